@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/core/task.h"
+
+namespace refrain::cli {
+
+/// An option ("--out") or a positional argument ("INPUT") of a command.
+struct Option {
+    std::string name;
+    std::string value;  ///< What the help calls its value; empty for a switch.
+    std::string help;
+    bool required = false;
+    bool repeats = false;
+    std::vector<std::string> choices;  ///< Any value if empty.
+    std::string group = "Options";
+};
+
+/// The values given on the command line, by the name of their Option.
+class Arguments {
+public:
+    using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
+
+    explicit Arguments(Values values) : values_(std::move(values)) {}
+
+    [[nodiscard]] bool has(std::string_view name) const { return values_.contains(name); }
+    [[nodiscard]] std::vector<std::string> all(std::string_view name) const;
+    /// Empty if it was not given.
+    [[nodiscard]] std::string text(std::string_view name) const;
+    /// These throw UsageError for anything but a number from `least` to `most`.
+    [[nodiscard]] std::optional<int> count(std::string_view name, int least, int most) const;
+    [[nodiscard]] std::optional<double> number(std::string_view name, double least, double most) const;
+
+private:
+    Values values_;
+};
+
+/// A subcommand. A new one is a file that defines its Command, and a line in commands().
+struct Command {
+    std::string name;
+    std::string summary;
+    std::vector<Option> options;
+    /// Returns the exit status, or throws Error. The task is stopped by Ctrl-C and shows progress.
+    int (*run)(const Arguments& arguments, const Task& task) = nullptr;
+};
+
+[[nodiscard]] std::span<const Command> commands();
+
+}  // namespace refrain::cli

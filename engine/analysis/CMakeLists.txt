@@ -1,0 +1,4 @@
+find_package(nlohmann_json REQUIRED)
+
+refrain_add_layer(USES engine/methods)
+target_link_libraries(engine_analysis PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "engine/core/error.h"
+#include "engine/core/grid.h"
+#include "engine/core/time.h"
+#include "engine/text/text_options.h"
+
+namespace refrain {
+
+/// Chroma as a file gives it, at the file's own steady rate and scale.
+struct ChromaTable {
+    TimeAxis axis;       ///< From the first row's time to one step after the last row's.
+    Grid<float> values;  ///< A row a frame: twelve finite values from C.
+    Warnings warnings;
+};
+
+/// Whether `file` holds text in some encoding, and so is a table if it is any input. Throws InputError.
+[[nodiscard]] bool looksLikeTable(const std::filesystem::path& file);
+
+/// Reads a time column with twelve pitch classes, or Sonic Annotator's NNLS chroma. Throws InputError.
+[[nodiscard]] ChromaTable readChromaTable(const std::filesystem::path& file, const TextOptions& options = {});
+
+}  // namespace refrain

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/fitness/measure.h"
+#include "engine/similarity/similarity.h"
+
+namespace refrain {
+
+struct Cell {
+    Frame row = 0;
+    Frame column = 0;
+
+    friend bool operator==(const Cell&, const Cell&) = default;
+};
+
+/// An alignment of a segment (its columns) with one repetition (its rows), from first cell to last.
+struct Path {
+    std::vector<Cell> cells;
+
+    [[nodiscard]] Segment induced() const { return {cells.front().row, cells.back().row}; }
+    friend bool operator==(const Path&, const Path&) = default;
+};
+
+/// Paths over one segment whose induced segments do not overlap, in order of time.
+struct PathFamily {
+    Segment segment;
+    std::vector<Path> paths;
+    FamilySums sums;
+    Fitness fitness;
+};
+
+/// The steps, in rows and columns, that a path may take.
+enum class Steps {
+    Warping,   ///< (1,1), (2,1) and (1,2): from half to double tempo.
+    Diagonal,  ///< (1,1) alone.
+};
+
+/// The repetitions of `segment` that together score highest, no two overlapping in time (Müller, Jiang and
+/// Grosche 2013, section IV). At most O(frames × segment length), on the calling thread, from any thread.
+[[nodiscard]] PathFamily optimalPathFamily(const SimilarityMatrix& ssm, Segment segment,
+                                           Steps steps = Steps::Warping, const Task& task = {});
+
+/// The key shift on most of the cells of `path`: how many semitones the repetition sounds above the segment.
+[[nodiscard]] double semitonesAlong(const Similarity& similarity, const Path& path);
+
+}  // namespace refrain

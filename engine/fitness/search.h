@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/fitness/scape_plot.h"
+
+namespace refrain {
+
+enum class SearchKind {
+    Auto,   ///< Exact where that takes about a second, otherwise fast.
+    Exact,  ///< Every segment.
+    Fast,   ///< Coarse to fine. It may miss the maximum, but what it reports is exact.
+};
+
+struct SearchParameters {
+    SearchKind kind = SearchKind::Auto;
+    Measure measure = Measure::Fitness;
+    Frame shortest = 1;
+    Frame longest = 1 << 30;
+    int count = 1;
+};
+
+struct SearchResult {
+    /// Best first. Each is a different part, not a repeat of an earlier one. Empty if nothing repeats.
+    std::vector<PathFamily> families;
+    SearchKind kind = SearchKind::Exact;  ///< The search that ran.
+    ScapePlot plot;                       ///< The given plot, with what the search added.
+};
+
+/// The thumbnails of a matrix: the segments that maximise the measure (the shortest, then the earliest,
+/// among equals). Reuses what `plot` knows; for a bare matrix pass `ScapePlot(similarity)`.
+[[nodiscard]] SearchResult searchThumbnails(const ScapePlot& plot, const SearchParameters& parameters,
+                                            const Task& task);
+
+}  // namespace refrain

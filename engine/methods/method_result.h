@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/core/section.h"
+#include "engine/fitness/search.h"
+
+namespace refrain {
+
+struct Repetition {
+    TimeSpan span;
+    std::optional<Segment> frames;
+    std::optional<double> tempo;      ///< Relative to the thumbnail: above 1 is faster.
+    std::optional<double> semitones;  ///< Above the thumbnail.
+};
+
+struct Thumbnail {
+    TimeSpan span;
+    std::optional<Segment> frames;
+    std::optional<Fitness> fitness;
+    std::vector<Repetition> repetitions;  ///< In order of time, the thumbnail's own occurrence included.
+    std::vector<TimeSpan> parts;          ///< Only where it is made of several pieces.
+    std::string label;                    ///< Of its sections, where the method gives a form.
+    /// Figures of the method's own, by their key in the report.
+    std::vector<std::pair<std::string, double>> figures;
+};
+
+struct Chorus {
+    TimeSpan span;
+    double confidence = 0;  ///< From 0 to 1.
+};
+
+/// An intermediate result that explains a method, for the window to draw as a colour map.
+struct Picture {
+    std::string title;
+    std::string xLabel;
+    std::string yLabel;
+    TimeSpan x;          ///< What the columns span.
+    TimeSpan y;          ///< What the rows span, from row 0 at the bottom.
+    Grid<float> values;  ///< Higher is stronger.
+};
+
+/// What every method gives. It leaves empty what it does not compute.
+struct MethodResult {
+    std::vector<Thumbnail> thumbnails;  ///< Best first.
+    std::vector<Section> sections;      ///< Cover the recording, if there are any.
+    std::vector<Layer> levels;          ///< Coarser and finer forms around `sections`, the coarsest first.
+    std::optional<Chorus> chorus;
+    std::optional<SearchKind> search;  ///< The search that ran.
+    std::vector<Picture> pictures;
+    Warnings warnings;
+};
+
+/// A path family as a thumbnail: each repetition with its times, relative tempo and key shift.
+[[nodiscard]] Thumbnail thumbnailOf(const Similarity& similarity, const PathFamily& family);
+
+}  // namespace refrain

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <QTemporaryDir>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/core/error.h"
+
+namespace refrain::test {
+
+/// A path below the project's root.
+[[nodiscard]] std::filesystem::path sourcePath(std::string_view relative);
+
+/// A path below ../shared/data, which holds other people's recordings and annotations and may be absent.
+[[nodiscard]] std::filesystem::path sharedData(std::string_view relative = "");
+
+#define SKIP_WITHOUT_SHARED_DATA()                               \
+    if (!std::filesystem::exists(refrain::test::sharedData())) { \
+        QSKIP("../shared/data is absent");                       \
+    }
+
+/// A folder that goes with the object.
+class Scratch {
+public:
+    [[nodiscard]] std::filesystem::path path(std::string_view name = "") const;
+    /// Writes a file, with the folders above it, and gives its path.
+    std::filesystem::path write(std::string_view name, std::string_view bytes) const;
+
+private:
+    QTemporaryDir folder_;
+};
+
+/// All bytes of a file; none if it is missing.
+[[nodiscard]] std::string contentOf(const std::filesystem::path& file);
+
+struct Outcome {
+    int status = -1;  ///< -1 after a crash or a time-out.
+    std::string out;
+    std::string err;
+};
+
+/// The path of one of the built programs.
+[[nodiscard]] std::filesystem::path builtProgram(std::string_view name);
+
+/// Runs a program to its end.
+Outcome run(const std::filesystem::path& program, const std::vector<std::string>& arguments);
+Outcome runCli(const std::vector<std::string>& arguments);
+
+/// The message of the `Expected` that `call` throws; empty if it throws nothing.
+template <class Expected = Error, class Call>
+[[nodiscard]] QString messageOf(const Call& call) {
+    try {
+        static_cast<void>(call());
+    } catch (const Expected& error) {
+        return QString::fromUtf8(error.what());
+    }
+    return {};
+}
+
+/// Fails, showing both, unless the QString or std::string `text` holds `part`.
+#define VERIFY_CONTAINS(text, part)                                                  \
+    do {                                                                             \
+        const QString whole = refrain::test::asQString(text);                        \
+        QVERIFY2(whole.contains(refrain::test::asQString(part)), qPrintable(whole)); \
+    } while (false)
+
+/// Fails, showing both, unless two numbers differ by at most `tolerance`.
+#define VERIFY_NEAR(actual, expected, tolerance)                                                       \
+    do {                                                                                               \
+        const double got = (actual);                                                                   \
+        const double wanted = (expected);                                                              \
+        QVERIFY2(std::abs(got - wanted) <= (tolerance),                                                \
+                 qPrintable(QString("%1, expected %2").arg(got, 0, 'g', 10).arg(wanted, 0, 'g', 10))); \
+    } while (false)
+
+[[nodiscard]] inline QString asQString(const QString& text) { return text; }
+[[nodiscard]] inline QString asQString(const char* text) { return QString::fromUtf8(text); }
+[[nodiscard]] inline QString asQString(const std::string& text) { return QString::fromStdString(text); }
+
+}  // namespace refrain::test

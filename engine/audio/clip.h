@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/core/task.h"
+#include "engine/core/time.h"
+
+namespace refrain {
+
+struct ClipOptions {
+    /// Exactly this length, centred on the section and moved to fit inside the recording.
+    std::optional<Seconds> length;
+    /// Of the fade at each end; at most half the clip.
+    Seconds fade{0.05};
+};
+
+/// A section of a recording, and the file that is to hold it.
+struct Clip {
+    TimeSpan span;
+    std::filesystem::path file;  ///< Ends in .wav, .flac, .ogg or .mp3.
+};
+
+struct WrittenClips {
+    std::vector<Clip> clips;  ///< With the spans that were really cut.
+    Warnings warnings;
+};
+
+/// Throws UsageError unless `file` has the extension of a format that clips are written in.
+void requireClipFormat(const std::filesystem::path& file);
+
+/// A clip for each span, named after `file` and numbered from 1: "a.wav" gives "a-1.wav", "a-2.wav" and so
+/// on.
+[[nodiscard]] std::vector<Clip> numberedClips(std::span<const TimeSpan> spans,
+                                              const std::filesystem::path& file);
+
+/// Cuts `clips` from the recording `source`, at its rate and channels and with its title and artist; a
+/// warning says where a format cannot hold these. Either all files appear, whole, or none. Existing files are
+/// replaced: see requireWritable(). Reports the stage "Writing clips". Throws Error or Cancelled.
+WrittenClips writeClips(const std::filesystem::path& source, std::span<const Clip> clips,
+                        const ClipOptions& options, const Task& task);
+
+}  // namespace refrain

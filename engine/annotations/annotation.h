@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/core/error.h"
@@ -7,10 +10,32 @@
 
 namespace refrain {
 
-/// What an annotation file holds.
-struct Annotation {
-    std::vector<Layer> layers;
-    Warnings warnings;
+/// What a report of an analysis says beyond its layers.
+struct Findings {
+    bool hasForm = false;  ///< Whether the first layer is a form, and not a thumbnail's family.
+    std::optional<TimeSpan> thumbnail;
+    std::optional<TimeSpan> chorus;
 };
+
+/// What an annotation file holds. Sections have a positive length and are ordered by start; they may leave
+/// gaps and may overlap.
+struct Annotation {
+    std::vector<Layer> layers;  ///< In the file's order. At least one, but for a report that found nothing.
+    Warnings warnings;
+    std::string_view format;           ///< The title of the format that was recognised.
+    std::optional<Findings> findings;  ///< Only for Refrain's own report.
+};
+
+/// "1 large scale, 2 small scale, 3 functions": the layers by the numbers that users give.
+[[nodiscard]] std::string layerList(const Annotation& annotation);
+
+/// The latest end of any section; 0 without sections.
+[[nodiscard]] Seconds endOf(const std::vector<Section>& sections);
+
+/// A warning if `layer` runs past the end of a recording of length `duration`, or stops well short of it.
+[[nodiscard]] std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration);
+
+/// `layer` moved later by `offset`. What comes to lie before 0 is cut off.
+[[nodiscard]] Layer shifted(Layer layer, Seconds offset);
 
 }  // namespace refrain

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/core/section.h"
+#include "engine/evaluation/labels.h"
+#include "engine/evaluation/overlap.h"
+
+namespace refrain {
+
+/// The sections of one part.
+struct Family {
+    std::string part;
+    std::vector<TimeSpan> spans;  ///< In order of time.
+};
+
+/// The parts that occur at least twice, by falling total length less the shortest section; of equals the
+/// earlier comes first. Silence, "z", "end" and the empty label are no parts. The first is the family of
+/// the reference thumbnail (Müller, Jiang and Grosche 2013, section V.A).
+[[nodiscard]] std::vector<Family> repeatedFamilies(std::span<const Section> sections, LabelMatch match);
+
+/// The sections whose label or role begins with "chorus" or "refrain".
+[[nodiscard]] std::vector<TimeSpan> chorusesOf(std::span<const Section> sections);
+
+/// The overlap of `estimate` with the member of `family` that gives the best F-measure.
+[[nodiscard]] PrecisionRecall bestOverlap(std::span<const TimeSpan> family, TimeSpan estimate);
+
+/// Thumbnail precision, recall and F; 0 without an estimate. Empty if the reference repeats nothing.
+[[nodiscard]] std::optional<PrecisionRecall> thumbnailScore(std::span<const Section> reference,
+                                                            std::optional<TimeSpan> estimate,
+                                                            LabelMatch match = LabelMatch::Stem);
+
+/// The same against the choruses. Empty unless the reference has at least two.
+[[nodiscard]] std::optional<PrecisionRecall> chorusScore(std::span<const Section> reference,
+                                                         std::optional<TimeSpan> estimate);
+
+}  // namespace refrain

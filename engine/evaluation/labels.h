@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace refrain {
+
+/// When two labels name the same part.
+enum class LabelMatch {
+    Stem,   ///< If their stems are equal.
+    Exact,  ///< If they are equal but for case, as in mir_eval.
+};
+
+/// The values of --labels, in the order of LabelMatch.
+inline constexpr std::array<std::string_view, 2> kLabelMatchNames = {"stem", "exact"};
+
+/// The label in lower case, without primes, remarks in brackets and a running number: "Verse 2" is "verse",
+/// and "A1" is "a". "Part 2" and "12" keep their numbers, having nothing else to tell them apart.
+[[nodiscard]] std::string stemOf(std::string_view label);
+
+/// What `label` is compared by.
+[[nodiscard]] std::string partOf(std::string_view label, LabelMatch match);
+
+}  // namespace refrain

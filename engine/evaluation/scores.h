@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "engine/annotations/annotation.h"
+#include "engine/evaluation/labels.h"
+
+namespace refrain {
+
+/// What is scored against a reference.
+struct Estimate {
+    std::vector<Section> form;          ///< Empty if there is none; the scores of form are then left out.
+    std::optional<TimeSpan> thumbnail;  ///< Without one the thumbnail scores are 0.
+    std::optional<TimeSpan> chorus;     ///< Without one the thumbnail stands in.
+};
+
+/// Plain sections as an estimate: the thumbnail is the first section of the family that a reference's would
+/// be, and the chorus is the first section so named.
+[[nodiscard]] Estimate estimateOf(std::span<const Section> sections, LabelMatch match);
+
+/// A report's form, thumbnail and chorus; for any other annotation, its first layer as plain sections.
+[[nodiscard]] Estimate estimateOf(const Annotation& annotation, LabelMatch match);
+
+struct Score {
+    std::string_view name;  ///< The key in reports: mir_eval's, where it has the score. Static text.
+    double value = 0;
+};
+
+using Scores = std::vector<Score>;
+
+/// The names of the scores that are worth a first look.
+namespace score {
+inline constexpr std::string_view kThumbnailF = "Thumbnail F-measure";
+inline constexpr std::string_view kChorusF = "Chorus F-measure";
+inline constexpr std::string_view kBoundaryFNear = "F-measure@0.5";
+inline constexpr std::string_view kBoundaryF = "F-measure@3.0";
+inline constexpr std::string_view kPairwiseF = "Pairwise F-measure";
+}  // namespace score
+
+/// Every score of docs/scores.md that is defined for the two, in the order of scoreNames(). A song takes
+/// about a millisecond. Safe from any thread.
+[[nodiscard]] Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match);
+
+/// The names of all scores that compare() can give.
+[[nodiscard]] std::span<const std::string_view> scoreNames();
+
+[[nodiscard]] std::optional<double> valueOf(const Scores& scores, std::string_view name);
+
+/// Where two forms disagree once their parts are paired one to one, for the greatest agreement. Ordered,
+/// apart from each other, and within the reference's length.
+[[nodiscard]] std::vector<TimeSpan> disagreement(std::span<const Section> reference,
+                                                 std::span<const Section> estimate, LabelMatch match);
+
+}  // namespace refrain

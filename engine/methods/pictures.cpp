@@ -1,0 +1,35 @@
+#include "engine/methods/pictures.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace refrain {
+
+Grid<float> shrunk(const Grid<float>& values) {
+    Grid<float> small(std::min(values.rows(), kLargestPicture), std::min(values.columns(), kLargestPicture),
+                      std::numeric_limits<float>::lowest());
+    const auto scaled = [](std::int64_t index, int from, int to) {
+        return static_cast<int>(index * to / from);
+    };
+    std::vector<int> targets(values.columns());
+    for (int column = 0; column < values.columns(); ++column) {
+        targets[column] = scaled(column, values.columns(), small.columns());
+    }
+    for (int row = 0; row < values.rows(); ++row) {
+        const std::span<float> target = small.row(scaled(row, values.rows(), small.rows()));
+        for (int column = 0; column < values.columns(); ++column) {
+            target[targets[column]] = std::max(target[targets[column]], values(row, column));
+        }
+    }
+    return small;
+}
+
+Picture matrixPicture(std::string title, const Grid<float>& matrix, TimeSpan extent, float floor) {
+    Picture picture{std::move(title), "Time", "Time", extent, extent, shrunk(matrix)};
+    for (float& value : picture.values.cells()) {
+        value = std::max(value, floor);
+    }
+    return picture;
+}
+
+}  // namespace refrain

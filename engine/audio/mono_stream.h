@@ -27,8 +27,8 @@ struct StreamSummary {
 };
 
 /// Decodes `excerpt` of a recording, mixes it to one channel, resamples it to `sampleRate` and hands it to
-/// `sink` in order, a block at a time, on the calling thread. Memory does not grow with length. Reports the
-/// stage "Decoding". Throws InputError.
+/// `sink` in order, a block at a time. The sink may run on a thread of the pool, while the next block is
+/// decoded. Memory does not grow with length. Reports the stage "Decoding". Throws InputError.
 StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excerpt, int sampleRate,
                          const std::function<void(std::span<const float>)>& sink, const Task& task);
 

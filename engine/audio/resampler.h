@@ -13,9 +13,7 @@ namespace refrain {
 /// Changes the rate of a stream of interleaved samples, without delay. At equal rates they pass unchanged.
 class Resampler {
 public:
-    enum class Quality { Analysis, Listening };
-
-    Resampler(AudioFormat from, int toRate, Quality quality);
+    Resampler(AudioFormat from, int toRate);
 
     /// What has become ready. The result is valid until the next call, and no longer than `input` is.
     [[nodiscard]] std::span<const float> process(std::span<const float> input);

@@ -1,0 +1,127 @@
+#include "engine/audio/audio_reader.h"
+
+#include <fmt/core.h>
+
+#include "engine/audio/channels.h"
+#include "engine/audio/mono_stream.h"
+
+namespace refrain {
+namespace {
+
+// Larger values overflow single precision in a power spectrum, so they count as infinite.
+constexpr float kLargestSample = 1e12F;
+
+InputError tooLong(const std::filesystem::path& file) {
+    return {file,
+            fmt::format("it is longer than the limit of {} hours", kLongestInput / std::chrono::hours(1))};
+}
+
+}  // namespace
+
+AudioReader::AudioReader(const std::filesystem::path& file, const Task& task)
+    : file_(file), decoder_(openDecoder(file, task)) {
+    requireWithinLimits(format());
+    if (decoder_->info().statedLength > kLongestInput && decoder_->reallyOutlasts(kLongestInput, task)) {
+        throw tooLong(file_);
+    }
+}
+
+void AudioReader::requireWithinLimits(AudioFormat format) const {
+    if (format.channels < 1 || format.channels > kMostChannels) {
+        throw InputError(
+            file_, fmt::format("it has {} channels, and the limit is {}", format.channels, kMostChannels));
+    }
+    if (format.sampleRate < kLowestSampleRate || format.sampleRate > kHighestSampleRate) {
+        throw InputError(file_, fmt::format("its sample rate of {} Hz is outside the limits of {} to {} Hz",
+                                            format.sampleRate, kLowestSampleRate, kHighestSampleRate));
+    }
+}
+
+double AudioReader::fractionDone(std::optional<Seconds> until) const {
+    const double ofFile = decoder_->fractionRead();
+    const double ofRange = until > Seconds(0) ? position_.time(format().sampleRate) / *until : 0;
+    return std::clamp(std::max(ofFile, ofRange), 0.0, 1.0);
+}
+
+bool AudioReader::read(std::vector<float>& samples) {
+    if (ended_) {
+        samples.clear();
+        return false;
+    }
+    AudioBlock block{format(), std::move(samples)};
+    ended_ = !decoder_->read(block);
+    if (ended_) {
+        block = {format(), {}};
+    }
+    zeroNonFinite(block.samples);
+    conform(block);
+    samples = std::move(block.samples);
+
+    position_ += Samples(std::ssize(samples) / format().channels);
+    if (position_ > Samples::at(kLongestInput, format().sampleRate)) {
+        throw tooLong(file_);
+    }
+    if (ended_ && position_ == Samples(0)) {
+        throw InputError(
+            file_, decoder_->damage().cutShort ? "it is cut short before any sound" : "it holds no sound");
+    }
+    return !ended_ || !samples.empty();
+}
+
+void AudioReader::conform(AudioBlock& block) {
+    if (block.format == format() && !resampler_) {
+        return;
+    }
+    requireWithinLimits(block.format);
+    std::vector<float> mapped;
+    convertChannels(block.samples, block.format.channels, format().channels, mapped);
+    block.samples.clear();
+    const auto append = [&](std::span<const float> more) {
+        block.samples.insert(block.samples.end(), more.begin(), more.end());
+    };
+    if (resampler_ && block.format.sampleRate != stretchRate_) {
+        append(resampler_->finish());
+        resampler_.reset();
+    }
+    stretchRate_ = block.format.sampleRate;
+    if (!resampler_ && stretchRate_ != format().sampleRate) {
+        resampler_.emplace(AudioFormat{stretchRate_, format().channels}, format().sampleRate);
+    }
+    append(resampler_ ? resampler_->process(mapped) : mapped);
+}
+
+void AudioReader::zeroNonFinite(std::vector<float>& samples) {
+    int count = 0;
+    for (float& sample : samples) {
+        const bool finite = std::abs(sample) < kLargestSample;
+        count += finite ? 0 : 1;
+        sample = finite ? sample : 0;
+    }
+    zeroed_ += count;
+}
+
+Warnings AudioReader::warnings() const {
+    Warnings warnings;
+    const Damage damage = decoder_->damage();
+    if (ended_ && damage.cutShort) {
+        warnings.push_back(fmt::format("\"{}\" is truncated, and was read as far as it goes ({}).",
+                                       file_.string(), clockText(position_.time(format().sampleRate), 1)));
+    } else if (damage.gaps) {
+        warnings.push_back(
+            fmt::format("\"{}\" is damaged, and what could not be decoded was left out.", file_.string()));
+    }
+    if (zeroed_ > 0) {
+        warnings.push_back(fmt::format("\"{}\" has NaN or infinite samples ({}), which were set to zero.",
+                                       file_.string(), zeroed_));
+    }
+    return warnings;
+}
+
+void requireStartWithin(const std::filesystem::path& file, TimeSpan span, Seconds duration) {
+    if (span.start >= duration) {
+        throw InputError(file, fmt::format("the range starts at {}, but the recording ends at {}",
+                                           clockText(span.start, 1), clockText(duration, 1)));
+    }
+}
+
+}  // namespace refrain

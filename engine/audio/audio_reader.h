@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/audio/decoders/decoder.h"
+#include "engine/audio/resampler.h"
+
+namespace refrain {
+
+/// Reads a recording of any format from its start, as finite interleaved samples of one rate and channel
+/// count. It holds the file to the limits, and throws InputError.
+class AudioReader {
+public:
+    AudioReader(const std::filesystem::path& file, const Task& task);
+
+    [[nodiscard]] AudioFormat format() const { return decoder_->info().format; }
+    [[nodiscard]] const Tags& tags() const { return decoder_->info().tags; }
+    /// How much has been read.
+    [[nodiscard]] Samples position() const { return position_; }
+    /// The part done, if reading goes on to `until` or to the end. An estimate, for progress.
+    [[nodiscard]] double fractionDone(std::optional<Seconds> until = {}) const;
+
+    /// Replaces `samples` with the next few seconds, whose bounds depend on the file alone. False at the end.
+    bool read(std::vector<float>& samples);
+
+    /// On what has been read.
+    [[nodiscard]] Warnings warnings() const;
+
+private:
+    void requireWithinLimits(AudioFormat format) const;
+    void conform(AudioBlock& block);
+    void zeroNonFinite(std::vector<float>& samples);
+
+    std::filesystem::path file_;
+    std::unique_ptr<Decoder> decoder_;
+    Samples position_;
+    bool ended_ = false;
+    std::int64_t zeroed_ = 0;
+    // For a stretch of a joined file whose format is not that of the whole.
+    int stretchRate_ = 0;
+    std::optional<Resampler> resampler_;
+};
+
+/// Throws InputError if `span` begins at or after the end of `file`, which lasts `duration`.
+void requireStartWithin(const std::filesystem::path& file, TimeSpan span, Seconds duration);
+
+}  // namespace refrain

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/audio/audio_format.h"
+
+namespace refrain {
+
+/// Replaces `output` with `input` in another number of channels, both interleaved and in WAV's order. One
+/// channel goes to left and right. Towards stereo, the channels after the second are mixed into both sides.
+void convertChannels(std::span<const float> input, int from, int to, std::vector<float>& output);
+
+/// Mixes a stream to one channel by the mean. While the first two channels are in opposite phase and would
+/// cancel, the second is inverted.
+class Downmix {
+public:
+    explicit Downmix(AudioFormat format) : format_(format) {}
+
+    /// The result is valid until the next call, and no longer than `interleaved` is.
+    [[nodiscard]] std::span<const float> process(std::span<const float> interleaved);
+
+private:
+    [[nodiscard]] float polarityFor(std::span<const float> window);
+    void mix(std::span<const float> window, std::span<float> mono);
+
+    AudioFormat format_;
+    double sumEnergy_ = 0;
+    double differenceEnergy_ = 0;
+    float polarity_ = 1;
+    std::vector<float> mono_;
+};
+
+}  // namespace refrain

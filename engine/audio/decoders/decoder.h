@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/audio/audio_format.h"
+#include "engine/audio/decoders/byte_source.h"
+#include "engine/core/task.h"
+#include "engine/core/time.h"
+
+namespace refrain {
+
+/// About how many samples, of all channels together, a decoder gives at a time.
+inline constexpr std::size_t kBlockSamples = 1 << 17;
+
+struct AudioBlock {
+    AudioFormat format;
+    std::vector<float> samples;
+};
+
+struct StreamInfo {
+    AudioFormat format;  ///< Of the whole. In a joined file, single blocks may have another.
+    Tags tags;
+    std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
+};
+
+struct Damage {
+    bool cutShort = false;  ///< Known once the end has been read.
+    bool gaps = false;
+};
+
+/// One library's way to read a recording from its start.
+class Decoder {
+public:
+    virtual ~Decoder() = default;
+
+    [[nodiscard]] const StreamInfo& info() const { return info_; }
+
+    /// Replaces `block` with the next samples. False at the end.
+    virtual bool read(AudioBlock& block) = 0;
+    [[nodiscard]] virtual double fractionRead() const = 0;
+    [[nodiscard]] virtual Damage damage() const = 0;
+    /// Whether there is sound after `time`, found out without decoding what comes before.
+    [[nodiscard]] virtual bool reallyOutlasts(Seconds time, const Task& task) const = 0;
+
+protected:
+    StreamInfo info_;
+};
+
+/// Chooses the decoder by the file's content. Throws InputError.
+[[nodiscard]] std::unique_ptr<Decoder> openDecoder(const std::filesystem::path& file, const Task& task);
+
+/// These give null for bytes that they cannot read.
+[[nodiscard]] std::unique_ptr<Decoder> openMp3(const ByteSource& source, const Task& task);
+[[nodiscard]] std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task);
+/// `known` is what the container has shown already.
+[[nodiscard]] std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known = {});
+/// libsndfile, made to read every frame of a FLAC stream whatever its header counts.
+[[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source);
+
+/// Whether a WAV file's samples end where its header says, or with the file.
+enum class DataEnd { AsStated, WithFile };
+
+/// The last resort. Throws InputError.
+[[nodiscard]] std::unique_ptr<Decoder> openFfmpeg(const ByteSource& source, Damage known = {},
+                                                  DataEnd dataEnd = DataEnd::AsStated);
+
+}  // namespace refrain

@@ -1,0 +1,135 @@
+#include "engine/audio/decoders/ffmpeg_container.h"
+
+namespace refrain {
+namespace {
+
+constexpr const char* kContainers =
+    "aac,ac3,aiff,ape,asf,au,avi,caf,eac3,flac,matroska,mov,mp3,mpegts,ogg,w64,wav,wv";
+constexpr int kBufferBytes = 1 << 16;
+
+const FfmpegLibrary& requireLibrary(const ByteSource& source) {
+    const FfmpegLibrary* library = ffmpegLibrary();
+    if (library == nullptr) {
+        throw InputError(source.path(), "it needs FFmpeg's libraries (libavformat " AV_STRINGIFY(
+                                            LIBAVFORMAT_VERSION_MAJOR) "), which are not installed");
+    }
+    return *library;
+}
+
+int readBytes(void* source, std::uint8_t* bytes, int count) {
+    const std::int64_t got = static_cast<ByteSource*>(source)->read(
+        {reinterpret_cast<char*>(bytes), static_cast<std::size_t>(count)});
+    return got > 0 ? static_cast<int>(got) : AVERROR_EOF;
+}
+
+std::int64_t seekBytes(void* source, std::int64_t offset, int whence) {
+    ByteSource& bytes = *static_cast<ByteSource*>(source);
+    return (whence & AVSEEK_SIZE) != 0 ? bytes.size() : bytes.seek(offset, whence & ~AVSEEK_FORCE);
+}
+
+std::string_view whyUnreadable(ByteSource& source) {
+    const std::string_view head = source.peek(0, 12);
+    if (holdsAt(head, 4, "ftyp")) {
+        return "its MP4 index is missing or damaged, as in a file that is cut short";
+    }
+    if (head.starts_with("#EXTM3U") || head.starts_with("[playlist]") || head.starts_with("ffconcat")) {
+        return "it is a playlist, not a recording";
+    }
+    if (holdsAt(head, 8, "WAVE") || holdsAt(head, 8, "AIF") || head.starts_with("fLaC") ||
+        head.starts_with("OggS") || head.starts_with("ID3") || head.starts_with("\x1A\x45\xDF\xA3")) {
+        return "its header is damaged or cut short";
+    }
+    return "it is not a recording in a known format";
+}
+
+}  // namespace
+
+void FfmpegDelete::operator()(AVIOContext* io) const {
+    // FFmpeg may have replaced the buffer that it was given.
+    ffmpegLibrary()->av_free(io->buffer);
+    ffmpegLibrary()->avio_context_free(&io);
+}
+
+FfmpegContainer::FfmpegContainer(const ByteSource& source, DataEnd dataEnd)
+    : av_(requireLibrary(source)),
+      source_(source.slice(0, source.size())),
+      packet_(allocated(av_.av_packet_alloc())) {
+    open(dataEnd);
+    const int index = av_.av_find_best_stream(format_.get(), AVMEDIA_TYPE_AUDIO, -1, -1, &codec_, 0);
+    if (index < 0) {
+        throw InputError(source_.path(), index == AVERROR_DECODER_NOT_FOUND
+                                             ? "its sound is in an unknown encoding"
+                                             : "it has no sound track");
+    }
+    track_ = format_->streams[index];
+    for (AVStream* stream : std::span(format_->streams, format_->nb_streams)) {
+        stream->discard = stream == track_ ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+    }
+}
+
+void FfmpegContainer::open(DataEnd dataEnd) {
+    auto* buffer = static_cast<unsigned char*>(allocated(av_.av_malloc(kBufferBytes)));
+    io_.reset(
+        allocated(av_.avio_alloc_context(buffer, kBufferBytes, 0, &source_, readBytes, nullptr, seekBytes)));
+    AVFormatContext* format = allocated(av_.avformat_alloc_context());
+    format->pb = io_.get();
+    format->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) {
+        return AVERROR(EPERM);
+    };
+
+    AVDictionary* options = nullptr;
+    av_.av_dict_set(&options, "format_whitelist", kContainers, 0);
+    av_.av_dict_set(&options, "protocol_whitelist", "none", 0);
+    av_.av_dict_set(&options, "ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0", 0);
+    // On failure this frees the context and sets the pointer to null.
+    const int status = av_.avformat_open_input(&format, "", nullptr, &options);
+    av_.av_dict_free(&options);
+    format_.reset(format);
+    if (status < 0 || av_.avformat_find_stream_info(format, nullptr) < 0) {
+        throw InputError(source_.path(), whyUnreadable(source_));
+    }
+}
+
+Tags FfmpegContainer::tags() const {
+    const auto tag = [&](const char* key) -> std::string {
+        for (const AVDictionary* entries : {format_->metadata, track_->metadata}) {
+            if (const AVDictionaryEntry* entry = av_.av_dict_get(entries, key, nullptr, 0)) {
+                return entry->value;
+            }
+        }
+        return {};
+    };
+    return {tag("title"), tag("artist")};
+}
+
+std::optional<Seconds> FfmpegContainer::length() const {
+    if (track_->duration != AV_NOPTS_VALUE) {
+        return Seconds(static_cast<double>(track_->duration) * av_q2d(track_->time_base));
+    }
+    if (format_->duration != AV_NOPTS_VALUE) {
+        return Seconds(static_cast<double>(format_->duration) / AV_TIME_BASE);
+    }
+    return std::nullopt;
+}
+
+bool FfmpegContainer::promisesLength() const {
+    // Without a length of its own, the track has that of the file, in which a picture may outlast the sound.
+    return format_->duration_estimation_method == AVFMT_DURATION_FROM_STREAM &&
+           (format_->nb_streams == 1 || track_->nb_frames > 0);
+}
+
+const AVPacket* FfmpegContainer::nextPacket() {
+    while (true) {
+        av_.av_packet_unref(packet_.get());
+        if (const int status = av_.av_read_frame(format_.get(), packet_.get()); status < 0) {
+            brokeOff_ |= status != AVERROR_EOF;
+            return nullptr;
+        }
+        // An empty packet would tell the decoder that the stream has ended.
+        if (packet_->stream_index == track_->index && packet_->size > 0) {
+            return packet_.get();
+        }
+    }
+}
+
+}  // namespace refrain

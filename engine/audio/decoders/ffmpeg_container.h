@@ -1,0 +1,66 @@
+#pragma once
+
+#include "engine/audio/decoders/decoder.h"
+#include "engine/audio/decoders/ffmpeg_library.h"
+
+namespace refrain {
+
+/// Frees any of FFmpeg's objects in its own way.
+struct FfmpegDelete {
+    void operator()(AVIOContext* io) const;
+    void operator()(AVFormatContext* format) const { ffmpegLibrary()->avformat_close_input(&format); }
+    void operator()(AVCodecContext* codec) const { ffmpegLibrary()->avcodec_free_context(&codec); }
+    void operator()(AVPacket* packet) const { ffmpegLibrary()->av_packet_free(&packet); }
+    void operator()(AVFrame* frame) const { ffmpegLibrary()->av_frame_free(&frame); }
+};
+
+template <class T>
+using FfmpegHandle = std::unique_ptr<T, FfmpegDelete>;
+
+/// Gives back what FFmpeg has just allocated, or throws if it could not.
+template <class T>
+[[nodiscard]] T* allocated(T* object) {
+    if (object == nullptr) {
+        throw std::bad_alloc();
+    }
+    return object;
+}
+
+/// The packets of the main sound track of a file. FFmpeg sees only the bytes of `source`: it may open
+/// nothing, and is held to a list of containers that has no playlist in it.
+class FfmpegContainer {
+public:
+    /// Throws InputError.
+    FfmpegContainer(const ByteSource& source, DataEnd dataEnd);
+    FfmpegContainer(const FfmpegContainer&) = delete;
+    FfmpegContainer& operator=(const FfmpegContainer&) = delete;
+
+    [[nodiscard]] const FfmpegLibrary& library() const { return av_; }
+    [[nodiscard]] const ByteSource& source() const { return source_; }
+    [[nodiscard]] const AVStream& track() const { return *track_; }
+    [[nodiscard]] const AVCodec& codec() const { return *codec_; }
+    [[nodiscard]] Tags tags() const;
+    /// By the header, or else guessed from the bit rate.
+    [[nodiscard]] std::optional<Seconds> length() const;
+    /// Whether length() is the header's word on this very track.
+    [[nodiscard]] bool promisesLength() const;
+
+    /// Valid until the next call; null at the end.
+    [[nodiscard]] const AVPacket* nextPacket();
+    /// Whether the packets ended with an error, not with the file.
+    [[nodiscard]] bool brokeOff() const { return brokeOff_ || source_.failed(); }
+
+private:
+    void open(DataEnd dataEnd);
+
+    const FfmpegLibrary& av_;
+    ByteSource source_;
+    FfmpegHandle<AVIOContext> io_;
+    FfmpegHandle<AVFormatContext> format_;
+    FfmpegHandle<AVPacket> packet_;
+    const AVStream* track_ = nullptr;
+    const AVCodec* codec_ = nullptr;
+    bool brokeOff_ = false;
+};
+
+}  // namespace refrain

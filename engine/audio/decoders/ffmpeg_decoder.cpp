@@ -1,0 +1,169 @@
+#include <limits>
+
+#include "engine/audio/decoders/ffmpeg_container.h"
+
+namespace refrain {
+namespace {
+
+// Containers count codec delay and padding in different ways.
+constexpr Seconds kLengthTolerance{0.3};
+
+template <class Sample>
+float toFloat(Sample sample) {
+    if constexpr (std::is_floating_point_v<Sample>) {
+        return static_cast<float>(sample);
+    } else if constexpr (std::is_unsigned_v<Sample>) {
+        return static_cast<float>(sample) / 128 - 1;
+    } else {
+        return static_cast<float>(sample) / -static_cast<float>(std::numeric_limits<Sample>::min());
+    }
+}
+
+template <class Sample>
+void interleave(const AVFrame& frame, bool planar, std::span<float> output) {
+    const std::size_t channels = frame.ch_layout.nb_channels;
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        const auto* input = reinterpret_cast<const Sample*>(frame.extended_data[planar ? channel : 0]);
+        for (std::size_t i = 0; i < output.size() / channels; ++i) {
+            output[i * channels + channel] = toFloat(input[planar ? i : i * channels + channel]);
+        }
+    }
+}
+
+void append(const AVFrame& frame, std::vector<float>& samples) {
+    const std::size_t count = static_cast<std::size_t>(frame.nb_samples) * frame.ch_layout.nb_channels;
+    samples.resize(samples.size() + count);
+    const std::span<float> output = std::span(samples).last(count);
+    switch (frame.format) {
+        case AV_SAMPLE_FMT_U8:
+        case AV_SAMPLE_FMT_U8P:
+            return interleave<std::uint8_t>(frame, frame.format == AV_SAMPLE_FMT_U8P, output);
+        case AV_SAMPLE_FMT_S16:
+        case AV_SAMPLE_FMT_S16P:
+            return interleave<std::int16_t>(frame, frame.format == AV_SAMPLE_FMT_S16P, output);
+        case AV_SAMPLE_FMT_S32:
+        case AV_SAMPLE_FMT_S32P:
+            return interleave<std::int32_t>(frame, frame.format == AV_SAMPLE_FMT_S32P, output);
+        case AV_SAMPLE_FMT_S64:
+        case AV_SAMPLE_FMT_S64P:
+            return interleave<std::int64_t>(frame, frame.format == AV_SAMPLE_FMT_S64P, output);
+        case AV_SAMPLE_FMT_DBL:
+        case AV_SAMPLE_FMT_DBLP:
+            return interleave<double>(frame, frame.format == AV_SAMPLE_FMT_DBLP, output);
+        default:
+            return interleave<float>(frame, frame.format == AV_SAMPLE_FMT_FLTP, output);
+    }
+}
+
+class FfmpegDecoder : public Decoder {
+public:
+    FfmpegDecoder(const ByteSource& source, Damage known, DataEnd dataEnd)
+        : container_(source, dataEnd),
+          av_(container_.library()),
+          dataEnd_(dataEnd),
+          codec_(allocated(av_.avcodec_alloc_context3(&container_.codec()))),
+          frame_(allocated(av_.av_frame_alloc())),
+          damage_(known) {
+        codec_->pkt_timebase = container_.track().time_base;
+        if (av_.avcodec_parameters_to_context(codec_.get(), container_.track().codecpar) < 0 ||
+            av_.avcodec_open2(codec_.get(), &container_.codec(), nullptr) < 0) {
+            throw InputError(source.path(), "its sound track has a damaged header");
+        }
+        // Only a decoded frame tells the true format: HE-AAC doubles the rate that its header names.
+        hasFrame_ = decodeFrame();
+        if (!hasFrame_) {
+            throw InputError(source.path(), "it holds no sound that can be decoded");
+        }
+        info_ = {frameFormat(), container_.tags(), container_.length()};
+    }
+
+    bool read(AudioBlock& block) override {
+        block.format = frameFormat();
+        block.samples.clear();
+        while (hasFrame_ && frameFormat() == block.format && block.samples.size() < kBlockSamples) {
+            append(*frame_, block.samples);
+            hasFrame_ = decodeFrame();
+        }
+        return !block.samples.empty();
+    }
+
+    [[nodiscard]] double fractionRead() const override { return container_.source().fractionRead(); }
+
+    [[nodiscard]] Damage damage() const override {
+        const bool promised = container_.promisesLength() && dataEnd_ == DataEnd::AsStated;
+        const bool endsEarly =
+            promised && std::max(decoded_, reached_) + kLengthTolerance < info_.statedLength;
+        return {damage_.cutShort || endsEarly || container_.brokeOff() || lastPacketBad_, damage_.gaps};
+    }
+
+    [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
+        FfmpegContainer probe(container_.source(), dataEnd_);
+        Seconds total{};
+        while (const AVPacket* packet = probe.nextPacket()) {
+            task.check();
+            total += timeOf(packet->duration);
+            if (total > time + kLengthTolerance) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    [[nodiscard]] AudioFormat frameFormat() const {
+        return {frame_->sample_rate, frame_->ch_layout.nb_channels};
+    }
+
+    [[nodiscard]] Seconds timeOf(std::int64_t ticks) const {
+        return Seconds(static_cast<double>(ticks) * av_q2d(container_.track().time_base));
+    }
+
+    /// Skips packets that cannot be decoded. False at the end.
+    bool decodeFrame() {
+        while (true) {
+            const int status = av_.avcodec_receive_frame(codec_.get(), frame_.get());
+            if (status >= 0 && frame_->nb_samples > 0) {
+                decoded_ += Samples(frame_->nb_samples).time(frame_->sample_rate);
+                damage_.gaps |= lastPacketBad_;
+                lastPacketBad_ = false;
+                return true;
+            }
+            if (status < 0 && draining_) {
+                return false;
+            }
+            if (status < 0) {
+                lastPacketBad_ |= status != AVERROR(EAGAIN);
+                sendPacket();
+            }
+        }
+    }
+
+    void sendPacket() {
+        const AVPacket* packet = container_.nextPacket();
+        draining_ = packet == nullptr;
+        lastPacketBad_ |= av_.avcodec_send_packet(codec_.get(), packet) < 0;
+        if (packet != nullptr && packet->pts != AV_NOPTS_VALUE) {
+            reached_ = timeOf(packet->pts) + timeOf(packet->duration);
+        }
+    }
+
+    FfmpegContainer container_;
+    const FfmpegLibrary& av_;
+    DataEnd dataEnd_;
+    FfmpegHandle<AVCodecContext> codec_;
+    FfmpegHandle<AVFrame> frame_;
+    Damage damage_;
+    Seconds decoded_{};
+    Seconds reached_{};  ///< By the time stamps, which run ahead where a track starts late or pauses.
+    bool hasFrame_ = false;
+    bool draining_ = false;
+    bool lastPacketBad_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> openFfmpeg(const ByteSource& source, Damage known, DataEnd dataEnd) {
+    return std::make_unique<FfmpegDecoder>(source, known, dataEnd);
+}
+
+}  // namespace refrain

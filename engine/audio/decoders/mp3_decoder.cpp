@@ -1,0 +1,206 @@
+// MP3 frames depend only on the few before them, so stretches of a file are decoded on all cores at once. The
+// stretches depend on the file alone, and so the samples do not depend on the number of threads.
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <map>
+
+#include <mpg123.h>
+
+#include "engine/audio/decoders/mp3_frames.h"
+#include "engine/audio/handle.h"
+#include "engine/audio/mono_stream.h"
+#include "engine/core/parallel.h"
+
+namespace refrain {
+namespace {
+
+constexpr std::size_t kFramesInStretch = 96;
+constexpr std::size_t kFramesInBlock = 4 * kFramesInStretch;
+constexpr std::size_t kFilterFrames = 2;  // That reach into a frame through the overlap and the filter bank.
+constexpr int kReservoirBytes = 511;      // How far back a frame's data may begin.
+constexpr int kMostOverheadBytes = 38;    // Header, checksum and side information.
+constexpr std::size_t kLongestTag = 16 << 20;
+
+/// A libmpg123 decoder that is fed from memory, gives floats at the stream's own rate, and prints nothing.
+class Mpg123 {
+public:
+    Mpg123() : handle_(mpg123_new(nullptr, nullptr)) {
+        if (!handle_) {
+            throw std::bad_alloc();
+        }
+        mpg123_param(handle_.get(), MPG123_FLAGS,
+                     MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_IGNORE_INFOFRAME | MPG123_NO_READAHEAD, 0);
+        mpg123_open_feed(handle_.get());
+    }
+
+    /// The samples of one whole frame, as bytes; none if it cannot be decoded.
+    std::span<const unsigned char> decode(std::string_view frame) {
+        mpg123_feed(handle_.get(), reinterpret_cast<const unsigned char*>(frame.data()), frame.size());
+        unsigned char* audio = nullptr;
+        std::size_t bytes = 0;
+        int status = MPG123_NEW_FORMAT;
+        while (status == MPG123_NEW_FORMAT) {
+            status = mpg123_decode_frame(handle_.get(), nullptr, &audio, &bytes);
+        }
+        return {audio, status == MPG123_OK ? bytes : 0};
+    }
+
+    /// From an ID3v2 tag that has been fed.
+    [[nodiscard]] Tags tags() const {
+        mpg123_id3v2* tag = nullptr;
+        if (mpg123_id3(handle_.get(), nullptr, &tag) != MPG123_OK || tag == nullptr) {
+            return {};
+        }
+        const auto text = [](const mpg123_string* string) {
+            return string != nullptr && string->fill > 0 ? string->p : "";
+        };
+        return {text(tag->title), text(tag->artist)};
+    }
+
+private:
+    Handle<mpg123_handle, mpg123_delete> handle_;
+};
+
+/// A field of an ID3v1 tag, which is Latin-1 and padded with zeros or spaces.
+std::string id3v1Text(std::string_view field) {
+    field = field.substr(0, field.find('\0'));
+    std::string text;
+    for (const unsigned char c : field.substr(0, field.find_last_not_of(' ') + 1)) {
+        if (c >= 0x80) {
+            text += static_cast<char>(0xC0 | c >> 6);
+        }
+        text += static_cast<char>(c >= 0x80 ? 0x80 | (c & 0x3F) : c);
+    }
+    return text;
+}
+
+Tags tagsOf(ByteSource source, const Mp3Frame& first) {
+    constexpr std::int64_t kId3v1Bytes = 128;
+    constexpr std::size_t kFieldBytes = 30;
+    Mpg123 decoder;
+    decoder.decode(source.peek(0, std::min<std::size_t>(first.offset + first.bytes, kLongestTag)));
+    Tags tags = decoder.tags();
+    if (tags == Tags{} && source.size() > kId3v1Bytes) {
+        const std::string_view tail = source.peek(source.size() - kId3v1Bytes, kId3v1Bytes);
+        if (std::ssize(tail) == kId3v1Bytes && tail.starts_with("TAG")) {
+            tags = {id3v1Text(tail.substr(3, kFieldBytes)),
+                    id3v1Text(tail.substr(3 + kFieldBytes, kFieldBytes))};
+        }
+    }
+    return tags;
+}
+
+/// Counts the frames, up to just past the longest input. The format is the one that lasts longest.
+StreamInfo survey(const ByteSource& source, const Task& task) {
+    Mp3Frames frames(source);
+    std::map<std::pair<int, int>, Seconds> lengths;
+    StreamInfo info{.statedLength = Seconds(0)};
+    while (info.statedLength <= kLongestInput + Seconds(1)) {
+        const std::optional<Mp3Frame> frame = frames.next(task);
+        if (!frame) {
+            break;
+        }
+        if (lengths.empty()) {
+            info.tags = tagsOf(source, *frame);
+        }
+        const Seconds length = Samples(frame->keepTo - frame->keepFrom).time(frame->format.sampleRate);
+        lengths[{frame->format.sampleRate, frame->format.channels}] += length;
+        *info.statedLength += length;
+    }
+    if (!lengths.empty()) {
+        const auto longest =
+            std::ranges::max_element(lengths, {}, [](const auto& entry) { return entry.second; });
+        info.format = {longest->first.first, longest->first.second};
+    }
+    return info;
+}
+
+class Mp3Decoder : public Decoder {
+public:
+    Mp3Decoder(const ByteSource& source, StreamInfo info, const Task& task)
+        : frames_(source), task_(task.quiet()), upcoming_(frames_.next(task_)) {
+        info_ = std::move(info);
+    }
+
+    bool read(AudioBlock& block) override {
+        if (!upcoming_) {
+            return false;
+        }
+        block.format = upcoming_->format;
+        const bool continues = !queue_.empty() && queue_.back().frame.format == block.format;
+        queue_.erase(queue_.begin(), continues ? queue_.begin() + leadIn(queue_.size()) : queue_.end());
+        const std::size_t first = queue_.size();
+        std::size_t total = 0;
+        while (upcoming_ && upcoming_->format == block.format && queue_.size() < first + kFramesInBlock) {
+            queue_.push_back({*upcoming_, std::string(frames_.bytesOf(*upcoming_)), total});
+            total += (upcoming_->keepTo - upcoming_->keepFrom) * block.format.channels;
+            upcoming_ = frames_.next(task_);
+        }
+        block.samples.resize(total);
+        const std::size_t stretches = (queue_.size() - first + kFramesInStretch - 1) / kFramesInStretch;
+        parallelFor(static_cast<int>(stretches),
+                    [&](int index) { decodeStretch(first + index * kFramesInStretch, block.samples); });
+        return true;
+    }
+
+    [[nodiscard]] double fractionRead() const override { return frames_.fractionRead(); }
+    [[nodiscard]] Damage damage() const override { return frames_.damage(); }
+    [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& /*task*/) const override {
+        return info_.statedLength > time;
+    }
+
+private:
+    struct Queued {
+        Mp3Frame frame;
+        std::string bytes;
+        std::size_t place = 0;  ///< Of its samples in the block.
+    };
+
+    /// Where a fresh decoder must begin, so as to be in the right state at frame `index` of the queue.
+    [[nodiscard]] std::size_t leadIn(std::size_t index) const {
+        index -= std::min(index, kFilterFrames);
+        for (int reservoir = 0; index > 0 && reservoir < kReservoirBytes;) {
+            reservoir += std::max(queue_[--index].frame.bytes - kMostOverheadBytes, 1);
+        }
+        return index;
+    }
+
+    void decodeStretch(std::size_t first, std::span<float> samples) const {
+        Mpg123 decoder;
+        for (std::size_t i = leadIn(first); i < std::min(first + kFramesInStretch, queue_.size()); ++i) {
+            const auto& [frame, bytes, place] = queue_[i];
+            const std::span<const unsigned char> audio = decoder.decode(bytes);
+            const std::size_t channels = frame.format.channels;
+            if (i < first || frame.keepFrom == frame.keepTo) {
+                continue;
+            }
+            const std::span<float> kept = samples.subspan(place, (frame.keepTo - frame.keepFrom) * channels);
+            if (audio.size() == frame.samples * channels * sizeof(float)) {
+                std::memcpy(kept.data(), &audio[frame.keepFrom * channels * sizeof(float)],
+                            kept.size_bytes());
+            } else {
+                std::ranges::fill(kept, 0);
+            }
+        }
+    }
+
+    Mp3Frames frames_;
+    Task task_;
+    std::optional<Mp3Frame> upcoming_;
+    std::vector<Queued> queue_;  ///< The frames of a block, after those that lead in to it.
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> openMp3(const ByteSource& source, const Task& task) {
+    if (!Mp3Frames(source).beginsFile()) {
+        return nullptr;
+    }
+    StreamInfo info = survey(source, task);
+    return info.format == AudioFormat{} ? nullptr
+                                        : std::make_unique<Mp3Decoder>(source, std::move(info), task);
+}
+
+}  // namespace refrain

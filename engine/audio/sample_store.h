@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <vector>
+
+namespace refrain {
+
+/// Samples that are appended once and then read at random. Those beyond a budget of memory go to a nameless
+/// file in the user's cache folder, which the system frees even after a crash. Reading is safe from any
+/// thread.
+class SampleStore {
+public:
+    /// Holds six minutes of stereo at 44.1 kHz.
+    static constexpr std::size_t kMemoryBytes = 128 << 20;
+
+    explicit SampleStore(std::size_t memoryBytes = kMemoryBytes);
+    ~SampleStore();
+    SampleStore(const SampleStore&) = delete;
+    SampleStore& operator=(const SampleStore&) = delete;
+
+    /// Throws Error if the disk is full or no folder can be written.
+    void append(std::span<const float> samples);
+    /// Fills `samples` from index `start` on, with zeros outside the store.
+    void read(std::int64_t start, std::span<float> samples) const;
+
+private:
+    void openSpool();
+    void spool(std::span<const float> samples);
+
+    std::size_t mostPages_;
+    std::vector<std::vector<float>> pages_;
+    std::int64_t inMemory_ = 0;
+    std::filesystem::path folder_;
+    int descriptor_ = -1;
+};
+
+}  // namespace refrain

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/audio/recording.h"
+
+namespace refrain::test {
+
+/// One channel of a sine wave with an amplitude of 0.5.
+[[nodiscard]] std::vector<float> sine(double hertz, double seconds, int sampleRate);
+
+/// Seeded white noise in steps of 1/32768, up to a quarter of full scale.
+[[nodiscard]] std::vector<float> noise(std::size_t count);
+
+/// Interleaves channels of equal length.
+[[nodiscard]] std::vector<float> interleaved(const std::vector<std::vector<float>>& channels);
+[[nodiscard]] std::vector<float> channelOf(std::span<const float> samples, int channel, int channels);
+
+/// The bytes of a WAV file of 32-bit floats.
+[[nodiscard]] std::string wavBytes(AudioFormat format, std::span<const float> samples);
+
+/// Runs ffmpeg with the space-separated `options` from `input` to `output`. Throws if that fails.
+std::filesystem::path transcode(const std::filesystem::path& input, const std::string& options,
+                                const std::filesystem::path& output);
+
+[[nodiscard]] std::vector<float> samplesOf(const Recording& recording);
+
+/// The amplitude of the component at `hertz` in one channel.
+[[nodiscard]] double amplitudeAt(std::span<const float> samples, double hertz, int sampleRate);
+
+/// The largest difference between samples at the same place; infinite if the lengths differ.
+[[nodiscard]] double largestDifference(std::span<const float> a, std::span<const float> b);
+
+}  // namespace refrain::test

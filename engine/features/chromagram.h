@@ -11,6 +11,7 @@ namespace refrain {
 struct ChromaTable;
 
 inline constexpr double kChromaRate = 10;  ///< Frames a second.
+inline constexpr int kChromaSampleRate = 22050;
 
 /// How a spectrum is folded into pitch classes.
 enum class ChromaKind {
@@ -35,11 +36,15 @@ struct Chromagram {
     Warnings warnings;
 };
 
-/// Streams the recording once. Throws InputError.
+/// The frames of `values` (rows at kChromaRate) whose sum lies 60 dB or more below that of the loudest
+/// second.
+[[nodiscard]] std::vector<bool> silentFrames(const Grid<float>& values);
+
+/// Streams the recording once, or twice for ChromaKind::Stft with tuning. Throws InputError.
 [[nodiscard]] Chromagram chromagramOf(const std::filesystem::path& recording, const Excerpt& excerpt,
                                       const ChromaParameters& parameters, const Task& task);
 
-/// `range` of a table, brought to kChromaRate.
+/// `range` of a table, brought to kChromaRate. It has no frames if the range lies outside the table.
 [[nodiscard]] Chromagram chromagramOf(const ChromaTable& table, std::optional<TimeSpan> range);
 
 }  // namespace refrain

@@ -16,4 +16,16 @@ void requireMatrixFormat(const std::filesystem::path& target);
 void writeMatrix(const std::filesystem::path& target, const Grid<float>& values,
                  const std::optional<TimeAxis>& chromaAxis = std::nullopt);
 
+inline constexpr Frame kLargestMatrix = 16384;  ///< Rows of a finished matrix.
+
+/// Whether `file` begins as NumPy data does. Throws InputError.
+[[nodiscard]] bool looksLikeMatrix(const std::filesystem::path& file);
+
+/// Reads a square NumPy matrix of finite numbers: floats, integers or booleans, in either byte order and
+/// layout. Throws InputError, and does so before allocating if the header claims more than the file holds.
+[[nodiscard]] Grid<float> readSquareMatrix(const std::filesystem::path& file);
+
+/// Reads a NumPy matrix of any shape, NaN and infinities included. Throws InputError.
+[[nodiscard]] Grid<float> readMatrix(const std::filesystem::path& file);
+
 }  // namespace refrain

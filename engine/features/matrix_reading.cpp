@@ -1,0 +1,168 @@
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <fstream>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/core/files.h"
+#include "engine/features/matrix_file.h"
+
+namespace refrain {
+namespace {
+namespace fs = std::filesystem;
+
+constexpr std::string_view kMagic = "\x93NUMPY";
+constexpr std::size_t kLongestHeader = 4096;
+constexpr float kLargestValue = 1e9F;  // Sums of larger ones could overflow.
+
+using Converter = float (*)(const char* bytes);
+
+template <class Number>
+float convert(const char* bytes) {
+    Number number{};
+    std::memcpy(&number, bytes, sizeof number);
+    const auto value = static_cast<double>(number);
+    constexpr double kMost = std::numeric_limits<float>::max();
+    return static_cast<float>(std::isfinite(value) ? std::clamp(value, -kMost, kMost) : value);
+}
+
+struct NumberType {
+    std::string_view code;
+    int size;
+    Converter convert;
+};
+
+template <class Number>
+constexpr NumberType numberType(std::string_view code) {
+    return {code, sizeof(Number), convert<Number>};
+}
+
+constexpr std::array kNumberTypes = {
+    numberType<float>("f4"),         numberType<double>("f8"),       numberType<std::uint8_t>("b1"),
+    numberType<std::int8_t>("i1"),   numberType<std::int16_t>("i2"), numberType<std::int32_t>("i4"),
+    numberType<std::int64_t>("i8"),  numberType<std::uint8_t>("u1"), numberType<std::uint16_t>("u2"),
+    numberType<std::uint32_t>("u4"), numberType<std::uint64_t>("u8")};
+
+struct Header {
+    std::size_t size = 0;  ///< Bytes before the first value.
+    NumberType type{};
+    bool swapped = false;
+    bool byColumns = false;
+    std::vector<std::uint64_t> shape;
+};
+
+/// What follows `key` and its colon in the header's Python dictionary; empty if the key is absent.
+std::string_view valueOf(std::string_view dictionary, std::string_view key) {
+    const std::size_t colon = dictionary.find(':', dictionary.find(key));
+    const std::size_t start =
+        colon == std::string_view::npos ? colon : dictionary.find_first_not_of(' ', colon + 1);
+    return start == std::string_view::npos ? std::string_view() : dictionary.substr(start);
+}
+
+std::vector<std::uint64_t> shapeOf(std::string_view tuple) {
+    tuple = tuple.substr(0, tuple.find(')'));
+    std::vector<std::uint64_t> shape;
+    for (std::size_t at = 0; (at = tuple.find_first_of("0123456789", at)) != std::string_view::npos;) {
+        std::uint64_t& extent = shape.emplace_back(std::numeric_limits<std::uint64_t>::max());
+        at = std::from_chars(tuple.data() + at, tuple.data() + tuple.size(), extent).ptr - tuple.data();
+    }
+    return shape;
+}
+
+Header readHeader(const fs::path& file) {
+    const std::string head = readHead(file, kLongestHeader);
+    if (!head.starts_with(kMagic) || head.size() < 12) {
+        throw InputError(file, "it is not a NumPy (.npy) file");
+    }
+    const std::size_t lengthBytes = head[6] == 1 ? 2 : 4;
+    Header header{.size = 8 + lengthBytes};
+    for (std::size_t i = 0; i < lengthBytes; ++i) {
+        header.size += std::size_t{static_cast<unsigned char>(head[8 + i])} << (8 * i);
+    }
+    const std::string_view dictionary = std::string_view(head).substr(0, header.size).substr(8 + lengthBytes);
+    const std::string_view description = valueOf(dictionary, "descr");
+    const std::string_view shape = valueOf(dictionary, "shape");
+    if (header.size > head.size() || description.size() < 5 || !shape.starts_with('(')) {
+        throw InputError(file, "its NumPy header is damaged");
+    }
+    const auto* type = std::ranges::find(kNumberTypes, description.substr(2, 2), &NumberType::code);
+    if (type == kNumberTypes.end() || description[4] != description[0]) {
+        throw InputError(file, "its values are not 32-bit or 64-bit floats, integers or booleans");
+    }
+    header.type = *type;
+    header.swapped = description[1] == (std::endian::native == std::endian::little ? '>' : '<');
+    header.byColumns = valueOf(dictionary, "fortran_order").starts_with("True");
+    header.shape = shapeOf(shape);
+    if (header.shape.size() != 2) {
+        throw InputError(file, fmt::format("a matrix has 2 dimensions, and it has {}", header.shape.size()));
+    }
+    return header;
+}
+
+Grid<float> readValues(const fs::path& file, const Header& header) {
+    const std::uint64_t rows = header.shape[0];
+    const std::uint64_t columns = header.shape[1];
+    if (rows == 0 || columns == 0) {
+        throw InputError(file, "the matrix is empty");
+    }
+    if (std::max(rows, columns) > kLargestMatrix) {
+        throw InputError(file, fmt::format("the matrix is {} x {}, and the limit is {} frames", rows, columns,
+                                           kLargestMatrix));
+    }
+    const std::string truncated = fmt::format("it ends before its {} x {} values do", rows, columns);
+    std::error_code failure;
+    if (fs::file_size(file, failure) < header.size + rows * columns * header.type.size) {
+        throw InputError(file, truncated);
+    }
+    Grid<float> matrix(static_cast<int>(rows), static_cast<int>(columns));
+    const int lines = header.byColumns ? matrix.columns() : matrix.rows();
+    const int length = header.byColumns ? matrix.rows() : matrix.columns();
+    std::ifstream stream(file, std::ios::binary);
+    stream.seekg(static_cast<std::streamoff>(header.size));
+    std::vector<char> bytes(static_cast<std::size_t>(length) * header.type.size);
+    for (int line = 0; line < lines; ++line) {
+        if (!stream.read(bytes.data(), std::ssize(bytes))) {
+            throw InputError(file, truncated);
+        }
+        for (int i = 0; i < length; ++i) {
+            char* number = &bytes[static_cast<std::size_t>(i) * header.type.size];
+            if (header.swapped) {
+                std::reverse(number, number + header.type.size);
+            }
+            (header.byColumns ? matrix(i, line) : matrix(line, i)) = header.type.convert(number);
+        }
+    }
+    return matrix;
+}
+
+}  // namespace
+
+bool looksLikeMatrix(const fs::path& file) { return readHead(file, kMagic.size()) == kMagic; }
+
+Grid<float> readMatrix(const fs::path& file) { return readValues(file, readHeader(file)); }
+
+Grid<float> readSquareMatrix(const fs::path& file) {
+    const Header header = readHeader(file);
+    if (header.shape[0] != header.shape[1]) {
+        throw InputError(file, fmt::format("a self-similarity matrix is square, and this one is {} x {}",
+                                           header.shape[0], header.shape[1]));
+    }
+    Grid<float> matrix = readValues(file, header);
+    const auto cells = matrix.cells();
+    const auto bad = std::ranges::find_if(
+        cells, [](float value) { return !std::isfinite(value) || value > kLargestValue; });
+    if (bad != cells.end()) {
+        const std::ptrdiff_t index = bad - cells.begin();
+        const char* fault = std::isnan(*bad)   ? "NaN"
+                            : std::isinf(*bad) ? "infinite"
+                                               : "above the limit of 1e9";
+        throw InputError(file, fmt::format("the value in row {}, column {} (counted from 0) is {}",
+                                           index / matrix.columns(), index % matrix.columns(), fault));
+    }
+    return matrix;
+}
+
+}  // namespace refrain

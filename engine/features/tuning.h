@@ -1,0 +1,26 @@
+#pragma once
+
+#include <complex>
+#include <span>
+
+namespace refrain {
+
+/// The MIDI pitch of a frequency: 69 is A = 440 Hz, and 60 the middle C.
+[[nodiscard]] double pitchOf(double hertz);
+
+/// Estimates a recording's tuning as the circular mean of how far its spectral peaks lie from the semitones.
+class TuningEstimator {
+public:
+    explicit TuningEstimator(double hertzPerBin) : hertzPerBin_(hertzPerBin) {}
+
+    void add(std::span<const float> power);
+    /// From -50 to 50, against A = 440 Hz; 0 where the peaks do not agree, as in speech or noise.
+    [[nodiscard]] double cents() const;
+
+private:
+    double hertzPerBin_;
+    std::complex<double> sum_;
+    double weight_ = 0;
+};
+
+}  // namespace refrain

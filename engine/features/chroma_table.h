@@ -9,10 +9,13 @@
 
 namespace refrain {
 
+inline constexpr std::size_t kMaxChromaTableBytes = std::size_t{256} << 20;
+inline constexpr std::size_t kMaxChromaTableRows = 4'000'000;
+
 /// Chroma as a file gives it, at the file's own steady rate and scale.
 struct ChromaTable {
     TimeAxis axis;       ///< From the first row's time to one step after the last row's.
-    Grid<float> values;  ///< A row a frame: twelve finite values from C.
+    Grid<float> values;  ///< A row a frame: twelve finite values from C, none negative.
     Warnings warnings;
 };
 

@@ -1,1 +1,6 @@
+find_package(Iconv REQUIRED)
+pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+
 refrain_add_layer(USES engine/core)
+target_link_libraries(engine_text PRIVATE Iconv::Iconv PkgConfig::UCHARDET PkgConfig::UTF8PROC)

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "engine/core/error.h"
+#include "engine/text/text_options.h"
+
+namespace refrain {
+
+/// Whether a file that begins with `head` is text in some encoding.
+[[nodiscard]] bool looksLikeText(std::string_view head);
+
+/// The bytes of `file` as UTF-8, with "\n" for every line end and without byte-order marks or NULs. Every
+/// reader of text begins here.
+///
+/// The encoding is the one that a byte-order mark gives, else the one in `options`, else UTF-16 or UTF-8 if
+/// the bytes are that, else the one that XML declares. Failing all these a code page is detected, and a
+/// warning names it. Throws InputError, or UsageError for an unknown encoding.
+[[nodiscard]] std::string decodeText(std::string bytes, const std::filesystem::path& file,
+                                     const TextOptions& options, Warnings& warnings);
+
+}  // namespace refrain

@@ -17,6 +17,9 @@ struct AudioFormat {
     friend bool operator==(const AudioFormat&, const AudioFormat&) = default;
 };
 
+/// Deep samples were stored with more than 16 bits, and without a lossy encoding.
+enum class Depth { Ordinary, Deep };
+
 /// UTF-8; empty where a file does not say.
 struct Tags {
     std::string title;

@@ -18,6 +18,7 @@ public:
 
     [[nodiscard]] AudioFormat format() const { return decoder_->info().format; }
     [[nodiscard]] const Tags& tags() const { return decoder_->info().tags; }
+    [[nodiscard]] Depth depth() const { return decoder_->info().depth; }
     /// How much has been read.
     [[nodiscard]] Samples position() const { return position_; }
     /// The part done, if reading goes on to `until` or to the end. An estimate, for progress.

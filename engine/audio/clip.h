@@ -32,12 +32,12 @@ struct WrittenClips {
 void requireClipFormat(const std::filesystem::path& file);
 
 /// A clip for each span, named after `file` and numbered from 1: "a.wav" gives "a-1.wav", "a-2.wav" and so
-/// on.
+/// on, or "a-01.wav" where there are ten or more.
 [[nodiscard]] std::vector<Clip> numberedClips(std::span<const TimeSpan> spans,
                                               const std::filesystem::path& file);
 
 /// Cuts `clips` from the recording `source`, at its rate and channels and with its title and artist; a
-/// warning says where a format cannot hold these. Either all files appear, whole, or none. Existing files are
+/// warning says where a format cannot hold these. No file appears until all are written. Existing files are
 /// replaced: see requireWritable(). Reports the stage "Writing clips". Throws Error or Cancelled.
 WrittenClips writeClips(const std::filesystem::path& source, std::span<const Clip> clips,
                         const ClipOptions& options, const Task& task);

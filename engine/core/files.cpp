@@ -18,12 +18,6 @@ namespace refrain {
 namespace fs = std::filesystem;
 namespace {
 
-std::string causeOf(std::error_code code) {
-    std::string cause = code ? code.message() : "an input or output error occurred";
-    cause.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(cause.front())));
-    return cause;
-}
-
 std::string lastCause() { return causeOf({errno, std::generic_category()}); }
 
 /// Without this, a power cut soon after the rename can leave an empty file in place of the old one.
@@ -42,6 +36,12 @@ bool flushToDisk([[maybe_unused]] const fs::path& file) {
 }
 
 }  // namespace
+
+std::string causeOf(std::error_code code) {
+    std::string cause = code ? code.message() : "an input or output error occurred";
+    cause.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(cause.front())));
+    return cause;
+}
 
 void requireReadable(const fs::path& file) {
     std::error_code code;

@@ -9,6 +9,9 @@
 
 namespace refrain {
 
+/// A system's error as the cause for an InputError or OutputError.
+[[nodiscard]] std::string causeOf(std::error_code code);
+
 /// Throws InputError, with the real cause, unless `file` is a readable regular file that is not empty.
 void requireReadable(const std::filesystem::path& file);
 

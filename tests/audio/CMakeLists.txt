@@ -1,1 +1,1 @@
-refrain_add_tests(LINK engine_audio)
+refrain_add_tests(LINK engine_demo)

@@ -83,7 +83,7 @@ std::unique_ptr<Decoder> openDecoder(const std::filesystem::path& file, const Ta
     if (magic == "RIFF" || magic == "RF64" || magic == "FORM") {
         decoder = openChunked(body);
     } else if (magic == "fLaC") {
-        decoder = openFlac(body);
+        decoder = openFlac(body, task);
     } else if (magic == "OggS") {
         decoder = openOgg(body, task);
     } else {

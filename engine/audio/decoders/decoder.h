@@ -23,6 +23,7 @@ struct StreamInfo {
     AudioFormat format;  ///< Of the whole. In a joined file, single blocks may have another.
     Tags tags;
     std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
+    Depth depth = Depth::Ordinary;
 };
 
 struct Damage {
@@ -54,10 +55,9 @@ protected:
 /// These give null for bytes that they cannot read.
 [[nodiscard]] std::unique_ptr<Decoder> openMp3(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task);
+[[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task);
 /// `known` is what the container has shown already.
 [[nodiscard]] std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known = {});
-/// libsndfile, made to read every frame of a FLAC stream whatever its header counts.
-[[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source);
 
 /// Whether a WAV file's samples end where its header says, or with the file.
 enum class DataEnd { AsStated, WithFile };

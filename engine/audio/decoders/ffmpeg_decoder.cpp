@@ -74,7 +74,8 @@ public:
         if (!hasFrame_) {
             throw InputError(source.path(), "it holds no sound that can be decoded");
         }
-        info_ = {frameFormat(), container_.tags(), container_.length()};
+        info_ = {frameFormat(), container_.tags(), container_.length(),
+                 codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary};
     }
 
     bool read(AudioBlock& block) override {

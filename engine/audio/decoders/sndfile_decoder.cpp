@@ -1,10 +1,16 @@
+#include <array>
+
 #include "engine/audio/decoders/decoder.h"
 #include "engine/audio/sound_file.h"
 
 namespace refrain {
 namespace {
 
-constexpr int kMostStandstills = 8;
+Depth depthOf(int format) {
+    constexpr std::array kDeep{SF_FORMAT_PCM_24,  SF_FORMAT_PCM_32,  SF_FORMAT_FLOAT,  SF_FORMAT_DOUBLE,
+                               SF_FORMAT_ALAC_20, SF_FORMAT_ALAC_24, SF_FORMAT_ALAC_32};
+    return std::ranges::count(kDeep, format & SF_FORMAT_SUBMASK) > 0 ? Depth::Deep : Depth::Ordinary;
+}
 
 /// `source` must stay where it is for as long as the result lives.
 SoundFile openFrom(ByteSource& source, SF_INFO& info) {
@@ -24,8 +30,7 @@ SoundFile openFrom(ByteSource& source, SF_INFO& info) {
 
 class SndfileDecoder : public Decoder {
 public:
-    SndfileDecoder(ByteSource source, Damage known, std::optional<Samples> promised)
-        : source_(std::move(source)), damage_(known), promised_(promised) {
+    SndfileDecoder(ByteSource source, Damage known) : source_(std::move(source)), damage_(known) {
         SF_INFO stated{};
         file_ = openFrom(source_, stated);
         if (!file_) {
@@ -33,8 +38,9 @@ public:
         }
         info_.format = {stated.samplerate, stated.channels};
         info_.tags = {tag(SF_STR_TITLE), tag(SF_STR_ARTIST)};
-        if (promised_ || stated.frames != SF_COUNT_MAX) {
-            info_.statedLength = promised_.value_or(Samples(stated.frames)).time(stated.samplerate);
+        info_.depth = depthOf(stated.format);
+        if (stated.frames != SF_COUNT_MAX) {
+            info_.statedLength = Samples(stated.frames).time(stated.samplerate);
         }
     }
 
@@ -46,23 +52,19 @@ public:
         block.samples.resize(kBlockSamples / channels * channels);
         sf_count_t frames = 0;
         // After damage a read may give nothing although the stream goes on, so only a standstill is the end.
-        for (int standstills = 0; frames == 0 && standstills < kMostStandstills;) {
-            const std::int64_t before = source_.position();
+        for (std::int64_t before = -1; frames == 0 && before != source_.position();) {
+            before = source_.position();
             frames = sf_readf_float(file_.get(), block.samples.data(), kBlockSamples / channels);
-            faulted_ |= sf_error(file_.get()) != SF_ERR_NO_ERROR;
-            standstills = before == source_.position() ? standstills + 1 : 0;
+            damage_.cutShort |= sf_error(file_.get()) != SF_ERR_NO_ERROR;
         }
         block.samples.resize(frames * channels);
-        delivered_ += Samples(frames);
-        damage_.gaps |= faulted_ && source_.position() < source_.size() && delivered_ < promised_;
         return frames > 0;
     }
 
     [[nodiscard]] double fractionRead() const override { return source_.fractionRead(); }
 
     [[nodiscard]] Damage damage() const override {
-        const bool endsEarly = promised_ ? delivered_ < *promised_ && !damage_.gaps : faulted_;
-        return {damage_.cutShort || endsEarly || source_.failed(), damage_.gaps};
+        return {damage_.cutShort || source_.failed(), damage_.gaps};
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& /*task*/) const override {
@@ -84,31 +86,13 @@ private:
     ByteSource source_;
     SoundFile file_;
     Damage damage_;
-    std::optional<Samples> promised_;
-    Samples delivered_;
-    bool faulted_ = false;
 };
-
-std::unique_ptr<Decoder> open(const ByteSource& source, Damage known, std::optional<Samples> promised) {
-    auto decoder = std::make_unique<SndfileDecoder>(source, known, promised);
-    return decoder->isOpen() ? std::move(decoder) : nullptr;
-}
 
 }  // namespace
 
 std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known) {
-    return open(source, known, {});
-}
-
-std::unique_ptr<Decoder> openFlac(const ByteSource& source) {
-    // STREAMINFO counts the samples in the low 36 bits of five bytes; zero means unknown.
-    constexpr std::int64_t kCountOffset = 21;
-    constexpr std::uint64_t kCountMask = (1ULL << 36) - 1;
-    ByteSource uncounted = source;
-    const std::uint64_t field = bigEndian(uncounted.peek(kCountOffset, 5), 0, 5);
-    uncounted.overlay(kCountOffset, {static_cast<char>((field & ~kCountMask) >> 32), 0, 0, 0, 0});
-    const Samples count(static_cast<std::int64_t>(field & kCountMask));
-    return open(uncounted, {}, count > Samples(0) ? std::optional(count) : std::nullopt);
+    auto decoder = std::make_unique<SndfileDecoder>(source, known);
+    return decoder->isOpen() ? std::move(decoder) : nullptr;
 }
 
 }  // namespace refrain

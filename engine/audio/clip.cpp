@@ -1,0 +1,169 @@
+#include "engine/audio/clip.h"
+
+#include <atomic>
+
+#include <fmt/core.h>
+
+#include "engine/audio/audio_reader.h"
+#include "engine/audio/fades.h"
+#include "engine/audio/mono_stream.h"
+#include "engine/audio/sample_store.h"
+#include "engine/audio/sound_writer.h"
+#include "engine/core/files.h"
+#include "engine/core/parallel.h"
+
+namespace refrain {
+namespace fs = std::filesystem;
+namespace {
+
+constexpr std::string_view kStage = "Writing clips";
+constexpr double kReadingShare = 0.4;  // Of the progress.
+constexpr Samples kBlock(8192);
+
+/// The samples in [first, end).
+struct Cut {
+    Samples first;
+    Samples end;
+
+    [[nodiscard]] Samples length() const { return end - first; }
+};
+
+Samples sampleAt(Seconds time, int sampleRate) {
+    return Samples::at(std::clamp(time, Seconds(0), kLongestInput), sampleRate);
+}
+
+/// Where the clip of `span` lies in a recording of `total` samples.
+Cut cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples total) {
+    const Cut section{std::min(sampleAt(span.start, sampleRate), total),
+                      std::min(sampleAt(span.end, sampleRate), total)};
+    if (!options.length) {
+        return section;
+    }
+    const Samples length = std::min(sampleAt(*options.length, sampleRate), total);
+    const Samples centred = section.first + Samples((section.length() - length).count() / 2);
+    const Samples first = std::clamp(centred, Samples(0), total - length);
+    return {first, first + length};
+}
+
+/// The stretch of a recording that clips may be cut from, wherever it turns out to end.
+class Material {
+public:
+    Material(AudioReader& reader, std::span<const Clip> clips, const ClipOptions& options, const Task& task)
+        : format_(reader.format()) {
+        const Seconds margin = options.length.value_or(Seconds(0));
+        TimeSpan needed = clips.front().span;
+        for (const Clip& clip : clips) {
+            needed = {std::min(needed.start, clip.span.start), std::max(needed.end, clip.span.end)};
+        }
+        first_ = sampleAt(needed.start - margin, format_.sampleRate);
+        first_ = std::max(Samples(0), first_ - Samples(1));  // For rounding.
+        const Samples end = sampleAt(needed.end + margin, format_.sampleRate);
+        for (std::vector<float> block; reader.position() <= end && reader.read(block);) {
+            task.report(kStage, kReadingShare * reader.fractionDone(needed.end + margin));
+            const std::int64_t wanted = (reader.position() - first_).count() * format_.channels;
+            store_.append(std::span(block).last(std::clamp<std::int64_t>(wanted, 0, std::ssize(block))));
+        }
+    }
+
+    [[nodiscard]] std::vector<float> samples(Cut cut) const {
+        std::vector<float> samples(cut.length().count() * format_.channels);
+        store_.read((cut.first - first_).count() * format_.channels, samples);
+        return samples;
+    }
+
+private:
+    AudioFormat format_;
+    Samples first_;
+    SampleStore store_;
+};
+
+/// Fades the `samples` of `block`, which is a part of `whole`.
+void applyFades(std::span<float> samples, Cut block, Cut whole, Samples fade) {
+    const std::int64_t steps = std::min(fade.count(), whole.length().count() / 2);
+    const std::int64_t channels = std::ssize(samples) / block.length().count();
+    for (Samples at = block.first; at < block.end; at += Samples(1)) {
+        const std::int64_t fromEdge = std::min(at - whole.first, whole.end - Samples(1) - at).count();
+        if (fromEdge < steps) {
+            for (float& sample : samples.subspan((at - block.first).count() * channels, channels)) {
+                sample *= fadeGain(static_cast<double>(fromEdge) / static_cast<double>(steps));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+void requireClipFormat(const fs::path& file) { requireSoundExtension(file); }
+
+std::vector<Clip> numberedClips(std::span<const TimeSpan> spans, const fs::path& file) {
+    const std::size_t digits = std::to_string(spans.size()).size();
+    std::vector<Clip> clips;
+    for (const TimeSpan span : spans) {
+        const std::string name = fmt::format("{}-{:0{}}{}", file.stem().string(), clips.size() + 1, digits,
+                                             file.extension().string());
+        clips.push_back({span, file.parent_path() / name});
+    }
+    return clips;
+}
+
+WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, const ClipOptions& options,
+                        const Task& task) {
+    if (clips.empty()) {
+        return {};
+    }
+    for (const Clip& clip : clips) {
+        requireClipFormat(clip.file);
+        requireWritable(clip.file, Overwrite::Yes, {&source, 1});
+    }
+    AudioReader reader(source, task);
+    const int rate = reader.format().sampleRate;
+    const Material material(reader, clips, options, task);
+    const Seconds duration = reader.position().time(rate);
+
+    WrittenClips written{.warnings = reader.warnings()};
+    if (options.length && sampleAt(*options.length, rate) > reader.position()) {
+        written.warnings.push_back(fmt::format("\"{}\" lasts only {}, so the clip is all of it.",
+                                               source.string(), clockText(duration, 1)));
+    }
+    std::vector<Cut> cuts;
+    Samples total;
+    for (const Clip& clip : clips) {
+        requireStartWithin(source, clip.span, duration);
+        const Cut cut = cuts.emplace_back(cutOf(clip.span, options, rate, reader.position()));
+        if (cut.length() <= Samples(0)) {
+            throw OutputError(clip.file, "the passage has no length");
+        }
+        total += cut.length();
+        written.clips.push_back({{cut.first.time(rate), cut.end.time(rate)}, clip.file});
+    }
+
+    std::vector<std::optional<SoundWriter>> writers(clips.size());
+    std::atomic<std::int64_t> done = 0;
+    parallelFor(static_cast<int>(clips.size()), [&](int index) {
+        const Cut cut = cuts[index];
+        SoundWriter& writer = writers[index].emplace(
+            clips[index].file,
+            SoundDescription{reader.format(), cut.length(), reader.depth(), reader.tags()});
+        for (Samples first = cut.first; first < cut.end; first += kBlock) {
+            const Cut block{first, std::min(first + kBlock, cut.end)};
+            std::vector<float> samples = material.samples(block);
+            applyFades(samples, block, cut, sampleAt(options.fade, rate));
+            writer.write(samples);
+            const double part =
+                static_cast<double>(done += block.length().count()) / static_cast<double>(total.count());
+            task.report(kStage, std::lerp(kReadingShare, 1.0, part));
+        }
+        writer.finish();
+    });
+    for (std::optional<SoundWriter>& writer : writers) {
+        writer->commit();
+        for (const std::string& warning : writer->warnings()) {
+            if (std::ranges::count(written.warnings, warning) == 0) {
+                written.warnings.push_back(warning);
+            }
+        }
+    }
+    return written;
+}
+
+}  // namespace refrain

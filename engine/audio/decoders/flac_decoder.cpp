@@ -1,0 +1,93 @@
+// libsndfile reads FLAC at once, where FFmpeg must first be loaded, but it cannot get past a damaged frame.
+// So FFmpeg takes over where libsndfile ends early.
+
+#include "engine/audio/decoders/decoder.h"
+
+namespace refrain {
+namespace {
+
+// STREAMINFO counts the samples in the low 36 bits of five bytes; zero means unknown.
+constexpr std::int64_t kCountOffset = 21;
+constexpr std::size_t kCountBytes = 5;
+constexpr std::uint64_t kCountMask = (1ULL << 36) - 1;
+
+class FlacDecoder : public Decoder {
+public:
+    FlacDecoder(ByteSource source, std::unique_ptr<Decoder> first, Samples promised, const Task& task)
+        : source_(std::move(source)), first_(std::move(first)), promised_(promised), task_(task.quiet()) {
+        info_ = first_->info();
+        if (promised > Samples(0)) {
+            info_.statedLength = promised.time(info_.format.sampleRate);
+        }
+    }
+
+    bool read(AudioBlock& block) override {
+        if (second_) {
+            return second_->read(block);
+        }
+        if (first_->read(block)) {
+            delivered_ += Samples(std::ssize(block.samples) / block.format.channels);
+            return true;
+        }
+        return damage().cutShort && resume(block);
+    }
+
+    [[nodiscard]] double fractionRead() const override {
+        return (second_ ? second_ : first_)->fractionRead();
+    }
+
+    [[nodiscard]] Damage damage() const override {
+        if (second_) {
+            return {.gaps = true};
+        }
+        if (promised_ > Samples(0)) {
+            return {.cutShort = delivered_ < promised_};
+        }
+        return first_->damage();
+    }
+
+    [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
+        return first_->reallyOutlasts(time, task);
+    }
+
+private:
+    /// Gives the first samples that FFmpeg finds beyond those delivered, if there are any.
+    bool resume(AudioBlock& block) {
+        try {
+            std::unique_ptr<Decoder> decoder = openFfmpeg(source_);
+            for (std::int64_t known = delivered_.count() * info_.format.channels; decoder->read(block);
+                 known -= std::ssize(block.samples)) {
+                task_.check();
+                if (known < std::ssize(block.samples)) {
+                    block.samples.erase(block.samples.begin(), block.samples.begin() + known);
+                    second_ = std::move(decoder);
+                    return block.format == info_.format;
+                }
+            }
+            return false;
+        } catch (const InputError&) {
+            return false;
+        }
+    }
+
+    ByteSource source_;
+    std::unique_ptr<Decoder> first_;
+    std::unique_ptr<Decoder> second_;
+    Samples promised_;
+    Samples delivered_;
+    Task task_;
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task) {
+    // libsndfile would stop at a count that is too small, so it is shown none.
+    ByteSource uncounted = source;
+    const std::uint64_t field = bigEndian(uncounted.peek(kCountOffset, kCountBytes), 0, kCountBytes);
+    uncounted.overlay(kCountOffset, {static_cast<char>((field & ~kCountMask) >> 32), 0, 0, 0, 0});
+    std::unique_ptr<Decoder> first = openSndfile(uncounted);
+    const Samples promised(static_cast<std::int64_t>(field & kCountMask));
+    return first ? std::make_unique<FlacDecoder>(source, std::move(first), promised, task) : nullptr;
+}
+
+}  // namespace refrain

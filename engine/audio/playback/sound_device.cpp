@@ -1,0 +1,110 @@
+#include "engine/audio/playback/sound_device.h"
+
+#include <fmt/core.h>
+
+#include "engine/audio/playback/host_libraries.h"
+#include "engine/core/error.h"
+
+namespace refrain {
+namespace {
+
+using Clock = TakeProgress::Clock;
+
+constexpr double kLeastLatency = 0.1;  // Seconds. The callback competes with an analysis on every core.
+constexpr Seconds kMostLatency{2};
+constexpr Seconds kLongestSilence{3};  // Between callbacks. A sleeping sound server takes up to two to wake.
+
+std::mutex& portAudioMutex() {
+    static std::mutex mutex;
+    return mutex;
+}
+
+AudioFormat formatOf(const DeviceEntry& entry) {
+    const PaDeviceInfo& info = *Pa_GetDeviceInfo(entry.index);
+    return {std::clamp(static_cast<int>(info.defaultSampleRate), kLowestSampleRate, kHighestSampleRate),
+            std::min(info.maxOutputChannels, 2)};
+}
+
+}  // namespace
+
+SoundSystem::SoundSystem() : turn_(portAudioMutex()) {
+    quietenHostLibraries();
+    initialised_ = hostIsConfigured() && Pa_Initialize() == paNoError;
+}
+
+SoundSystem::~SoundSystem() {
+    if (initialised_) {
+        Pa_Terminate();
+    }
+}
+
+std::vector<DeviceEntry> SoundSystem::devices() const {
+    std::vector<DeviceEntry> devices;
+    for (PaDeviceIndex index = 0; initialised_ && index < Pa_GetDeviceCount(); ++index) {
+        if (const PaDeviceInfo* info = Pa_GetDeviceInfo(index);
+            info != nullptr && info->maxOutputChannels > 0) {
+            devices.insert(index == Pa_GetDefaultOutputDevice() ? devices.begin() : devices.end(),
+                           {index, info->name});
+        }
+    }
+    return devices;
+}
+
+SoundDevice::SoundDevice(const DeviceEntry& entry)
+    : name_(entry.name), format_(formatOf(entry)), queue_(format_.sampleRate) {
+    const double latency = std::max(kLeastLatency, Pa_GetDeviceInfo(entry.index)->defaultHighOutputLatency);
+    const PaStreamParameters output{entry.index, format_.channels, paFloat32, latency, nullptr};
+    PaStream* stream = nullptr;
+    const PaError error = Pa_OpenStream(&stream, nullptr, &output, format_.sampleRate,
+                                        paFramesPerBufferUnspecified, paNoFlag, callback, this);
+    if (error != paNoError) {
+        throw Error(
+            fmt::format("The sound device \"{}\" cannot be opened ({}).", name_, Pa_GetErrorText(error)));
+    }
+    stream_.reset(stream);
+    if (!start()) {
+        throw Error(fmt::format("The sound device \"{}\" does not start.", name_));
+    }
+}
+
+SoundDevice::~SoundDevice() {
+    // Closing a running stream cancels its thread, which may then hold a lock of the sound server's library.
+    // That is left for a stream that would never come to its end.
+    if (!lost()) {
+        pause();
+    }
+}
+
+bool SoundDevice::start() {
+    if (!running_) {
+        running_ = Pa_StartStream(stream_.get()) == paNoError;
+        lastCall_ = Clock::now();
+    }
+    return running_;
+}
+
+void SoundDevice::pause() {
+    if (running_) {
+        Pa_StopStream(stream_.get());
+        running_ = false;
+    }
+}
+
+bool SoundDevice::lost() {
+    if (called_.exchange(false)) {
+        lastCall_ = Clock::now();
+    }
+    return running_ && (Pa_IsStreamActive(stream_.get()) != 1 || Clock::now() - lastCall_ > kLongestSilence);
+}
+
+int SoundDevice::callback(const void* /*input*/, void* output, unsigned long frames,
+                          const PaStreamCallbackTimeInfo* times, PaStreamCallbackFlags flags, void* device) {
+    SoundDevice& self = *static_cast<SoundDevice*>(device);
+    const Seconds latency(times->outputBufferDacTime - times->currentTime);
+    self.queue_.deliver({static_cast<float*>(output), frames * self.format_.channels}, self.format_.channels,
+                        std::clamp(latency, Seconds(0), kMostLatency), (flags & paOutputUnderflow) != 0);
+    self.called_ = true;
+    return paContinue;
+}
+
+}  // namespace refrain

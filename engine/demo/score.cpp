@@ -1,0 +1,199 @@
+#include "engine/demo/score.h"
+
+#include <array>
+#include <ranges>
+
+namespace refrain::demo {
+namespace {
+
+constexpr int kEighthsInBar = 8;
+constexpr Seconds kRingOut{2.4};
+
+/// One bar of 4/4. A tune has a word for each eighth: a pitch, "-" to hold, or "." to rest. Chords are their
+/// bass note and then their voicing.
+struct Bar {
+    std::string_view chord;
+    std::string_view tune;
+};
+
+/// How a part is accompanied. A pattern has a letter for each eighth: "." rests, "-" holds, "x" strikes, and
+/// a digit picks that note of the chord, where 0 is the bass.
+struct Style {
+    Instrument lead;
+    std::string_view piano;
+    std::string_view bass;
+    std::string_view kick;
+    std::string_view snare;
+    std::string_view shaker;
+    float strings;  ///< Their loudness.
+};
+
+struct Part {
+    std::string_view name;
+    Style style;
+    std::span<const Bar> bars;
+};
+
+// clang-format off
+constexpr std::array<Bar, 4> kIntroBars{{
+    {"C2 G3 D4 E4",   ". . . . G5 - E5 -"},
+    {"C2 A3 C4 F4",   "A5 - - - - - . ."},
+    {"C2 G3 D4 E4",   ". . . . G5 - D5 -"},
+    {"G2 G3 C4 D4",   "D5 - - - - - . ."}}};
+constexpr std::array<Bar, 8> kVerseBars{{
+    {"A2 A3 C4 E4",   ". . E4 A4 C5 - B4 A4"},
+    {"A2 A3 C4 E4",   "E5 - - - C5 - A4 -"},
+    {"D2 A3 D4 F4",   ". . F4 A4 D5 - C5 A4"},
+    {"D2 A3 D4 F4",   "F5 - - E5 D5 - - ."},
+    {"E2 G3 B3 E4",   ". . G4 B4 E5 - D5 B4"},
+    {"A2 A3 C4 E4",   "C5 - - B4 A4 - - ."},
+    {"B1 A3 D#4 F#4", "B4 - A4 - F#4 - A4 -"},
+    {"E2 G#3 B3 E4",  "G#4 - - - B4 - - ."}}};
+constexpr std::array<Bar, 8> kChorusBars{{
+    {"F2 A3 C4 F4",   "A5 - - G5 F5 - C5 -"},
+    {"G2 B3 D4 G4",   "D5 - G5 - - - D5 E5"},
+    {"C2 G3 C4 E4",   "G5 - - E5 C5 - D5 E5"},
+    {"C2 Bb3 E4 G4",  "G5 - - - - - E5 G5"},
+    {"F2 A3 C4 F4",   "A5 - - G5 F5 - A5 -"},
+    {"F2 Ab3 C4 F4",  "C6 - - - Ab5 - F5 -"},
+    {"G2 B3 D4 G4",   "G5 - - F5 D5 - B4 D5"},
+    {"C2 G3 C4 E4",   "C5 - - - - - . ."}}};
+constexpr std::array<Bar, 8> kBridgeBars{{
+    {"Ab2 Ab3 C4 Eb4", "C5 - - - Eb5 - - -"},
+    {"Bb2 Bb3 D4 F4",  "F5 - - - D5 - Bb4 -"},
+    {"Eb2 G3 Bb3 Eb4", "G4 - - - Bb4 - Eb5 -"},
+    {"C2 G3 C4 Eb4",   "Eb5 - - D5 C5 - - ."},
+    {"Db2 Ab3 Db4 F4", "Db5 - - - F5 - - -"},
+    {"Ab2 Ab3 C4 Eb4", "Eb5 - - - C5 - - -"},
+    {"G2 G3 C4 D4",    "D5 - - - C5 - - -"},
+    {"G2 G3 B3 D4",    "B4 - - - D5 - G5 -"}}};
+constexpr std::array<Bar, 3> kOutroBars{{
+    {"Ab2 Ab3 C4 Eb4", "Eb5 - - - C5 - Eb5 -"},
+    {"Bb2 Bb3 D4 F4",  "F5 - - - D5 - F5 -"},
+    {"C2 G3 C4 E4",    "E5 - - - - - - -"}}};
+
+//                                 lead               piano       bass        kick        snare       shaker
+constexpr Part kIntro {"intro",  {Instrument::Bell,  "12321232", "0-------", "",         "",         "",         0.5F}, kIntroBars};
+constexpr Part kVerse {"verse",  {Instrument::Flute, "12312312", "0--0--0-", "x..x....", "",         ".x.x.x.x", 0.4F}, kVerseBars};
+constexpr Part kChorus{"chorus", {Instrument::Piano, "x-.x-.x-", "0--00-00", "x..xx...", "..x...x.", "xxxxxxxx", 1.0F}, kChorusBars};
+constexpr Part kBridge{"bridge", {Instrument::Flute, "1-2-3-2-", "0-------", "x.......", "",         "",         0.9F}, kBridgeBars};
+constexpr Part kOutro {"outro",  {Instrument::Bell,  "123x----", "0-------", "x.......", "",         "",         0.8F}, kOutroBars};
+// clang-format on
+
+struct Turn {
+    const Part& part;
+    int beatsPerMinute = 100;
+    int semitones = 0;
+};
+
+constexpr std::array<Turn, 9> kForm{{{kIntro},
+                                     {kVerse},
+                                     {kChorus},
+                                     {kVerse},
+                                     {kChorus},
+                                     {kBridge},
+                                     {kChorus, 120},
+                                     {kChorus, 100, 2},
+                                     {kOutro, 100, 2}}};
+
+std::vector<std::string_view> wordsOf(std::string_view text) {
+    std::vector<std::string_view> words;
+    for (const auto word : std::views::split(text, ' ')) {
+        words.emplace_back(word.begin(), word.end());
+    }
+    return words;
+}
+
+/// Of a name such as "C4", "F#2" or "Bb3".
+int pitchOf(std::string_view name) {
+    const auto step = static_cast<int>(std::string_view("C.D.EF.G.A.B").find(name.front()));
+    const int accidental = name[1] == '#' ? 1 : name[1] == 'b' ? -1 : 0;
+    return 12 * (name.back() - '0' + 1) + step + accidental;
+}
+
+/// Writes out the notes of one turn.
+class Arranger {
+public:
+    explicit Arranger(const Turn& turn) : turn_(turn), eighth_(30.0 / turn.beatsPerMinute) {
+        const Style& style = turn.part.style;
+        for (const Bar& bar : turn.part.bars) {
+            std::vector<int> chord;
+            std::ranges::transform(wordsOf(bar.chord), std::back_inserter(chord), pitchOf);
+            addTune(style.lead, bar.tune);
+            addPattern(Instrument::Piano, style.piano, chord, 0.36F);
+            addPattern(Instrument::Strings, "x-------", chord, style.strings);
+            addPattern(Instrument::Bass, style.bass, chord, 1);
+            addPattern(Instrument::Kick, style.kick, kDrum, 1);
+            addPattern(Instrument::Snare, style.snare, kDrum, 1);
+            addPattern(Instrument::Shaker, style.shaker, kDrum, 1);
+            barStart_ += kEighthsInBar;
+        }
+    }
+
+    [[nodiscard]] Seconds length() const { return barStart_ * eighth_; }
+    [[nodiscard]] const std::vector<Note>& notes() const { return notes_; }
+
+private:
+    static constexpr std::array kDrum{0, 0};
+
+    void add(Instrument instrument, int eighth, int eighths, int pitch, float loudness) {
+        const float accent = eighth % 4 == 0 ? 1 : eighth % 2 == 0 ? 0.9F : 0.78F;
+        notes_.push_back({instrument, (barStart_ + eighth) * eighth_, eighths * eighth_,
+                          pitch + turn_.semitones, loudness * accent});
+    }
+
+    void addTune(Instrument lead, std::string_view tune) {
+        const std::vector<std::string_view> words = wordsOf(tune);
+        for (int at = 0; at < kEighthsInBar; ++at) {
+            if (words[at] == "-" || words[at] == ".") {
+                continue;
+            }
+            int end = at + 1;
+            while (end < kEighthsInBar && words[end] == "-") {
+                ++end;
+            }
+            add(lead, at, end - at, pitchOf(words[at]), 1);
+            if (lead == Instrument::Piano) {
+                add(Instrument::Flute, at, end - at, pitchOf(words[at]) - 12, 0.7F);
+            }
+        }
+    }
+
+    void addPattern(Instrument instrument, std::string_view pattern, std::span<const int> chord,
+                    float loudness) {
+        for (int at = 0; at < std::ssize(pattern); ++at) {
+            if (pattern[at] == '-' || pattern[at] == '.') {
+                continue;
+            }
+            const auto end =
+                static_cast<int>(std::min(pattern.find_first_not_of('-', at + 1), pattern.size()));
+            for (const int pitch :
+                 pattern[at] == 'x' ? chord.subspan(1) : chord.subspan(pattern[at] - '0', 1)) {
+                add(instrument, at, end - at, pitch, loudness);
+            }
+        }
+    }
+
+    Turn turn_;
+    Seconds eighth_;
+    int barStart_ = 0;  ///< In eighths.
+    std::vector<Note> notes_;
+};
+
+}  // namespace
+
+std::vector<Passage> score() {
+    // Whole milliseconds, so that the annotation states the times exactly.
+    std::chrono::milliseconds time{};
+    std::vector<Passage> passages;
+    for (const Turn& turn : kForm) {
+        const Arranger arranger(turn);
+        const Seconds start = time;
+        time += std::chrono::round<std::chrono::milliseconds>(
+            arranger.length() + (&turn == &kForm.back() ? kRingOut : Seconds(0)));
+        passages.push_back({turn.part.name, {start, time}, arranger.notes()});
+    }
+    return passages;
+}
+
+}  // namespace refrain::demo

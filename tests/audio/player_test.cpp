@@ -1,0 +1,182 @@
+#include "engine/audio/player.h"
+
+#include <QTest>
+#include <atomic>
+
+#include "engine/core/parallel.h"
+#include "tests/audio/signals.h"
+#include "tests/support/error_capture.h"
+#include "tests/support/sound_server.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace std::chrono_literals;
+using State = SoundStatus::State;
+
+namespace {
+
+constexpr int kRate = NullSink::kSampleRate;
+constexpr int kPatienceMs = 30'000;
+constexpr Seconds kFade = 6ms;
+
+}  // namespace
+
+#define AWAIT(condition) QTRY_VERIFY_WITH_TIMEOUT(condition, kPatienceMs)
+
+/// Plays through the real PortAudio into PulseAudio's null sink, and reads what arrived there.
+class PlayerTest : public QObject {
+    Q_OBJECT
+
+    std::vector<float> samples_ = noise(2 * 20 * kRate);
+    std::shared_ptr<const Recording> recording_ =
+        std::make_shared<Recording>(AudioFormat{kRate, 2}, samples_);
+    std::optional<NullSink> sink_;
+    std::optional<Player> player_;
+    std::atomic<int> announcements_ = 0;
+
+    [[nodiscard]] std::span<const float> between(Seconds start, Seconds end) const {
+        const std::int64_t first = Samples::at(start, kRate).count();
+        return std::span(samples_).subspan(2 * first, 2 * (Samples::at(end, kRate).count() - first));
+    }
+    [[nodiscard]] std::optional<std::size_t> heard(Seconds start, Seconds end, std::size_t from = 0) const {
+        return findSamples(sink_->recorded(), between(start, end), 1e-6F, from);
+    }
+
+private slots:
+    void init() {
+        sink_.emplace();
+        player_.emplace([this] { ++announcements_; });
+        player_->setRecording(recording_);
+        AWAIT(player_->status().state == State::Ready);
+    }
+    void cleanup() {
+        player_.reset();
+        sink_.reset();
+    }
+
+    void playsExactlyTheSelectionAndStops() {
+        AWAIT(announcements_ > 0);
+        const int before = announcements_;
+        player_->play({3s, 4s});
+        QVERIFY(player_->playhead().playing);
+        AWAIT(!player_->playhead().playing);
+        QCOMPARE(player_->playhead().position, Seconds(4));
+        AWAIT(announcements_ > before);
+        AWAIT(heard(3s + kFade, 4s - kFade));
+        const std::vector<float> all = sink_->recorded();
+        const auto sounding = std::ranges::count_if(all, [](float sample) { return sample != 0; });
+        VERIFY_NEAR(static_cast<double>(sounding), 2 * kRate, 600);
+    }
+
+    void loopsWithoutAGap() {
+        player_->setLooping(true);
+        player_->play({2s, 2.5s});
+        std::size_t previous = 0;
+        for (int lap = 0; lap < 3; ++lap) {
+            AWAIT(heard(2s + kFade, 2.5s, previous + 1));
+            const std::size_t found = *heard(2s + kFade, 2.5s, previous + 1);
+            QVERIFY(lap == 0 || found - previous == kRate);
+            previous = found;
+            QVERIFY((TimeSpan{2s, 2.5s}).contains(player_->playhead().position));
+        }
+        player_->setLooping(false);
+        AWAIT(!player_->playhead().playing);
+    }
+
+    void seeksAndTakesANewSpanWithoutABreak() {
+        player_->playToEnd(0s);
+        AWAIT(player_->playhead().position > 0.2s);
+        player_->seek(10s);
+        QCOMPARE(player_->playhead().position, Seconds(10));
+        AWAIT(player_->playhead().position > 10.1s);
+        player_->setSpan({9s, 13s});
+        AWAIT(!player_->playhead().playing);
+        QCOMPARE(player_->playhead().position, Seconds(13));
+        AWAIT(heard(10s + kFade, 13s - kFade));
+    }
+
+    void volumeScalesTheSamples() {
+        player_->setVolume(0.5);
+        player_->play({1s, 1.5s});
+        std::vector<float> halved;
+        std::ranges::transform(between(1.1s, 1.4s), std::back_inserter(halved),
+                               [](float x) { return x / 2; });
+        AWAIT(findSamples(sink_->recorded(), halved));
+    }
+
+    void hasNoGapWhileAllCoresCompute() {
+        player_->play({0s, 4s});
+        parallelFor(threadCount(), [&](int) {
+            while (player_->playhead().playing) {
+                static_cast<void>(amplitudeAt(samples_, 440, kRate));
+            }
+        });
+        AWAIT(heard(3.9s, 4s - kFade));
+        QVERIFY(heard(kFade, 4s - kFade));
+        QCOMPARE(player_->underruns(), 0);
+    }
+
+    void goesOnPlayingOnAnotherDevice() {
+        QCOMPARE(player_->status(), (SoundStatus{State::Ready, "", "default", {"default", "spare"}}));
+        player_->useDevice("spare");
+        AWAIT(player_->status().device == "spare");
+        player_->playToEnd(0s);
+        AWAIT(player_->playhead().position > 0.5s);
+        player_->useDevice("headphones");
+        AWAIT(player_->status().device == "default");
+        VERIFY_CONTAINS(player_->status().message, R"("headphones" is not available)");
+        const Seconds reached = player_->playhead().position;
+        AWAIT(heard(reached + 0.3s, reached + 0.5s));
+        QVERIFY(!heard(0.1s, 0.2s));
+    }
+
+    void outlivesItsSoundServer() {
+        player_->playToEnd(5s);
+        AWAIT(player_->playhead().position > 5.2s);
+        sink_->kill();
+        AWAIT(player_->status().message.ends_with("was lost, and there is no other."));
+        QCOMPARE(player_->status().state, State::Silent);
+        QVERIFY(!player_->playhead().playing);
+        QVERIFY(player_->playhead().position > 5.2s);
+
+        sink_->start();
+        player_->play({1s, 2s});
+        AWAIT(heard(1.5s, 1.9s));
+        QCOMPARE(player_->status().state, State::Ready);
+    }
+
+    void noticesAFrozenSoundServer() {
+        player_->playToEnd(0s);
+        AWAIT(player_->playhead().position > 0.2s);
+        sink_->freeze();
+        AWAIT(player_->status().state == State::Silent);
+        QVERIFY(!player_->playhead().playing);
+        sink_->kill();
+    }
+
+    void withoutADeviceSaysSoAndPrintsNothing_data() {
+        QTest::addColumn<bool>("configured");
+        QTest::newRow("no device") << true;
+        QTest::newRow("no configuration") << false;
+    }
+    void withoutADeviceSaysSoAndPrintsNothing() {
+        QFETCH(bool, configured);
+        cleanup();
+        const NoSound noSound;
+        if (!configured) {
+            qputenv("ALSA_CONFIG_PATH", "/dev/null");
+        }
+        const ErrorCapture printed;
+        Player player;
+        player.setRecording(recording_);
+        player.play({1s, 2s});
+        AWAIT(!player.playhead().playing);
+        QCOMPARE(player.status(), (SoundStatus{State::Silent, "No sound device was found.", "", {}}));
+        player.seek(7s);
+        QCOMPARE(player.playhead().position, Seconds(7));
+        QCOMPARE(printed.text(), "");
+    }
+};
+
+QTEST_GUILESS_MAIN(PlayerTest)
+#include "player_test.moc"

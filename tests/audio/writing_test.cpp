@@ -1,0 +1,223 @@
+#include <QTest>
+#include <csignal>
+
+#include <sys/resource.h>
+
+#include "engine/audio/clip.h"
+#include "engine/demo/demo.h"
+#include "tests/audio/signals.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace std::chrono_literals;
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr int kRate = 44'100;
+
+/// While it lives, writing fails beyond the first `bytes` of any file, as on a disk that fills up.
+class SpaceLimit {
+public:
+    explicit SpaceLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+        ::getrlimit(RLIMIT_FSIZE, &earlier_);
+        const rlimit limit{bytes, earlier_.rlim_max};
+        ::setrlimit(RLIMIT_FSIZE, &limit);
+    }
+    ~SpaceLimit() {
+        ::setrlimit(RLIMIT_FSIZE, &earlier_);
+        std::signal(SIGXFSZ, handler_);
+    }
+    SpaceLimit(const SpaceLimit&) = delete;
+    SpaceLimit& operator=(const SpaceLimit&) = delete;
+
+private:
+    void (*handler_)(int);
+    rlimit earlier_{};
+};
+
+WrittenClips cut(const fs::path& source, TimeSpan span, const fs::path& file,
+                 const ClipOptions& options = {}) {
+    return writeClips(source, std::vector<Clip>{{span, file}}, options, {});
+}
+
+std::ptrdiff_t filesIn(const Scratch& folder) {
+    return std::distance(fs::directory_iterator(folder.path()), {});
+}
+
+void addFormatRows() {
+    QTest::addColumn<QString>("name");
+    for (const char* name : {"clip.wav", "clip.flac", "clip.ogg", "clip.MP3"}) {
+        QTest::newRow(name) << name;
+    }
+}
+
+}  // namespace
+
+class WritingTest : public QObject {
+    Q_OBJECT
+
+    Scratch scratch_;
+    std::vector<float> samples_ = noise(2 * 10 * kRate);
+    fs::path source_ = scratch_.write("noise.wav", wavBytes({kRate, 2}, samples_));
+
+    /// Two seconds in which channel c sounds 200 (c + 1) Hz, but for the subwoofer.
+    [[nodiscard]] fs::path chord(AudioFormat format) const {
+        std::vector<std::vector<float>> channels;
+        channels.reserve(format.channels);
+        for (int channel = 0; channel < format.channels; ++channel) {
+            channels.push_back(sine(channel == 3 ? 60 : 200 * (channel + 1), 2, format.sampleRate));
+        }
+        return scratch_.write("chord.wav", wavBytes(format, interleaved(channels)));
+    }
+
+private slots:
+    void keepsRateChannelsLengthAndTags_data() { addFormatRows(); }
+    void keepsRateChannelsLengthAndTags() {
+        QFETCH(QString, name);
+        const fs::path file = scratch_.path(name.toStdString());
+        for (const AudioFormat format : {AudioFormat{48'000, 2}, {22'050, 1}}) {
+            const fs::path source =
+                transcode(chord(format), "-metadata title=Ländler音 -metadata artist=Trio",
+                          scratch_.path("tagged.flac"));
+            QVERIFY(cut(source, {0.75s, 1.25s}, file, {.length = 1s}).warnings.empty());
+            const Recording clip(file, {});
+            QCOMPARE(clip.format(), format);
+            QCOMPARE(clip.length().count(), format.sampleRate);
+            QCOMPARE(clip.tags(), (Tags{"Ländler音", "Trio"}));
+            QVERIFY(clip.warnings().empty());
+            const std::vector<float> last = channelOf(samplesOf(clip), format.channels - 1, format.channels);
+            VERIFY_NEAR(amplitudeAt(last, 200 * format.channels, format.sampleRate), 0.475, 0.02);
+
+            const Recording byFfmpeg(transcode(file, name.endsWith("ogg") ? "-map_metadata 0:s:0" : "",
+                                               scratch_.path("theirs.flac")),
+                                     {});
+            QCOMPARE(byFfmpeg.tags(), clip.tags());
+        }
+        // With noise, as FFmpeg does not trim the end of an Ogg stream so small that it fits in one page.
+        cut(source_, {4s, 5s}, file, {.length = 3s});
+        QCOMPARE(Recording(transcode(file, "", scratch_.path("theirs.wav")), {}).length().count(), 3 * kRate);
+    }
+
+    void losslessClipsHoldTheSourcesSamplesBetweenTheFades() {
+        for (const char* codec : {"-c:a pcm_s16le", "-af volume=0.7 -c:a pcm_s24le"}) {
+            const fs::path source = transcode(source_, codec, scratch_.path("source.wav"));
+            const std::vector<float> whole = samplesOf(Recording(source, {}));
+            for (const char* name : {"clip.wav", "clip.flac"}) {
+                cut(source, {6s, 9s}, scratch_.path(name), {.fade = 1s});
+                const std::vector<float> clip = samplesOf(Recording(scratch_.path(name), {}));
+                QVERIFY(std::ranges::equal(std::span(clip).subspan(2 * kRate, 2 * kRate),
+                                           std::span(whole).subspan(14 * kRate, 2 * kRate)));
+                VERIFY_NEAR(clip[kRate], whole[13 * kRate] / 2, 1e-4);
+                QCOMPARE(clip.front(), 0);
+                QCOMPARE(clip.back(), 0);
+            }
+        }
+    }
+
+    void previewIsCentredAndMovedToFit() {
+        const fs::path file = scratch_.path("preview.wav");
+        for (const auto& [section, start] :
+             {std::pair{TimeSpan{4s, 6s}, 3}, {{0s, 1s}, 0}, {{9s, 20s}, 6}, {{1s, 9s}, 3}}) {
+            QCOMPARE(cut(source_, section, file, {4s, 0s}).clips[0].span,
+                     (TimeSpan{Seconds(start), Seconds(start + 4)}));
+            QVERIFY(std::ranges::equal(samplesOf(Recording(file, {})),
+                                       std::span(samples_).subspan(2 * start * kRate, 8 * kRate)));
+        }
+        const WrittenClips tooLong = cut(source_, {4s, 6s}, file, {.length = 30s});
+        QCOMPARE(tooLong.clips[0].span, (TimeSpan{0s, 10s}));
+        VERIFY_CONTAINS(tooLong.warnings.at(0), "lasts only 0:10.0");
+    }
+
+    void surroundChannelsKeepTheirPlaces() {
+        for (const char* name : {"clip.wav", "clip.flac", "clip.ogg"}) {
+            cut(chord({48'000, 6}), {0s, 1s}, scratch_.path(name));
+            const std::vector<float> clip = samplesOf(Recording(scratch_.path(name), {}));
+            for (const int channel : {0, 1, 2, 4, 5}) {
+                QVERIFY2(amplitudeAt(channelOf(clip, channel, 6), 200 * (channel + 1), 48'000) > 0.4, name);
+            }
+        }
+    }
+
+    void convertsWhatAFormatCannotHold() {
+        const auto formatAfter = [&](AudioFormat format, const char* name, std::size_t warnings) {
+            const bool warned = cut(chord(format), {0s, 1s}, scratch_.path(name)).warnings.size() == warnings;
+            const Recording clip(scratch_.path(name), {});
+            return warned && clip.duration() == 1s ? clip.format() : AudioFormat{};
+        };
+        QCOMPARE(formatAfter({96'000, 6}, "a.mp3", 2), (AudioFormat{48'000, 2}));
+        QCOMPARE(formatAfter({5'000, 1}, "a.mp3", 1), (AudioFormat{8'000, 1}));
+        QCOMPARE(formatAfter({384'000, 1}, "a.ogg", 1), (AudioFormat{192'000, 1}));
+        QCOMPARE(formatAfter({768'000, 1}, "a.flac", 1), (AudioFormat{384'000, 1}));
+        QCOMPARE(formatAfter({8'000, 10}, "a.flac", 1), (AudioFormat{8'000, 2}));
+    }
+
+    void numbersSortInOrder() {
+        QCOMPARE(numberedClips(std::vector<TimeSpan>(2), "x/a.b.wav")[1].file, fs::path("x/a.b-2.wav"));
+        QCOMPARE(numberedClips(std::vector<TimeSpan>(10), "a.wav")[1].file, fs::path("a-02.wav"));
+    }
+
+    void fullDiskLeavesNothingAndHarmsNothing_data() { addFormatRows(); }
+    void fullDiskLeavesNothingAndHarmsNothing() {
+        QFETCH(QString, name);
+        const Scratch folder;
+        const std::vector<Clip> clips =
+            numberedClips(std::vector<TimeSpan>{{0s, 0.1s}, {1s, 3s}}, folder.path(name.toStdString()));
+        writeClips(source_, clips, {}, {});
+        const std::uintmax_t size = fs::file_size(clips[1].file);
+        fs::remove(clips[0].file);
+        folder.write(clips[1].file.filename().string(), "earlier");
+        for (const std::uintmax_t room : {std::uintmax_t{0}, size / 2, size - 1}) {
+            const QString message = messageOf<OutputError>([&] {
+                const SpaceLimit limit(room);
+                return writeClips(source_, clips, {}, {});
+            });
+            VERIFY_CONTAINS(message, "file too large");
+            QCOMPARE(filesIn(folder), 1);
+            QCOMPARE(contentOf(clips[1].file), "earlier");
+        }
+    }
+
+    void cancellingLeavesNothing() {
+        const Scratch folder;
+        std::stop_source stop;
+        const Task task{stop.get_token(), [&](std::string_view, double done) {
+                            if (done > 0.7) {
+                                stop.request_stop();
+                            }
+                        }};
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled, writeClips(source_, std::vector<Clip>{{{0s, 9s}, folder.path("a.wav")}}, {}, task));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, writeDemo(folder.path("b.wav"), task));
+        QCOMPARE(filesIn(folder), 0);
+    }
+
+    void refusesWhatCannotBeCut() {
+        const fs::path file = scratch_.path("refused.wav");
+        VERIFY_CONTAINS(messageOf([&] { return cut(source_, {11s, 12s}, file); }), "ends at 0:10.0");
+        VERIFY_CONTAINS(messageOf([&] { return cut(source_, {2s, 2s}, file); }), "no length");
+        VERIFY_CONTAINS(messageOf([&] { return cut(source_, {1s, 2s}, source_); }), "never replaced");
+        VERIFY_CONTAINS(messageOf<UsageError>([&] {
+                            return cut(source_, {1s, 2s}, "a.m4a");
+                        }),
+                        "must end in");
+        QVERIFY(!fs::exists(file));
+    }
+
+    void demoFillsItsFormAndNeverClips() {
+        const DemoFiles files = writeDemo(scratch_.path("demo.wav"), {});
+        const Recording demo(files.audio, {});
+        const Layer form = demoForm();
+        VERIFY_NEAR(demo.duration().count(), form.sections.back().span.end.count(), 1e-4);
+        QVERIFY(contentOf(files.annotation).starts_with("0.000\t9.600\tintro\n9.600\t28.800\tverse\n"));
+        for (const Section& section : form.sections) {
+            const Peak peak = demo.waveform(section.span, 1)[0];
+            VERIFY_NEAR(std::max(peak.high, -peak.low), 0.65, 0.3);
+        }
+        QVERIFY(contentOf(writeDemo(scratch_.path("again.wav"), {}).audio) == contentOf(files.audio));
+    }
+};
+
+QTEST_GUILESS_MAIN(WritingTest)
+#include "writing_test.moc"

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,8 +31,12 @@ struct Annotation {
 /// "1 large scale, 2 small scale, 3 functions": the layers by the numbers that users give.
 [[nodiscard]] std::string layerList(const Annotation& annotation);
 
+/// The layer with that `number`, from 1. Throws InputError, listing the layers of `file`, if there is none.
+[[nodiscard]] const Layer& layerNumbered(const Annotation& annotation, int number,
+                                         const std::filesystem::path& file);
+
 /// The latest end of any section; 0 without sections.
-[[nodiscard]] Seconds endOf(const std::vector<Section>& sections);
+[[nodiscard]] Seconds endOf(std::span<const Section> sections);
 
 /// A warning if `layer` runs past the end of a recording of length `duration`, or stops well short of it.
 [[nodiscard]] std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration);

@@ -13,6 +13,8 @@ namespace refrain {
 inline constexpr std::size_t kMaxAnnotationBytes = std::size_t{64} << 20;
 inline constexpr std::size_t kMaxSections = 1'000'000;  ///< In one file.
 inline constexpr std::size_t kMaxLayers = 1000;
+inline constexpr int kMaxNesting = 100;               ///< Of JSON.
+inline constexpr std::size_t kMaxValues = 8'000'000;  ///< Cells of a table, or values of JSON or XML.
 inline constexpr Seconds kLatestTime{1'000'000};
 
 /// The extensions under which annotations are looked for, the most telling first.
@@ -21,9 +23,9 @@ inline constexpr std::array<std::string_view, 7> kAnnotationExtensions = {".lab"
 
 /// What the user may say to settle an annotation that is ambiguous. Messages name these by their flags.
 struct AnnotationOptions {
-    TextOptions text;  ///< --encoding
+    TextOptions text;  ///< --encoding, --decimal
     /// --columns: the columns of a table, such as "start,duration,label". Each is one of start, end,
-    /// duration, label, role and skip. Empty to go by the header or the content.
+    /// duration, label, role, layer and skip. Empty to go by the header or the content.
     std::string columns;
     /// --time-unit: what 1 means in a table's times. Empty for seconds, or the unit of a known format.
     std::optional<Seconds> timeUnit;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,5 +37,25 @@ struct Family {
 /// The same against the choruses. Empty unless the reference has at least two.
 [[nodiscard]] std::optional<PrecisionRecall> chorusScore(std::span<const Section> reference,
                                                          std::optional<TimeSpan> estimate);
+
+/// How much of `estimate` lies in the member of `family` that it overlaps most, and how much of that member
+/// it holds (Bartsch and Wakefield 2005, section IV).
+[[nodiscard]] PrecisionRecall frameScore(std::span<const TimeSpan> family, TimeSpan estimate);
+
+/// What a thumbnail may rightly be (Müller, Jiang and Grosche 2013, Table III).
+enum class ThumbnailCase {
+    A,              ///< A section of the first repeated family.
+    B,              ///< One of the second.
+    HalfA,          ///< Half a section of the first.
+    HalfB,          ///< Half a section of the second.
+    Superordinate,  ///< A run of two or three parts that occurs at least twice without overlap.
+};
+
+/// As the paper writes them, in the order of ThumbnailCase.
+inline constexpr std::array<std::string_view, 5> kThumbnailCaseNames = {"A", "B", "A/2", "B/2", "Sup"};
+
+/// The first case in which `estimate` reaches an F-measure of 0.8, if any.
+[[nodiscard]] std::optional<ThumbnailCase> thumbnailCase(std::span<const Section> reference,
+                                                         TimeSpan estimate, LabelMatch match);
 
 }  // namespace refrain

@@ -22,4 +22,7 @@ inline constexpr std::array<std::string_view, 2> kLabelMatchNames = {"stem", "ex
 /// What `label` is compared by.
 [[nodiscard]] std::string partOf(std::string_view label, LabelMatch match);
 
+/// False for the parts that mark no music: "silence", "z", "end" and the empty label.
+[[nodiscard]] bool isMusic(std::string_view part);
+
 }  // namespace refrain

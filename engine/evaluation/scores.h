@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -38,6 +39,9 @@ inline constexpr std::string_view kChorusF = "Chorus F-measure";
 inline constexpr std::string_view kBoundaryFNear = "F-measure@0.5";
 inline constexpr std::string_view kBoundaryF = "F-measure@3.0";
 inline constexpr std::string_view kPairwiseF = "Pairwise F-measure";
+/// 1 for the thumbnail's case and 0 for the others, in the order of ThumbnailCase; then their sum.
+inline constexpr std::array<std::string_view, 6> kAccuracies = {
+    "Accuracy A", "Accuracy B", "Accuracy A/2", "Accuracy B/2", "Accuracy Sup", "Accuracy Total"};
 }  // namespace score
 
 /// Every score of docs/scores.md that is defined for the two, in the order of scoreNames(). A song takes

@@ -1,0 +1,61 @@
+#include "engine/annotations/annotation.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "engine/text/strings.h"
+
+namespace refrain {
+
+std::string layerList(const Annotation& annotation) {
+    std::string list;
+    for (std::size_t index = 0; index < annotation.layers.size(); ++index) {
+        list +=
+            fmt::format("{}{} {}", index > 0 ? ", " : "", index + 1, oneLine(annotation.layers[index].name));
+    }
+    return list;
+}
+
+const Layer& layerNumbered(const Annotation& annotation, int number, const std::filesystem::path& file) {
+    if (annotation.layers.empty()) {
+        throw InputError(file, "the report holds no sections, since nothing was found to repeat");
+    }
+    if (number < 1 || number > std::ssize(annotation.layers)) {
+        throw InputError(file,
+                         fmt::format("it has no layer {}; its layers are {}", number, layerList(annotation)));
+    }
+    return annotation.layers[number - 1];
+}
+
+Seconds endOf(std::span<const Section> sections) {
+    Seconds end{};
+    for (const Section& section : sections) {
+        end = std::max(end, section.span.end);
+    }
+    return end;
+}
+
+std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration) {
+    // Transfers of one recording differ by a second or two, and annotators often leave out the fade.
+    constexpr Seconds kOverrun{2};
+    const Seconds shortfall = std::max(Seconds(10), 0.05 * duration);
+    const Seconds end = endOf(layer.sections);
+    if (end <= duration + kOverrun && end >= duration - shortfall) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "The annotation {} ends at {} and the recording at {}; it may belong to another version, or need a "
+        "shift.",
+        excerpt(layer.name), clockText(end, 1), clockText(duration, 1));
+}
+
+Layer shifted(Layer layer, Seconds offset) {
+    for (Section& section : layer.sections) {
+        section.span = {std::max(Seconds(0), section.span.start + offset), section.span.end + offset};
+    }
+    std::erase_if(layer.sections, [](const Section& section) { return section.span.length() <= Seconds(0); });
+    return layer;
+}
+
+}  // namespace refrain

@@ -1,0 +1,102 @@
+// SALAMI's raw files, and McGill Billboard's, which add chords to the same syntax: each row has a start and a
+// list of tags such as "B, Verse, (vocal, l".
+
+#include <algorithm>
+
+#include "engine/annotations/formats/formats.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+enum class Tag { LargeScale, SmallScale, Function, Everywhere, Other };
+
+Tag kindOf(std::string_view tag) {
+    if (tag.empty() || tag.find_first_of("()|") != std::string_view::npos || tag == "->") {
+        return Tag::Other;
+    }
+    if (isOneOf(lowerCase(tag), "silence end")) {
+        return Tag::Everywhere;
+    }
+    const auto isLetters = [&](char first, char last) {
+        // One or two letters with any primes; "a/b" is both parts at once.
+        return std::ranges::all_of(split(tag, '/'), [&](std::string_view part) {
+            const std::string_view letters = part.substr(0, part.find_last_not_of('\'') + 1);
+            return !letters.empty() && letters.size() <= 2 &&
+                   std::ranges::all_of(letters, [&](char c) { return c >= first && c <= last; });
+        });
+    };
+    return isLetters('A', 'Z') ? Tag::LargeScale : isLetters('a', 'z') ? Tag::SmallScale : Tag::Function;
+}
+
+/// The first tag of that kind; empty if there is none.
+std::string_view tagIn(std::string_view tags, Tag kind) {
+    constexpr std::size_t kLongestRow = 2000;
+    const std::vector<std::string_view> pieces = split(tags.substr(0, kLongestRow), ',');
+    const auto tag = std::ranges::find(pieces, kind, kindOf);
+    return tag == pieces.end() ? std::string_view() : *tag;
+}
+
+/// Whether the table lists starts, and at least half of its rows meet `condition`.
+bool mostRows(const SectionTable& table, const auto& condition) {
+    const auto count = std::ranges::count_if(
+        table.rows(), [&](const TableRow& row) { return condition(table.labelOf(row)); });
+    return !table.layout().extent() && 2 * count >= std::ssize(table.rows());
+}
+
+/// The marks that have a tag of that kind, labelled with it. Where `unnamed` is given, a large-scale section
+/// without such a tag gets that label.
+MarkedLayer layerOf(std::string name, const std::vector<Mark>& marks, Tag kind,
+                    std::string_view unnamed = "") {
+    MarkedLayer layer{std::move(name), {}};
+    bool tagged = false;
+    for (const Mark& mark : marks) {
+        std::string_view label = tagIn(mark.label, kind);
+        tagged = tagged || !label.empty();
+        if (label.empty()) {
+            label = tagIn(mark.label, Tag::Everywhere);
+        }
+        if (label.empty() && !tagIn(mark.label, Tag::LargeScale).empty()) {
+            label = unnamed;
+        }
+        if (!label.empty()) {
+            layer.marks.push_back({mark.place, mark.start, std::nullopt, std::string(label)});
+        }
+    }
+    return tagged ? layer : MarkedLayer{};
+}
+
+}  // namespace
+
+std::optional<Reading> readSalami(const SectionTable& table, Source& /*source*/) {
+    const auto has = [](Tag kind) {
+        return [kind](std::string_view tags) { return !tagIn(tags, kind).empty(); };
+    };
+    const bool bothScales = std::ranges::any_of(table.rows(), [&](const TableRow& row) {
+        return has(Tag::LargeScale)(table.labelOf(row)) && has(Tag::SmallScale)(table.labelOf(row));
+    });
+    if (!bothScales || !mostRows(table, [&](std::string_view tags) {
+            return has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags);
+        })) {
+        return std::nullopt;
+    }
+    const std::vector<Mark> marks = table.marks();
+    return Reading{{layerOf("large scale", marks, Tag::LargeScale),
+                    layerOf("small scale", marks, Tag::SmallScale),
+                    layerOf("functions", marks, Tag::Function, "no_function")}};
+}
+
+std::optional<Reading> readBillboard(const SectionTable& table, Source& /*source*/) {
+    const auto hasBars = [](std::string_view tags) { return std::ranges::count(tags, '|') >= 2; };
+    if (!mostRows(table, hasBars)) {
+        return std::nullopt;
+    }
+    std::vector<Mark> marks = table.marks();
+    for (Mark& mark : marks) {
+        mark.label = mark.label.substr(0, mark.label.find('|'));  // Chords and instruments follow.
+    }
+    return Reading{{layerOf("letters", marks, Tag::LargeScale),
+                    layerOf("functions", marks, Tag::Function, "no_function")}};
+}
+
+}  // namespace refrain

@@ -1,0 +1,191 @@
+// Sonic Visualiser's layers. Times count samples at the model's rate.
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <sstream>
+
+#include <fmt/core.h>
+#include <pugixml.hpp>
+
+#include "engine/annotations/formats/formats.h"
+#include "engine/text/numbers.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+class Lines {
+public:
+    explicit Lines(std::string_view text) {
+        for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
+            breaks_.push_back(static_cast<int>(at));
+        }
+    }
+    [[nodiscard]] int at(std::ptrdiff_t offset) const {
+        return static_cast<int>(std::ranges::lower_bound(breaks_, offset) - breaks_.begin()) + 1;
+    }
+
+private:
+    std::vector<int> breaks_;
+};
+
+double numberIn(pugi::xml_node node, const char* name, const Lines& lines, const Source& source) {
+    const std::optional<double> number = numberOf(trimmed(node.attribute(name).value()));
+    if (!number || !std::isfinite(*number)) {
+        source.refuse(fmt::format("the {} in line {} is missing or is not a number", name,
+                                  lines.at(node.offset_debug())));
+    }
+    return *number;
+}
+
+std::vector<Mark> marksOf(pugi::xml_node model, pugi::xml_node dataset, const Lines& lines,
+                          const Source& source) {
+    const double rate = numberIn(model, "sampleRate", lines, source);
+    if (rate <= 0) {
+        source.refuse(
+            fmt::format("the sampleRate in line {} is not positive", lines.at(model.offset_debug())));
+    }
+    std::vector<Mark> marks;
+    for (const pugi::xml_node point : dataset.children("point")) {
+        source.requireAtMost(marks.size() + 1, kMaxSections, "sections");
+        const double frame = numberIn(point, "frame", lines, source);
+        Mark mark{lines.at(point.offset_debug()), Seconds(frame / rate), std::nullopt,
+                  point.attribute("label").value(), point.attribute("role").value()};
+        if (!point.attribute("duration").empty()) {
+            mark.end = Seconds((frame + numberIn(point, "duration", lines, source)) / rate);
+        } else if (mark.label.empty()) {
+            mark.label = point.attribute("value").value();
+        }
+        marks.push_back(std::move(mark));
+    }
+    return marks;
+}
+
+/// The children of that kind, by the value of their attribute `key`.
+std::map<std::string_view, pugi::xml_node> childrenBy(pugi::xml_node parent, const char* kind,
+                                                      const char* key) {
+    std::map<std::string_view, pugi::xml_node> nodes;
+    for (const pugi::xml_node child : parent.children(kind)) {
+        nodes.try_emplace(child.attribute(key).value(), child);
+    }
+    return nodes;
+}
+
+pugi::xml_node append(pugi::xml_node parent, const char* kind,
+                      std::initializer_list<std::pair<const char*, std::string>> attributes) {
+    pugi::xml_node node = parent.append_child(kind);
+    for (const auto& [name, value] : attributes) {
+        node.append_attribute(name) = printable(value).c_str();
+    }
+    return node;
+}
+
+void appendLayer(pugi::xml_node root, const Layer& layer, int firstId, int rate) {
+    using std::to_string;
+    const auto frameAt = [&](Seconds time) { return Samples::at(time, rate).count(); };
+    // Each label has a value of its own, from which Sonic Visualiser takes the colour.
+    std::map<std::string_view, std::size_t> values;
+    for (const Section& section : layer.sections) {
+        values.try_emplace(section.label, values.size());
+    }
+    const std::string model = to_string(firstId);
+    const std::string data = to_string(firstId + 1);
+    append(root.child("data"), "model",
+           {{"id", model},
+            {"name", layer.name},
+            {"sampleRate", to_string(rate)},
+            {"start", "0"},
+            {"end", to_string(frameAt(endOf(layer.sections)))},
+            {"type", "sparse"},
+            {"dimensions", "3"},
+            {"resolution", "1"},
+            {"notifyOnAdd", "true"},
+            {"dataset", data},
+            {"subtype", "region"},
+            {"valueQuantization", "0"},
+            {"minimum", "0"},
+            {"maximum", to_string(values.size())},
+            {"units", ""}});
+    const pugi::xml_node dataset = append(root.child("data"), "dataset", {{"id", data}, {"dimensions", "3"}});
+    for (const Section& section : layer.sections) {
+        const std::int64_t start = frameAt(section.span.start);
+        pugi::xml_node point =
+            append(dataset, "point",
+                   {{"frame", to_string(start)},
+                    {"value", to_string(values.at(section.label))},
+                    {"duration", to_string(std::max<std::int64_t>(frameAt(section.span.end) - start, 1))},
+                    {"label", section.label}});
+        if (!section.role.empty()) {
+            point.append_attribute("role") = printable(section.role).c_str();
+        }
+    }
+    append(root.child("display"), "layer",
+           {{"id", to_string(firstId + 2)},
+            {"type", "regions"},
+            {"name", "Regions"},
+            {"model", model},
+            {"presentationName", layer.name},
+            {"verticalScale", "1"},
+            {"plotStyle", "1"},
+            {"colourName", "Blue"},
+            {"colour", "#000080"},
+            {"darkBackground", "false"}});
+}
+
+}  // namespace
+
+std::optional<Reading> readSvl(const std::string_view& xml, Source& source) {
+    // pugixml expands no entity; a file that declares one would be misread in silence.
+    if (xml.find("<!ENTITY") != std::string_view::npos) {
+        source.refuse("it declares XML entities, which are never expanded");
+    }
+    source.requireAtMost(std::ranges::count(xml, '<') + std::ranges::count(xml, '='), kMaxValues, "values");
+    const Lines lines(xml);
+    pugi::xml_document document;
+    if (const auto result =
+            document.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
+        !result) {
+        source.refuse(fmt::format("it is not valid XML (line {}: {})", lines.at(result.offset),
+                                  lowerCase(result.description())));
+    }
+    const pugi::xml_node data = document.child("sv").child("data");
+    if (!data) {
+        return std::nullopt;
+    }
+    auto datasets = childrenBy(data, "dataset", "id");
+    auto views = childrenBy(document.child("sv").child("display"), "layer", "model");
+    Reading reading;
+    for (const pugi::xml_node model : data.children("model")) {
+        const auto dataset = datasets.extract(model.attribute("dataset").value());
+        if (dataset.empty() || isOneOf(model.attribute("subtype").value(), "note flexinote image path")) {
+            continue;
+        }
+        const auto view = views.extract(model.attribute("id").value());
+        const char* name = model.attribute("name").value();
+        reading.layers.push_back(
+            {view.empty() ? name : view.mapped().attribute("presentationName").as_string(name),
+             marksOf(model, dataset.mapped(), lines, source)});
+    }
+    return reading;
+}
+
+std::string writeSvl(std::span<const Layer> layers, Timebase timebase) {
+    pugi::xml_document document;
+    pugi::xml_node declaration = document.append_child(pugi::node_declaration);
+    declaration.append_attribute("version") = "1.0";
+    declaration.append_attribute("encoding") = "UTF-8";
+    document.append_child(pugi::node_doctype).set_value("sonic-visualiser");
+    pugi::xml_node root = document.append_child("sv");
+    root.append_child("data");
+    root.append_child("display");
+    constexpr int kIdsPerLayer = 3;
+    for (int index = 0; index < std::ssize(layers); ++index) {
+        appendLayer(root, layers[index], 1 + kIdsPerLayer * index, timebase.sampleRate);
+    }
+    std::ostringstream text;
+    document.save(text, "  ");
+    return text.str();
+}
+
+}  // namespace refrain

@@ -1,0 +1,89 @@
+#include "engine/annotations/json_document.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "engine/text/numbers.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+/// Counts before anything is built, since the tree takes many times the memory of its text.
+void requireWithinLimits(const Source& source) {
+    const std::string_view text = source.text();
+    std::size_t depth = 0;
+    std::size_t values = 0;
+    bool inString = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        if (inString || c == '"') {
+            at += c == '\\' ? 1 : 0;
+            inString = inString != (c == '"');
+        } else if (c == '[' || c == '{') {
+            source.requireAtMost(++depth, kMaxNesting, "levels of nesting");
+            source.requireAtMost(++values, kMaxValues, "values");
+        } else if ((c == ']' || c == '}') && depth > 0) {
+            --depth;
+        } else if (c == ',') {
+            source.requireAtMost(++values, kMaxValues, "values");
+        }
+    }
+}
+
+/// Python writes NaN for a confidence that is unknown, though JSON has no such word.
+std::string withNullForNan(std::string_view text) {
+    std::string result;
+    bool inString = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view rest = text.substr(at);
+        if (!inString && rest.starts_with("NaN")) {
+            result += "null";
+            at += 2;
+        } else {
+            const bool escape = inString && rest.front() == '\\';
+            result += rest.substr(0, escape ? 2 : 1);
+            at += escape ? 1 : 0;
+            inString = inString != (rest.front() == '"');
+        }
+    }
+    return result;
+}
+
+}  // namespace
+
+Json parseJson(const Source& source) {
+    requireWithinLimits(source);
+    try {
+        return Json::parse(withNullForNan(source.text()));
+    } catch (const Json::exception& error) {
+        constexpr std::size_t kLongest = 160;
+        std::string_view cause = error.what();
+        cause.remove_prefix(std::min(cause.find("] ") + 2, cause.size()));
+        source.refuse(fmt::format("it is not valid JSON ({})", oneLine(cause.substr(0, kLongest))));
+    }
+}
+
+const Json& memberOf(const Json& value, std::string_view key) {
+    static const Json kNull;
+    const auto member = value.find(key);
+    return member == value.end() ? kNull : *member;
+}
+
+std::string textIn(const Json& value) {
+    return value.is_string() ? value.get<std::string>() : value.is_number() ? value.dump() : std::string();
+}
+
+Seconds timeIn(const Json& value, std::string_view what, int entry, const Source& source) {
+    const Seconds unit = source.options().timeUnit.value_or(Seconds(1));
+    if (value.is_number()) {
+        return value.get<double>() * unit;
+    }
+    const std::optional<Seconds> time = timeOf(textIn(value), source.options().text.decimal, unit);
+    if (!time) {
+        source.refuse(fmt::format("the {} of entry {} is missing or is not a time", what, entry));
+    }
+    return *time;
+}
+
+}  // namespace refrain

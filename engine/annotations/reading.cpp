@@ -1,0 +1,117 @@
+#include "engine/annotations/reading.h"
+
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "engine/annotations/formats/formats.h"
+#include "engine/core/files.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A format that Refrain reads. A new one is a function, and a line in the table for its syntax.
+template <class Document>
+struct Format {
+    std::string_view title;
+    std::optional<Reading> (*read)(const Document& document, Source& source);
+};
+
+constexpr std::array<Format<Json>, 3> kJsonFormats = {{
+    {"JAMS", readJams},
+    {"Refrain report", readReport},
+    {"JSON segments", readSegmentList},
+}};
+
+constexpr std::array<Format<std::string_view>, 1> kXmlFormats = {{
+    {"Sonic Visualiser layer", readSvl},
+}};
+
+constexpr std::array<Format<SectionTable>, 6> kTableFormats = {{
+    {"REAPER", readReaper},
+    {"Audition", readAudition},
+    {"Billboard", readBillboard},
+    {"SALAMI", readSalami},
+    {"RWC", readRwc},
+    {"Table", readPlainTable},
+}};
+
+Annotation readFirst(const auto& formats, const auto& document, Source& source, std::string_view otherwise) {
+    for (const auto& format : formats) {
+        if (std::optional<Reading> reading = format.read(document, source)) {
+            return annotationFrom(std::move(*reading), format.title, source);
+        }
+    }
+    source.refuse(otherwise);
+}
+
+/// A table may begin with a bracket too, as in "[Intro]" or "[0:00]".
+bool looksLikeJson(std::string_view text) {
+    const std::string_view inside = trimmed(text.substr(1));
+    return text.starts_with('{') ||
+           (text.starts_with('[') &&
+            (inside.empty() || std::string_view("{[]").find(inside.front()) != std::string_view::npos));
+}
+
+/// A broken file with a telling extension counts, so that the user hears what is wrong with it.
+bool holdsAnnotation(const fs::path& file) {
+    if (isOneOf(extensionOf(file), ".lab .jams .svl")) {
+        return true;
+    }
+    try {
+        return !readAnnotation(file, {.duration = kLatestTime}).findings;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+Annotation readAnnotation(const fs::path& file, const AnnotationOptions& options) {
+    return parseAnnotation(readBytes(file, kMaxAnnotationBytes), file, options);
+}
+
+Annotation parseAnnotation(std::string bytes, const fs::path& name, const AnnotationOptions& options) {
+    Source source(std::move(bytes), name, options);
+    const std::string_view text = trimmed(source.text());
+    if (looksLikeJson(text)) {
+        return readFirst(kJsonFormats, parseJson(source), source,
+                         "it is JSON, but holds no annotations, segments or sections");
+    }
+    if (text.starts_with("<?") || text.starts_with("<!") || text.starts_with("<sv")) {
+        return readFirst(kXmlFormats, source.text(), source,
+                         "it is XML or HTML, but no layer of Sonic Visualiser");
+    }
+    return readFirst(kTableFormats, SectionTable(source), source, "it is no table of sections");
+}
+
+std::optional<fs::path> annotationBeside(const fs::path& recording) {
+    const auto nameOf = [](const fs::path& name) { return composed(lowerCase(name.string())); };
+    std::vector<std::string> names;
+    for (const std::string_view extension : kAnnotationExtensions) {
+        names.push_back(nameOf(recording.stem()).append(extension));
+        names.push_back(nameOf(recording.filename()).append(extension));
+    }
+    names.push_back(nameOf(recording.stem()) + ".chorus.txt");
+
+    std::vector<std::pair<std::ptrdiff_t, fs::path>> candidates;
+    std::error_code code;
+    for (fs::directory_iterator entry(recording.has_parent_path() ? recording.parent_path() : ".", code);
+         !code && entry != fs::directory_iterator(); entry.increment(code)) {
+        const fs::path name = entry->path().filename();
+        const auto rank = std::ranges::find(names, nameOf(name));
+        if (std::error_code ignored;
+            rank != names.end() && name != recording.filename() && entry->is_regular_file(ignored)) {
+            candidates.emplace_back(rank - names.begin(), recording.parent_path() / name);
+        }
+    }
+    std::ranges::sort(candidates);
+    const auto best = std::ranges::find_if(
+        candidates, [](const auto& candidate) { return holdsAnnotation(candidate.second); });
+    return best == candidates.end() ? std::nullopt : std::optional(best->second);
+}
+
+}  // namespace refrain

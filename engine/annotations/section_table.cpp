@@ -1,0 +1,305 @@
+#include "engine/annotations/section_table.h"
+
+#include <algorithm>
+#include <functional>
+
+#include <fmt/core.h>
+
+#include "engine/text/column_names.h"
+#include "engine/text/numbers.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+bool isTime(std::string_view cell) { return timeOf(cell).has_value(); }
+
+bool holdsTime(const TableRow& row) { return std::ranges::any_of(row.cells, isTime); }
+
+/// Whether `cell` is a view of the row's own text, as all are but those with doubled quotes.
+bool liesIn(const TableRow& row, std::string_view cell) {
+    return !cell.empty() && std::less_equal()(row.text.data(), cell.data()) &&
+           std::less_equal()(cell.data() + cell.size(), row.text.data() + row.text.size());
+}
+
+bool isQuoted(const TableRow& row, std::string_view cell) {
+    return !liesIn(row, cell) || (cell.data() != row.text.data() && cell.data()[-1] == '"');
+}
+
+/// Makes one cell of the `count` cells from `first` on, as they were written.
+void join(TableRow& row, std::size_t first, std::size_t count) {
+    if (count < 2 || first + count > row.cells.size()) {
+        return;
+    }
+    const std::string_view head = row.cells[first];
+    const std::string_view tail = row.cells[first + count - 1];
+    if (liesIn(row, head) && liesIn(row, tail)) {
+        const char* const lineEnd = row.text.data() + row.text.size();
+        const char* const end = tail.data() + tail.size();
+        row.cells[first] = {head.data() - (isQuoted(row, head) ? 1 : 0),
+                            end + (end != lineEnd && *end == '"' ? 1 : 0)};
+    }
+    row.cells.erase(row.cells.begin() + first + 1, row.cells.begin() + first + count);
+}
+
+std::size_t filledCells(const TableRow& row) { return row.cells.size() - std::ranges::count(row.cells, ""); }
+
+/// The row without the "#" that numpy and others put before a header.
+TableRow uncommented(TableRow row) {
+    if (row.text.starts_with("# ") && row.cells.front() == "#") {
+        row.cells.erase(row.cells.begin());
+    } else if (row.cells.front().size() > 1 && row.cells.front().starts_with('#')) {
+        row.cells.front() = trimmed(row.cells.front().substr(1));
+    }
+    return row;
+}
+
+std::ptrdiff_t knownNames(const TableRow& row) {
+    return holdsTime(row) ? 0 : std::ranges::count_if(row.cells, [](std::string_view cell) {
+        return columnNamed(cell) != Column::Unknown;
+    });
+}
+
+}  // namespace
+
+SectionTable::SectionTable(Source& source) : source_(source), reader_(source.text()) {
+    const std::string& named = source.options().columns;
+    readRows();
+    const bool headed = takeHeader();
+    if (!named.empty()) {
+        layout_ = layoutNamed(named);
+    } else if (!headed) {
+        joinLeadingWords();
+        layout_ = layoutByContent(rows_, reader_.delimiter(), source);
+    }
+    dropRowsWithoutTimes();
+    joinLabels();
+}
+
+void SectionTable::readRows() {
+    constexpr std::size_t kOtherRows = 1000;
+    std::size_t cells = 0;
+    for (TableRow row; reader_.next(row);) {
+        if (row.cell(0) != "\\") {  // Audacity's range of frequencies for the label above.
+            cells += row.cells.size();
+            source_.requireAtMost(cells, kMaxValues, "cells");
+            source_.requireAtMost(rows_.size() - std::min(rows_.size(), kOtherRows), kMaxSections,
+                                  "sections");
+            rows_.push_back(row);
+        }
+    }
+}
+
+/// Removes the header, all above it, and comments. The header is the row with the most known names, if the
+/// rows below bear it out.
+bool SectionTable::takeHeader() {
+    constexpr std::ptrdiff_t kMostTitleRows = 100;
+    const auto top = rows_.begin() + std::min(std::ssize(rows_), kMostTitleRows);
+    const auto best = std::ranges::max_element(
+        rows_.begin(), top, {}, [](const TableRow& row) { return knownNames(uncommented(row)); });
+    if (best != top && knownNames(uncommented(*best)) > 0) {
+        header_ = uncommented(*best);
+    }
+    const bool plainlyHeader = hasHeader() && knownNames(header_) > 1 && reader_.delimiter() != kBlanks &&
+                               (!best->isComment() || best->cell(0) == "#");
+    std::erase_if(rows_, [&](const TableRow& row) { return row.isComment() || row.line == header_.line; });
+    alignCells();
+    const auto below = std::ranges::upper_bound(rows_, header_.line, {}, &TableRow::line);
+    const std::optional<TableLayout> layout = layoutByHeader(header_, {below, rows_.end()});
+    const auto isSection = [&](const TableRow& row) {
+        return isTime(row.cell(layout->start)) && isTime(row.cell(layout->extent().value_or(layout->start)));
+    };
+    const bool borneOut = layout && std::count_if(below, rows_.end(), isSection) > (rows_.end() - below) / 2;
+    if (!layout || !(plainlyHeader || borneOut)) {
+        header_ = {};
+        alignCells();
+        return false;
+    }
+    layout_ = *layout;
+    if (below != rows_.end() && !holdsTime(*below) && unitNamed(below->cell(layout_.start))) {
+        units_ = *below;
+    }
+    // Sections above a header are kept: files that were joined have one in their middle.
+    rows_.erase(std::remove_if(rows_.begin(), below,
+                               [&](const TableRow& row) {
+                                   return !isSection(row) || row.cells.size() != header_.cells.size();
+                               }),
+                below);
+    std::erase_if(rows_,
+                  [&](const TableRow& row) { return row.line == units_.line || row.cells == header_.cells; });
+    return true;
+}
+
+/// People line columns up with as many tabs as it takes.
+void SectionTable::alignCells() {
+    if (reader_.delimiter() != '\t') {
+        return;
+    }
+    const auto fitsHeader = [&](const TableRow& row) {
+        return !holdsTime(row) || filledCells(row) == filledCells(header_);
+    };
+    if (!hasHeader() || std::ranges::all_of(rows_, fitsHeader)) {
+        std::erase(header_.cells, "");
+        for (TableRow& row : rows_) {
+            std::erase(row.cells, "");
+        }
+    }
+}
+
+/// Where a label of any number of words stands before the times, as in "Verse 1 0:15 0:40".
+void SectionTable::joinLeadingWords() {
+    if (reader_.delimiter() != kBlanks) {
+        return;
+    }
+    std::size_t times = kMaxColumns;
+    std::ptrdiff_t votes = 0;
+    for (const TableRow& row : rows_) {
+        if (isTime(row.cell(0))) {
+            --votes;
+        } else if (isTime(row.cells.back())) {
+            ++votes;
+            const auto word = std::find_if_not(row.cells.rbegin(), row.cells.rend(), isTime);
+            times = std::min<std::size_t>(times, word - row.cells.rbegin());
+        }
+    }
+    // Prose has a number at the end of some lines too.
+    if (2 * votes > std::ssize(rows_)) {
+        for (TableRow& row : rows_) {
+            join(row, 0, row.cells.size() - std::min(times, row.cells.size()));
+        }
+    }
+}
+
+/// A label may hold the delimiter without quotes around it, if that is a blank or a comma.
+void SectionTable::joinLabels() {
+    const char delimiter = reader_.delimiter();
+    if (!layout_.label || (delimiter != kBlanks && delimiter != ',')) {
+        return;
+    }
+    const std::size_t label = *layout_.label;
+    const bool isLast = label >= std::max({layout_.start, layout_.extent().value_or(0),
+                                           layout_.role.value_or(0), layout_.layer.value_or(0)});
+    std::size_t width = hasHeader() ? header_.cells.size() : label + 1;
+    if (!hasHeader() && !isLast) {
+        return;
+    }
+    if (!hasHeader() && delimiter == ',') {
+        width = std::max(width, std::ranges::min(rows_, {}, [](const TableRow& row) {
+                                    return row.cells.size();
+                                }).cells.size());
+    }
+    for (TableRow& row : rows_) {
+        if (row.cells.size() <= width || (delimiter == ',' && isQuoted(row, row.cell(label)))) {
+            continue;
+        }
+        if (delimiter == ',' && hasHeader() && (!isLast || numberOf(row.cell(label)))) {
+            source_.refuse(
+                fmt::format("line {} has {} columns and the header {}; text with commas needs quotes, and "
+                            "decimal commas need semicolons or tabs between the columns",
+                            row.line, row.cells.size(), width));
+        }
+        join(row, label, row.cells.size() - width + 1);
+    }
+}
+
+/// Titles go without a word, and notes among the sections with a warning. A row that is more like a section
+/// stays, to be refused for its bad time.
+void SectionTable::dropRowsWithoutTimes() {
+    const auto complete = [&](const TableRow& row) {
+        return isTime(row.cell(layout_.start)) && isTime(row.cell(layout_.extent().value_or(layout_.start)));
+    };
+    const auto first = std::ranges::find_if(rows_, complete);
+    const int firstLine = hasHeader() || first == rows_.end() ? header_.line : first->line;
+    const bool wordy = reader_.delimiter() == kBlanks;
+    std::erase_if(rows_, [&](const TableRow& row) {
+        const std::string_view start = row.cell(layout_.start);
+        const std::string_view extent = row.cell(layout_.extent().value_or(layout_.start));
+        const bool numeric = numberOf(start) || isTime(start);
+        const bool hasDigit = !start.empty() && isDigit(start.front());
+        if (complete(row)) {
+            return false;
+        }
+        const bool spoilt =
+            hasDigit || numeric || (isTime(extent) && layout_.label && !row.cell(*layout_.label).empty());
+        if (row.line < firstLine && !(hasDigit || numeric || isTime(extent))) {
+            return true;
+        }
+        const bool title = row.line < firstLine && !(numberOf(start) && numberOf(extent)) &&
+                           (wordy ? !isTime(extent) || !hasDigit : row.cells.size() == 1 || !spoilt);
+        if (!title && (spoilt || (!wordy && row.cells.size() > 1 && row.line > firstLine + 1))) {
+            return false;
+        }
+        source_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
+                                 excerpt(row.text), row.line));
+        return true;
+    });
+    if (rows_.empty()) {
+        source_.refuse("no row holds a time in seconds, m:ss or h:mm:ss");
+    }
+}
+
+std::optional<std::size_t> SectionTable::columnCalled(std::string_view name) const {
+    const auto cell = std::ranges::find(header_.cells, name, lowerCase);
+    return cell == header_.cells.end() ? std::nullopt
+                                       : std::optional<std::size_t>(cell - header_.cells.begin());
+}
+
+std::string_view SectionTable::labelOf(const TableRow& row) const {
+    return layout_.label ? row.cell(*layout_.label) : std::string_view();
+}
+
+std::optional<Seconds> SectionTable::unitOf(std::size_t column) const {
+    if (source_.options().timeUnit) {
+        return source_.options().timeUnit;
+    }
+    const std::optional<Seconds> unit = unitNamed(units_.cell(column));
+    return unit ? unit : unitNamed(header_.cell(column));
+}
+
+bool SectionTable::countsUnknownUnits() const {
+    return !unitOf(layout_.start) && std::ranges::all_of(rows_, [&](const TableRow& row) {
+        return std::ranges::all_of(row.cell(layout_.start), isDigit) &&
+               std::ranges::all_of(row.cell(layout_.extent().value_or(layout_.start)), isDigit);
+    });
+}
+
+std::vector<Mark> SectionTable::marks(Seconds unit) const {
+    const DecimalMark decimal = source_.options().text.decimal;
+    const Seconds startUnit = unitOf(layout_.start).value_or(unit);
+    const Seconds extentUnit = unitOf(layout_.extent().value_or(layout_.start)).value_or(startUnit);
+    if (startUnit <= Seconds(0) || extentUnit <= Seconds(0)) {
+        source_.refuse("its times count samples, frames or beats; give the seconds of one with --time-unit");
+    }
+    DecimalCheck decimals;
+    const auto timeIn = [&](const TableRow& row, std::size_t column, Seconds columnUnit) {
+        const std::string_view cell = row.cell(column);
+        const std::optional<Seconds> time = timeOf(cell, decimal, columnUnit);
+        if (!time) {
+            source_.refuse(
+                fmt::format("line {}, column {} {}, where a time in seconds, m:ss or h:mm:ss belongs",
+                            row.line, column + 1, cell.empty() ? "is empty" : "holds " + excerpt(cell)));
+        }
+        decimals.note(cell, row.line);
+        return *time;
+    };
+    const bool fromSpreadsheet = hasHeader();
+    const auto textIn = [&](const TableRow& row, TableLayout::Place column) {
+        const std::string_view cell = column ? row.cell(*column) : std::string_view();
+        return std::string(fromSpreadsheet ? withoutFormulaGuard(cell) : cell);
+    };
+    std::vector<Mark> marks;
+    for (const TableRow& row : rows_) {
+        Mark mark{row.line, timeIn(row, layout_.start, startUnit), std::nullopt, textIn(row, layout_.label),
+                  textIn(row, layout_.role)};
+        const std::string_view extent = layout_.extent() ? row.cell(*layout_.extent()) : std::string_view();
+        if (!extent.empty() && lowerCase(extent) != "end") {
+            const Seconds time = timeIn(row, *layout_.extent(), extentUnit);
+            mark.end = layout_.end ? time : endAfter(mark.start, time);
+        }
+        marks.push_back(std::move(mark));
+    }
+    decimals.verify(source_.file(), decimal);
+    return marks;
+}
+
+}  // namespace refrain

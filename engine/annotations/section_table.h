@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/annotations/source.h"
+#include "engine/annotations/table_layout.h"
+#include "engine/text/table.h"
+
+namespace refrain {
+
+/// A text file as a table with a section in each row. The formats that are tables differ only in what they
+/// make of it.
+class SectionTable {
+public:
+    /// Refuses a file without such rows. `source` must outlive the table.
+    explicit SectionTable(Source& source);
+
+    /// Without titles, headers and comments.
+    [[nodiscard]] const std::vector<TableRow>& rows() const { return rows_; }
+    [[nodiscard]] const TableLayout& layout() const { return layout_; }
+    [[nodiscard]] bool hasHeader() const { return !header_.cells.empty(); }
+    /// The column whose header is `name` in lower case.
+    [[nodiscard]] std::optional<std::size_t> columnCalled(std::string_view name) const;
+    [[nodiscard]] std::string_view labelOf(const TableRow& row) const;
+    /// Whether the times are all whole numbers, and nothing says in what unit.
+    [[nodiscard]] bool countsUnknownUnits() const;
+
+    /// A mark for each row. Times are in the unit of --time-unit, else of the header, else in `unit`.
+    [[nodiscard]] std::vector<Mark> marks(Seconds unit = Seconds(1)) const;
+
+private:
+    void readRows();
+    bool takeHeader();
+    void alignCells();
+    void joinLeadingWords();
+    void joinLabels();
+    void dropRowsWithoutTimes();
+    [[nodiscard]] std::optional<Seconds> unitOf(std::size_t column) const;
+
+    Source& source_;
+    TableReader reader_;
+    TableRow header_;
+    TableRow units_;
+    std::vector<TableRow> rows_;
+    TableLayout layout_;
+};
+
+}  // namespace refrain

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/annotations/reading.h"
+
+namespace refrain {
+
+/// A file that is being read.
+class Source {
+public:
+    Source(std::string bytes, std::filesystem::path file, AnnotationOptions options);
+
+    [[nodiscard]] std::string_view text() const { return text_; }
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    [[nodiscard]] const AnnotationOptions& options() const { return options_; }
+
+    /// Throws InputError.
+    [[noreturn]] void refuse(std::string_view cause) const;
+    /// Refuses if there are more than `limit` of `things`.
+    void requireAtMost(std::size_t count, std::size_t limit, std::string_view things) const;
+
+    void warn(std::string sentence);
+    /// The first few warnings, and how many more there were.
+    [[nodiscard]] Warnings warnings() const;
+
+private:
+    std::filesystem::path file_;
+    AnnotationOptions options_;
+    Warnings warnings_;
+    std::size_t unshownWarnings_ = 0;
+    std::string text_;
+};
+
+/// A row or an entry as the file has it.
+struct Mark {
+    int place = 0;  ///< Its line, or its number in a list of JSON.
+    Seconds start{};
+    std::optional<Seconds> end;  ///< Empty where the next start ends it.
+    std::string label;
+    std::string role;
+};
+
+struct MarkedLayer {
+    std::string name;  ///< Empty to name it after the file.
+    std::vector<Mark> marks;
+};
+
+/// What the reader of a format gives.
+struct Reading {
+    std::vector<MarkedLayer> layers;
+    std::string_view placeName = "line";
+    std::optional<Findings> findings;
+};
+
+/// The end of a mark that gives its duration, rounded so that it meets the next start.
+[[nodiscard]] Seconds endAfter(Seconds start, Seconds duration);
+
+/// Applies what holds for all formats: limits, order of time, ends for starts, clean labels, and a warning
+/// for each mark that is dropped.
+[[nodiscard]] Annotation annotationFrom(Reading reading, std::string_view format, Source& source);
+
+}  // namespace refrain

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "engine/annotations/source.h"
+#include "engine/text/table.h"
+
+namespace refrain {
+
+/// Which column of a table holds what.
+struct TableLayout {
+    using Place = std::optional<std::size_t>;
+
+    std::size_t start = 0;
+    Place end;
+    Place duration;  ///< Counts only without an end.
+    Place label;
+    Place role;
+    Place layer;
+
+    [[nodiscard]] Place extent() const { return end ? end : duration; }
+};
+
+/// By the value of --columns. Throws UsageError.
+[[nodiscard]] TableLayout layoutNamed(std::string_view columns);
+
+/// By the names in `header` and, where they say nothing, by `rows`. Empty if no name means a start.
+[[nodiscard]] std::optional<TableLayout> layoutByHeader(const TableRow& header,
+                                                        std::span<const TableRow> rows);
+
+/// By `rows` alone: the columns of times in which each section leads to the next. Refuses what is ambiguous.
+[[nodiscard]] TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Source& source);
+
+}  // namespace refrain

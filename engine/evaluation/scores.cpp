@@ -1,0 +1,127 @@
+#include "engine/evaluation/scores.h"
+
+#include <algorithm>
+
+#include "engine/evaluation/boundaries.h"
+#include "engine/evaluation/clustering.h"
+#include "engine/evaluation/families.h"
+#include "engine/evaluation/form_distance.h"
+
+namespace refrain {
+namespace {
+
+/// Adds precision, recall and F under the three names.
+void add(Scores& scores, PrecisionRecall value, const std::array<std::string_view, 3>& names) {
+    scores.insert(scores.end(),
+                  {{names[0], value.precision}, {names[1], value.recall}, {names[2], value.f()}});
+}
+
+void addThumbnailScores(Scores& scores, std::span<const Section> reference, const Estimate& estimate,
+                        LabelMatch match) {
+    const TimeSpan thumbnail = estimate.thumbnail.value_or(TimeSpan{});
+    const TimeSpan chorus = estimate.chorus.value_or(thumbnail);
+    const std::vector<Family> families = repeatedFamilies(reference, match);
+    if (!families.empty()) {
+        add(scores, bestOverlap(families.front().spans, thumbnail),
+            {"Thumbnail Precision", "Thumbnail Recall", score::kThumbnailF});
+        const std::optional<ThumbnailCase> found = thumbnailCase(reference, thumbnail, match);
+        for (std::size_t index = 0; index < kThumbnailCaseNames.size(); ++index) {
+            scores.push_back(
+                {score::kAccuracies[index], found == static_cast<ThumbnailCase>(index) ? 1.0 : 0.0});
+        }
+        scores.push_back({score::kAccuracies.back(), found ? 1.0 : 0.0});
+    }
+    if (const std::optional<PrecisionRecall> value = chorusScore(reference, chorus)) {
+        add(scores, *value, {"Chorus Precision", "Chorus Recall", score::kChorusF});
+    }
+    if (const std::vector<TimeSpan> choruses = chorusesOf(reference);
+        !choruses.empty() || !families.empty()) {
+        const PrecisionRecall frames =
+            choruses.empty() ? frameScore(families.front().spans, thumbnail) : frameScore(choruses, chorus);
+        scores.insert(scores.end(), {{"Frame Precision", frames.precision}, {"Frame Recall", frames.recall}});
+    }
+}
+
+void addBoundaryScores(Scores& scores, std::span<const Section> reference, std::span<const Section> form) {
+    const std::vector<Seconds> truth = boundariesOf(reference, endOf(reference));
+    const std::vector<Seconds> found = boundariesOf(form, endOf(reference));
+    add(scores, boundaryHits(truth, found, Seconds(0.5)),
+        {"Precision@0.5", "Recall@0.5", score::kBoundaryFNear});
+    add(scores, boundaryHits(truth, found, Seconds(2)), {"Precision@2.0", "Recall@2.0", "F-measure@2.0"});
+    add(scores, boundaryHits(truth, found, Seconds(3)), {"Precision@3.0", "Recall@3.0", score::kBoundaryF});
+    scores.push_back({"Ref-to-est deviation", medianDeviation(truth, found).count()});
+    scores.push_back({"Est-to-ref deviation", medianDeviation(found, truth).count()});
+}
+
+void addLabelScores(Scores& scores, const Contingency& table) {
+    if (table.samples() < 2) {
+        return;
+    }
+    add(scores, table.pairwise(), {"Pairwise Precision", "Pairwise Recall", score::kPairwiseF});
+    scores.insert(scores.end(), {{"Rand Index", table.randIndex()},
+                                 {"Adjusted Rand Index", table.adjustedRandIndex()},
+                                 {"Mutual Information", table.mutualInformation()},
+                                 {"Adjusted Mutual Information", table.adjustedMutualInformation()},
+                                 {"Normalized Mutual Information", table.normalizedMutualInformation()}});
+    add(scores, table.conditionalEntropyScores(), {"NCE Over", "NCE Under", "NCE F-measure"});
+    add(scores, table.vMeasure(), {"V Precision", "V Recall", "V-measure"});
+}
+
+}  // namespace
+
+Estimate estimateOf(std::span<const Section> sections, LabelMatch match) {
+    Estimate estimate{.form = {sections.begin(), sections.end()}};
+    if (const std::vector<Family> families = repeatedFamilies(sections, match); !families.empty()) {
+        estimate.thumbnail = families.front().spans.front();
+    }
+    if (const std::vector<TimeSpan> choruses = chorusesOf(sections); !choruses.empty()) {
+        estimate.chorus = choruses.front();
+    }
+    return estimate;
+}
+
+Estimate estimateOf(const Annotation& annotation, LabelMatch match) {
+    if (const std::optional<Findings>& findings = annotation.findings) {
+        return {findings->hasForm ? annotation.layers.front().sections : std::vector<Section>(),
+                findings->thumbnail, findings->chorus};
+    }
+    return annotation.layers.empty() ? Estimate{} : estimateOf(annotation.layers.front().sections, match);
+}
+
+Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match) {
+    Scores scores;
+    addThumbnailScores(scores, reference, estimate, match);
+    if (reference.empty() || estimate.form.empty()) {
+        return scores;
+    }
+    addBoundaryScores(scores, reference, estimate.form);
+    addLabelScores(scores, Contingency(reference, estimate.form, match));
+    if (const std::optional<int> edits = structuralInaccuracy(reference, estimate.form, match)) {
+        scores.push_back({"Structural Inaccuracy", static_cast<double>(*edits)});
+    }
+    if (const std::optional<double> share = boundaryInaccuracy(reference, estimate.form, match)) {
+        scores.push_back({"Boundary Inaccuracy", *share});
+    }
+    return scores;
+}
+
+std::span<const std::string_view> scoreNames() {
+    // Every score is defined for a form with two choruses, so the names need no second list.
+    static const std::vector<std::string_view> kNames = [] {
+        const std::vector<Section> form = {{{Seconds(0), Seconds(1)}, "chorus"},
+                                           {{Seconds(1), Seconds(2)}, "chorus"}};
+        std::vector<std::string_view> names;
+        for (const Score& score : compare(form, {form}, LabelMatch::Exact)) {
+            names.push_back(score.name);
+        }
+        return names;
+    }();
+    return kNames;
+}
+
+std::optional<double> valueOf(const Scores& scores, std::string_view name) {
+    const auto score = std::ranges::find(scores, name, &Score::name);
+    return score == scores.end() ? std::nullopt : std::optional(score->value);
+}
+
+}  // namespace refrain

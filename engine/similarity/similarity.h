@@ -29,6 +29,9 @@ struct Similarity {
     }
 };
 
+/// A matrix that is used as it is, with `rate` frames a second.
+[[nodiscard]] Similarity finishedSimilarity(SimilarityMatrix matrix, double rate);
+
 struct EnhancementParameters {
     Frame length = 12;  ///< Of the smoothing along paths; 1 for none.
     int tempi = 5;      ///< Relative tempi, spaced logarithmically from `slowest` to `fastest`.

@@ -30,6 +30,9 @@ struct PathFamily {
     Fitness fitness;
 };
 
+/// `paths` with their sums and fitness.
+[[nodiscard]] PathFamily familyOf(const SimilarityMatrix& ssm, Segment segment, std::vector<Path> paths);
+
 /// The steps, in rows and columns, that a path may take.
 enum class Steps {
     Warping,   ///< (1,1), (2,1) and (1,2): from half to double tempo.

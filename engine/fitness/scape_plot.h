@@ -17,19 +17,19 @@ struct ScapeRegion {
     friend bool operator==(const ScapeRegion&, const ScapeRegion&) = default;
 };
 
-class ScapePatch;
-class ScapeLevels;
+class ScapeStore;
 
 /// The measures of every segment, as far as they are known: exact in some regions, and elsewhere estimated
-/// on a coarser matrix. An immutable value that is cheap to copy, and safe from any thread.
+/// on a coarser matrix. An immutable value that is cheap to copy, and safe from any thread. Plots that were
+/// made from one another share their work: nothing is computed twice.
 class ScapePlot {
 public:
     /// Knows nothing yet but average similarity.
     explicit ScapePlot(std::shared_ptr<const Similarity> similarity, Steps steps = Steps::Warping);
 
-    [[nodiscard]] Frame frames() const { return similarity_->matrix.rows(); }
-    [[nodiscard]] const std::shared_ptr<const Similarity>& similarity() const { return similarity_; }
-    [[nodiscard]] Steps steps() const { return steps_; }
+    [[nodiscard]] Frame frames() const;
+    [[nodiscard]] const std::shared_ptr<const Similarity>& similarity() const;
+    [[nodiscard]] Steps steps() const;
 
     /// The finest value known, or 0. A few nanoseconds, so it can be asked for every pixel.
     [[nodiscard]] double value(Measure measure, Segment segment) const;
@@ -38,21 +38,21 @@ public:
     /// Whether every segment is exact.
     [[nodiscard]] bool exact() const;
 
-    /// This plot with `region` exact as well. O(frames) for each cell of each segment, on all threads.
+    /// This plot with `region` exact as well. At most O(frames × length) a segment, on all threads.
     [[nodiscard]] ScapePlot withExact(ScapeRegion region, const Task& task) const;
 
     /// This plot one step sharper: first a coarse whole, then `visible` ever finer until its cells are as
     /// small as it would be worth drawing, then the rest where that is affordable. Nothing once done.
     [[nodiscard]] std::optional<ScapePlot> sharpened(ScapeRegion visible, const Task& task) const;
 
-private:
-    [[nodiscard]] const ScapePatch* finestPatchAt(Segment segment) const;
-    [[nodiscard]] ScapePlot with(ScapeRegion region, int resolution, const Task& task) const;
+    /// This plot with all that its relatives have computed since.
+    [[nodiscard]] ScapePlot latest() const;
+    /// Where the tiles are kept, for searches to add to.
+    [[nodiscard]] ScapeStore& store() const { return *store_; }
 
-    std::shared_ptr<const Similarity> similarity_;
-    Steps steps_;
-    std::shared_ptr<ScapeLevels> levels_;
-    std::vector<std::shared_ptr<const ScapePatch>> patches_;  ///< The finest first.
+private:
+    std::shared_ptr<ScapeStore> store_;
+    std::int64_t horizon_ = 0;  ///< How many of the store's tiles this plot sees.
 };
 
 /// The peak of `measure` that is reached by climbing from `start`, no more than `radius` frames away.

@@ -21,7 +21,8 @@ struct SearchParameters {
 };
 
 struct SearchResult {
-    /// Best first. Each is a different part, not a repeat of an earlier one. Empty if nothing repeats.
+    /// Best first. Each is a different part: no more than a tenth of its segment and half of its repetitions
+    /// lie in the earlier families. Empty if nothing repeats.
     std::vector<PathFamily> families;
     SearchKind kind = SearchKind::Exact;  ///< The search that ran.
     ScapePlot plot;                       ///< The given plot, with what the search added.

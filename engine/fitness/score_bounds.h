@@ -1,0 +1,89 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "engine/fitness/path_family.h"
+
+namespace refrain {
+
+/// All segments that begin in `firsts` and end in `lasts`.
+struct SegmentRange {
+    Segment firsts;
+    Segment lasts;
+
+    /// The columns that they span together.
+    [[nodiscard]] constexpr Segment columns() const { return {firsts.first, lasts.last}; }
+};
+
+/// A bit for each cell in the columns of a SegmentRange, which count from its first.
+class CellMask {
+public:
+    /// Leaves the bits undefined.
+    void resize(Frame rows, Frame columns) {
+        words_ = (columns + 63) / 64;
+        bits_.resize(static_cast<std::size_t>(rows) * words_);
+    }
+    [[nodiscard]] std::uint64_t* row(Frame index) { return &bits_[static_cast<std::size_t>(index) * words_]; }
+
+    /// Clears what is clear in `other`, which has the same size.
+    void intersect(const CellMask& other) {
+        std::ranges::transform(bits_, other.bits_, bits_.begin(), std::bit_and());
+    }
+
+    /// Calls `visit(column)` for each set bit of a row, from the left.
+    template <class Visit>
+    void forEachIn(Frame row, const Visit& visit) const {
+        for (int word = 0; word < words_; ++word) {
+            for (auto bits = bits_[static_cast<std::size_t>(row) * words_ + word]; bits != 0;
+                 bits &= bits - 1) {
+                visit(64 * word + std::countr_zero(bits));
+            }
+        }
+    }
+
+private:
+    int words_ = 0;
+    std::vector<std::uint64_t> bits_;
+};
+
+/// What ScoreBounds measures through each cell.
+enum class Chain { Paths, Families };
+
+/// Upper bounds on the score of a path, or of a whole family, that passes through a cell, which hold for
+/// every segment of a range at once. They come from the recursion for the score alone, run backward and
+/// forward, with each path free to begin and end wherever one of the segments does. Vectorised along the
+/// rows. One thread at a time; an object keeps its memory for the next range.
+class ScoreBounds {
+public:
+    /// Runs backward, and returns the greatest bound. `ssm` must outlive the calls to markReaching().
+    float compute(const SimilarityMatrix& ssm, SegmentRange range, Steps steps, Chain chain,
+                  const Task& task);
+
+    /// Runs forward, and sets the bits of all cells whose bound reaches `score`, allowing for rounding.
+    void markReaching(float score, CellMask& mask, const Task& task);
+
+    /// What the passes share.
+    struct State {
+        const SimilarityMatrix* ssm = nullptr;
+        SegmentRange range;
+        Steps steps = Steps::Warping;
+        Chain chain = Chain::Paths;
+        int stride = 0;              ///< Of all rows below: the width in whole vectors, and one more.
+        float* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.
+        std::vector<float> entries;  ///< 0 in the columns in which a path may begin; elsewhere -infinity.
+        std::vector<float> exits;    ///< Likewise, for ending.
+        std::vector<float> rows;     ///< Three rows of the forward pass.
+        std::vector<float> spare;    ///< A copy of a row of the matrix that cannot be read past its end.
+        float ceiling = 0;           ///< No value in the range's columns is greater.
+    };
+
+private:
+    State state_;
+    std::unique_ptr<float[]> storage_;
+    std::size_t capacity_ = 0;
+};
+
+}  // namespace refrain

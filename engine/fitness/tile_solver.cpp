@@ -1,0 +1,52 @@
+#include "engine/fitness/tile_solver.h"
+
+#include <limits>
+
+namespace refrain {
+namespace {
+
+float worstScore(const TileSums& sums, Tile tile, Frame frames) {
+    float worst = std::numeric_limits<float>::max();
+    tile.forEachSegment(frames,
+                        [&](Segment segment) { worst = std::min(worst, sums.score[Tile::laneOf(segment)]); });
+    return worst;
+}
+
+}  // namespace
+
+TileSums TileSolver::solve(Tile tile, const Task& task) {
+    if (ceiling_ <= 0) {
+        return {};
+    }
+    const SegmentRange range = tile.range(ssm_.rows());
+    const float bestPath = ceiling_ * static_cast<float>(range.columns().length());
+    const float gap = lastGap_ ? 1.2F * *lastGap_ + 1.5F * ceiling_ : 4 * kTileSide * ceiling_;
+    // The gap grows with the number of paths. Once a whole path fits into it, families rule out little that
+    // paths do not; while it is small, the reverse holds.
+    const bool byPaths = gap > 0.3F * bestPath;
+    const bool byFamilies = gap < bestPath;
+    if (byPaths) {
+        bounds_.compute(ssm_, range, steps_, Chain::Paths, task);
+        bounds_.markReaching(0, positive_, task);
+    }
+    const float bound = bounds_.compute(ssm_, range, steps_, Chain::Families, task);
+    for (float least = byFamilies ? bound - gap : 0;;) {
+        if (byFamilies) {
+            bounds_.markReaching(least, viable_, task);
+        }
+        if (byFamilies && byPaths) {
+            viable_.intersect(positive_);
+        }
+        const TileSums sums =
+            kernel_.run(ssm_, ceiling_, tile, steps_, byFamilies ? viable_ : positive_, task);
+        // Each score found is that of a real family, so the optimum is no lower.
+        const float worst = worstScore(sums, tile, ssm_.rows());
+        if (worst >= least) {
+            lastGap_ = bound - worst;
+            return sums;
+        }
+        least = worst;
+    }
+}
+
+}  // namespace refrain

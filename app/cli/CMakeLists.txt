@@ -1,0 +1,4 @@
+find_package(CLI11 REQUIRED)
+
+refrain_add_layer(USES engine/analysis engine/demo)
+target_link_libraries(app_cli PRIVATE CLI11::CLI11)

@@ -50,6 +50,7 @@ struct Command {
     int (*run)(const Arguments& arguments, const Task& task) = nullptr;
 };
 
+/// Each also takes --force and --threads.
 [[nodiscard]] std::span<const Command> commands();
 
 }  // namespace refrain::cli

@@ -32,6 +32,13 @@ std::optional<ParameterValue> parseSwitch(std::string_view text) {
     return std::nullopt;
 }
 
+/// Reports write names with underscores and flags with hyphens, so a choice may have either.
+std::optional<ParameterValue> parseChoice(std::string text, std::span<const std::string_view> choices) {
+    std::ranges::replace(text, '_', '-');
+    const auto chosen = std::ranges::find(choices, text);
+    return chosen == choices.end() ? std::nullopt : std::optional<ParameterValue>(*chosen);
+}
+
 }  // namespace
 
 ParameterValue Parameter::parse(std::string_view text) const {
@@ -42,8 +49,8 @@ ParameterValue Parameter::parse(std::string_view text) const {
         value = parseNumber<int>(text, *this);
     } else if (std::holds_alternative<double>(fallback)) {
         value = parseNumber<double>(text, *this);
-    } else if (const auto chosen = std::ranges::find(choices, text); chosen != choices.end()) {
-        value = *chosen;
+    } else {
+        value = parseChoice(std::string(text), choices);
     }
     if (!value) {
         throw UsageError(fmt::format("--{} takes {}, not \"{}\".", name, domain(), text));

@@ -23,6 +23,9 @@ struct Input {
 
 enum class InputKind { Recording, ChromaTable, Matrix };
 
+/// Features of more frames than this, a little over an hour at 2 Hz, get a lower rate.
+inline constexpr Frame kMostFrames = 7500;
+
 enum class SsmStage { Raw, Smoothed, Thresholded };
 
 /// One input and its stages: chroma -> features -> SSM -> scape plot. Each stage is computed when first asked
@@ -49,12 +52,10 @@ public:
     [[nodiscard]] std::shared_ptr<const Similarity> similarity(const Settings& settings, const Task& task,
                                                                SsmStage stage = SsmStage::Thresholded);
 
-    /// The scape plot as far as searches and keep() have filled it; it computes no segment itself.
+    /// The scape plot as far as searches and sharpening have filled it; it computes no segment itself.
     [[nodiscard]] ScapePlot scape(const Settings& settings, const Task& task);
-    /// Remembers a sharper version of a plot that scape() gave.
-    void keep(const ScapePlot& plot);
 
-    /// searchThumbnails() on scape(), which keeps what the search adds.
+    /// searchThumbnails() on scape().
     [[nodiscard]] SearchResult search(const Settings& settings, const Task& task);
 
     /// The frames of the features and the SSM. Their rate is lowered where there would be too many.

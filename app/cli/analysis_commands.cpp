@@ -1,0 +1,88 @@
+#include "app/cli/analysis_commands.h"
+
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
+#include "engine/analysis/report.h"
+#include "engine/analysis/stage_export.h"
+#include "engine/features/matrix_file.h"
+
+namespace refrain::cli {
+namespace {
+
+int analyzeInput(const Arguments& arguments, const Task& task) {
+    const Request request = requestOf(arguments);
+    Piece piece(inputOf(arguments));
+    const Analysis analysis = analyze(piece, request, task);
+    printWarnings(analysis.result.warnings);
+    print(arguments.has("--json") ? jsonReport(analysis) : textReport(analysis));
+    return 0;
+}
+
+int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
+    Request request = requestOf(arguments);
+    if (request.method.empty()) {
+        // The settings of `auto` may change from release to release, and these files should not.
+        request.method = "fitness";
+    }
+    const Input input = inputOf(arguments);
+    const std::filesystem::path target = arguments.text("--out");
+    requireMatrixFormat(target);
+    Piece piece(input);
+    requireWritable(target, overwriteOf(arguments), {&input.file, 1});
+
+    const auto* named = std::ranges::find(kStageNames, arguments.text("--stage"));
+    const Stage stage =
+        named == kStageNames.end() ? fallback : static_cast<Stage>(named - kStageNames.begin());
+    const Settings settings = planOf(request, piece.kind()).settings;
+    exportStage(piece, settings, stage, target, task);
+    printWarnings(piece.warnings(settings, task));
+    return 0;
+}
+
+Option outOption() {
+    return {.name = "--out", .value = "X.npy|csv", .help = "The file to write", .required = true};
+}
+
+Option stageOption(std::string help, Stage first, Stage last) {
+    return {.name = "--stage",
+            .value = "S",
+            .help = std::move(help),
+            .choices = {kStageNames.begin() + static_cast<int>(first),
+                        kStageNames.begin() + static_cast<int>(last) + 1}};
+}
+
+}  // namespace
+
+Command analyzeCommand() {
+    return {"analyze", "Find the thumbnails and the form",
+            withInputOptions({{"--json", "", "Print the report as JSON"}}), analyzeInput};
+}
+
+Command featuresCommand() {
+    return {
+        "features", "Write the features, a row for each frame",
+        withInputOptions({outOption(), stageOption("chroma (10 Hz, not normalised) or features [features]",
+                                                   Stage::Chroma, Stage::Features)}),
+        [](const Arguments& arguments, const Task& task) {
+            return writeStage(arguments, Stage::Features, task);
+        }};
+}
+
+Command ssmCommand() {
+    return {"ssm", "Write the self-similarity matrix",
+            withInputOptions(
+                {outOption(), stageOption("raw, smoothed, thresholded, or shifts in semitones [thresholded]",
+                                          Stage::Raw, Stage::Shifts)}),
+            [](const Arguments& arguments, const Task& task) {
+                return writeStage(arguments, Stage::Thresholded, task);
+            }};
+}
+
+Command scapeCommand() {
+    return {"scape", "Write the exact scape plot as [length - 1][start]", withInputOptions({outOption()}),
+            [](const Arguments& arguments, const Task& task) {
+                return writeStage(arguments, Stage::Scape, task);
+            }};
+}
+
+}  // namespace refrain::cli

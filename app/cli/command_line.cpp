@@ -1,0 +1,129 @@
+#include "app/cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "engine/core/named.h"
+#include "engine/core/parallel.h"
+#include "engine/core/version.h"
+
+namespace refrain::cli {
+namespace {
+
+constexpr int kFailed = 1;
+constexpr int kWrongCall = 2;
+constexpr int kInterrupted = 130;
+constexpr int kMostThreads = 1024;
+
+void declare(CLI::App& app, const Option& option) {
+    if (option.value.empty() && option.name.starts_with('-')) {
+        app.add_flag(option.name)->description(option.help)->group(option.group);
+        return;
+    }
+    CLI::Option* declared = app.add_option(option.name)->description(option.help)->required(option.required);
+    declared->type_name(option.name.starts_with('-') ? option.value : "")->group(option.group);
+    if (!option.name.starts_with('-') && option.repeats) {
+        declared->expected(1, -1)->allow_extra_args();
+    } else if (option.name.starts_with('-')) {
+        declared->multi_option_policy(option.repeats ? CLI::MultiOptionPolicy::TakeAll
+                                                     : CLI::MultiOptionPolicy::TakeLast);
+    }
+}
+
+Arguments argumentsOf(const CLI::App& app, const Command& command) {
+    Arguments::Values values;
+    for (const Option& option : command.options) {
+        const std::vector<std::string>& given = app.get_option(option.name)->results();
+        if (given.empty()) {
+            continue;
+        }
+        for (const std::string& value : given) {
+            if (!option.choices.empty() && std::ranges::find(option.choices, value) == option.choices.end()) {
+                throw UsageError(fmt::format("{} takes one of {}, not \"{}\".", option.name,
+                                             CLI::detail::join(option.choices, ", "), value));
+            }
+        }
+        values[option.name] = given;
+    }
+    return Arguments(std::move(values));
+}
+
+/// What a command works on, for a message that has no better source.
+std::string subjectOf(const Command& command, const Arguments& arguments) {
+    for (const Option& option : command.options) {
+        if ((!option.name.starts_with('-') || option.name == "--ssm") && arguments.has(option.name)) {
+            return fmt::format("\"{}\"", arguments.text(option.name));
+        }
+    }
+    return "this";
+}
+
+int run(const Command& command, const Arguments& arguments) {
+    if (const auto threads = arguments.count("--threads", 0, kMostThreads)) {
+        setThreadCount(*threads);
+    }
+    try {
+        const Supervisor supervisor;
+        return command.run(arguments, supervisor.task());
+    } catch (const std::bad_alloc&) {
+        throw Error(fmt::format("There is not enough memory for {}.", subjectOf(command, arguments)));
+    }
+}
+
+int parseAndRun(int argc, const char* const* argv) {
+    CLI::App app("Refrain shows how a piece of music repeats.", "refrain-cli");
+    app.set_version_flag("--version", fmt::format("refrain-cli {}", version()));
+    app.require_subcommand(1);
+    app.footer(
+        "\"refrain-cli COMMAND --help\" lists a command's options.\n"
+        "Exit status: 0 done, 1 bad input or failed output, 2 wrong call.");
+    app.get_formatter()->column_width(32);
+    for (const Command& command : commands()) {
+        CLI::App* subcommand =
+            app.add_subcommand(command.name, command.summary)->group("Commands")->footer("");
+        for (const Option& option : command.options) {
+            declare(*subcommand, option);
+        }
+    }
+    if (argc > 1 && argv[1][0] != '-') {
+        static_cast<void>(entryNamed(commands(), argv[1], "command"));
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& success) {
+        std::ostringstream text;
+        app.exit(success, text);
+        print(text.str());
+        return 0;
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app.get_subcommands();
+        throw UsageError(fmt::format("{}. See \"refrain-cli {}--help\".",
+                                     argc > 1 ? error.what() : "A command is needed",
+                                     chosen.empty() ? "" : chosen.front()->get_name() + " "));
+    }
+    const CLI::App& chosen = *app.get_subcommands().front();
+    const Command& command = entryNamed(commands(), chosen.get_name(), "command");
+    return run(command, argumentsOf(chosen, command));
+}
+
+}  // namespace
+
+int runCommandLine(int argc, const char* const* argv) {
+    prepareConsole();
+    try {
+        return parseAndRun(argc, argv);
+    } catch (const Cancelled&) {
+        printError("Interrupted.");
+        return kInterrupted;
+    } catch (const UsageError& error) {
+        printError(error.what());
+        return kWrongCall;
+    } catch (const std::exception& error) {
+        printError(error.what());
+        return kFailed;
+    }
+}
+
+}  // namespace refrain::cli

@@ -1,0 +1,23 @@
+#include "app/cli/analysis_commands.h"
+
+namespace refrain::cli {
+
+std::span<const Command> commands() {
+    static const std::vector<Command> kAll = [] {
+        std::vector<Command> all = {
+            analyzeCommand(),
+            featuresCommand(),
+            ssmCommand(),
+            scapeCommand(),
+        };
+        for (Command& command : all) {
+            command.options.push_back({"--force", "", "Replace files that exist"});
+            command.options.push_back(
+                {"--threads", "N", "How many threads compute; 0, the default, for one a core"});
+        }
+        return all;
+    }();
+    return kAll;
+}
+
+}  // namespace refrain::cli

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <string_view>
+#include <thread>
+
+#include "engine/core/task.h"
+
+/// Results go to standard output, and all else to standard error. Each call is safe from any thread.
+namespace refrain::cli {
+
+/// Makes a closed pipe or a limit on file size an error that can be reported, instead of the process's end.
+void prepareConsole();
+
+/// Writes a result. Throws Error if it does not arrive.
+void print(std::string_view text);
+
+void printWarnings(const Warnings& warnings);
+void printError(std::string_view sentence);
+
+/// While it lives, Ctrl-C stops its task, and the task's progress shows if standard error is a terminal.
+class Supervisor {
+public:
+    Supervisor();
+    ~Supervisor();
+    Supervisor(const Supervisor&) = delete;
+    Supervisor& operator=(const Supervisor&) = delete;
+
+    [[nodiscard]] const Task& task() const { return task_; }
+
+private:
+    void watch(const std::stop_token& finished);
+
+    std::stop_source interruption_;
+    Task task_;
+    std::mutex mutex_;  // Guards the two below.
+    std::string_view stage_;
+    double fraction_ = 0;
+    std::jthread watcher_;
+};
+
+}  // namespace refrain::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "engine/analysis/analysis.h"
+#include "engine/core/files.h"
+
+namespace refrain::cli {
+
+/// `own`, then what every command that analyses takes: --method, --preset, --segment, --range, --channel,
+/// --encoding and one option for each parameter.
+[[nodiscard]] std::vector<Option> withAnalysisOptions(std::vector<Option> own);
+
+/// INPUT, or --ssm and --rate in its place; then withAnalysisOptions(own).
+[[nodiscard]] std::vector<Option> withInputOptions(std::vector<Option> own);
+
+// All of these throw UsageError.
+
+/// It is known to make a plan.
+[[nodiscard]] Request requestOf(const Arguments& arguments);
+/// `file`, with the --range, --channel and --encoding that were given.
+[[nodiscard]] Input inputOf(const Arguments& arguments, std::filesystem::path file);
+/// What withInputOptions() declared.
+[[nodiscard]] Input inputOf(const Arguments& arguments);
+
+[[nodiscard]] inline Overwrite overwriteOf(const Arguments& arguments) {
+    return arguments.has("--force") ? Overwrite::Yes : Overwrite::No;
+}
+
+}  // namespace refrain::cli

@@ -1,0 +1,96 @@
+#include "engine/analysis/analysis.h"
+
+#include <fmt/core.h>
+
+#include "engine/stages/presets.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+using parameter::kMaxLength;
+using parameter::kMinLength;
+
+/// A greatest length below the least is a contradiction only if the user gave both.
+void reconcileLengths(const Request& request, Settings& settings) {
+    const double longest = settings.number(kMaxLength);
+    if (longest == 0 || longest >= settings.number(kMinLength)) {
+        return;
+    }
+    if (request.settings.has(kMinLength)) {
+        throw UsageError(
+            fmt::format("--min-length {} is above --max-length {}.", settings.number(kMinLength), longest));
+    }
+    settings.set(kMinLength, longest / 2);
+}
+
+std::string whyNothingRepeats(Piece& piece, const Analysis& analysis, const Task& task) {
+    const Settings& settings = analysis.plan.settings;
+    if (piece.kind() != InputKind::Matrix) {
+        const auto chroma = piece.chroma(settings, task);
+        if (std::ranges::find(chroma->silent, false) == chroma->silent.end()) {
+            return "it is silent";
+        }
+    }
+    const double duration = analysis.axis.extent.length().count();
+    const double shortest = settings.number(kMinLength);
+    if (duration < 2 * shortest) {
+        return fmt::format("it lasts {:.1f} s, too short to hold a passage of {} s twice (see --min-length)",
+                           duration, shortest);
+    }
+    if (settings.number(kMaxLength) > 0) {
+        return fmt::format("no passage of {} to {} s is heard again", shortest, settings.number(kMaxLength));
+    }
+    return shortest > 0 ? fmt::format("no passage of at least {} s is heard again", shortest)
+                        : "no passage is heard again";
+}
+
+/// Silence has no thumbnail even where silent frames count as alike, and nor has less than a bar or two.
+bool holdsNoMusic(Piece& piece, const Analysis& analysis, const Task& task) {
+    constexpr Seconds kShortestMusic{2};
+    if (piece.kind() == InputKind::Matrix) {
+        return false;
+    }
+    const auto chroma = piece.chroma(analysis.plan.settings, task);
+    return std::ranges::count(chroma->silent, false) < chroma->axis.framesIn(kShortestMusic);
+}
+
+}  // namespace
+
+Plan planOf(const Request& request, InputKind kind) {
+    const bool named = !request.preset.empty() || kind == InputKind::Matrix;
+    const Method& method = methodNamed(!request.method.empty() ? request.method : named ? "fitness" : "auto");
+    const Settings& base = request.preset.empty() ? method.settings : presetNamed(request.preset).settings;
+    Plan plan{&method, base.with(request.settings)};
+    reconcileLengths(request, plan.settings);
+    return plan;
+}
+
+Analysis analyze(Piece& piece, const Request& request, const Task& task) {
+    Analysis analysis{.input = piece.input(), .request = request, .plan = planOf(request, piece.kind())};
+    const Settings& settings = analysis.plan.settings;
+    const std::string name = piece.input().file.string();
+    analysis.axis = piece.axis(settings, task);
+    const TimeSpan extent = analysis.axis.extent;
+    if (request.passage && overlap(*request.passage, extent) <= Seconds(0)) {
+        throw Error(
+            fmt::format("The segment lies outside what is analysed of \"{}\", which runs from {} to {}.",
+                        name, clockText(extent.start, 1), clockText(extent.end, 1)));
+    }
+
+    analysis.result = analysis.plan.method->run({piece, settings, request.passage, task});
+    if (!request.passage && holdsNoMusic(piece, analysis, task)) {
+        analysis.result.thumbnails.clear();
+        analysis.result.chorus.reset();
+    }
+    Warnings& warnings = analysis.result.warnings;
+    const Warnings ofInput = piece.warnings(settings, task);
+    warnings.insert(warnings.begin(), ofInput.begin(), ofInput.end());
+    if (analysis.result.thumbnails.empty()) {
+        warnings.push_back(
+            fmt::format("In \"{}\" nothing repeats: {}.", name, whyNothingRepeats(piece, analysis, task)));
+    }
+    return analysis;
+}
+
+}  // namespace refrain

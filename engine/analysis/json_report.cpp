@@ -1,0 +1,139 @@
+#include <nlohmann/json.hpp>
+
+#include "engine/analysis/report.h"
+#include "engine/core/version.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kSchema = 1;
+
+/// To the microsecond, which hides the noise of sums such as 0.1 + 0.2.
+double jsonOf(Seconds time) { return std::round(time.count() * 1e6) / 1e6; }
+
+Json jsonOf(TimeSpan span) { return {{"start", jsonOf(span.start)}, {"end", jsonOf(span.end)}}; }
+Json jsonOf(Segment segment) { return {segment.first, segment.last}; }
+Json jsonOf(double number) { return number; }
+Json jsonOf(const Repetition& repetition);
+Json jsonOf(const Thumbnail& thumbnail);
+Json jsonOf(const Section& section);
+Json jsonOf(const Layer& layer);
+
+template <class Item>
+Json listOf(const std::vector<Item>& items) {
+    Json list = Json::array();
+    for (const Item& item : items) {
+        list.push_back(jsonOf(item));
+    }
+    return list;
+}
+
+template <class Value>
+void addIfKnown(Json& object, const char* key, const std::optional<Value>& value) {
+    if (value) {
+        object[key] = jsonOf(*value);
+    }
+}
+
+Json jsonOf(const Repetition& repetition) {
+    Json json = jsonOf(repetition.span);
+    addIfKnown(json, "frames", repetition.frames);
+    addIfKnown(json, "tempo", repetition.tempo);
+    if (const auto semitones = repetition.semitones) {
+        json["semitones"] =
+            *semitones == std::round(*semitones) ? Json(std::lround(*semitones)) : Json(*semitones);
+    }
+    return json;
+}
+
+Json jsonOf(const Thumbnail& thumbnail) {
+    Json json = jsonOf(thumbnail.span);
+    addIfKnown(json, "frames", thumbnail.frames);
+    if (!thumbnail.label.empty()) {
+        json["label"] = thumbnail.label;
+    }
+    if (const auto& fitness = thumbnail.fitness) {
+        json["fitness"] = fitness->value;
+        json["score"] = fitness->score;
+        json["normalized_score"] = fitness->normalizedScore;
+        json["coverage"] = fitness->coverage;
+        json["normalized_coverage"] = fitness->normalizedCoverage;
+    }
+    for (const auto& [key, value] : thumbnail.figures) {
+        json[key] = value;
+    }
+    if (!thumbnail.parts.empty()) {
+        json["parts"] = listOf(thumbnail.parts);
+    }
+    json["repetitions"] = listOf(thumbnail.repetitions);
+    return json;
+}
+
+Json jsonOf(const Section& section) {
+    Json json = jsonOf(section.span);
+    json["label"] = section.label;
+    if (!section.role.empty()) {
+        json["role"] = section.role;
+    }
+    return json;
+}
+
+Json jsonOf(const Layer& layer) { return {{"name", layer.name}, {"sections", listOf(layer.sections)}}; }
+
+Json parametersOf(const Plan& plan) {
+    Json json = Json::object();
+    for (const auto& parameters :
+         {stageParameters(), std::span<const Parameter* const>(plan.method->parameters)}) {
+        for (const Parameter* parameter : parameters) {
+            std::visit([&](const auto& value) { json[std::string(parameter->name)] = value; },
+                       plan.settings.value(*parameter));
+        }
+    }
+    return json;
+}
+
+}  // namespace
+
+std::string jsonReport(const Analysis& analysis) {
+    const MethodResult& result = analysis.result;
+    const TimeAxis& axis = analysis.axis;
+    Json json = {{"schema", kSchema},
+                 {"version", version()},
+                 {"input", analysis.input.file.string()},
+                 {"duration", jsonOf(axis.extent.length())},
+                 {"frame_rate", axis.rate},
+                 {"frames", axis.frames}};
+    if (analysis.input.excerpt.range || axis.extent.start != Seconds(0)) {
+        json["range"] = jsonOf(axis.extent);
+    }
+    if (analysis.input.excerpt.channel) {
+        json["channel"] = *analysis.input.excerpt.channel;
+    }
+    json["method"] = analysis.plan.method->name;
+    if (!analysis.request.preset.empty()) {
+        json["preset"] = analysis.request.preset;
+    }
+    if (result.search) {
+        json["search"] = parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search));
+    }
+    json["parameters"] = parametersOf(analysis.plan);
+    json["warnings"] = result.warnings;
+    json["thumbnails"] = listOf(result.thumbnails);
+    if (!result.sections.empty()) {
+        json["sections"] = listOf(result.sections);
+    }
+    if (!result.levels.empty()) {
+        json["levels"] = listOf(result.levels);
+    }
+    if (result.chorus) {
+        json["chorus"] = jsonOf(result.chorus->span);
+        json["chorus"]["confidence"] = result.chorus->confidence;
+    }
+    // A file's name need not be UTF-8.
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace refrain

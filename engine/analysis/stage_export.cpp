@@ -1,0 +1,57 @@
+#include "engine/analysis/stage_export.h"
+
+#include "engine/features/matrix_file.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+Grid<float> semitonesOf(const Similarity& similarity) {
+    Grid<float> semitones(similarity.matrix.rows(), similarity.matrix.columns());
+    std::ranges::transform(similarity.shifts.cells(), semitones.cells().begin(),
+                           [&](int shift) { return static_cast<float>(similarity.semitonesOf(shift)); });
+    return semitones;
+}
+
+Grid<float> valuesOf(ScapePlot plot, Measure measure, const Task& task) {
+    const Frame frames = plot.frames();
+    if (measure != Measure::Average) {
+        plot = plot.withExact(ScapeRegion::whole(frames), task);
+    }
+    Grid<float> values(frames, frames);
+    for (Frame start = 0; start < frames; ++start) {
+        task.check();
+        for (Frame length = 1; start + length <= frames; ++length) {
+            values(length - 1, start) =
+                static_cast<float>(plot.value(measure, Segment::ofLength(start, length)));
+        }
+    }
+    return values;
+}
+
+}  // namespace
+
+void exportStage(Piece& piece, const Settings& settings, Stage stage, const std::filesystem::path& target,
+                 const Task& task) {
+    const auto writeFrames = [&](const auto& frames) { writeMatrix(target, frames->values, frames->axis); };
+    const auto similarity = [&](SsmStage which) { return piece.similarity(settings, task, which); };
+    switch (stage) {
+        case Stage::Chroma:
+            return writeFrames(piece.chroma(settings, task));
+        case Stage::Features:
+            return writeFrames(piece.features(settings, task));
+        case Stage::Raw:
+            return writeMatrix(target, similarity(SsmStage::Raw)->matrix);
+        case Stage::Smoothed:
+            return writeMatrix(target, similarity(SsmStage::Smoothed)->matrix);
+        case Stage::Thresholded:
+            return writeMatrix(target, similarity(SsmStage::Thresholded)->matrix);
+        case Stage::Shifts:
+            return writeMatrix(target, semitonesOf(*similarity(SsmStage::Smoothed)));
+        case Stage::Scape:
+            return writeMatrix(target, valuesOf(piece.scape(settings, task),
+                                                settings.choice<Measure>(parameter::kMeasure), task));
+    }
+}
+
+}  // namespace refrain

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <string_view>
+
+#include "engine/stages/piece.h"
+
+namespace refrain {
+
+/// What of the pipeline can be written as a matrix.
+enum class Stage { Chroma, Features, Raw, Smoothed, Thresholded, Shifts, Scape };
+
+/// In the order of Stage.
+inline constexpr std::array<std::string_view, 7> kStageNames = {"chroma",      "features", "raw",  "smoothed",
+                                                                "thresholded", "shifts",   "scape"};
+
+/// Writes a stage as .npy or .csv, whole or not at all. Shifts are in semitones. The scape plot is exact, of
+/// the measure in `settings`, as [length - 1][start] with 0 outside the triangle. Throws Error or Cancelled.
+void exportStage(Piece& piece, const Settings& settings, Stage stage, const std::filesystem::path& target,
+                 const Task& task);
+
+}  // namespace refrain

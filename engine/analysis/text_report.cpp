@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include "engine/analysis/report.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+std::string spanText(TimeSpan span) {
+    return fmt::format("{} - {}", clockText(span.start, 1), clockText(span.end, 1));
+}
+
+std::string repetitionText(const Repetition& repetition) {
+    std::string text = "    " + spanText(repetition.span);
+    if (const long percent = std::lround(100 * (repetition.tempo.value_or(1) - 1)); percent != 0) {
+        text += fmt::format("  {} % {}", std::abs(percent), percent > 0 ? "faster" : "slower");
+    }
+    if (const double semitones = repetition.semitones.value_or(0); semitones != 0) {
+        text += fmt::format("  {:+.2g} semitone{}", semitones, std::abs(semitones) == 1 ? "" : "s");
+    }
+    return text + "\n";
+}
+
+std::string thumbnailText(const Thumbnail& thumbnail, int rank) {
+    std::string text = fmt::format("\nThumbnail {}: {}", rank, spanText(thumbnail.span));
+    if (!thumbnail.label.empty()) {
+        text += ", part " + thumbnail.label;
+    }
+    if (thumbnail.fitness) {
+        text += fmt::format(", fitness {:.4f}", thumbnail.fitness->value);
+    }
+    for (const auto& [name, value] : thumbnail.figures) {
+        text += fmt::format(", {} {:.4g}", name, value);
+    }
+    text += "\n";
+    for (const TimeSpan part : thumbnail.parts) {
+        text += fmt::format("  made of {}\n", spanText(part));
+    }
+    if (const std::size_t count = thumbnail.repetitions.size(); count > 0) {
+        text += count == 1 ? "  heard once:\n" : fmt::format("  heard {} times:\n", count);
+    }
+    for (const Repetition& repetition : thumbnail.repetitions) {
+        text += repetitionText(repetition);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string textReport(const Analysis& analysis) {
+    const MethodResult& result = analysis.result;
+    std::string text = fmt::format("{}\n{}, {} frames at {:.4g} Hz, method {}", analysis.input.file.string(),
+                                   spanText(analysis.axis.extent), analysis.axis.frames, analysis.axis.rate,
+                                   analysis.plan.method->name);
+    if (result.search) {
+        text +=
+            fmt::format(", {} search", parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search)));
+    }
+    text += result.thumbnails.empty() ? "\n\nNothing repeats.\n" : "\n";
+    int rank = 0;
+    for (const Thumbnail& thumbnail : result.thumbnails) {
+        text += thumbnailText(thumbnail, ++rank);
+    }
+    if (result.chorus) {
+        text += fmt::format("\nChorus: {}, confidence {:.2f}\n", spanText(result.chorus->span),
+                            result.chorus->confidence);
+    }
+    if (!result.sections.empty()) {
+        text += "\nForm:\n";
+    }
+    for (const Section& section : result.sections) {
+        text += fmt::format("    {}  {}{}{}\n", spanText(section.span), section.label,
+                            section.role.empty() ? "" : "  ", section.role);
+    }
+    return text;
+}
+
+}  // namespace refrain

@@ -1,0 +1,35 @@
+#include "engine/methods/method.h"
+
+#include "engine/core/named.h"
+#include "engine/methods/auto/auto_method.h"
+#include "engine/methods/fitness_method.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+
+std::span<const Method> methods() {
+    static const std::vector<Method> kAll = {
+        autoMethod(),
+        fitnessMethod(),
+    };
+    return kAll;
+}
+
+const Method& methodNamed(std::string_view name) { return entryNamed(methods(), name, "method"); }
+
+std::span<const Parameter* const> allParameters() {
+    static const std::vector<const Parameter*> kAll = [] {
+        std::vector<const Parameter*> all(stageParameters().begin(), stageParameters().end());
+        for (const Method& method : methods()) {
+            for (const Parameter* parameter : method.parameters) {
+                if (std::ranges::find(all, parameter) == all.end()) {
+                    all.push_back(parameter);
+                }
+            }
+        }
+        return all;
+    }();
+    return kAll;
+}
+
+}  // namespace refrain

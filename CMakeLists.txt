@@ -11,6 +11,7 @@ include(Layers)
 
 add_subdirectory(engine)
 add_subdirectory(app)
+add_subdirectory(tools/auto)
 if(REFRAIN_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/methods/auto/song.h"
+
+namespace refrain::automatic {
+
+struct Roles {
+    std::optional<int> chorus;  ///< The section that shows the chorus best.
+    float confidence = 0;       ///< The probability that this section is a chorus.
+    /// For each section "intro", "verse", "chorus", "bridge", "outro" or nothing.
+    std::vector<std::string_view> names;
+};
+
+/// Roles are those of a song with a chorus: without grounds for one, no section has any.
+[[nodiscard]] Roles rolesOf(const Song& song);
+
+}  // namespace refrain::automatic

@@ -1,14 +1,12 @@
 #include "app/cli/analysis_commands.h"
+#include "app/cli/sound_commands.h"
 
 namespace refrain::cli {
 
 std::span<const Command> commands() {
     static const std::vector<Command> kAll = [] {
         std::vector<Command> all = {
-            analyzeCommand(),
-            featuresCommand(),
-            ssmCommand(),
-            scapeCommand(),
+            analyzeCommand(), featuresCommand(), ssmCommand(), scapeCommand(), clipCommand(), demoCommand(),
         };
         for (Command& command : all) {
             command.options.push_back({"--force", "", "Replace files that exist"});

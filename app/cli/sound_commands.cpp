@@ -1,0 +1,119 @@
+#include "app/cli/sound_commands.h"
+
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
+#include "engine/analysis/passages.h"
+#include "engine/audio/clip.h"
+#include "engine/demo/demo.h"
+
+namespace refrain::cli {
+namespace {
+
+constexpr double kShortestClip = 0.01;
+
+Option outOption(std::string help) {
+    return {.name = "--out", .value = "X.wav|flac|ogg|mp3", .help = std::move(help), .required = true};
+}
+
+PassageKind kindOf(const Arguments& arguments) {
+    const auto named = std::ranges::find(kPassageKindNames, arguments.text("--cut"));
+    return named == kPassageKindNames.end() ? PassageKind::Thumbnail
+                                            : static_cast<PassageKind>(named - kPassageKindNames.begin());
+}
+
+ClipOptions optionsOf(const Arguments& arguments) {
+    ClipOptions options;
+    if (const auto length = arguments.number("--length", kShortestClip, kLongestInput.count())) {
+        options.length = Seconds(*length);
+    }
+    options.fade =
+        Seconds(arguments.number("--fade", 0, kLongestInput.count()).value_or(options.fade.count()));
+    return options;
+}
+
+int cutClips(const Arguments& arguments, const Task& task) {
+    const Request request = requestOf(arguments);
+    const Input input = inputOf(arguments, arguments.text("INPUT"));
+    const ClipOptions options = optionsOf(arguments);
+    const PassageKind kind = kindOf(arguments);
+    const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
+    const std::filesystem::path target = arguments.text("--out");
+    requireClipFormat(target);
+    Piece piece(input);
+    if (piece.kind() != InputKind::Recording) {
+        throw InputError(input.file, "it holds features, and a clip needs the recording");
+    }
+    const auto clipsOf = [&](const std::vector<TimeSpan>& spans) {
+        std::vector<Clip> clips =
+            single ? std::vector<Clip>{{spans.front(), target}} : numberedClips(spans, target);
+        for (const Clip& clip : clips) {
+            requireWritable(clip.file, overwriteOf(arguments), {&input.file, 1});
+        }
+        return clips;
+    };
+    clipsOf({TimeSpan{}});  // Refuses now what it can, and not after the analysis.
+
+    Warnings warnings;
+    std::vector<TimeSpan> spans;
+    if (request.passage && kind == PassageKind::Thumbnail) {
+        spans = {*request.passage};
+    } else {
+        const Analysis analysis = analyze(piece, request, task);
+        warnings = analysis.result.warnings;
+        spans = single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
+                                         : passagesOf(analysis, kind, warnings);
+    }
+    printWarnings(warnings);
+    if (spans.empty()) {
+        printWarnings({"No clip was written; --segment or --length cuts one all the same."});
+        return 0;
+    }
+
+    WrittenClips written = writeClips(input.file, clipsOf(spans), options, task);
+    std::erase_if(written.warnings,
+                  [&](const std::string& warning) { return std::ranges::count(warnings, warning) > 0; });
+    printWarnings(written.warnings);
+    for (const Clip& clip : written.clips) {
+        print(fmt::format("{:.3f}\t{:.3f}\t{}\n", clip.span.start.count(), clip.span.end.count(),
+                          clip.file.string()));
+    }
+    return 0;
+}
+
+int synthesiseDemo(const Arguments& arguments, const Task& task) {
+    const DemoFiles files = demoFiles(arguments.text("--out"));
+    requireClipFormat(files.audio);
+    requireWritable(files.audio, overwriteOf(arguments));
+    requireWritable(files.annotation, overwriteOf(arguments));
+    writeDemo(files.audio, task);
+    print(fmt::format("{}\n{}\n", files.audio.string(), files.annotation.string()));
+    return 0;
+}
+
+}  // namespace
+
+Command clipCommand() {
+    return {
+        "clip", "Cut the thumbnail, the chorus or other passages from a recording",
+        withAnalysisOptions(
+            {{.name = "INPUT", .value = "FILE", .help = "A recording", .required = true},
+             outOption("The file to write; several are numbered X-1, X-2 and so on"),
+             {.name = "--cut",
+              .value = "WHAT",
+              .help = "thumbnail, chorus, or a file for each of the repetitions or sections [thumbnail]",
+              .choices = {kPassageKindNames.begin(), kPassageKindNames.end()}},
+             {"--length", "SECONDS", "Exactly this length, centred on the passage"},
+             {"--fade", "SECONDS", fmt::format("The fade at each end [{}]", ClipOptions().fade.count())}}),
+        cutClips};
+}
+
+Command demoCommand() {
+    return {"demo",
+            "Synthesise the demo piece and its annotation",
+            {outOption("The file to write; the annotation goes to X.lab")},
+            synthesiseDemo};
+}
+
+}  // namespace refrain::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "engine/analysis/analysis.h"
+
+namespace refrain {
+
+/// What of an analysis is to be cut into clips.
+enum class PassageKind { Thumbnail, Chorus, Repetitions, Sections };
+
+inline constexpr std::array<std::string_view, 4> kPassageKindNames{"thumbnail", "chorus", "repetitions",
+                                                                   "sections"};
+
+/// The passages of that kind, in order of time; none if nothing repeats. The best thumbnail stands in for a
+/// chorus that was not found, and a warning is added. Throws UsageError for sections if the method gives no
+/// form.
+[[nodiscard]] std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind,
+                                               Warnings& warnings);
+
+/// The one passage to centre a preview on, of the kind Thumbnail or Chorus. Where nothing repeats, it is all
+/// that was analysed, and a warning is added.
+[[nodiscard]] TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& warnings);
+
+}  // namespace refrain

@@ -1,4 +1,6 @@
 #include "app/cli/analysis_commands.h"
+#include "app/cli/annotation_commands.h"
+#include "app/cli/batch_command.h"
 #include "app/cli/sound_commands.h"
 
 namespace refrain::cli {
@@ -6,7 +8,8 @@ namespace refrain::cli {
 std::span<const Command> commands() {
     static const std::vector<Command> kAll = [] {
         std::vector<Command> all = {
-            analyzeCommand(), featuresCommand(), ssmCommand(), scapeCommand(), clipCommand(), demoCommand(),
+            analyzeCommand(), featuresCommand(), ssmCommand(),   scapeCommand(), clipCommand(),
+            convertCommand(), compareCommand(),  batchCommand(), demoCommand(),
         };
         for (Command& command : all) {
             command.options.push_back({"--force", "", "Replace files that exist"});

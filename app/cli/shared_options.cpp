@@ -89,13 +89,29 @@ Option choiceOption(std::string name, std::string value, std::string_view help,
 
 }  // namespace
 
+std::vector<Option> withTextOptions(std::vector<Option> own) {
+    own.push_back({"--encoding", "NAME", "The encoding of text files, where it cannot be detected"});
+    own.push_back({.name = "--decimal",
+                   .value = "point|comma",
+                   .help = "The decimal mark of tables that also group thousands",
+                   .choices = {"point", "comma"}});
+    return own;
+}
+
+TextOptions textOptionsOf(const Arguments& arguments) {
+    const std::string mark = arguments.text("--decimal");
+    return {arguments.text("--encoding"), mark.empty()      ? DecimalMark::Either
+                                          : mark == "point" ? DecimalMark::Point
+                                                            : DecimalMark::Comma};
+}
+
 std::vector<Option> withAnalysisOptions(std::vector<Option> own) {
     own.push_back(choiceOption("--method", "M", "The method", methods()));
     own.push_back(choiceOption("--preset", "P", "Named settings in place of the method's own", presets()));
     own.push_back({"--segment", "START:END", "Take this passage, in seconds, instead of searching"});
     own.push_back({"--range", "START:END", "Analyse only this part of the input, in seconds"});
     own.push_back({"--channel", "N", "Analyse only this channel; the first is 1"});
-    own.push_back({"--encoding", "NAME", "The encoding of text files, where it cannot be detected"});
+    own = withTextOptions(std::move(own));
     for (const Parameter* parameter : allParameters()) {
         own.push_back(optionOf(*parameter));
     }
@@ -126,7 +142,7 @@ Request requestOf(const Arguments& arguments) {
 Input inputOf(const Arguments& arguments, std::filesystem::path file) {
     return {.file = std::move(file),
             .excerpt = {spanOf(arguments, "--range"), arguments.count("--channel", 1, kMostChannels)},
-            .text = {.encoding = arguments.text("--encoding")}};
+            .text = textOptionsOf(arguments)};
 }
 
 Input inputOf(const Arguments& arguments) {

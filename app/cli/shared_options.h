@@ -6,8 +6,12 @@
 
 namespace refrain::cli {
 
+/// `own`, then --encoding and --decimal.
+[[nodiscard]] std::vector<Option> withTextOptions(std::vector<Option> own);
+[[nodiscard]] TextOptions textOptionsOf(const Arguments& arguments);
+
 /// `own`, then what every command that analyses takes: --method, --preset, --segment, --range, --channel,
-/// --encoding and one option for each parameter.
+/// the text options and one option for each parameter.
 [[nodiscard]] std::vector<Option> withAnalysisOptions(std::vector<Option> own);
 
 /// INPUT, or --ssm and --rate in its place; then withAnalysisOptions(own).

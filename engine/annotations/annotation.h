@@ -17,6 +17,9 @@ struct Findings {
     bool hasForm = false;  ///< Whether the first layer is a form, and not a thumbnail's family.
     std::optional<TimeSpan> thumbnail;
     std::optional<TimeSpan> chorus;
+    std::optional<Seconds> duration;  ///< Of the recording; empty if only a range of it was analysed.
+    std::optional<double> fitness;    ///< Of the thumbnail.
+    std::size_t repetitions = 0;      ///< Of the thumbnail, its own occurrence included.
 };
 
 /// What an annotation file holds. Sections have a positive length and are ordered by start; they may leave

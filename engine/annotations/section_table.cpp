@@ -65,6 +65,10 @@ std::ptrdiff_t knownNames(const TableRow& row) {
 SectionTable::SectionTable(Source& source) : source_(source), reader_(source.text()) {
     const std::string& named = source.options().columns;
     readRows();
+    if (named.empty() && resemblesChroma(rows_)) {
+        source.refuse(
+            "it looks like a chroma table; if it is an annotation, name its columns with --columns");
+    }
     const bool headed = takeHeader();
     if (!named.empty()) {
         layout_ = layoutNamed(named);

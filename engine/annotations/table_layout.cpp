@@ -216,6 +216,13 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
 
 }  // namespace
 
+bool resemblesChroma(std::span<const TableRow> rows) {
+    constexpr std::size_t kPitchClasses = 12;
+    const Sample sample(rows);
+    return sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); }).size() >=
+           kPitchClasses;
+}
+
 TableLayout layoutNamed(std::string_view columns) {
     TableLayout layout;
     Place start;
@@ -290,17 +297,11 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
 }
 
 TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Source& source) {
-    constexpr std::size_t kMostTimes = 8;
     const Sample sample(rows);
     std::vector<std::size_t> times =
         sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); });
-    if (times.size() > kMostTimes) {
-        source.refuse(
-            fmt::format("it has {} columns of numbers, as a chroma table has; if it is an annotation, "
-                        "name its columns with --columns",
-                        times.size()));
-    }
-    if (times.empty()) {
+    // Between blanks, times that neither begin nor end their lines are numbers in prose.
+    if (times.empty() || (delimiter == kBlanks && times.front() > 1)) {
         source.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars and timecode are not read)");
     }
     if (times.size() > 1 && sample.counts(times[0]) && !sample.trial(times[0], times[1], false).joinsUp()) {

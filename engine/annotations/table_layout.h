@@ -23,6 +23,9 @@ struct TableLayout {
     [[nodiscard]] Place extent() const { return end ? end : duration; }
 };
 
+/// Whether most rows hold a dozen numbers or more.
+[[nodiscard]] bool resemblesChroma(std::span<const TableRow> rows);
+
 /// By the value of --columns. Throws UsageError.
 [[nodiscard]] TableLayout layoutNamed(std::string_view columns);
 

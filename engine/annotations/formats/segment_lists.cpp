@@ -47,6 +47,22 @@ std::optional<TimeSpan> spanOf(const Json& object, const Source& source) {
     return span;
 }
 
+Findings findingsOf(const Json& report, const Source& source) {
+    Findings findings{.chorus = spanOf(memberOf(report, "chorus"), source)};
+    if (const Json& duration = memberOf(report, "duration");
+        duration.is_number() && !report.contains("range")) {
+        findings.duration = std::clamp(Seconds(duration.get<double>()), Seconds(0), kLatestTime);
+    }
+    if (const Json& thumbnails = memberOf(report, "thumbnails"); !thumbnails.empty()) {
+        findings.thumbnail = spanOf(thumbnails.front(), source);
+        findings.repetitions = memberOf(thumbnails.front(), "repetitions").size();
+        if (const Json& fitness = memberOf(thumbnails.front(), "fitness"); fitness.is_number()) {
+            findings.fitness = fitness.get<double>();
+        }
+    }
+    return findings;
+}
+
 MarkedLayer familyOf(const Json& thumbnail, std::size_t number, const Source& source) {
     constexpr std::size_t kLongestLabel = 100;
     MarkedLayer family{fmt::format("thumbnail {}", number),
@@ -72,9 +88,8 @@ std::optional<Reading> readReport(const Json& document, Source& source) {
         source.refuse("it is a report from a later release of Refrain");
     }
     Reading reading{{{"form", marksOf(memberOf(document, "sections"), source)}}, "entry"};
-    reading.findings = Findings{!reading.layers.front().marks.empty(),
-                                thumbnails.empty() ? std::nullopt : spanOf(thumbnails.front(), source),
-                                spanOf(memberOf(document, "chorus"), source)};
+    reading.findings = findingsOf(document, source);
+    reading.findings->hasForm = !reading.layers.front().marks.empty();
     for (const Json& level : memberOf(document, "levels")) {
         reading.layers.push_back(
             {textIn(memberOf(level, "name")), marksOf(memberOf(level, "sections"), source)});

@@ -1,0 +1,252 @@
+#include "app/cli/annotation_commands.h"
+
+#include <fmt/format.h>
+
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
+#include "engine/annotations/table_layout.h"
+#include "engine/annotations/writing.h"
+#include "engine/audio/audio_format.h"
+#include "engine/core/named.h"
+#include "engine/evaluation/scores.h"
+
+namespace refrain::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+const std::string kEstimatePrefix = "--estimate-";
+
+void warnAbout(const fs::path& file, Warnings warnings) {
+    for (std::string& warning : warnings) {
+        warning.insert(0, file.string() + ": ");
+    }
+    printWarnings(warnings);
+}
+
+std::optional<Seconds> secondsOf(const Arguments& arguments, std::string_view flag, Seconds least) {
+    const std::optional<double> number = arguments.number(flag, least.count(), kLatestTime.count());
+    return number ? std::optional(Seconds(*number)) : std::nullopt;
+}
+
+Seconds shiftOf(const Arguments& arguments) {
+    return secondsOf(arguments, "--shift", -kLatestTime).value_or(Seconds(0));
+}
+
+/// The layer that was asked for, or else the first, with a warning if there are others.
+const Layer& chosenLayer(const Annotation& annotation, std::optional<int> number, const fs::path& file,
+                         const std::string& prefix = "--") {
+    if (!number && annotation.layers.size() > 1) {
+        warnAbout(file, {fmt::format("The first layer is used; {}layer chooses among {}.", prefix,
+                                     layerList(annotation))});
+    }
+    return layerNumbered(annotation, number.value_or(1), file);
+}
+
+Layer shiftedLayer(const Layer& layer, Seconds shift) {
+    Layer moved = shifted(layer, shift);
+    if (moved.sections.empty() || endOf(moved.sections) > kLatestTime) {
+        throw Error(fmt::format("--shift {} moves the annotation out of the range of time.", shift.count()));
+    }
+    return moved;
+}
+
+const AnnotationWriter& writerOf(const Arguments& arguments) {
+    const std::string out = arguments.text("--out");
+    if (arguments.has("--format") || out == "-") {
+        return annotationWriterNamed(arguments.has("--format") ? arguments.text("--format") : "lab");
+    }
+    if (const AnnotationWriter* writer = annotationWriterFor(out)) {
+        return *writer;
+    }
+    throw UsageError(fmt::format("The extension of \"{}\" names no format; give --format with one of {}.",
+                                 out, fmt::join(namesOf(annotationWriters()), ", ")));
+}
+
+int convertAnnotation(const Arguments& arguments, const Task& /*task*/) {
+    const fs::path file = arguments.text("ANNOTATION");
+    const fs::path out = arguments.text("--out");
+    const AnnotationWriter& writer = writerOf(arguments);
+    const AnnotationOptions options = annotationOptionsOf(arguments);
+    const std::optional<int> number = layerOf(arguments);
+    const Seconds shift = shiftOf(arguments);
+    const int rate = arguments.count("--sample-rate", kLowestSampleRate, kHighestSampleRate)
+                         .value_or(Timebase::kUsualRate);
+
+    const Annotation annotation = readAnnotation(file, options);
+    if (out != "-") {
+        requireWritable(out, overwriteOf(arguments), {&file, 1});
+    }
+    warnAbout(file, annotation.warnings);
+    std::vector<Layer> layers = annotation.layers;
+    if (layers.empty()) {
+        warnAbout(file, {"The report holds no sections, since nothing was found to repeat."});
+    } else if (number || !writer.holdsLayers) {
+        layers = {chosenLayer(annotation, number, file)};
+    }
+    for (Layer& layer : layers) {
+        layer = shiftedLayer(layer, shift);
+    }
+    if (const auto misfit = options.duration && !annotation.findings
+                                ? lengthWarning(layers.front(), *options.duration)
+                                : std::nullopt) {
+        warnAbout(file, {*misfit});
+    }
+    const Timebase timebase(
+        options.duration.value_or(annotation.findings.value_or(Findings{}).duration.value_or(Seconds(0))),
+        rate);
+    if (out == "-") {
+        print(writer.write(layers, timebase));
+    } else {
+        writeAnnotation(out, writer, layers, timebase);
+    }
+    return 0;
+}
+
+std::string scoreReport(const Scores& scores, LabelMatch match, bool asJson) {
+    const std::string_view labels = kLabelMatchNames[static_cast<std::size_t>(match)];
+    std::string text =
+        asJson ? fmt::format("{{\n  \"labels\": \"{}\"", labels) : fmt::format("Labels: {}\n", labels);
+    for (const auto& [name, value] : scores) {
+        text += asJson ? fmt::format(",\n  \"{}\": {:#}", name, value)
+                       : fmt::format("{:<30}{:>8.3f}\n", name, value);
+    }
+    return asJson ? text + "\n}\n" : text;
+}
+
+/// The reader's messages name the flags of the reference.
+Annotation readEstimate(const fs::path& file, const AnnotationOptions& options) {
+    const auto withOwnFlags = [](std::string message) {
+        for (const std::string_view flag : {"--columns", "--time-unit"}) {
+            for (auto at = message.find(flag); at != std::string::npos; at = message.find(flag, at)) {
+                message.replace(at, 2, kEstimatePrefix);
+            }
+        }
+        return message;
+    };
+    try {
+        Annotation estimate = readAnnotation(file, options);
+        std::ranges::transform(estimate.warnings, estimate.warnings.begin(), withOwnFlags);
+        return estimate;
+    } catch (const InputError& error) {
+        throw Error(withOwnFlags(error.what()));
+    }
+}
+
+int compareAnnotations(const Arguments& arguments, const Task& /*task*/) {
+    const fs::path referenceFile = arguments.text("REFERENCE");
+    const fs::path estimateFile = arguments.text("ESTIMATE");
+    const LabelMatch match = labelMatchOf(arguments);
+    const std::optional<int> referenceLayer = layerOf(arguments);
+    const std::optional<int> estimateLayer = layerOf(arguments, kEstimatePrefix);
+    const Seconds shift = shiftOf(arguments);
+    AnnotationOptions options = annotationOptionsOf(arguments);
+    AnnotationOptions estimateOptions = annotationOptionsOf(arguments, kEstimatePrefix);
+
+    // Either file may be a list of starts, whose last section the other then ends.
+    Annotation reference = readAnnotation(referenceFile, options);
+    estimateOptions.duration = options.duration.value_or(
+        endOf(layerNumbered(reference, referenceLayer.value_or(1), referenceFile).sections) + shift);
+    const Annotation estimated = readEstimate(estimateFile, estimateOptions);
+    if (!options.duration && (estimated.findings || !estimated.layers.empty())) {
+        options.duration =
+            estimated.findings ? estimated.findings->duration : endOf(estimated.layers.front().sections);
+        reference = readAnnotation(referenceFile, options);
+    }
+    warnAbout(referenceFile, reference.warnings);
+    warnAbout(estimateFile, estimated.warnings);
+
+    const Layer truth = shiftedLayer(chosenLayer(reference, referenceLayer, referenceFile), shift);
+    Estimate estimate = estimateOf(estimated, match);
+    if (!estimated.findings) {
+        estimate =
+            estimateOf(chosenLayer(estimated, estimateLayer, estimateFile, kEstimatePrefix).sections, match);
+    } else if (estimateLayer) {
+        estimate.form = layerNumbered(estimated, *estimateLayer, estimateFile).sections;
+    }
+    const bool knowsRecording = estimated.findings || arguments.has("--duration");
+    if (const auto misfit =
+            knowsRecording && options.duration ? lengthWarning(truth, *options.duration) : std::nullopt) {
+        warnAbout(referenceFile, {*misfit});
+    }
+    const Scores scores = compare(truth.sections, estimate, match);
+    if (!valueOf(scores, score::kThumbnailF)) {
+        warnAbout(referenceFile, {"No part repeats, so there are no thumbnail scores."});
+    }
+    print(scoreReport(scores, match, arguments.has("--json")));
+    return 0;
+}
+
+Option durationOption() {
+    return {"--duration", "SECONDS", "The recording's length, which ends a list of starts"};
+}
+
+}  // namespace
+
+std::vector<Option> withAnnotationOptions(std::vector<Option> own, std::string_view whose,
+                                          const std::string& prefix) {
+    own.push_back({prefix + "layer", "N", fmt::format("This layer of {}; the first is 1", whose)});
+    own.push_back({prefix + "columns", "LIST",
+                   fmt::format("The columns of {}, such as start,duration,skip,label", whose)});
+    own.push_back({prefix + "time-unit", "SECONDS",
+                   fmt::format("What 1 means in the times of {}, such as 0.001", whose)});
+    return own;
+}
+
+AnnotationOptions annotationOptionsOf(const Arguments& arguments, const std::string& prefix) {
+    constexpr Seconds kLeast{1e-9};
+    if (arguments.has(prefix + "columns")) {
+        static_cast<void>(layoutNamed(arguments.text(prefix + "columns")));
+    }
+    return {textOptionsOf(arguments), arguments.text(prefix + "columns"),
+            secondsOf(arguments, prefix + "time-unit", kLeast), secondsOf(arguments, "--duration", kLeast)};
+}
+
+std::optional<int> layerOf(const Arguments& arguments, const std::string& prefix) {
+    return arguments.count(prefix + "layer", 1, kMaxLayers);
+}
+
+Option labelsOption() {
+    return {
+        .name = "--labels",
+        .value = "stem|exact",
+        .help = "Compare labels by their stems, so that Verse 2 is verse, or whole as mir_eval does [stem]",
+        .choices = {kLabelMatchNames.begin(), kLabelMatchNames.end()}};
+}
+
+LabelMatch labelMatchOf(const Arguments& arguments) {
+    return arguments.text("--labels") == "exact" ? LabelMatch::Exact : LabelMatch::Stem;
+}
+
+Command convertCommand() {
+    const std::vector<std::string> formats = namesOf(annotationWriters());
+    return {"convert", "Write an annotation or a report in another format",
+            withTextOptions(withAnnotationOptions(
+                {{"ANNOTATION", "FILE", "An annotation in any format, or a JSON report", true},
+                 {"--out", "FILE|-", "The file to write, or - for standard output", true},
+                 {.name = "--format",
+                  .value = "F",
+                  .help = fmt::format("{} [by the extension; lab for -]", fmt::join(formats, ", ")),
+                  .choices = formats},
+                 {"--shift", "SECONDS", "Move all sections later, or earlier if negative"},
+                 durationOption(),
+                 {"--sample-rate", "HZ", "The recording's sample rate, for .svl [44100]"}},
+                "the annotation")),
+            convertAnnotation};
+}
+
+Command compareCommand() {
+    std::vector<Option> options =
+        withAnnotationOptions({{"REFERENCE", "FILE", "An annotation in any format", true},
+                               {"ESTIMATE", "FILE", "A JSON report, or another annotation", true},
+                               {"--json", "", "Print the scores as one flat object"},
+                               labelsOption(),
+                               {"--shift", "SECONDS", "Move the reference later, or earlier if negative"},
+                               durationOption()},
+                              "the reference");
+    return {"compare", "Score an estimate against a reference",
+            withTextOptions(withAnnotationOptions(std::move(options), "the estimate", kEstimatePrefix)),
+            compareAnnotations};
+}
+
+}  // namespace refrain::cli

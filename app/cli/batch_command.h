@@ -1,0 +1,9 @@
+#pragma once
+
+#include "app/cli/command.h"
+
+namespace refrain::cli {
+
+[[nodiscard]] Command batchCommand();
+
+}  // namespace refrain::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/batch/batch.h"
+#include "engine/evaluation/means.h"
+
+namespace refrain {
+
+inline constexpr std::string_view kSummaryName = "summary.csv";
+inline constexpr std::string_view kMeansName = "means.csv";
+
+/// For each point of the grid, the means over its rows.
+[[nodiscard]] std::vector<std::vector<MeanScore>> meansByPoint(const BatchJob& job,
+                                                               std::span<const BatchRow> rows);
+
+/// CSV with a line for each row. It does not tell which reports were reused.
+[[nodiscard]] std::string summaryTable(const BatchJob& job, std::span<const BatchRow> rows);
+
+/// CSV with a line for each score at each point of the grid.
+[[nodiscard]] std::string meansTable(const BatchJob& job, std::span<const BatchRow> rows);
+
+/// For people to read: what was done, and the means. Of a grid it gives the main scores only.
+[[nodiscard]] std::string summaryText(const BatchJob& job, std::span<const BatchRow> rows);
+
+}  // namespace refrain

@@ -1,0 +1,96 @@
+#include "engine/annotations/writing.h"
+
+#include <QTest>
+#include <locale>
+
+#include "engine/annotations/reading.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+
+namespace {
+
+Layer layerOf(std::string name, const std::vector<std::string>& labels, Seconds gap = {}) {
+    Layer layer{std::move(name), {}};
+    Seconds start{0.5};
+    for (const std::string& label : labels) {
+        layer.sections.push_back({{start, start + Seconds(1000.25)}, label});
+        start += Seconds(1000.25) + gap;
+    }
+    return layer;
+}
+
+struct GermanNumbers : std::numpunct<char> {
+    char do_decimal_point() const override { return ','; }
+    char do_thousands_sep() const override { return '.'; }
+    std::string do_grouping() const override { return "\3"; }
+};
+
+}  // namespace
+
+class WritingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { std::locale::global(std::locale(std::locale::classic(), new GermanNumbers)); }
+
+    void everyFormatReadsBackTheSame() {
+        const std::vector<Layer> cases = {
+            layerOf("hard", {"A", "", "<b>&amp;</b>", "a,b;c", "\"Hey\"", "say \"hi\"", "=1+1", "'=x", "-",
+                             "#1", "Couplé 副歌 🎸", "\\", "End", "3,5", "12:30", "it's"}),
+            layerOf("numbers", {"1", "2", "1"}),
+            layerOf("leading numbers", {"12 bars", "8 bars"}),
+            layerOf("lists", {"1,2,3,4", "1;2;3;4", "5,6,7,8"}),
+            layerOf("header words", {"start", "end", "label"}),
+            layerOf("no labels", {"", ""}),
+            layerOf("gaps", {"A", "A", "A"}, Seconds(0.5)),
+            layerOf("one", {"A"}),
+        };
+        const test::Scratch folder;
+        for (const AnnotationWriter& writer : annotationWriters()) {
+            for (const Layer& layer : cases) {
+                writeAnnotation(folder.path("out"), writer, {&layer, 1});
+                const Annotation back = readAnnotation(folder.path("out"));
+                QVERIFY2(back.layers.size() == 1 && back.layers[0].sections == layer.sections &&
+                             back.warnings.empty(),
+                         test::contentOf(folder.path("out")).c_str());
+            }
+        }
+    }
+
+    void layersAndRolesSurviveWhereTheFormatHoldsThem() {
+        std::vector<Layer> layers = {layerOf("coarse, \"1\"", {"A", "two\nlines"}),
+                                     layerOf("=fine", {"a", "b", "a"})};
+        layers[0].sections[0].role = "chorus";
+        for (const char* name : {"csv", "jams", "svl"}) {
+            const std::string bytes = annotationWriterNamed(name).write(layers, {});
+            QVERIFY2(parseAnnotation(bytes, "out").layers == layers, bytes.c_str());
+        }
+    }
+
+    void labelsStayText() {
+        const std::vector<Layer> layers = {layerOf("x", {"=cmd()", "<b>\x01\xFF", "a\tb"})};
+        const auto written = [&](const char* name) { return annotationWriterNamed(name).write(layers, {}); };
+        VERIFY_CONTAINS(written("csv"), ",'=cmd()\n");
+        VERIFY_CONTAINS(written("reaper"), "R1,'=cmd(),");
+        VERIFY_CONTAINS(written("svl"), "label=\"&lt;b>\ufffd\"");
+        VERIFY_CONTAINS(written("jams"), "\"<b>\ufffd\"");
+        VERIFY_CONTAINS(written("lab"), "2001.000\t3001.250\ta b\n");
+    }
+
+    void svlCountsSamplesOfTheRecording() {
+        const std::vector<Layer> layers = {layerOf("x", {"A"})};
+        VERIFY_CONTAINS(annotationWriterNamed("svl").write(layers, {Seconds(0), 48000}),
+                        "<point frame=\"24000\"");
+    }
+
+    void findsWriters() {
+        QCOMPARE(annotationWriterFor("a.CSV")->name, "csv");
+        QVERIFY(annotationWriterFor("a.doc") == nullptr);
+        VERIFY_CONTAINS(test::messageOf<UsageError>([] { return annotationWriterNamed("doc"); }),
+                        "lab, audacity");
+    }
+};
+
+QTEST_APPLESS_MAIN(WritingTest)
+#include "writing_test.moc"

@@ -11,6 +11,8 @@ namespace {
 using parameter::kMaxLength;
 using parameter::kMinLength;
 
+constexpr Seconds kShortestMusic{2};
+
 /// A greatest length below the least is a contradiction only if the user gave both.
 void reconcileLengths(const Request& request, Settings& settings) {
     const double longest = settings.number(kMaxLength);
@@ -34,6 +36,9 @@ std::string whyNothingRepeats(Piece& piece, const Analysis& analysis, const Task
     }
     const double duration = analysis.axis.extent.length().count();
     const double shortest = settings.number(kMinLength);
+    if (duration < kShortestMusic.count()) {
+        return fmt::format("it lasts {:.2g} s, which is too short", duration);
+    }
     if (duration < 2 * shortest) {
         return fmt::format("it lasts {:.1f} s, too short to hold a passage of {} s twice (see --min-length)",
                            duration, shortest);
@@ -45,9 +50,8 @@ std::string whyNothingRepeats(Piece& piece, const Analysis& analysis, const Task
                         : "no passage is heard again";
 }
 
-/// Silence has no thumbnail even where silent frames count as alike, and nor has less than a bar or two.
+/// Silence has no thumbnail even where silent frames count as alike, and nor has less than a bar.
 bool holdsNoMusic(Piece& piece, const Analysis& analysis, const Task& task) {
-    constexpr Seconds kShortestMusic{2};
     if (piece.kind() == InputKind::Matrix) {
         return false;
     }

@@ -1,0 +1,248 @@
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTest>
+#include <csignal>
+
+#include "engine/demo/demo.h"
+#include "engine/features/matrix_file.h"
+#include "engine/methods/method.h"
+#include "tests/audio/signals.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+using namespace refrain::test;
+namespace fs = std::filesystem;
+
+namespace {
+
+using Words = std::vector<std::string>;
+
+QJsonDocument reportOf(Words arguments) {
+    arguments.insert(arguments.begin(), {"analyze", "--json"});
+    return QJsonDocument::fromJson(QByteArray::fromStdString(runCli(arguments).out));
+}
+
+/// Runs a shell script in which $0 is refrain-cli.
+Outcome runScript(const std::string& script, const Words& arguments) {
+    Words words = {"-c", script, builtProgram("refrain-cli")};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    return run("/bin/bash", words);
+}
+
+}  // namespace
+
+class AnalysisCommandsTest : public QObject {
+    Q_OBJECT
+
+    Scratch scratch_;
+    std::string demo_ = scratch_.path("demo.wav");
+    std::string table_ = scratch_.path("demo.csv");
+
+private slots:
+    void initTestCase() {
+        writeDemo(demo_, {});
+        QCOMPARE(runCli({"features", demo_, "--stage", "chroma", "--out", table_}).status, 0);
+    }
+
+    void theReportOfTheBrahmsIsTheContracts() {
+        SKIP_WITHOUT_SHARED_DATA();
+        const QJsonDocument report =
+            reportOf({"--ssm", sharedData("reference/brahms-ssm.npy"), "--rate", "2"});
+        QCOMPARE(report["schema"], 1);
+        QCOMPARE(report["frames"], 409);
+        QCOMPARE(report["frame_rate"], 2.0);
+        QCOMPARE(report["method"], "fitness");
+        QCOMPARE(report["search"], "exact");
+        const QJsonValue best = report["thumbnails"][0];
+        QCOMPARE(best["start"], 176.0);
+        QCOMPARE(best["end"], 198.0);
+        QCOMPARE(best["frames"], QJsonArray({352, 395}));
+        QCOMPARE(best["coverage"], 193);
+        VERIFY_NEAR(best["fitness"].toDouble(), 0.4523391, 1e-6);
+        VERIFY_NEAR(best["score"].toDouble(), 144.2, 0.05);
+        VERIFY_NEAR(best["normalized_score"].toDouble(), 0.596, 5e-4);
+        VERIFY_NEAR(best["normalized_coverage"].toDouble(), 0.364, 5e-4);
+        QJsonArray frames;
+        for (const auto repetition : best["repetitions"].toArray()) {
+            frames.append(repetition.toObject()["frames"]);
+        }
+        QCOMPARE(frames, QJsonDocument::fromJson("[[84,137],[138,180],[300,353],[354,395]]").array());
+        VERIFY_NEAR(best["repetitions"][0]["tempo"].toDouble(), 0.81, 0.005);
+    }
+
+    void theDemosChorusIsFoundInEachKeyAndTempo() {
+        const Layer form = demoForm();
+        const TimeSpan chorus = std::ranges::find(form.sections, "chorus", &Section::label)->span;
+        const std::string segment =
+            std::to_string(chorus.start.count()) + ":" + std::to_string(chorus.end.count());
+        const QJsonArray found =
+            reportOf({demo_, "--preset", "paper", "--segment", segment})["thumbnails"][0]["repetitions"]
+                .toArray();
+        QCOMPARE(found.size(), std::ranges::count(form.sections, "chorus", &Section::label));
+        bool transposed = false;
+        qsizetype index = 0;
+        for (const Section& section : form.sections) {
+            if (section.label == "chorus") {
+                const QJsonValue repetition = found.at(index++);
+                VERIFY_NEAR(repetition["start"].toDouble(), section.span.start.count(), 2);
+                VERIFY_NEAR(repetition["tempo"].toDouble(), chorus.length() / section.span.length(), 0.15);
+                transposed = transposed || repetition["semitones"] != 0;
+            }
+        }
+        QVERIFY(transposed);
+    }
+
+    void theMethodIsAutoUnlessAPresetIsNamed() {
+        QCOMPARE(reportOf({table_})["method"], "auto");
+        QCOMPARE(reportOf({table_, "--preset", "fmp"})["method"], "fitness");
+        QCOMPARE(reportOf({table_, "--preset", "fmp", "--keep", "0.3"})["parameters"]["keep"], 0.3);
+    }
+
+    void exportedStagesGiveTheSameThumbnailsAsTheRecording() {
+        const std::string ssm = scratch_.path("ssm.npy");
+        const std::string scape = scratch_.path("scape.npy");
+        QCOMPARE(runCli({"ssm", demo_, "--out", ssm}).status, 0);
+        QCOMPARE(runCli({"scape", "--ssm", ssm, "--rate", "2", "--out", scape}).status, 0);
+        const QJsonValue best = reportOf({demo_, "--preset", "paper"})["thumbnails"][0];
+        QCOMPARE(reportOf({table_, "--preset", "paper"})["thumbnails"][0]["frames"], best["frames"]);
+        QCOMPARE(reportOf({"--ssm", ssm, "--rate", "2"})["thumbnails"][0]["fitness"], best["fitness"]);
+        const Segment segment{best["frames"][0].toInt(), best["frames"][1].toInt()};
+        const Grid<float> plot = readSquareMatrix(scape);
+        VERIFY_NEAR(plot(segment.length() - 1, segment.first), best["fitness"].toDouble(), 1e-6);
+        QCOMPARE(plot(plot.rows() - 1, 1), 0.0F);
+    }
+
+    void reportsDoNotDependOnTheNumberOfThreads() {
+        for (const char* search : {"exact", "fast"}) {
+            const QJsonDocument one = reportOf({demo_, "--search", search, "--threads", "1"});
+            QVERIFY(!one["thumbnails"].toArray().isEmpty());
+            QCOMPARE(reportOf({demo_, "--search", search, "--threads", "7"}), one);
+        }
+    }
+
+    void rangesTakeSecondsOrClockTimes() {
+        const QJsonDocument report = reportOf({demo_, "--preset", "paper", "--range", "20:100"});
+        QCOMPARE(report["duration"], 80.0);
+        QCOMPARE(report["thumbnails"][0]["start"], 20 + report["thumbnails"][0]["frames"][0].toInt() / 2.0);
+        QCOMPARE(reportOf({demo_, "--preset", "paper", "--range", "0:20-1:40"}), report);
+        QCOMPARE(reportOf({demo_, "--preset", "paper", "--range", "0:20:1:40"}), report);
+    }
+
+    void aGreatestLengthAloneOverridesThePresetsLeast() {
+        const QJsonValue best = reportOf({table_, "--preset", "paper", "--max-length", "8"})["thumbnails"][0];
+        VERIFY_NEAR(best["end"].toDouble() - best["start"].toDouble(), 6, 2);
+    }
+
+    void silentAndVeryShortAudioHaveNothingThatRepeats() {
+        const std::string silent =
+            scratch_.write("silent.wav", wavBytes({8000, 1}, std::vector<float>(8000 * 60)));
+        const std::string blip = scratch_.write("blip.wav", wavBytes({8000, 1}, sine(440, 0.01, 8000)));
+        for (const auto& [file, why] : {std::pair(silent, "silent"), std::pair(blip, "too short")}) {
+            for (const Words& choice :
+                 {Words{"--method", "auto"}, Words{"--preset", "paper"}, Words{"--preset", "fmp"}}) {
+                const Outcome outcome = runCli({"analyze", file, "--json", choice[0], choice[1]});
+                QCOMPARE(outcome.status, 0);
+                VERIFY_CONTAINS(outcome.out, "\"thumbnails\": []");
+                VERIFY_CONTAINS(outcome.err, "nothing repeats");
+                VERIFY_CONTAINS(outcome.err, why);
+            }
+        }
+    }
+
+    void failuresHaveTheirStatusAndOneLine_data() {
+        QTest::addColumn<Words>("arguments");
+        QTest::addColumn<int>("status");
+        QTest::addColumn<QString>("message");
+        const auto add = [](const Words& arguments, int status, const char* message) {
+            QTest::newRow(message) << arguments << status << message;
+        };
+        writeMatrix(scratch_.path("eye.npy"), Grid<float>(3, 3));
+        add({}, 2, "A command is needed");
+        add({"analyse"}, 2, "no command \"analyse\"");
+        add({"analyze"}, 2, "INPUT is needed");
+        add({"analyze", demo_, "--bogus"}, 2, "--bogus");
+        add({"analyze", demo_, "--preset", "x"}, 2, "paper, fmp, folk");
+        add({"analyze", demo_, "--top", "0"}, 2, "--top takes");
+        add({"analyze", demo_, "--threads", "-1"}, 2, "--threads takes");
+        add({"analyze", demo_, "--range", "9:3"}, 2, "START before END");
+        add({"analyze", demo_, "--min-length", "30", "--max-length", "20"}, 2, "above --max-length");
+        add({"analyze", "--ssm", demo_}, 2, "needs --rate");
+        add({"ssm", demo_}, 2, "--out is required");
+        add({"ssm", demo_, "--out", "x.png"}, 2, ".npy or .csv");
+        add({"analyze", scratch_.path("gone.wav")}, 1, "gone.wav\": there is no such file");
+        add({"analyze", scratch_.write("empty.wav", "")}, 1, "empty.wav\": the file is empty");
+        add({"analyze", scratch_.path()}, 1, "folder");
+        add({"analyze", scratch_.path("eye.npy")}, 1, "needs --ssm and --rate");
+        add({"analyze", table_, "--range", "5000:6000"}, 1, "range lies outside");
+        add({"analyze", table_, "--segment", "5000:6000"}, 1, "segment lies outside");
+        add({"analyze", demo_, "--channel", "9"}, 1, "channel");
+        add({"ssm", demo_, "--out", table_}, 1, "--force");
+        add({"ssm", table_, "--out", table_, "--force"}, 1, "input");
+        add({"ssm", table_, "--out", scratch_.path("no/such.npy")}, 1, "such.npy");
+    }
+
+    void failuresHaveTheirStatusAndOneLine() {
+        QFETCH(Words, arguments);
+        QFETCH(int, status);
+        QFETCH(QString, message);
+        const Outcome outcome = runCli(arguments);
+        VERIFY_CONTAINS(outcome.err, message);
+        QCOMPARE(outcome.status, status);
+        QCOMPARE(std::ranges::count(outcome.err, '\n'), 1);
+        QCOMPARE(outcome.out, "");
+    }
+
+    void helpNamesEveryParameter() {
+        const Outcome outcome = runCli({"analyze", "--help"});
+        QCOMPARE(outcome.status, 0);
+        for (const Parameter* parameter : allParameters()) {
+            VERIFY_CONTAINS(outcome.out, "--" + std::string(parameter->name) + " ");
+        }
+        VERIFY_CONTAINS(runCli({"--version"}).out, "refrain-cli ");
+    }
+
+    void outputThatDoesNotArriveIsAFailure() {
+        const Outcome full = runScript(R"("$0" analyze "$1" >/dev/full)", {table_});
+        QCOMPARE(full.status, 1);
+        VERIFY_CONTAINS(full.err, "No space left");
+        const Outcome closed = runScript(R"(exec > >(true); wait $!; "$0" analyze "$1")", {table_});
+        QCOMPARE(closed.status, 1);
+        VERIFY_CONTAINS(closed.err, "Broken pipe");
+
+        const Scratch folder;
+        const fs::path target = folder.write("ssm.npy", "old");
+        const Outcome limited =
+            runScript(R"(ulimit -f 1; "$0" ssm "$1" --out "$2" --force)", {table_, target});
+        QCOMPARE(limited.status, 1);
+        VERIFY_CONTAINS(limited.err, "ssm.npy");
+        QCOMPARE(contentOf(target), "old");
+        QCOMPARE(std::distance(fs::directory_iterator(folder.path()), {}), 1);
+    }
+
+    void anInterruptionEndsTheWorkAndLeavesNoFile() {
+        // Where all cells tie, none can be passed over, so this plot would take hours.
+        const Scratch folder;
+        writeMatrix(scratch_.path("ones.npy"), Grid<float>(3000, 3000, 1));
+        QProcess process;
+        process.start(asQString(builtProgram("refrain-cli").string()),
+                      {"scape", "--ssm", asQString(scratch_.path("ones.npy").string()), "--rate", "2",
+                       "--out", asQString(folder.path("scape.npy").string())});
+        QVERIFY(process.waitForStarted());
+        const auto catchesInterruption = [&] {
+            const std::string status = contentOf("/proc/" + std::to_string(process.processId()) + "/status");
+            return (std::stoull(status.substr(status.find("SigCgt:") + 7), nullptr, 16) >> (SIGINT - 1) &
+                    1) != 0;
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(catchesInterruption(), 60'000);
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+        QVERIFY(process.waitForFinished(120'000));
+        QCOMPARE(process.exitCode(), 130);
+        VERIFY_CONTAINS(process.readAllStandardError().toStdString(), "Interrupted");
+        QVERIFY(fs::is_empty(folder.path()));
+    }
+};
+
+QTEST_GUILESS_MAIN(AnalysisCommandsTest)
+#include "analysis_commands_test.moc"

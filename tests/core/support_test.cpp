@@ -1,0 +1,94 @@
+#include <QTest>
+#include <atomic>
+#include <numeric>
+
+#include "engine/core/files.h"
+#include "engine/core/parallel.h"
+#include "engine/core/parameter.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace std::string_view_literals;
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr std::array kWindows = {"box"sv, "raised-cosine"sv};
+constexpr Parameter kWindow{.name = "window", .fallback = "box"sv, .choices = kWindows};
+constexpr Parameter kShare{.name = "share", .fallback = 0.5, .least = 0, .most = 1};
+constexpr Parameter kCount{.name = "count", .fallback = 2, .least = 1, .most = 9};
+
+std::ptrdiff_t entriesIn(const fs::path& folder) { return std::distance(fs::directory_iterator(folder), {}); }
+
+}  // namespace
+
+class SupportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void nestedLoopsVisitEveryIndexOnce() {
+        std::vector<std::atomic<int>> visits(400);
+        parallelFor(20,
+                    [&](int outer) { parallelFor(20, [&](int inner) { ++visits[20 * outer + inner]; }); });
+        QVERIFY(std::ranges::all_of(visits, [](const auto& count) { return count == 1; }));
+    }
+
+    void aLoopHandsItsFailureToTheCaller() {
+        const auto failing = [] {
+            parallelFor(1000, [](int index) {
+                if (index == 3) {
+                    throw Error("Three.");
+                }
+            });
+        };
+        QCOMPARE(messageOf(failing), "Three.");
+    }
+
+    void valuesOutsideTheirDomainAreWrongCalls() {
+        const auto refusal = [](const Parameter& parameter, const char* text) {
+            return messageOf<UsageError>([&] { return parameter.parse(text); });
+        };
+        QCOMPARE(refusal(kShare, "1.5"), "--share takes a number from 0 to 1, not \"1.5\".");
+        VERIFY_CONTAINS(refusal(kShare, "nan"), "--share");
+        VERIFY_CONTAINS(refusal(kShare, "0.5x"), "--share");
+        VERIFY_CONTAINS(refusal(kCount, "2.5"), "whole number");
+        VERIFY_CONTAINS(refusal(kWindow, "hann"), "box, raised-cosine");
+        QCOMPARE(kWindow.parse("raised_cosine"), ParameterValue("raised-cosine"sv));
+    }
+
+    void laterSettingsWinAndTheRestKeepTheirDefaults() {
+        const Settings merged = Settings{{kShare, 0.1}, {kCount, 3}}.with({{kShare, 1}});
+        QCOMPARE(merged.number(kShare), 1.0);
+        QCOMPARE(merged.count(kCount), 3);
+        QCOMPARE(merged.choice<int>(kWindow), 0);
+    }
+
+    void anUnfinishedFileLeavesTheOldOneAndNothingElse() {
+        const Scratch scratch;
+        const fs::path target = scratch.write("out.txt", "old");
+        {
+            OutputFile file(target);
+            file.write("half");
+        }
+        QCOMPARE(contentOf(target), "old");
+        writeFile(target, "new");
+        QCOMPARE(contentOf(target), "new");
+        QCOMPARE(entriesIn(scratch.path()), 1);
+    }
+
+    void anInputIsNeverATargetUnderAnyName() {
+        const Scratch scratch;
+        const std::array inputs = {scratch.write("song.csv", "x")};
+        fs::create_symlink(inputs[0], scratch.path("soft.csv"));
+        fs::create_hard_link(inputs[0], scratch.path("hard.csv"));
+        for (const char* name : {"song.csv", "./song.csv", "soft.csv", "hard.csv"}) {
+            VERIFY_CONTAINS(
+                messageOf<OutputError>([&] { requireWritable(scratch.path(name), Overwrite::Yes, inputs); }),
+                "input");
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(SupportTest)
+#include "support_test.moc"

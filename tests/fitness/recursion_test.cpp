@@ -1,0 +1,251 @@
+#include <QTest>
+#include <random>
+
+#include <rapidcheck.h>
+
+#include "engine/core/parallel.h"
+#include "engine/fitness/plain_recursion.h"
+#include "tests/fitness/matrices.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+using namespace refrain::test;
+
+namespace {
+
+/// A matrix with a diagonal of 1, wandering paths and scattered cells. Its values are multiples of 1 /
+/// `levels` for a power of two, so every sum is exact and ties, which are many, must fall alike.
+SimilarityMatrix randomMatrix(Frame frames, int levels, float penalty, std::mt19937 random) {
+    const auto below = [&](int count) { return static_cast<int>(random() % count); };
+    const auto value = [&] { return static_cast<float>(below(levels + 1)) / static_cast<float>(levels); };
+    SimilarityMatrix matrix(frames, frames, penalty);
+    const int density = below(80);
+    for (float& cell : matrix.cells()) {
+        cell = below(100) < density ? value() : cell;
+    }
+    for (int path = below(frames); path > 0; --path) {
+        for (Cell cell{below(frames), below(frames)};
+             std::max(cell.row, cell.column) < frames && below(40) > 0;) {
+            matrix(cell.row, cell.column) = std::max(value(), value());
+            const int step = below(8);
+            cell = {cell.row + (step == 0 ? 2 : 1), cell.column + (step == 1 ? 2 : 1)};
+        }
+    }
+    for (Frame frame = 0; frame < frames; ++frame) {
+        matrix(frame, frame) = 1;
+    }
+    return matrix;
+}
+
+/// Inside a property.
+SimilarityMatrix anyMatrix(Frame mostFrames) {
+    const Frame frames = *rc::gen::inRange(1, mostFrames + 1);
+    const int levels = *rc::gen::element(1, 4, 4096);
+    const float penalty = *rc::gen::element(-2.0F, 0.0F, -0.5F, -100.0F, -1e30F);
+    return randomMatrix(frames, levels, penalty, std::mt19937(*rc::gen::arbitrary<unsigned>()));
+}
+
+Steps anySteps() { return *rc::gen::inRange(0, 4) == 0 ? Steps::Diagonal : Steps::Warping; }
+
+template <class Visit>
+void forEachSegment(Frame frames, const Visit& visit) {
+    for (Frame first = 0; first < frames; ++first) {
+        for (Frame last = first; last < frames; ++last) {
+            visit(Segment{first, last});
+        }
+    }
+}
+
+/// The best score of all path families, found by walking every one of them.
+class Enumeration {
+public:
+    Enumeration(const SimilarityMatrix& ssm, Segment segment, Steps steps)
+        : ssm_(ssm), segment_(segment), steps_(steps) {
+        beginFrom(0, 0);
+    }
+    [[nodiscard]] double best() const { return best_; }
+
+private:
+    void beginFrom(Frame row, double score) {
+        best_ = std::max(best_, score);
+        for (; row < ssm_.rows(); ++row) {
+            walk({row, segment_.first}, score);
+        }
+    }
+    void walk(Cell cell, double score) {
+        if (cell.row >= ssm_.rows() || cell.column > segment_.last) {
+            return;
+        }
+        score += ssm_(cell.row, cell.column);
+        if (cell.column == segment_.last) {
+            beginFrom(cell.row + 1, score);
+        }
+        walk({cell.row + 1, cell.column + 1}, score);
+        if (steps_ == Steps::Warping) {
+            walk({cell.row + 2, cell.column + 1}, score);
+            walk({cell.row + 1, cell.column + 2}, score);
+        }
+    }
+
+    const SimilarityMatrix& ssm_;
+    Segment segment_;
+    Steps steps_;
+    double best_ = 0;
+};
+
+bool agrees(const ScapePlot& plot, Segment segment, const FamilySums& sums) {
+    const Fitness expected = fitnessOf(sums, segment.length(), plot.frames());
+    return plot.value(Measure::Score, segment) == expected.score &&
+           plot.value(Measure::Coverage, segment) == expected.coverage &&
+           plot.value(Measure::NormalizedScore, segment) == expected.normalizedScore &&
+           plot.value(Measure::Fitness, segment) == expected.value;
+}
+
+}  // namespace
+
+class RecursionTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() {
+        if (!qEnvironmentVariableIsSet("RC_PARAMS")) {
+            qputenv("RC_PARAMS", "seed=2013 max_success=150");
+        }
+    }
+
+    void bothRecursionsReachTheBestOfAllFamilies() {
+        QVERIFY(rc::check([] {
+            const SimilarityMatrix ssm = anyMatrix(10);
+            const Steps steps = anySteps();
+            const ScapePlot plot = exactPlotOf(ssm, steps);
+            forEachSegment(ssm.rows(), [&](Segment segment) {
+                const double best = Enumeration(ssm, segment, steps).best();
+                RC_ASSERT(plainPathFamily(ssm, segment, steps).sums.score == best);
+                RC_ASSERT(plot.value(Measure::Score, segment) == best);
+            });
+        }));
+    }
+
+    void theKernelEqualsThePlainRecursionOnEveryInstructionSet() {
+        QVERIFY(rc::check([] {
+            const SimilarityMatrix ssm = anyMatrix(90);
+            const Steps steps = anySteps();
+            const Grid<FamilySums> plain = plainScapePlot(ssm, steps);
+            forEachInstructionSet([&](const std::string&) {
+                const ScapePlot plot = exactPlotOf(ssm, steps);
+                forEachSegment(ssm.rows(), [&](Segment segment) {
+                    RC_ASSERT(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
+                });
+            });
+        }));
+    }
+
+    void theKernelTakesMatricesOfAnyScaleAndDiagonal() {
+        QVERIFY(rc::check([] {
+            SimilarityMatrix ssm = anyMatrix(40);
+            const float scale = *rc::gen::element(1.0F / 1024, 1.0F, 4096.0F);
+            const float diagonal = *rc::gen::element(-2.0F, 0.0F, 2.0F);
+            for (Frame row = 0; row < ssm.rows(); ++row) {
+                ssm(row, row) = diagonal;
+                std::ranges::for_each(ssm.row(row), [&](float& cell) { cell *= scale; });
+            }
+            const Grid<FamilySums> plain = plainScapePlot(ssm);
+            const ScapePlot plot = exactPlotOf(ssm);
+            forEachSegment(ssm.rows(), [&](Segment segment) {
+                RC_ASSERT(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
+            });
+        }));
+    }
+
+    void thePrunedFamilyHasThePlainRecursionsPaths() {
+        QVERIFY(rc::check([] {
+            const SimilarityMatrix ssm = anyMatrix(150);
+            const Frame first = *rc::gen::inRange(0, ssm.rows());
+            const Segment segment{first, *rc::gen::inRange(first, ssm.rows())};
+            const Steps steps = anySteps();
+            const PathFamily plain = plainPathFamily(ssm, segment, steps);
+            forEachInstructionSet([&](const std::string&) {
+                RC_ASSERT(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
+            });
+        }));
+    }
+
+    void pathsSpanTheSegmentInAllowedStepsWithoutOverlap() {
+        QVERIFY(rc::check([] {
+            const SimilarityMatrix ssm = anyMatrix(60);
+            const Frame first = *rc::gen::inRange(0, ssm.rows());
+            const Segment segment{first, *rc::gen::inRange(first, ssm.rows())};
+            Frame free = 0;
+            for (const Path& path : optimalPathFamily(ssm, segment).paths) {
+                RC_ASSERT(path.induced().first >= free);
+                RC_ASSERT(path.cells.front().column == segment.first &&
+                          path.cells.back().column == segment.last);
+                for (std::size_t i = 1; i < path.cells.size(); ++i) {
+                    const int area = (path.cells[i].row - path.cells[i - 1].row) *
+                                     (path.cells[i].column - path.cells[i - 1].column);
+                    RC_ASSERT(area == 1 || area == 2);
+                }
+                free = path.induced().last + 1;
+            }
+            RC_ASSERT(free > 0);
+        }));
+    }
+
+    void fitnessKeepsThePapersBound() {
+        QVERIFY(rc::check([] {
+            const ScapePlot plot = exactPlotOf(anyMatrix(60));
+            forEachSegment(plot.frames(), [&](Segment segment) {
+                const double fitness = plot.value(Measure::Fitness, segment);
+                RC_ASSERT(fitness >= 0);
+                RC_ASSERT(fitness <= 1 - static_cast<double>(segment.length()) / plot.frames() + 1e-12);
+            });
+        }));
+    }
+
+    void idealFormsHaveTheFitnessThatTheirCountsGive_data() {
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<int>("letters");
+        QTest::addColumn<double>("fitness");
+        QTest::newRow("one of six") << "AAAAAA" << 1 << 5.0 / 6;
+        QTest::newRow("two of six") << "AAAAAA" << 2 << 4.0 / 6;
+        QTest::newRow("three of six") << "AAAAAA" << 3 << 3.0 / 6;
+        QTest::newRow("the whole") << "AAAAAA" << 6 << 0.0;
+        QTest::newRow("score 2/3, coverage 2/5") << "ABACA" << 1 << 0.5;
+        QTest::newRow("heard once") << "BAACA" << 1 << 0.0;
+    }
+
+    void idealFormsHaveTheFitnessThatTheirCountsGive() {
+        QFETCH(QString, form);
+        QFETCH(int, letters);
+        QFETCH(double, fitness);
+        const SimilarityMatrix ssm = idealMatrix(form.toStdString(), 20);
+        const Segment segment = Segment::ofLength(0, 20 * letters);
+        VERIFY_NEAR(plainPathFamily(ssm, segment).fitness.value, fitness, 1e-12);
+        VERIFY_NEAR(exactPlotOf(ssm).value(Measure::Fitness, segment), fitness, 1e-12);
+    }
+
+    void aPathMayNotSkipTheFirstColumn() {
+        SimilarityMatrix ssm = idealMatrix("ABC", 3);
+        ssm(6, 1) = ssm(7, 2) = 1;  // Worth 2 without column 0, and nothing with it.
+        QCOMPARE(plainPathFamily(ssm, {0, 2}).paths.size(), 1U);
+        QCOMPARE(exactPlotOf(ssm).value(Measure::Coverage, {0, 2}), 3.0);
+    }
+
+    void resultsDoNotDependOnTheNumberOfThreads() {
+        SimilarityMatrix ssm = randomMatrix(200, 4096, -2, std::mt19937(7));
+        std::ranges::for_each(ssm.cells(), [](float& cell) { cell *= 0.987F; });
+        setThreadCount(1);
+        const ScapePlot one = exactPlotOf(ssm);
+        setThreadCount(5);
+        const ScapePlot five = exactPlotOf(ssm);
+        setThreadCount(0);
+        forEachSegment(ssm.rows(), [&](Segment segment) {
+            QVERIFY(one.value(Measure::NormalizedScore, segment) ==
+                    five.value(Measure::NormalizedScore, segment));
+            QVERIFY(one.value(Measure::Coverage, segment) == five.value(Measure::Coverage, segment));
+        });
+    }
+};
+
+QTEST_GUILESS_MAIN(RecursionTest)
+#include "recursion_test.moc"

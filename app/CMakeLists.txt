@@ -1,3 +1,6 @@
 add_subdirectory(cli)
 add_executable(refrain-cli refrain_cli.cpp)
 target_link_libraries(refrain-cli PRIVATE app_cli)
+if(REFRAIN_WINDOW)
+    add_subdirectory(window)
+endif()

@@ -1,0 +1,61 @@
+#include "ui/model/comparison.h"
+
+#include "ui/model/document.h"
+
+namespace refrain::ui {
+namespace {
+
+Comparison::Row run(const Method& method, Piece& piece, const Task& task) {
+    try {
+        Analysis analysis = analyze(piece, {.method = std::string(method.name)}, task);
+        analysis.result.pictures.clear();
+        return {&method, std::make_shared<const Analysis>(std::move(analysis))};
+    } catch (const Error& error) {
+        return {&method, nullptr, QString::fromUtf8(error.what())};
+    }
+}
+
+}  // namespace
+
+Comparison::Comparison(const Document& document, Activity& activity) : document_(document) {
+    activity.watch(worker_, Activity::Kind::Awaited);
+    connect(&document, &Document::inputChanged, this, &Comparison::restart);
+    const auto giveUp = [this](const QString& why) {
+        for (Row& row : rows_) {
+            if (!row.analysis && row.failure.isEmpty()) {
+                row.failure = why;
+            }
+        }
+        emit changed();
+    };
+    connect(&worker_, &Worker::failed, this, giveUp);
+    connect(&worker_, &Worker::cancelled, this, [giveUp] { giveUp(tr("Cancelled.")); });
+}
+
+void Comparison::setActive(bool active) {
+    if (active != active_) {
+        active_ = active;
+        restart();
+    }
+}
+
+void Comparison::restart() {
+    worker_.abandon();
+    rows_.clear();
+    if (active_ && document_.isOpen()) {
+        for (const Method& method : methods()) {
+            rows_.push_back({&method});
+        }
+        worker_.start([this, piece = document_.piece()](const Job& job) {
+            for (std::size_t index = 0; index < methods().size(); ++index) {
+                job.post([this, index, row = run(methods()[index], *piece, job.task())] {
+                    rows_[index] = row;
+                    emit changed();
+                });
+            }
+        });
+    }
+    emit changed();
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "engine/core/section.h"
+
+namespace refrain::ui {
+
+struct Workspace;
+
+/// Where the pointer is on the scape plot.
+struct ScapeSpot {
+    Seconds centre{};
+    Seconds length{};
+    Seconds reach{};        ///< What a few pixels come to, across.
+    Seconds lengthReach{};  ///< The same upwards.
+    bool second = false;    ///< The key for picking a second segment is held.
+};
+
+/// Where the pointer is on a time axis.
+struct TimeSpot {
+    enum class Row { Sound, Repetitions, Lane };
+
+    Row row = Row::Sound;
+    int lane = 0;  ///< For Row::Lane.
+    Seconds time{};
+    Seconds reach{};      ///< What a few pixels come to.
+    bool second = false;  ///< The key for picking a second segment is held.
+};
+
+/// What the pointer and the keys that move about mean. Views only say where they happened.
+class Gestures {
+public:
+    explicit Gestures(Workspace& workspace) : workspace_(workspace) {}
+
+    /// The segment at `spot`, or with snapping the peak near it. Empty outside the triangle.
+    [[nodiscard]] std::optional<TimeSpan> segmentAt(const ScapeSpot& spot) const;
+    void hover(const ScapeSpot& spot);
+    /// Selects the segment, or the thumbnail or section whose mark is within reach.
+    void click(const ScapeSpot& spot);
+    /// Selects whatever segment the pointer passes.
+    void drag(const ScapeSpot& spot);
+    void doubleClick(const ScapeSpot& spot);
+
+    /// Whether a drag from `spot` would move a boundary or an end of the selection.
+    [[nodiscard]] bool grips(const TimeSpot& spot) const;
+    /// Previews the section under the pointer.
+    void hover(const TimeSpot& spot);
+    void press(const TimeSpot& spot);
+    /// Moves what was gripped, or else selects from where the button went down.
+    void drag(Seconds time);
+    /// Without a drag this is a click: it moves the playhead, picks a repetition or selects a section.
+    void release();
+    /// Plays the section, the repetition, or the recording from there.
+    void doubleClick(const TimeSpot& spot);
+
+    void leave();
+
+    /// Makes a section current, selects it and brings it into view.
+    void selectSection(int lane, int section);
+    /// Selects the section `steps` along the current lane.
+    void stepSection(int steps);
+    /// Makes the lane `steps` further down current.
+    void stepLane(int steps);
+    void stepThumbnail(int steps);
+    /// Makes a repetition of the selection current and moves the playhead there, playing on if it plays.
+    void pickRepetition(int index);
+    /// Makes the lane of a row of the comparison current, and selects that method's thumbnail.
+    void pickMethod(int row);
+
+    /// Each keeps the selection's other end if it can, and otherwise reaches to the end of what is analysed.
+    void startAtPlayhead();
+    void endAtPlayhead();
+    /// Drops the second segment, or takes as one the current lane's section under the playhead.
+    void toggleSecond();
+    /// Zooms about the playhead while it plays, else about the selection, as far as these are in view.
+    void magnify(double factor);
+
+    /// The choruses of the form, or else of the reference annotation.
+    [[nodiscard]] std::vector<TimeSpan> choruses() const;
+    /// Selects and plays the first chorus that begins after the playhead, going round at the end.
+    void playNextChorus();
+
+private:
+    /// A button that is down on a time axis.
+    struct Press {
+        TimeSpot spot;
+        Seconds anchor{};  ///< The gripped boundary, or the end of the selection that stays.
+        std::shared_ptr<const Layer> edited;  ///< As it was, if a boundary is gripped.
+        bool dragged = false;
+    };
+
+    [[nodiscard]] const Layer* layerAt(const TimeSpot& spot) const;
+    [[nodiscard]] std::optional<Seconds> boundaryAt(const TimeSpot& spot) const;
+    [[nodiscard]] std::optional<Seconds> oppositeEnd(const TimeSpot& spot) const;
+    [[nodiscard]] std::optional<TimeSpan> markAt(const ScapeSpot& spot) const;
+    [[nodiscard]] std::optional<TimeSpan> targetAt(const ScapeSpot& spot) const;
+    void choose(TimeSpan span, bool second);
+    void click(const TimeSpot& spot);
+
+    Workspace& workspace_;
+    std::optional<Press> press_;
+    int presses_ = 0;
+};
+
+}  // namespace refrain::ui

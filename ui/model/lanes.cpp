@@ -1,0 +1,267 @@
+#include "ui/model/lanes.h"
+
+#include <QUndoStack>
+#include <algorithm>
+
+#include "engine/analysis/result_layers.h"
+#include "engine/evaluation/labels.h"
+#include "ui/model/comparison.h"
+#include "ui/model/document.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr int kMostFamilyLanes = 5;
+constexpr int kUndoSteps = 500;
+
+std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
+    const MethodResult& result = analysis->result;
+    std::vector<Layer> layers = annotationOf(*analysis).layers;
+    const bool hasForm = !result.sections.empty();
+    layers.resize(
+        std::min<std::size_t>(layers.size(), hasForm ? 1 + result.levels.size() : kMostFamilyLanes));
+    std::vector<Lane> lanes;
+    for (Layer& layer : layers) {
+        const Lane::Kind formKind = lanes.empty() ? Lane::Kind::Form : Lane::Kind::Level;
+        lanes.push_back({hasForm ? formKind : Lane::Kind::Family,
+                         std::make_shared<const Layer>(std::move(layer)),
+                         lanes.empty() ? analysis : nullptr});
+    }
+    return lanes;
+}
+
+Lane laneOf(const Comparison::Row& row) {
+    Layer layer{std::string(row.method->name)};
+    if (row.analysis) {
+        if (const std::vector<Lane> lanes = lanesOf(row.analysis); !lanes.empty()) {
+            layer.sections = lanes.front().layer->sections;
+        }
+    }
+    return {Lane::Kind::Method, std::make_shared<const Layer>(std::move(layer)), row.analysis};
+}
+
+std::optional<int> letterIndex(const std::string& stem) {
+    if (stem.size() == 1 && stem[0] >= 'a' && stem[0] < 'z') {
+        return stem[0] - 'a';
+    }
+    return {};
+}
+
+bool namesNoPart(const std::string& stem) {
+    return stem.empty() || stem == "silence" || stem == "z" || stem == "end";
+}
+
+}  // namespace
+
+class Lanes::Edit : public QUndoCommand {
+public:
+    Edit(Lanes& lanes, const QString& action, Annotations after, int gesture = 0)
+        : QUndoCommand(action),
+          lanes_(lanes),
+          before_(lanes.annotations_),
+          after_(std::move(after)),
+          gesture_(gesture) {}
+
+    void undo() override { lanes_.apply(before_); }
+    void redo() override { lanes_.apply(after_); }
+    [[nodiscard]] int id() const override { return gesture_ > 0 ? gesture_ : -1; }
+    bool mergeWith(const QUndoCommand* later) override {
+        after_ = static_cast<const Edit*>(later)->after_;
+        return true;
+    }
+
+private:
+    Lanes& lanes_;
+    Annotations before_;
+    Annotations after_;
+    int gesture_;
+};
+
+Lanes::Lanes(const Document& document, const Comparison& comparison)
+    : document_(document), comparison_(comparison), undo_(std::make_unique<QUndoStack>()) {
+    undo_->setUndoLimit(kUndoSteps);
+    connect(undo_.get(), &QUndoStack::cleanChanged, this, &Lanes::modifiedChanged);
+    connect(&document, &Document::opened, this, [this] { setAnnotations({}); });
+    connect(&document, &Document::analysisChanged, this, &Lanes::adoptResults);
+    connect(&comparison, &Comparison::changed, this, &Lanes::adoptResults);
+}
+
+Lanes::~Lanes() = default;
+
+std::optional<int> Lanes::find(Lane::Kind kind) const {
+    const auto found = std::ranges::find(lanes_, kind, &Lane::kind);
+    return found != lanes_.end() ? std::optional<int>(found - lanes_.begin()) : std::nullopt;
+}
+
+int Lanes::colourOf(const std::string& label) const {
+    const std::string stem = stemOf(label);
+    const auto found = colours_.find(stem);
+    return found != colours_.end() ? found->second : letterIndex(stem).value_or(kNoPart);
+}
+
+int Lanes::colourOfThumbnail(int rank) const {
+    if (rank < firstAnnotation() && computed_[rank].kind == Lane::Kind::Family &&
+        !computed_[rank].layer->sections.empty()) {
+        return colourOf(computed_[rank].layer->sections.front().label);
+    }
+    const std::string& label = document_.analysis()->result.thumbnails.at(rank).label;
+    return label.empty() ? rank : colourOf(label);
+}
+
+void Lanes::assignColours() {
+    // A role takes the colour of its letter. Other words take what no letter or earlier word has.
+    std::vector<std::string> words;
+    int unused = 0;
+    for (const Lane& lane : lanes_) {
+        for (const Section& section : lane.layer->sections) {
+            std::string stem = stemOf(section.label);
+            if (const auto letter = letterIndex(stem)) {
+                unused = lane.kind == Lane::Kind::Form ? std::max(unused, *letter + 1) : unused;
+                if (lane.kind == Lane::Kind::Form && !section.role.empty()) {
+                    colours_.try_emplace(section.role, *letter);
+                }
+            } else if (!namesNoPart(stem) && !colours_.contains(stem)) {
+                words.push_back(std::move(stem));
+            }
+        }
+    }
+    for (const auto& [stem, colour] : colours_) {
+        unused = std::max(unused, colour + 1);
+    }
+    for (const std::string& word : words) {
+        unused += colours_.try_emplace(word, unused).second ? 1 : 0;
+    }
+}
+
+const Section* Lanes::currentSection() const {
+    return current_ && current_->section ? &currentLane()->layer->sections[*current_->section] : nullptr;
+}
+
+void Lanes::setCurrent(std::optional<LanePlace> place) {
+    if (place && (place->lane < 0 || place->lane >= std::ssize(lanes_))) {
+        place.reset();
+    }
+    if (place && place->section &&
+        (*place->section < 0 || *place->section >= std::ssize(lanes_[place->lane].layer->sections))) {
+        place->section.reset();
+    }
+    if (place != current_) {
+        current_ = place;
+        emit currentChanged();
+    }
+}
+
+bool Lanes::isAnnotation(int lane) const { return lane >= firstAnnotation() && lane < std::ssize(lanes_); }
+
+std::optional<int> Lanes::referenceLane() const {
+    return annotations_.layers.empty() ? std::nullopt : std::optional(firstAnnotation() + reference());
+}
+
+void Lanes::setReferenceLane(int lane) {
+    if (isAnnotation(lane) && lane != referenceLane()) {
+        apply({annotations_.layers, lane - firstAnnotation()});
+    }
+}
+
+std::vector<Layer> Lanes::annotations() const {
+    std::vector<Layer> layers;
+    layers.reserve(annotations_.layers.size());
+    for (const auto& layer : annotations_.layers) {
+        layers.push_back(*layer);
+    }
+    return layers;
+}
+
+void Lanes::setAnnotations(const std::vector<Layer>& layers, int reference) {
+    Annotations fresh{.reference = reference};
+    for (const Layer& layer : layers) {
+        fresh.layers.push_back(std::make_shared<const Layer>(layer));
+    }
+    undo_->clear();
+    colours_.clear();
+    setCurrent({});
+    apply(std::move(fresh));
+}
+
+void Lanes::addLoaded(const std::vector<Layer>& layers) {
+    Annotations more = annotations_;
+    for (const Layer& layer : layers) {
+        more.layers.push_back(std::make_shared<const Layer>(layer));
+    }
+    if (undo_->count() == 0) {
+        apply(std::move(more));
+        return;
+    }
+    // Earlier steps restore all annotations as they were, and would drop these unless they are a step too.
+    const bool saved = !modified();
+    undo_->push(new Edit(*this, tr("Load Annotation"), std::move(more)));
+    if (saved) {
+        markSaved();
+    }
+}
+
+void Lanes::add(const QString& action, const Layer& layer) {
+    Annotations more = annotations_;
+    more.layers.push_back(std::make_shared<const Layer>(layer));
+    undo_->push(new Edit(*this, action, std::move(more)));
+    setCurrent(LanePlace{static_cast<int>(lanes_.size()) - 1});
+}
+
+void Lanes::remove(const QString& action, int lane) {
+    if (isAnnotation(lane)) {
+        const int index = lane - firstAnnotation();
+        Annotations fewer = annotations_;
+        fewer.layers.erase(fewer.layers.begin() + index);
+        fewer.reference -= index < fewer.reference ? 1 : 0;
+        setCurrent({});
+        undo_->push(new Edit(*this, action, std::move(fewer)));
+    }
+}
+
+void Lanes::replace(const QString& action, int lane, Layer layer, int gesture) {
+    if (isAnnotation(lane) && layer != *lanes_[lane].layer) {
+        Annotations edited = annotations_;
+        edited.layers[lane - firstAnnotation()] = std::make_shared<const Layer>(std::move(layer));
+        undo_->push(new Edit(*this, action, std::move(edited), gesture));
+    }
+}
+
+bool Lanes::modified() const { return !undo_->isClean(); }
+
+void Lanes::markSaved() { undo_->setClean(); }
+
+void Lanes::adoptResults() {
+    std::optional<LanePlace> current;
+    const std::optional<LanePlace> before = current_;
+    const int oldFirst = firstAnnotation();
+    computed_.clear();
+    if (comparison_.active()) {
+        std::ranges::transform(comparison_.rows(), std::back_inserter(computed_), laneOf);
+    } else if (document_.analysis()) {
+        computed_ = lanesOf(document_.analysis());
+    }
+    if (before && before->lane >= oldFirst) {
+        current = {before->lane - oldFirst + firstAnnotation(), before->section};
+    }
+    colours_.clear();
+    rebuild(current);
+}
+
+void Lanes::apply(Annotations annotations) {
+    annotations_ = std::move(annotations);
+    annotations_.reference = std::max(0, std::min<int>(reference(), std::ssize(annotations_.layers) - 1));
+    rebuild(current_);
+    emit annotationsChanged();
+}
+
+void Lanes::rebuild(std::optional<LanePlace> current) {
+    lanes_ = computed_;
+    for (const auto& layer : annotations_.layers) {
+        lanes_.push_back({Lane::Kind::Annotation, layer});
+    }
+    assignColours();
+    setCurrent(current);
+    emit changed();
+}
+
+}  // namespace refrain::ui

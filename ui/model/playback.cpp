@@ -1,0 +1,202 @@
+#include "ui/model/playback.h"
+
+#include "ui/model/document.h"
+#include "ui/model/selection.h"
+#include "ui/model/viewport.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr auto kTopic = "sound";
+constexpr std::chrono::milliseconds kFrameTime(16);
+
+}  // namespace
+
+Playback::Playback(const Document& document, Selection& selection, Viewport& viewport, Notices& notices,
+                   Sound sound)
+    : document_(document), selection_(selection), viewport_(viewport), notices_(notices) {
+    if (sound == Sound::On) {
+        player_ = std::make_unique<Player>(
+            [this] { QMetaObject::invokeMethod(this, &Playback::refresh, Qt::QueuedConnection); });
+    }
+    frameTimer_.setTimerType(Qt::PreciseTimer);
+    frameTimer_.setInterval(kFrameTime);
+    connect(&frameTimer_, &QTimer::timeout, this, &Playback::readPlayhead);
+    connect(&document, &Document::recordingChanged, this, &Playback::adoptRecording);
+    connect(&selection, &Selection::changed, this, &Playback::followSelection);
+}
+
+Playback::~Playback() = default;
+
+QString Playback::whySilent() const {
+    if (document_.isOpen() && document_.piece()->kind() != InputKind::Recording) {
+        return document_.piece()->kind() == InputKind::Matrix ? tr("A matrix has no sound.")
+                                                              : tr("A chroma table has no sound.");
+    }
+    if (!player_) {
+        return tr("Sound is turned off.");
+    }
+    const SoundStatus status = player_->status();
+    return status.state == SoundStatus::State::Silent ? QString::fromStdString(status.message) : QString();
+}
+
+void Playback::adoptRecording() {
+    hasRecording_ = document_.recording() != nullptr;
+    if (player_) {
+        player_->setRecording(document_.recording());
+    }
+    seek(hasRecording_ ? position_ : Seconds(0));
+    refresh();
+}
+
+void Playback::followSelection() {
+    if (playing_ && playsSelection_ && selection_.span()) {
+        player_->setSpan(*selection_.span());
+    }
+}
+
+void Playback::toggle() {
+    if (playing_) {
+        stop();
+    } else if (selection_.span()) {
+        playSelection();
+    } else {
+        playFrom(position_);
+    }
+}
+
+void Playback::playSelection() {
+    if (const auto span = selection_.span()) {
+        selection_.setRepetition({});
+        play(*span);
+        playsSelection_ = true;
+    }
+}
+
+void Playback::play(TimeSpan span, std::optional<Seconds> from) { begin(span, from.value_or(span.start)); }
+
+void Playback::playFrom(Seconds time) {
+    constexpr Seconds kAtEnd{0.05};
+    const bool nothingLeft = time + kAtEnd >= document_.duration().value_or(Seconds::max());
+    selection_.setRepetition({});
+    begin({}, nothingLeft ? document_.extent().start : time);
+}
+
+void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
+    playsSelection_ = false;
+    moveTo(from);
+    if (viewport_.options().followPlayhead) {
+        viewport_.reveal({from, from});
+    }
+    if (audible()) {
+        span ? player_->play(*span, from) : player_->playToEnd(from);
+        refresh();
+    }
+    if (const QString why = whySilent(); !why.isEmpty()) {
+        notices_.warn(kTopic, why);
+    }
+}
+
+void Playback::playRepetition(int index) {
+    selection_.setRepetition(index);
+    if (selection_.repetition()) {
+        play(selection_.passage()->repetitions[index].span);
+    }
+}
+
+void Playback::stepRepetition(int steps) {
+    const auto& passage = selection_.passage();
+    if (passage && !passage->repetitions.empty()) {
+        const int count = static_cast<int>(passage->repetitions.size());
+        const int current = selection_.repetition().value_or(passage->ownRepetition().value_or(0));
+        playRepetition(((current + steps) % count + count) % count);
+    }
+}
+
+void Playback::jumpToNextRepetition() {
+    const auto& passage = selection_.passage();
+    const std::optional<int> from = passage ? passage->repetitionAt(position_) : std::nullopt;
+    if (!from) {
+        stepRepetition(1);
+        return;
+    }
+    const int to = (*from + 1) % static_cast<int>(passage->repetitions.size());
+    const Seconds moment = passage->matchingMoment(*from, to, position_);
+    selection_.setRepetition(to);
+    play(passage->repetitions[to].span, moment);
+}
+
+void Playback::stop() {
+    if (player_) {
+        player_->stop();
+        refresh();
+    }
+}
+
+void Playback::seek(Seconds time) {
+    time = std::clamp(time, Seconds(0), document_.duration().value_or(Seconds(0)));
+    playsSelection_ = playsSelection_ && selection_.span() && selection_.span()->contains(time);
+    if (audible()) {
+        player_->seek(time);
+    }
+    moveTo(time);
+}
+
+void Playback::setLooping(bool looping) {
+    looping_ = looping;
+    if (player_) {
+        player_->setLooping(looping);
+    }
+    emit stateChanged();
+}
+
+void Playback::setVolume(double volume) {
+    volume_ = std::clamp(volume, 0.0, 1.0);
+    if (player_) {
+        player_->setVolume(volume_ * volume_);
+    }
+    emit stateChanged();
+}
+
+void Playback::refresh() {
+    if (player_) {
+        // Having no device from the start is no news until the user tries to play. Losing one is.
+        const QString message = QString::fromStdString(player_->status().message);
+        if (message != deviceMessage_) {
+            deviceMessage_ = message;
+            if (message.isEmpty()) {
+                notices_.withdraw(kTopic);
+            } else if (playing_) {
+                notices_.warn(kTopic, message);
+            }
+        }
+        readPlayhead();
+    }
+    emit stateChanged();
+}
+
+void Playback::readPlayhead() {
+    const Playhead playhead = player_->playhead();
+    if (playhead.playing || playing_) {
+        // The view follows only from where it shows the playhead, so that the user can look elsewhere.
+        const bool wasVisible = viewport_.visible().contains(position_);
+        moveTo(playhead.position);
+        if (wasVisible && playhead.playing && viewport_.options().followPlayhead) {
+            viewport_.reveal({position_, position_});
+        }
+    }
+    if (playhead.playing != playing_) {
+        playing_ = playhead.playing;
+        playing_ ? frameTimer_.start() : frameTimer_.stop();
+        emit stateChanged();
+    }
+}
+
+void Playback::moveTo(Seconds time) {
+    if (time != position_) {
+        position_ = time;
+        emit moved();
+    }
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,87 @@
+#include "ui/model/worker.h"
+
+#include <utility>
+
+namespace refrain::ui {
+
+void Job::post(std::function<void()> deliver) const {
+    QMetaObject::invokeMethod(
+        &receiver_,
+        [stop = task_.stop, deliver = std::move(deliver)] {
+            if (!stop.stop_requested()) {
+                deliver();
+            }
+        },
+        Qt::QueuedConnection);
+}
+
+Worker::Worker() : thread_([this](const std::stop_token& closing) { serve(closing); }) {}
+
+Worker::~Worker() { abandon(); }
+
+void Worker::start(Work work) {
+    abandon();
+    stop_ = {};
+    const bool wasBusy = busy();
+    {
+        const std::scoped_lock lock(mutex_);
+        unfinished_ += waiting_ ? 0 : 1;
+        waiting_ = Order{std::move(work), stop_.get_token()};
+        progress_ = {};
+    }
+    wake_.notify_one();
+    if (!wasBusy) {
+        emit busyChanged();
+    }
+}
+
+void Worker::abandon() { stop_.request_stop(); }
+
+void Worker::cancel() {
+    if (busy() && stop_.request_stop()) {
+        emit cancelled();
+    }
+}
+
+Progress Worker::progress() const {
+    const std::scoped_lock lock(mutex_);
+    return progress_;
+}
+
+void Worker::serve(const std::stop_token& closing) {
+    std::unique_lock lock(mutex_);
+    while (wake_.wait(lock, closing, [this] { return waiting_.has_value(); })) {
+        {
+            // What the work captured may be large, and is freed outside the lock.
+            const Order order = *std::exchange(waiting_, std::nullopt);
+            lock.unlock();
+            perform(order);
+        }
+        Job(*this, {}).post([this] {
+            if (--unfinished_ == 0) {
+                emit busyChanged();
+            }
+        });
+        lock.lock();
+    }
+}
+
+void Worker::perform(const Order& order) {
+    const Job job(*this, {order.stop, [this](std::string_view stage, double fraction) {
+                              const std::scoped_lock lock(mutex_);
+                              progress_ = {stage, fraction};
+                          }});
+    const auto fail = [&](const QString& message) { job.post([this, message] { emit failed(message); }); };
+    try {
+        job.task().check();
+        order.work(job);
+    } catch (const Cancelled&) {
+        return;
+    } catch (const std::bad_alloc&) {
+        fail(tr("There is not enough memory for this."));
+    } catch (const std::exception& error) {
+        fail(QString::fromUtf8(error.what()));
+    }
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,163 @@
+#include "ui/panels/score_lists.h"
+
+#include <QHeaderView>
+
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+#include "ui/views/appearance.h"
+
+namespace refrain::ui {
+namespace {
+
+struct ChiefScore {
+    std::string_view name;
+    QString title;
+    QString brief;
+};
+
+std::vector<ChiefScore> chiefScores() {
+    return {{score::kThumbnailF, ScoreList::tr("Thumbnail F"), ScoreList::tr("Thumb.")},
+            {score::kChorusF, ScoreList::tr("Chorus F"), ScoreList::tr("Chorus")},
+            {score::kPairwiseF, ScoreList::tr("Pairwise F"), ScoreList::tr("Pairs")},
+            {score::kBoundaryF, ScoreList::tr("Boundary F within 3 s"), ScoreList::tr("Bounds")}};
+}
+
+QString valueText(std::optional<double> value) {
+    return value && std::isfinite(*value) ? QString("%L1").arg(*value, 0, 'f', 2) : QString(QChar(0x2013));
+}
+
+void setStrong(QTreeWidgetItem& item, int column, bool strong) {
+    QFont font = item.treeWidget()->font();
+    font.setWeight(strong ? QFont::DemiBold : QFont::Normal);
+    item.setFont(column, font);
+    item.setForeground(column, strong ? currentTheme().text : currentTheme().dimText);
+}
+
+}  // namespace
+
+ScoreList::ScoreList(Workspace& workspace)
+    : ListPanel("scores", tr("Scores"), {{}, {}}, 0), workspace_(workspace) {
+    headerItem()->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
+    header()->setTextElideMode(Qt::ElideMiddle);
+    setSelectionMode(NoSelection);
+    connect(&workspace.scoring, &Scoring::changed, this, &ScoreList::fill);
+    connect(&workspace.selection, &Selection::changed, this, &ScoreList::fill);
+    fill();
+}
+
+void ScoreList::fill() {
+    const Lanes& lanes = workspace_.lanes;
+    const Scoring& scoring = workspace_.scoring;
+    const std::optional<int> reference = lanes.referenceLane();
+    const std::optional<int> estimate = scoring.estimateLane();
+    setPlaceholder(reference
+                       ? tr("Nothing to score yet.")
+                       : tr("Drop an annotation on the window to see how well the analysis agrees with it."));
+
+    std::vector<std::pair<QString, double>> rows;
+    if (const auto value = scoring.selectionScore()) {
+        rows.emplace_back(tr("Selection as thumbnail, F"), *value);
+    }
+    Scores scores = estimate ? scoring.scoresOf(*estimate) : Scores();
+    for (const ChiefScore& chief : chiefScores()) {
+        if (const auto value = valueOf(scores, chief.name)) {
+            rows.emplace_back(chief.title, *value);
+            std::erase_if(scores, [&chief](const Score& score) { return score.name == chief.name; });
+        }
+    }
+    const int chiefRows = static_cast<int>(rows.size());
+    for (const Score& score : scores) {
+        rows.emplace_back(engineText(score.name), score.value);
+    }
+
+    if (reference) {
+        const auto nameOf = [&lanes](int lane) { return toQString(lanes.all()[lane].layer->name); };
+        headerItem()->setText(
+            0, tr("%1 against %2").arg(estimate ? nameOf(*estimate) : tr("Selection"), nameOf(*reference)));
+    }
+    setRowCount(static_cast<int>(rows.size()));
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        QTreeWidgetItem& item = setRow(row, {rows[row].first, valueText(rows[row].second)});
+        setStrong(item, 1, row < chiefRows);
+        item.setForeground(0, item.foreground(1));
+    }
+}
+
+ComparisonList::ComparisonList(Workspace& workspace)
+    : ListPanel("comparison", tr("Comparison of methods"), {tr("Method"), {}, {}, {}, {}}, 0),
+      workspace_(workspace) {
+    for (int column = 1; column < columnCount(); ++column) {
+        headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+    }
+    setPlaceholder(
+        tr("Compare All Methods, in the Analysis menu, shows each method's result here and as a lane."));
+    connect(&workspace.lanes, &Lanes::changed, this, &ComparisonList::fill);
+    connect(&workspace.lanes, &Lanes::currentChanged, this, &ComparisonList::fill);
+    connect(&workspace.scoring, &Scoring::changed, this, &ComparisonList::fill);
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (!selectedItems().isEmpty()) {
+            workspace_.gestures.pickMethod(indexOfTopLevelItem(selectedItems().front()));
+        }
+    });
+    connect(this, &QTreeWidget::activated, this, [this](const QModelIndex& index) {
+        workspace_.document.setMethod(std::string(workspace_.comparison.rows()[index.row()].method->name));
+        workspace_.comparison.setActive(false);
+    });
+    fill();
+}
+
+QStringList ComparisonList::cellsOf(int row) const {
+    const Comparison::Row& entry = workspace_.comparison.rows()[row];
+    QStringList cells{toQString(entry.method->name)};
+    if (!entry.analysis) {
+        return cells << (entry.failure.isEmpty() ? QString(QChar(0x2026)) : tr("no result"));
+    }
+    if (workspace_.lanes.referenceLane()) {
+        const Scores scores = workspace_.scoring.scoresOf(row);
+        for (const ChiefScore& chief : chiefScores()) {
+            cells << valueText(valueOf(scores, chief.name));
+        }
+        return cells;
+    }
+    const MethodResult& result = entry.analysis->result;
+    return cells << (result.thumbnails.empty() ? valueText({}) : spanText(result.thumbnails.front().span))
+                 << (result.sections.empty() ? valueText({}) : QString::number(result.sections.size()));
+}
+
+void ComparisonList::markBest() {
+    int column = 0;
+    for (const ChiefScore& chief : chiefScores()) {
+        ++column;
+        std::vector<double> values(topLevelItemCount());
+        for (int row = 0; row < topLevelItemCount(); ++row) {
+            values[row] = valueOf(workspace_.scoring.scoresOf(row), chief.name).value_or(0);
+        }
+        for (int row = 0; row < topLevelItemCount(); ++row) {
+            setStrong(*topLevelItem(row), column, values[row] > 0 && values[row] == std::ranges::max(values));
+        }
+    }
+}
+
+void ComparisonList::fill() {
+    const bool scored = workspace_.lanes.referenceLane().has_value();
+    const QStringList unscored{tr("Thumbnail"), tr("Sections")};
+    int column = 0;
+    for (const ChiefScore& chief : chiefScores()) {
+        ++column;
+        headerItem()->setText(column, scored ? chief.brief : unscored.value(column - 1));
+        headerItem()->setToolTip(column, scored ? chief.title : QString());
+        setColumnHidden(column, headerItem()->text(column).isEmpty());
+    }
+    const std::vector<Comparison::Row>& rows = workspace_.comparison.rows();
+    setRowCount(static_cast<int>(rows.size()));
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        QTreeWidgetItem& item = setRow(row, cellsOf(row));
+        item.setToolTip(0, literalToolTip(engineText(rows[row].method->summary)));
+        item.setToolTip(1, rows[row].failure.isEmpty() ? QString() : literalToolTip(rows[row].failure));
+    }
+    markBest();
+    const auto current = workspace_.lanes.current();
+    markRow(current ? std::optional(current->lane) : std::nullopt);
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,221 @@
+#include "ui/panels/status_widgets.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QEvent>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QSlider>
+#include <QToolButton>
+
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+#include "ui/panels/widgets.h"
+#include "ui/views/appearance.h"
+
+namespace refrain::ui {
+namespace {
+
+QString summaryOf(const Document& document) {
+    QStringList facts;
+    if (const auto& recording = document.recording()) {
+        const auto [sampleRate, channels] = recording->format();
+        facts << toQString(recording->tags().title).simplified()
+              << toQString(recording->tags().artist).simplified()
+              << NoticeBar::tr("%L1 kHz, %2")
+                     .arg(sampleRate / 1000.0)
+                     .arg(channels == 1   ? NoticeBar::tr("mono")
+                          : channels == 2 ? NoticeBar::tr("stereo")
+                                          : NoticeBar::tr("%1 channels").arg(channels));
+    }
+    const Excerpt excerpt = document.input().excerpt;
+    if (excerpt.range) {
+        facts << NoticeBar::tr("only %1").arg(spanText(document.extent()));
+    }
+    if (excerpt.channel) {
+        facts << NoticeBar::tr("only channel %1").arg(*excerpt.channel);
+    }
+    if (document.chroma() && std::abs(document.chroma()->tuningCents) >= 1) {
+        facts << NoticeBar::tr("tuned %1 cents")
+                     .arg(QString::asprintf("%+.0f", document.chroma()->tuningCents));
+    }
+    if (const auto& similarity = document.similarity()) {
+        facts << NoticeBar::tr("%L1 frames at %L2 Hz")
+                     .arg(similarity->axis.frames)
+                     .arg(similarity->axis.rate, 0, 'g', 3);
+    }
+    if (document.analysis() && document.analysis()->result.search == SearchKind::Fast) {
+        facts << NoticeBar::tr("fast search");
+    }
+    facts.removeAll(QString());
+    return facts.join("  ·  ");
+}
+
+}  // namespace
+
+NoticeBar::NoticeBar(Notices& notices) : notices_(notices) {
+    setObjectName("notices");
+    setAccessibleName(tr("Notices"));
+    auto* rows = new QVBoxLayout(this);
+    rows->setContentsMargins(0, 0, 0, 5);
+    rows->setSpacing(2);
+    connect(&notices, &Notices::changed, this, &NoticeBar::fill);
+    hide();
+}
+
+void NoticeBar::offer(const QString& topic, QAction* action) { offers_.emplace_back(topic, action); }
+
+void NoticeBar::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::StyleChange) {
+        QMetaObject::invokeMethod(this, &NoticeBar::fill, Qt::QueuedConnection);
+    }
+}
+
+void NoticeBar::fill() {
+    constexpr std::size_t kMostShown = 3;
+    while (const std::unique_ptr<QLayoutItem> old{layout()->takeAt(0)}) {
+        old->widget()->hide();
+        old->widget()->deleteLater();
+    }
+    const std::span all(notices_.all());
+    for (const Notice& notice : all.last(std::min(all.size(), kMostShown))) {
+        const Theme& theme = currentTheme();
+        const QColor colour = notice.kind == Notice::Kind::Failure ? theme.failure : theme.warning;
+        auto* frame = new QFrame;
+        frame->setStyleSheet(QString(".QFrame { background: %1; border-left: 3px solid %2; }")
+                                 .arg(mixed(theme.ground, colour, 0.14).name(), colour.name()));
+        auto* row = new QHBoxLayout(frame);
+        row->setContentsMargins(10, 3, 4, 3);
+        QLabel* text = plainLabel(notice.text);
+        text->setWordWrap(true);
+        text->setMinimumWidth(1);
+        text->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        text->setFocusPolicy(Qt::NoFocus);
+        row->addWidget(text, 1);
+        for (const auto& [topic, action] : offers_) {
+            if (topic == notice.topic) {
+                auto* button = new QPushButton(QString(action->text()).remove('&'));
+                button->setFocusPolicy(Qt::TabFocus);
+                connect(button, &QPushButton::clicked, action, &QAction::trigger, Qt::QueuedConnection);
+                row->addWidget(button);
+            }
+        }
+        auto* dismiss = new QToolButton;
+        dismiss->setIcon(iconOf(Glyph::Close));
+        dismiss->setAccessibleName(tr("Dismiss"));
+        connect(dismiss, &QToolButton::clicked, this,
+                [this, topic = notice.topic] { notices_.withdraw(topic); });
+        row->addWidget(dismiss);
+        layout()->addWidget(frame);
+    }
+    setVisible(!all.empty());
+}
+
+QWidget* progressIndicator(Activity& activity, QAction* cancel) {
+    auto* whole = new QWidget;
+    whole->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    QLabel* stage = plainLabel({}, LabelRole::Dim);
+    stage->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    stage->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* bar = new QProgressBar;
+    bar->setObjectName("progress");
+    bar->setAccessibleName(NoticeBar::tr("Progress"));
+    bar->setTextVisible(false);
+    bar->setFixedWidth(90);
+    auto* button = new QToolButton;
+    button->setObjectName("cancel-button");
+    button->setDefaultAction(cancel);
+    auto* row = new QHBoxLayout(whole);
+    row->setContentsMargins({});
+    row->addWidget(stage, 1);
+    row->addWidget(bar);
+    row->addWidget(button);
+
+    // Asking ten times a second limits the rate of reports, and keeps work of a moment from flashing up.
+    auto* timer = new QTimer(whole);
+    timer->setInterval(100);
+    const auto show = [&activity, stage, bar, button] {
+        const Progress progress = activity.progress();
+        stage->setText(engineText(progress.stage));
+        bar->setValue(qRound(progress.fraction * bar->maximum()));
+        bar->setVisible(activity.busy());
+        button->setVisible(activity.busy());
+    };
+    QObject::connect(timer, &QTimer::timeout, whole, show);
+    QObject::connect(&activity, &Activity::changed, whole, [&activity, timer, show] {
+        if (!activity.busy()) {
+            timer->stop();
+            show();
+        } else if (!timer->isActive()) {
+            timer->start();
+        }
+    });
+    show();
+    return whole;
+}
+
+QWidget* clockLabel(Workspace& workspace) {
+    QLabel* label = plainLabel();
+    label->setObjectName("clock");
+    label->setContentsMargins(6, 0, 0, 0);
+    const auto show = [&workspace, label] {
+        const Seconds duration = workspace.document.duration().value_or(Seconds(0));
+        const auto textAt = [duration](Seconds time) {
+            return timeText(time, 1) + " / " + timeText(duration);
+        };
+        label->setText(textAt(workspace.playback.position()));
+        // Digits may differ in width, and must not push the controls beside them about.
+        label->setFixedWidth((textAt(duration).size() - 2) * label->fontMetrics().horizontalAdvance('0') + 2);
+    };
+    QObject::connect(&workspace.playback, &Playback::moved, label, show);
+    QObject::connect(&workspace.document, &Document::extentChanged, label, show);
+    show();
+    return label;
+}
+
+QWidget* volumeSlider(Workspace& workspace) {
+    constexpr int kSteps = 50;
+    Playback& playback = workspace.playback;
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setObjectName("volume");
+    slider->setAccessibleName(NoticeBar::tr("Volume"));
+    slider->setToolTip(slider->accessibleName());
+    slider->setFocusPolicy(Qt::TabFocus);
+    slider->setFixedWidth(70);
+    slider->setRange(0, kSteps);
+    slider->setValue(kSteps);
+    QObject::connect(slider, &QSlider::valueChanged, &playback,
+                     [&playback](int value) { playback.setVolume(1.0 * value / kSteps); });
+    QObject::connect(&playback, &Playback::stateChanged, slider, [&playback, slider] {
+        const QSignalBlocker blocker(slider);
+        slider->setValue(qRound(playback.volume() * kSteps));
+    });
+    return slider;
+}
+
+QWidget* inputSummary(Workspace& workspace) {
+    QLabel* label = plainLabel({}, LabelRole::Dim);
+    label->setObjectName("summary");
+    label->setContentsMargins(8, 0, 0, 0);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    const Document& document = workspace.document;
+    for (const auto signal : {&Document::extentChanged, &Document::analysisChanged}) {
+        QObject::connect(&document, signal, label,
+                         [&document, label] { label->setText(summaryOf(document)); });
+    }
+    return label;
+}
+
+QWidget* silenceLabel(Workspace& workspace) {
+    QLabel* label = plainLabel({}, LabelRole::Dim);
+    label->setObjectName("silence");
+    label->setContentsMargins(8, 0, 8, 0);
+    label->setMinimumWidth(1);
+    const auto show = [&workspace, label] { label->setText(workspace.playback.whySilent()); };
+    QObject::connect(&workspace.playback, &Playback::stateChanged, label, show);
+    show();
+    return label;
+}
+
+}  // namespace refrain::ui

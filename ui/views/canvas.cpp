@@ -1,0 +1,133 @@
+#include "ui/views/canvas.h"
+
+#include "engine/similarity/similarity.h"
+#include "ui/model/lanes.h"
+#include "ui/model/pictures.h"
+#include "ui/model/strings.h"
+
+namespace refrain::ui {
+namespace {
+
+Raster::Range cellsOf(TimeSpan shown, TimeSpan whole, int cells) {
+    return {(shown.start - whole.start) / whole.length() * cells,
+            (shown.end - whole.start) / whole.length() * cells};
+}
+
+/// One colour map for each tag of a heatmap; a single one where tags mean nothing.
+std::vector<ColourMap> mapsOf(const Heatmap& heatmap, const Theme& theme) {
+    if (heatmap.kind != Heatmap::Kind::KeyShift) {
+        return {heatmap.kind == Heatmap::Kind::Chroma ? theme.chroma : theme.matrix};
+    }
+    const Similarity octave{.bins = heatmap.bins};
+    std::vector<ColourMap> maps(heatmap.bins);
+    for (int shift = 0; shift < heatmap.bins; ++shift) {
+        const QColor colour = theme.keyShift(octave.semitonesOf(shift));
+        for (std::size_t strength = 0; strength < maps[shift].size(); ++strength) {
+            maps[shift][strength] = mixed(theme.matrix.front(), colour, std::sqrt(strength / 255.0)).rgb();
+        }
+    }
+    return maps;
+}
+
+}  // namespace
+
+QSize Canvas::pixelsIn(const QRectF& rect) const {
+    return (rect.size() * density).toSize().expandedTo({1, 1});
+}
+
+QRectF Canvas::columnOf(TimeSpan span, double top, double height) const {
+    const double left = std::max(area.xOf(span.start), area.rect.left());
+    const double right = std::min(area.xOf(span.end), area.rect.right());
+    if (right <= left) {
+        return {};
+    }
+    return {snapped(left), top, std::max(snapped(right) - snapped(left), 1 / density), height};
+}
+
+QRectF Canvas::rowOf(TimeSpan span, double left, double width) const {
+    const double top = std::max(area.yOf(span.end), area.rect.top());
+    const double bottom = std::min(area.yOf(span.start), area.rect.bottom());
+    if (bottom <= top) {
+        return {};
+    }
+    return {left, snapped(top), width, std::max(snapped(bottom) - snapped(top), 1 / density)};
+}
+
+void Canvas::verticalLine(Seconds time, const QColor& colour, double width) const {
+    if (time >= area.x.start && time <= area.x.end) {
+        painter.fillRect(
+            QRectF(snapped(area.xOf(time) - width / 2), area.rect.top(), width, area.rect.height()), colour);
+    }
+}
+
+void Canvas::block(const QRectF& rect, const QColor& colour, const QString& label) const {
+    constexpr double kRadius = 2.5;
+    constexpr double kPadding = 4;
+    if (rect.width() < 2 * kRadius || rect.height() < 2) {
+        painter.fillRect(rect, colour);
+        return;
+    }
+    // The gap tells two neighbours of one colour apart.
+    const QRectF inner = rect.adjusted(0, 0, -1, 0);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRoundedRect(inner, kRadius, kRadius);
+    if (label.isEmpty()) {
+        return;
+    }
+    const QFontMetricsF metrics(painter.font());
+    QString shown = metrics.elidedText(label, Qt::ElideRight, inner.width() - kPadding);
+    if (shown != label && shown.size() <= 3) {
+        shown = metrics.horizontalAdvance(label.front()) + 1 < inner.width() ? label.left(1) : QString();
+    }
+    painter.setPen(inkOn(colour));
+    painter.drawText(inner, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, shown);
+}
+
+void Canvas::sections(const Layer& layer, const Lanes& lanes, double top, double height) const {
+    double drawnTo = -1;
+    for (const Section& section : layer.sections) {
+        const QRectF rect = columnOf(section.span, top, height);
+        // Of many sections within one pixel, only the first can be seen.
+        if (!rect.isEmpty() && rect.right() != drawnTo) {
+            drawnTo = rect.right();
+            block(rect, theme.part(lanes.colourOf(section.label)), captionOf(section));
+        }
+    }
+}
+
+void Canvas::heatmap(const Heatmap& heatmap, const QRectF& rect) const {
+    const Raster& raster = heatmap.raster;
+    if (raster.rows() == 0 || raster.columns() == 0 || heatmap.x.length() <= Seconds(0)) {
+        return;
+    }
+    const bool rowsAreTimes = heatmap.y.length() > Seconds(0);
+    const QSize size = pixelsIn(rect);
+    const Grid<Raster::Value> pixels = raster.sample(
+        rowsAreTimes ? cellsOf(area.y, heatmap.y, raster.rows()) : Raster::Range{0, 1.0 * raster.rows()},
+        cellsOf(area.x, heatmap.x, raster.columns()), size.height(), size.width());
+    const std::vector<ColourMap> maps = mapsOf(heatmap, theme);
+    QImage image(size, QImage::Format_RGB32);
+    for (int row = 0; row < size.height(); ++row) {
+        std::ranges::transform(pixels.row(row),
+                               reinterpret_cast<QRgb*>(image.scanLine(size.height() - 1 - row)),
+                               [&maps](Raster::Value value) {
+                                   const std::size_t tag = Raster::tagOf(value);
+                                   return maps[tag < maps.size() ? tag : 0][Raster::strengthOf(value)];
+                               });
+    }
+    painter.drawImage(rect, image);
+}
+
+void Canvas::placeholder(const QString& text) const {
+    painter.setPen(theme.dimText);
+    painter.drawText(area.rect, Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+QString captionOf(const Section& section) {
+    constexpr int kLongest = 200;
+    const QString label = toQString(section.label).left(kLongest);
+    return section.role.empty() ? label : label + ' ' + engineText(section.role);
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,311 @@
+#include "ui/views/scape_view.h"
+
+#include <QPainterPath>
+
+#include "engine/evaluation/overlap.h"
+#include "ui/model/layer_edits.h"
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr double kReach = 7;
+
+QPointF apexOf(const PlotArea& area, TimeSpan span) {
+    return area.pointOf(span.start + span.length() / 2, span.length());
+}
+
+/// Every segment inside `span` lies in this triangle.
+QPolygonF triangleOf(const PlotArea& area, TimeSpan span) {
+    return QList<QPointF>{area.pointOf(span.start, {}), apexOf(area, span), area.pointOf(span.end, {})};
+}
+
+/// Each line has a rim in the ground's colour, so that it shows on any colour of the map.
+void drawChoice(const Canvas& canvas, TimeSpan span, const QColor& colour, double radius) {
+    QPainter& painter = canvas.painter;
+    const QPointF apex = apexOf(canvas.area, span);
+    QPainterPath outline;
+    outline.addEllipse(apex, radius, radius);
+    for (const Seconds end : {span.start, span.end}) {
+        if (const QLineF leg(apex, canvas.area.pointOf(end, {})); leg.length() > radius) {
+            outline.moveTo(leg.pointAt(radius / leg.length()));
+            outline.lineTo(leg.p2());
+        }
+    }
+    painter.strokePath(outline, QPen(translucent(canvas.theme.ground, 0.55), 3.5));
+    painter.strokePath(outline, QPen(colour, 1.6));
+}
+
+void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage, const QColor& colour) {
+    if (!passage) {
+        return;
+    }
+    const std::optional<int> own = passage->ownRepetition();
+    canvas.painter.setBrush(Qt::NoBrush);
+    for (int index = 0; index < std::ssize(passage->repetitions); ++index) {
+        if (index != own) {
+            const QPointF apex = apexOf(canvas.area, passage->repetitions[index].span);
+            canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.55), 3.5));
+            canvas.painter.drawEllipse(apex, 6, 6);
+            canvas.painter.setPen(QPen(colour, 1.4));
+            canvas.painter.drawEllipse(apex, 6, 6);
+        }
+    }
+}
+
+}  // namespace
+
+ScapeView::ScapeView(Workspace& workspace, QWidget* parent) : PlotView(workspace, parent) {
+    setObjectName("scape");
+    setAccessibleName(tr("Scape plot"));
+    setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
+    setMinimumSize(260, 170);
+    setCursor(Qt::CrossCursor);
+    connect(&workspace.document, &Document::scapeChanged, this, [this] {
+        range_.reset();
+        contentChanged();
+    });
+}
+
+QString ScapeView::titleOf(Measure measure) {
+    const std::array titles = {tr("Fitness"),
+                               tr("Score"),
+                               tr("Normalised score"),
+                               tr("Coverage"),
+                               tr("Normalised coverage"),
+                               tr("Average similarity")};
+    return titles.at(static_cast<std::size_t>(measure));
+}
+
+QPointF ScapeView::pointOf(TimeSpan span) const { return apexOf(area(), span); }
+
+ValueRange ScapeView::range() const {
+    const Measure measure = workspace().viewport.options().measure;
+    if (!range_ || range_->first != measure) {
+        range_ = {measure, valueRangeOf(*workspace().document.scape(), measure)};
+    }
+    return range_->second;
+}
+
+const Layer* ScapeView::colouringLayer() const {
+    const Lanes& lanes = workspace().lanes;
+    if (!workspace().viewport.options().colourByPart || lanes.all().empty()) {
+        return nullptr;
+    }
+    const int usual = lanes.find(Lane::Kind::Form).value_or(lanes.referenceLane().value_or(0));
+    return lanes.all()[lanes.current() ? lanes.current()->lane : usual].layer.get();
+}
+
+PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
+    if (!workspace().document.scape()) {
+        return {};
+    }
+    const Viewport& viewport = workspace().viewport;
+    const ColourMap& map = colouringLayer() != nullptr ? theme.matrix : theme.scape;
+    return {
+        viewport.visible(), viewport.lengths(), tr("Centre"), tr("Length"),
+        ColourBar{{map.begin(), map.end()}, range().low, range().high, titleOf(viewport.options().measure)}};
+}
+
+QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const {
+    const Theme& theme = canvas.theme;
+    const int width = sample.values.columns();
+    const int height = sample.values.rows();
+
+    // A segment takes the colour of the section at its centre, and more of it the closer it is to that
+    // section.
+    const Layer* layer = colouringLayer();
+    std::vector<std::pair<TimeSpan, QColor>> parts(layer != nullptr ? width : 0);
+    const auto centreAt = [&](int x) {
+        return canvas.area.x.start + canvas.area.x.length() * ((x + 0.5) / width);
+    };
+    for (int x = 0; x < std::ssize(parts); ++x) {
+        if (const auto index = sectionAt(*layer, centreAt(x))) {
+            const Section& section = layer->sections[*index];
+            parts[x] = {section.span, theme.part(workspace().lanes.colourOf(section.label))};
+        }
+    }
+
+    const auto [low, high] = range();
+    const int hatch = std::max(1, qRound(canvas.density));
+    QImage image(width, height, QImage::Format_RGB32);
+    for (int y = 0; y < height; ++y) {
+        const std::span line(reinterpret_cast<QRgb*>(image.scanLine(y)), width);
+        const Seconds half = canvas.area.y.end * (1 - (y + 0.5) / height) / 2;
+        for (int x = 0; x < width; ++x) {
+            const double strength = std::clamp((sample.values(y, x) - low) / (high - low), 0.0, 1.0);
+            line[x] = (layer != nullptr ? theme.matrix : theme.scape)[qRound(strength * 255)];
+            if (layer != nullptr) {
+                const double fit = overlapScore(parts[x].first, {centreAt(x) - half, centreAt(x) + half}).f();
+                const QColor part = mixed(theme.matrix.front(), parts[x].second, 0.3 + 0.7 * strength);
+                line[x] = mixed(line[x], part, std::min(1.0, 1.6 * fit)).rgb();
+            }
+            if (sample.approximate(y, x) != 0 && (x + y) / hatch % 7 == 0) {
+                line[x] = mixed(line[x], theme.dimText, 0.22).rgb();
+            }
+        }
+    }
+    return image;
+}
+
+void ScapeView::drawContent(const Canvas& canvas) const {
+    if (canvas.area.empty()) {
+        canvas.placeholder(whyEmpty());
+        return;
+    }
+    const ScapePlot& plot = *workspace().document.scape();
+    const TimeAxis& axis = plot.similarity()->axis;
+    QPainter& painter = canvas.painter;
+    const QRectF rect = canvas.area.rect;
+    const QSize size = canvas.pixelsIn(rect);
+    const ScapeSample sample = sampleScape(plot, workspace().viewport.options().measure, canvas.area.x,
+                                           canvas.area.y, size.height(), size.width());
+    painter.drawImage(rect, imageOf(sample, canvas));
+
+    // Painting over what lies outside gives the triangle smooth edges, which a clip would not.
+    QPainterPath triangle;
+    triangle.addPolygon(triangleOf(canvas.area, axis.extent));
+    QPainterPath outside;
+    outside.addRect(rect.adjusted(-1, -1, 1, 0));
+    painter.fillPath(outside.subtracted(triangle), canvas.theme.ground);
+    {
+        const PainterScope scope(painter, rect);
+        painter.strokePath(triangle, QPen(canvas.theme.line, 1));
+        drawMarks(canvas);
+    }
+    if (sample.coarsest > 1) {
+        painter.setPen(canvas.theme.dimText);
+        painter.drawText(
+            rect.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop,
+            tr("Hatched: approximate,\nin steps of up to %L1 s").arg(sample.coarsest / axis.rate, 0, 'g', 3));
+    }
+}
+
+void ScapeView::drawMarks(const Canvas& canvas) const {
+    constexpr std::size_t kMostMarks = 2000;
+    QPainter& painter = canvas.painter;
+    const Lanes& lanes = workspace().lanes;
+    painter.setPen(QPen(canvas.theme.ground, 1));
+    if (const Layer* layer = workspace().markedLayer();
+        layer != nullptr && layer->sections.size() <= kMostMarks) {
+        for (const Section& section : layer->sections) {
+            painter.setBrush(canvas.theme.part(lanes.colourOf(section.label)));
+            painter.drawEllipse(apexOf(canvas.area, section.span), 3.5, 3.5);
+        }
+    }
+    if (const auto& analysis = workspace().document.analysis()) {
+        QFont font = painter.font();
+        font.setBold(true);
+        font.setPixelSize(10);
+        painter.setFont(font);
+        for (int rank = static_cast<int>(analysis->result.thumbnails.size()) - 1; rank >= 0; --rank) {
+            const QPointF apex = apexOf(canvas.area, analysis->result.thumbnails[rank].span);
+            const QRectF badge(apex - QPointF(kReach, kReach), QSizeF(2 * kReach, 2 * kReach));
+            const QColor colour = canvas.theme.part(lanes.colourOfThumbnail(rank));
+            painter.setPen(QPen(canvas.theme.ground, 1));
+            painter.setBrush(colour);
+            painter.drawEllipse(badge);
+            painter.setPen(inkOn(colour));
+            painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, QString::number(rank + 1));
+        }
+    }
+}
+
+void ScapeView::drawOverlay(const Canvas& canvas) const {
+    const Selection& selection = workspace().selection;
+    const Theme& theme = canvas.theme;
+    canvas.painter.setClipRect(canvas.area.rect);
+    if (showsPlayhead(canvas)) {
+        canvas.verticalLine(workspace().playback.position(), theme.playhead);
+    }
+    drawRepetitions(canvas, selection.passage(), theme.selection);
+    drawRepetitions(canvas, selection.partner(), theme.partner);
+    if (selection.span()) {
+        drawChoice(canvas, *selection.span(), theme.selection, kReach + 2);
+    }
+    if (selection.second()) {
+        drawChoice(canvas, *selection.second(), theme.partner, kReach + 2);
+    }
+    if (!canvas.figure) {
+        if (selection.hovered()) {
+            drawRepetitions(canvas, selection.preview(), theme.preview);
+            drawChoice(canvas, *selection.hovered(), theme.preview, 4);
+        }
+        drawReadout(canvas);
+    }
+}
+
+void ScapeView::drawReadout(const Canvas& canvas) const {
+    const Selection& selection = workspace().selection;
+    const bool previews = selection.preview().has_value();
+    const std::optional<Passage>& passage = previews ? selection.preview() : selection.passage();
+    if (!passage || !passage->fitness) {
+        return;
+    }
+    const Measure measure = workspace().viewport.options().measure;
+    const ScapePlot& plot = *workspace().document.scape();
+    const double value = measure == Measure::Average
+                             ? plot.value(measure, plot.similarity()->axis.segmentOf(passage->span))
+                             : valueOf(measure, *passage->fitness);
+    const bool joint = !previews && selection.partner() && measure != Measure::Average;
+    const QString figure = (joint ? tr("%1 %L2 (joint)") : tr("%1 %L2"))
+                               .arg(titleOf(measure))
+                               .arg(value, 0, 'f', value < 10 ? 3 : 0);
+    const QString count = passage->repetitions.size() > 1
+                              ? tr("Heard %1 times").arg(passage->repetitions.size())
+                              : tr("Heard once");
+    const QString details = figure + '\n' + count;
+    const QString times = spanText(passage->span, 1);
+
+    QPainter& painter = canvas.painter;
+    const QFontMetricsF metrics(painter.font());
+    const QRectF box(canvas.area.rect.topLeft() + QPointF(10, 4), metrics.size(0, times + "  \n" + details));
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(translucent(canvas.theme.ground, 0.8));
+    painter.drawRoundedRect(box.adjusted(-5, -3, 5, 3), 4, 4);
+    painter.setPen(canvas.theme.dimText);
+    painter.drawText(box, Qt::AlignBottom | Qt::TextDontClip, details);
+    QFont bold = painter.font();
+    bold.setWeight(QFont::DemiBold);
+    painter.setFont(bold);
+    painter.setPen(previews ? canvas.theme.preview : canvas.theme.selection);
+    painter.drawText(box, Qt::AlignTop | Qt::TextDontClip, times);
+}
+
+void ScapeView::magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) {
+    if (modifiers.testFlag(Qt::ControlModifier) || around.x() < area().rect.left()) {
+        workspace().viewport.magnifyLengths(factor);
+    } else {
+        PlotView::magnify(factor, around, modifiers);
+    }
+}
+
+ScapeSpot ScapeView::spotOf(const Pointer& pointer) const {
+    return {area().timeAtX(pointer.place.x()), area().timeAtY(pointer.place.y()), area().across() * kReach,
+            area().up() * kReach, pointer.second};
+}
+
+void ScapeView::hovered(const Pointer& pointer) {
+    if (area().rect.contains(pointer.place)) {
+        workspace().gestures.hover(spotOf(pointer));
+    } else {
+        workspace().gestures.leave();
+    }
+}
+
+void ScapeView::pressed(const Pointer& pointer) {
+    if (area().rect.contains(pointer.place)) {
+        workspace().gestures.click(spotOf(pointer));
+    }
+}
+
+void ScapeView::dragged(const Pointer& pointer) { workspace().gestures.drag(spotOf(pointer)); }
+
+void ScapeView::doubleClicked(const Pointer& pointer) {
+    if (area().rect.contains(pointer.place)) {
+        workspace().gestures.doubleClick(spotOf(pointer));
+    }
+}
+
+}  // namespace refrain::ui

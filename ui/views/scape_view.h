@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/model/scape_sample.h"
+#include "ui/views/plot_view.h"
+
+namespace refrain::ui {
+
+struct ScapeSpot;
+
+/// The scape plot: each segment is a point, at its centre across and its length upwards. What is only
+/// estimated is hatched.
+class ScapeView : public PlotView {
+    Q_OBJECT
+
+public:
+    explicit ScapeView(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// The name of a measure, for people.
+    [[nodiscard]] static QString titleOf(Measure measure);
+    /// Where `span` lies in the view.
+    [[nodiscard]] QPointF pointOf(TimeSpan span) const;
+
+protected:
+    [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
+    void drawContent(const Canvas& canvas) const override;
+    void drawOverlay(const Canvas& canvas) const override;
+    void magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) override;
+    void hovered(const Pointer& pointer) override;
+    void pressed(const Pointer& pointer) override;
+    void dragged(const Pointer& pointer) override;
+    void doubleClicked(const Pointer& pointer) override;
+
+private:
+    [[nodiscard]] ScapeSpot spotOf(const Pointer& pointer) const;
+    [[nodiscard]] ValueRange range() const;
+    /// The sections that colour the plot; null unless the user asks for that.
+    [[nodiscard]] const Layer* colouringLayer() const;
+    [[nodiscard]] QImage imageOf(const ScapeSample& sample, const Canvas& canvas) const;
+    void drawMarks(const Canvas& canvas) const;
+    void drawReadout(const Canvas& canvas) const;
+
+    /// Of the measure that it is paired with; forgotten when the plot changes.
+    mutable std::optional<std::pair<Measure, ValueRange>> range_;
+};
+
+}  // namespace refrain::ui

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "ui/views/plot_view.h"
+
+class QScrollBar;
+
+namespace refrain::ui {
+
+struct Passage;
+struct TimeSpot;
+
+/// Rows over one time axis: the waveform, the chroma, the selection's repetitions, and the lanes, which
+/// scroll if they do not all fit.
+class TimelineView : public PlotView {
+    Q_OBJECT
+
+public:
+    explicit TimelineView(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// High enough for every lane.
+    [[nodiscard]] QSize sizeHint() const override;
+
+    /// Where the rows lie. One that is not shown is empty.
+    struct Rows {
+        QRectF waveform;
+        QRectF chroma;
+        QRectF repetitions;
+        int firstLane = 0;
+        std::vector<QRectF> lanes;  ///< From `firstLane` on.
+
+        [[nodiscard]] QRectF lane(int index) const;
+    };
+    [[nodiscard]] Rows rows() const { return rowsIn(area().rect, false); }
+
+protected:
+    [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
+    void drawContent(const Canvas& canvas) const override;
+    void drawOverlay(const Canvas& canvas) const override;
+    void hovered(const Pointer& pointer) override;
+    void pressed(const Pointer& pointer) override;
+    void dragged(const Pointer& pointer) override;
+    void doubleClicked(const Pointer& pointer) override;
+    bool event(QEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    [[nodiscard]] bool showsWaveform() const;
+    [[nodiscard]] bool showsChroma() const;
+    [[nodiscard]] Rows rowsIn(const QRectF& rect, bool figure) const;
+    [[nodiscard]] TimeSpot spotOf(const Pointer& pointer) const;
+    [[nodiscard]] QString toolTipAt(QPointF place) const;
+    void fitScrollBar();
+    void revealCurrentLane();
+    void drawWaveform(const Canvas& canvas, const QRectF& row) const;
+    void drawLanes(const Canvas& canvas, const Rows& rows) const;
+    void drawRepetitions(const Canvas& canvas, const Rows& rows) const;
+
+    QScrollBar* laneScroll_;
+};
+
+/// "24 % faster", or "same tempo"; empty where unknown.
+[[nodiscard]] QString tempoText(std::optional<double> tempo);
+/// "+2 st", or "same key"; empty where unknown.
+[[nodiscard]] QString keyText(std::optional<double> semitones);
+
+}  // namespace refrain::ui

@@ -1,0 +1,238 @@
+#include "ui/window/main_window.h"
+
+#include <QAbstractButton>
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QLabel>
+#include <QMenu>
+#include <QMimeData>
+#include <QSettings>
+#include <QStackedWidget>
+
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+#include "ui/panels/parameter_panel.h"
+#include "ui/panels/passage_lists.h"
+#include "ui/panels/plots_panel.h"
+#include "ui/panels/score_lists.h"
+#include "ui/panels/status_widgets.h"
+#include "ui/window/topics.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr auto kGeometryKey = "window/geometry";
+constexpr auto kLayoutKey = "window/layout";
+
+QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
+
+std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
+    std::vector<std::filesystem::path> paths;
+    for (const QUrl& url : mime.urls()) {
+        if (url.isLocalFile()) {
+            paths.push_back(toPath(url.toLocalFile()));
+        }
+    }
+    return paths;
+}
+
+}  // namespace
+
+MainWindow::MainWindow(Workspace& workspace)
+    : workspace_(workspace),
+      commands_(*this),
+      noticeBar_(new NoticeBar(workspace.notices)),
+      plots_(new PlotsPanel(workspace)),
+      pages_(new QStackedWidget),
+      panelsMenu_(new QMenu(tr("&Panels"), this)) {
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setDockOptions(AllowTabbedDocks | GroupedDragging);
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    resize(1280, 720);
+
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(noticeBar_);
+    column->addWidget(pages_, 1);
+    pages_->addWidget(plots_);
+    addPanels();
+
+    addOpening(*this);
+    addAnnotating(*this);
+    addSelecting(*this);
+    addPlaying(*this);
+    addAnalysing(*this);
+    addViewing(*this);
+    addClosing(*this);
+    addBars(*this);
+
+    commands_.menu(Menu::View).addSeparator();
+    commands_.menu(Menu::View).addMenu(panelsMenu_);
+    commands_.add(*panelsMenu_, {{"reset-layout",
+                                  tr("&Reset Layout"),
+                                  {},
+                                  [this] { resetLayout(); },
+                                  [this] { return workspace_.document.isOpen(); }}});
+    firstLayout_ = saveState();
+    restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
+    restoreState(QSettings().value(kLayoutKey).toByteArray());
+    followModel();
+}
+
+MainWindow::~MainWindow() {
+    // The docks say that they go after this class's members have.
+    for (const QDockWidget* dock : findChildren<QDockWidget*>()) {
+        dock->disconnect(this);
+    }
+}
+
+void MainWindow::addPanels() {
+    auto* thumbnails = new ThumbnailList(workspace_);
+    auto* repetitions = new RepetitionList(workspace_);
+    auto* scores = new ScoreList(workspace_);
+    auto* comparison = new ComparisonList(workspace_);
+    addPanel(thumbnails, tr("Thumbnails"), tr("Alt+1"));
+    addPanel(repetitions, tr("Repetitions"), tr("Alt+2"));
+    addPanel(scores, tr("Scores"), tr("Alt+3"));
+    addPanel(new ParameterPanel(workspace_.document), tr("Parameters"), tr("Alt+4"), scores);
+    addPanel(comparison, tr("Comparison"), tr("Alt+5"), scores);
+    dockOf(*scores)->raise();
+    resizeDocks({dockOf(*thumbnails)}, {300}, Qt::Horizontal);
+    resizeDocks({dockOf(*thumbnails), dockOf(*repetitions), dockOf(*scores)}, {150, 200, 270}, Qt::Vertical);
+}
+
+void MainWindow::addPanel(QWidget* panel, const QString& title, const QKeySequence& shortcut, QWidget* beside,
+                          Qt::DockWidgetArea area) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(panel->objectName() + "-dock");
+    dock->setWidget(panel);
+    QLabel* heading = plainLabel(title, LabelRole::Heading);
+    heading->setContentsMargins(8, 9, 8, 5);
+    // The bar is wrapped so that a tab, which has the title already, can shrink it to nothing.
+    dock->setTitleBarWidget(new QWidget);
+    auto* bar = new QHBoxLayout(dock->titleBarWidget());
+    bar->setContentsMargins({});
+    bar->addWidget(heading);
+    addDockWidget(area, dock);
+    if (beside != nullptr) {
+        tabifyDockWidget(dockOf(*beside), dock);
+    }
+    connect(dock, &QDockWidget::visibilityChanged, this, &MainWindow::fitTitleBars);
+    connect(dock, &QDockWidget::topLevelChanged, this, &MainWindow::fitTitleBars);
+
+    const auto inFront = [panel] { return !panel->visibleRegion().isEmpty(); };
+    const auto toggle = [this, dock, panel, inFront] {
+        if (inFront()) {
+            dock->hide();
+        } else {
+            showPanel(*panel);
+            panel->setFocus(Qt::ShortcutFocusReason);
+        }
+    };
+    commands_.add(*panelsMenu_, {{"panel-" + panel->objectName(), title, shortcut, toggle,
+                                  [this] { return hiddenLayout_.isEmpty(); }, inFront}});
+}
+
+void MainWindow::fitTitleBars() {
+    for (QDockWidget* dock : findChildren<QDockWidget*>()) {
+        const bool tabbed = std::ranges::any_of(tabifiedDockWidgets(dock),
+                                                [](const QDockWidget* other) { return !other->isHidden(); });
+        dock->titleBarWidget()->findChild<QLabel*>()->setHidden(tabbed);
+    }
+}
+
+void MainWindow::showPanel(QWidget& panel) {
+    dockOf(panel)->show();
+    dockOf(panel)->raise();
+}
+
+void MainWindow::resetLayout() { restoreState(firstLayout_); }
+
+void MainWindow::setWelcomePage(QWidget* page) {
+    delete pages_->widget(1);
+    pages_->addWidget(page);
+}
+
+void MainWindow::followModel() {
+    const auto refreshOn = [this](const auto& part, auto... signal) {
+        (connect(&part, signal, &commands_, &Commands::refresh), ...);
+    };
+    refreshOn(workspace_.activity, &Activity::changed);
+    refreshOn(workspace_.document, &Document::requestChanged, &Document::extentChanged,
+              &Document::analysisChanged);
+    refreshOn(workspace_.viewport, &Viewport::optionsChanged, &Viewport::moved);
+    refreshOn(workspace_.selection, &Selection::changed, &Selection::passageChanged);
+    refreshOn(workspace_.playback, &Playback::stateChanged);
+    refreshOn(workspace_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
+    connect(&workspace_.document, &Document::opened, this, &MainWindow::showDocument);
+    connect(&workspace_.lanes, &Lanes::modifiedChanged, this,
+            [this] { setWindowModified(workspace_.lanes.modified()); });
+    showDocument();
+}
+
+void MainWindow::showDocument() {
+    const bool open = workspace_.document.isOpen();
+    const QString name = pathText(workspace_.document.input().file.filename()).replace("[*]", "[*][*]");
+    setWindowTitle(open ? tr("%1[*] – Refrain").arg(name) : tr("Refrain[*]"));
+    pages_->setCurrentIndex(open ? 0 : 1);
+    if (open) {
+        restoreState(std::exchange(hiddenLayout_, {}));
+        plots_->setFocus();
+    } else if (hiddenLayout_.isEmpty()) {
+        hiddenLayout_ = saveState();
+        for (QDockWidget* dock : findChildren<QDockWidget*>()) {
+            dock->hide();
+        }
+    }
+    commands_.refresh();
+}
+
+void MainWindow::openPaths(std::vector<std::filesystem::path> paths) {
+    for (const Opener& opener : openers_) {
+        if (!paths.empty()) {
+            opener(paths);
+        }
+    }
+}
+
+bool MainWindow::event(QEvent* event) {
+    // Space plays, unless the keyboard has been taken to a control that is worked with Space.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        (qobject_cast<QAbstractButton*>(focusWidget()) != nullptr ||
+         qobject_cast<QComboBox*>(focusWidget()) != nullptr)) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::event(event);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!mayDiscard()) {
+        event->ignore();
+        return;
+    }
+    workspace_.playback.stop();
+    QSettings settings;
+    settings.setValue(kGeometryKey, saveGeometry());
+    settings.setValue(kLayoutKey, hiddenLayout_.isEmpty() ? saveState() : hiddenLayout_);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).empty()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->acceptProposedAction();
+    // Opening may ask a question, and the program that the files came from should not wait for the answer.
+    QMetaObject::invokeMethod(
+        this, [this, paths = localFiles(*event->mimeData())] { openPaths(paths); }, Qt::QueuedConnection);
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <QMainWindow>
+#include <filesystem>
+#include <functional>
+
+#include "ui/window/commands.h"
+
+class QStackedWidget;
+
+namespace refrain::ui {
+
+class NoticeBar;
+class PlotsPanel;
+struct Workspace;
+
+/// The frame around the plots: menus, docks, drops, and remembering its own layout. What the user can do in
+/// it comes from the topics of topics.h.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// `workspace` must outlive the window.
+    explicit MainWindow(Workspace& workspace);
+    ~MainWindow() override;
+
+    [[nodiscard]] Workspace& workspace() const { return workspace_; }
+    [[nodiscard]] Commands& commands() { return commands_; }
+    [[nodiscard]] PlotsPanel& plots() const { return *plots_; }
+    [[nodiscard]] NoticeBar& noticeBar() const { return *noticeBar_; }
+
+    /// Docks `panel` and lists it under View. It joins the tabs of the panel `beside`, if one is given.
+    void addPanel(QWidget* panel, const QString& title, const QKeySequence& shortcut,
+                  QWidget* beside = nullptr, Qt::DockWidgetArea area = Qt::RightDockWidgetArea);
+    /// Brings a docked panel to the front.
+    void showPanel(QWidget& panel);
+    /// Puts the panels back where they were at first.
+    void resetLayout();
+    /// What is shown in place of the plots while nothing is open.
+    void setWelcomePage(QWidget* page);
+
+    /// Takes the paths that it knows from the list, and opens them.
+    using Opener = std::function<void(std::vector<std::filesystem::path>& paths)>;
+    /// A later opener is asked before the earlier ones.
+    void addOpener(Opener opener) { openers_.insert(openers_.begin(), std::move(opener)); }
+    /// Opens what was dropped, chosen or named: recordings, annotations and whatever an opener knows.
+    void openPaths(std::vector<std::filesystem::path> paths);
+
+    /// Asked before the open document goes. False keeps it.
+    std::function<bool()> mayDiscard = [] { return true; };
+
+protected:
+    bool event(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addPanels();
+    void followModel();
+    void showDocument();
+    void fitTitleBars();
+
+    Workspace& workspace_;
+    Commands commands_;
+    NoticeBar* noticeBar_;
+    PlotsPanel* plots_;
+    QStackedWidget* pages_;
+    QMenu* panelsMenu_;
+    std::vector<Opener> openers_;
+    QByteArray firstLayout_;
+    QByteArray hiddenLayout_;  ///< Of the docks, while the welcome page has their room.
+};
+
+}  // namespace refrain::ui

@@ -7,7 +7,7 @@ namespace refrain::ui {
 namespace {
 
 constexpr int kProjection = 4;  ///< The width of a segment's bar along an axis.
-constexpr int kSpace = 2;
+constexpr int kMargin = 2;
 
 int stripHeight() { return QFontMetrics(smallFont()).height(); }
 
@@ -65,8 +65,8 @@ PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
         return {};
     }
     const Viewport& viewport = workspace().viewport;
-    const int strip = workspace().markedLayer() != nullptr ? stripHeight() + kSpace : 0;
-    const int projection = kProjection + 2 * kSpace;
+    const int strip = workspace().markedLayer() != nullptr ? stripHeight() + kMargin : 0;
+    const int projection = kProjection + 2 * kMargin;
     return {timeRunsAcross() ? viewport.visible() : heatmap->x,
             timeRunsUp() ? viewport.rows() : heatmap->y,
             heatmap->xLabel,
@@ -94,14 +94,14 @@ void MatrixPlotView::drawContent(const Canvas& canvas) const {
     QFont font = canvas.painter.font();
     font.setPixelSize(font.pixelSize() - 1);
     canvas.painter.setFont(font);
-    canvas.sections(*layer, workspace().lanes, rect.top() - kSpace - stripHeight(), stripHeight());
+    canvas.sections(*layer, workspace().lanes, rect.top() - kMargin - stripHeight(), stripHeight());
     if (timeRunsUp()) {
         const PainterScope scope(canvas.painter);
         canvas.painter.translate(rect.bottomRight());
         canvas.painter.rotate(-90);
         const Canvas turned{
             canvas.painter, canvas.theme, {{0, 0, rect.height(), 1}, canvas.area.y}, canvas.density};
-        turned.sections(*layer, workspace().lanes, kSpace, stripHeight());
+        turned.sections(*layer, workspace().lanes, kMargin, stripHeight());
     }
 }
 
@@ -109,7 +109,7 @@ void MatrixPlotView::drawFamily(const Canvas& canvas, const Passage& passage, co
     QPainter& painter = canvas.painter;
     const QRectF rect = canvas.area.rect;
     const QRectF column = canvas.columnOf(passage.span);
-    painter.fillRect(canvas.columnOf(passage.span, rect.bottom() + kSpace, kProjection), colour);
+    painter.fillRect(canvas.columnOf(passage.span, rect.bottom() + kMargin, kProjection), colour);
     painter.fillRect(column, translucent(colour, 0.13));
     if (!timeRunsUp()) {
         return;
@@ -117,7 +117,7 @@ void MatrixPlotView::drawFamily(const Canvas& canvas, const Passage& passage, co
     const double reach =
         std::clamp(canvas.area.xOf(passage.span.start), rect.left(), rect.right()) - rect.left();
     for (const Repetition& repetition : passage.repetitions) {
-        const QRectF bar = canvas.rowOf(repetition.span, rect.left() - kSpace - kProjection, kProjection);
+        const QRectF bar = canvas.rowOf(repetition.span, rect.left() - kMargin - kProjection, kProjection);
         painter.fillRect(bar.height() > 2 ? bar.adjusted(0, 1, 0, 0) : bar, colour);
         painter.fillRect(canvas.rowOf(repetition.span, rect.left(), reach), translucent(colour, 0.07));
     }

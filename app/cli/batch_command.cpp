@@ -39,7 +39,7 @@ void requireWith(const Arguments& arguments, std::string_view needed,
 
 BatchJob jobOf(const Arguments& arguments) {
     requireWith(arguments, "--references", {"--labels", "--layer", "--columns", "--time-unit"});
-    requireWith(arguments, "--clips", {"--length"});
+    requireWith(arguments, "--clips", {"--length", "--cut"});
     const std::vector<std::string> inputs = arguments.all("INPUT_OR_FOLDER");
     if (arguments.text("--out").empty() || std::ranges::count(inputs, "") > 0) {
         throw UsageError("An input or --out is empty.");
@@ -55,7 +55,7 @@ BatchJob jobOf(const Arguments& arguments) {
                           layerOf(arguments).value_or(1), labelMatchOf(arguments)};
     }
     if (arguments.has("--clips")) {
-        job.previews = Previews{'.' + arguments.text("--clips")};
+        job.previews = Previews{'.' + arguments.text("--clips"), {}, arguments.text("--cut") == "chorus"};
         if (const auto length = arguments.number("--length", 0.01, kLongestInput.count())) {
             job.previews->options.length = Seconds(*length);
         }
@@ -106,6 +106,10 @@ Command batchCommand() {
                   .value = "wav|flac|ogg|mp3",
                   .help = "Cut a preview of each recording in this format",
                   .choices = {"wav", "flac", "ogg", "mp3"}},
+                 {.name = "--cut",
+                  .value = "thumbnail|chorus",
+                  .help = "What a preview holds [thumbnail]",
+                  .choices = {"thumbnail", "chorus"}},
                  {"--length", "SECONDS", "Make each preview exactly this long"},
                  {"--references", "FOLDER", "Score each input against the annotation of its name"},
                  labelsOption()},

@@ -284,8 +284,9 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
         return column >= meanings.size() || meanings[column] == Column::Unknown;
     };
     if (!layout.extent()) {
-        const auto others =
-            sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); });
+        const auto others = sample.columnsWhere([&](std::size_t column) {
+            return unnamed(column) && sample.holdsTimes(column) && !sample.counts(column);
+        });
         if (const Trial best = sample.bestTrial({&layout.start, 1}, others); best.joinsUp()) {
             best.applyTo(layout);
         }

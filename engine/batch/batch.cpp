@@ -116,13 +116,18 @@ private:
     }
 
     void cutPreview(BatchRow& row) {
-        const std::optional<TimeSpan> span = row.findings.thumbnail;
-        if (!span || looksLikeTable(member_.file)) {
-            row.warnings.push_back(fmt::format("\"{}\" gets no clip, as it has no {}.", member_.file.string(),
-                                               span ? "sound" : "thumbnail"));
+        const auto& [extension, options, ofChorus] = *job_.previews;
+        const Findings& findings = row.findings;
+        std::optional<TimeSpan> span = ofChorus && findings.chorus ? findings.chorus : findings.thumbnail;
+        if (!span && options.length) {
+            span = findings.duration ? TimeSpan{Seconds(0), *findings.duration} : job_.reading.excerpt.range;
+        }
+        if (const bool isTable = looksLikeTable(member_.file); isTable || !span) {
+            row.warnings.push_back(
+                fmt::format("\"{}\" gets no clip, as it has no {}.", member_.file.string(),
+                            isTable ? "sound" : "thumbnail (--length cuts one all the same)"));
             return;
         }
-        const auto& [extension, options] = *job_.previews;
         const std::string recipe =
             fmt::format("{}|{}|{}|{}|{}", inputVersion_, version(), spanText(span),
                         options.length.value_or(Seconds(0)).count(), options.fade.count());

@@ -24,7 +24,8 @@ struct References {
 
 struct Previews {
     std::string extension = ".mp3";
-    ClipOptions options;
+    ClipOptions options;    ///< With a length, a recording in which nothing repeats gives its middle.
+    bool ofChorus = false;  ///< The chorus where one is found, in place of the thumbnail.
 };
 
 /// Every `count`th member of a collection. Shards may be numbered from 0 or from 1: 0 and `count` are the
@@ -41,7 +42,7 @@ struct BatchJob {
     Input reading;  ///< How each member is read; its file is not used.
     ParameterGrid grid;
     std::optional<References> references;
-    std::optional<Previews> previews;     ///< A clip of each recording's thumbnail.
+    std::optional<Previews> previews;     ///< A clip of each recording.
     std::optional<Shard> shard;           ///< A shard writes no summary.
     Overwrite overwrite = Overwrite::No;  ///< Yes redoes everything, and replaces files that no batch wrote.
 };

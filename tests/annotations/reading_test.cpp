@@ -88,6 +88,7 @@ private slots:
         row("comma in a label", "start,end,label\n0,5,Solo, guitar\n5,9,B", "0-5 Solo, guitar|5-9 B|");
         row("empty labels", "1\t4\ta\n4\t7\n", "1-4 a|4-7 |");
         row("REAPER", "#,Name,Start,End\nR1,A,0,9\nM1,x,2,\nM2,End,5,", "0-9 A|/2-5 x|");
+        row("REAPER markers", "#,Name,Start\n1,A,0\n2,B,1\n3,C,2", "0-1 A|1-2 B|");
         row("SALAMI", "0\tSilence\n1\tA, a, Intro, (piano\n2\tpiano), b\n3\tB, c'\n4\tEnd",
             "0-1 Silence|1-3 A|3-4 B|/0-1 Silence|1-2 a|2-3 b|3-4 c'|/0-1 Silence|1-3 Intro|3-4 "
             "no_function|");

@@ -63,16 +63,21 @@ Findings findingsOf(const Json& report, const Source& source) {
     return findings;
 }
 
-MarkedLayer familyOf(const Json& thumbnail, std::size_t number, const Source& source) {
+/// Labelled as its sections are. Letters of its own would mislead beside those of a form.
+MarkedLayer familyOf(const Json& thumbnail, std::size_t number, bool besideForm, const Source& source) {
     constexpr std::size_t kLongestLabel = 100;
-    MarkedLayer family{fmt::format("thumbnail {}", number),
+    MarkedLayer family{fmt::format("Thumbnail {}", number),
                        marksOf(memberOf(thumbnail, "repetitions"), source)};
     if (family.marks.empty()) {
         family.marks.push_back(markOf(thumbnail, 1, source));
     }
-    const std::string label = textIn(memberOf(thumbnail, "label")).substr(0, kLongestLabel);
+    std::string label = textIn(memberOf(thumbnail, "label")).substr(0, kLongestLabel);
+    if (constexpr std::size_t kLetters = 26; label.empty()) {
+        label = besideForm || number > kLetters ? family.name
+                                                : std::string(1, static_cast<char>('A' + number - 1));
+    }
     for (Mark& mark : family.marks) {
-        mark.label = label.empty() ? family.name : label;
+        mark.label = label;
     }
     return family;
 }
@@ -87,7 +92,7 @@ std::optional<Reading> readReport(const Json& document, Source& source) {
     if (const Json& schema = memberOf(document, "schema"); schema.is_number() && schema.get<double>() > 1) {
         source.refuse("it is a report from a later release of Refrain");
     }
-    Reading reading{{{"form", marksOf(memberOf(document, "sections"), source)}}, "entry"};
+    Reading reading{{{"Form", marksOf(memberOf(document, "sections"), source)}}, "entry"};
     reading.findings = findingsOf(document, source);
     reading.findings->hasForm = !reading.layers.front().marks.empty();
     for (const Json& level : memberOf(document, "levels")) {
@@ -97,7 +102,7 @@ std::optional<Reading> readReport(const Json& document, Source& source) {
     }
     source.requireAtMost(thumbnails.size(), kMaxLayers, "layers");
     for (std::size_t index = 0; index < thumbnails.size(); ++index) {
-        reading.layers.push_back(familyOf(thumbnails[index], index + 1, source));
+        reading.layers.push_back(familyOf(thumbnails[index], index + 1, reading.findings->hasForm, source));
     }
     return reading;
 }

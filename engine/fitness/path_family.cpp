@@ -86,7 +86,7 @@ PathFamily optimalPathFamily(const SimilarityMatrix& ssm, Segment segment, Steps
     // For a single segment the bound is the optimum itself, so little but the family's own cells stays.
     const SegmentRange range{{segment.first, segment.first}, {segment.last, segment.last}};
     ScoreBounds bounds;
-    const float best = bounds.compute(ssm, range, steps, Chain::Families, task);
+    const float best = bounds.compute(ssm, range, steps, Chain::Families, 0, task);
     CellMask viable;
     bounds.markReaching(best, viable, task);
     return familyOf(ssm, segment, bestPaths(ssm, segment, steps, viable, task));

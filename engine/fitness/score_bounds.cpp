@@ -164,7 +164,7 @@ HWY_EXPORT(backward);
 HWY_EXPORT(forward);
 
 float ScoreBounds::compute(const SimilarityMatrix& ssm, SegmentRange range, Steps steps, Chain chain,
-                           const Task& task) {
+                           float credit, const Task& task) {
     const int width = range.columns().length();
     const int stride = (width + kWidest - 1) / kWidest * kWidest + kWidest;
     const std::size_t cells = static_cast<std::size_t>(ssm.rows() + 2) * stride;
@@ -187,9 +187,13 @@ float ScoreBounds::compute(const SimilarityMatrix& ssm, SegmentRange range, Step
     state_.stride = stride;
     state_.spare.assign(stride, 0);
     state_.entries.assign(stride, kImpossible);
-    std::fill_n(state_.entries.begin(), range.firsts.length(), 0.0F);
+    for (int skipped = 0; skipped < range.firsts.length(); ++skipped) {
+        state_.entries[skipped] = credit * static_cast<float>(skipped);
+    }
     state_.exits.assign(stride, kImpossible);
-    std::fill_n(state_.exits.begin() + width - range.lasts.length(), range.lasts.length(), 0.0F);
+    for (int skipped = 0; skipped < range.lasts.length(); ++skipped) {
+        state_.exits[width - 1 - skipped] = credit * static_cast<float>(skipped);
+    }
     return HWY_DYNAMIC_DISPATCH(backward)(state_, task);
 }
 

@@ -59,7 +59,9 @@ enum class Chain { Paths, Families };
 class ScoreBounds {
 public:
     /// Runs backward, and returns the greatest bound. `ssm` must outlive the calls to markReaching().
-    float compute(const SimilarityMatrix& ssm, SegmentRange range, Steps steps, Chain chain,
+    /// Each path earns `credit` for every column of the range that it leaves out, so a bound holds for a
+    /// segment's score plus that credit. This levels short segments with long ones and tightens the bounds.
+    float compute(const SimilarityMatrix& ssm, SegmentRange range, Steps steps, Chain chain, float credit,
                   const Task& task);
 
     /// Runs forward, and sets the bits of all cells whose bound reaches `score`, allowing for rounding.
@@ -73,7 +75,7 @@ public:
         Chain chain = Chain::Paths;
         int stride = 0;              ///< Of all rows below: the width in whole vectors, and one more.
         float* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.
-        std::vector<float> entries;  ///< 0 in the columns in which a path may begin; elsewhere -infinity.
+        std::vector<float> entries;  ///< The credit for beginning in each column, or -infinity.
         std::vector<float> exits;    ///< Likewise, for ending.
         std::vector<float> rows;     ///< Three rows of the forward pass.
         std::vector<float> spare;    ///< A copy of a row of the matrix that cannot be read past its end.

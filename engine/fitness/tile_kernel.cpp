@@ -61,14 +61,13 @@ HWY_INLINE void step(const Origins& from, std::int32_t score, Lanes& HWY_RESTRIC
     HWY_UNROLL(8)
     for (int lane = 0; lane < kTileSegments; lane += kLanes) {
         const auto diagonal = load(from.diagonal.score, lane);
-        const auto twoRows = load(from.twoRows.score, lane);
-        const auto twoColumns = load(from.twoColumns.score, lane);
-        const auto better = hn::Max(diagonal, twoRows);
+        const auto better = hn::Max(diagonal, load(from.twoRows.score, lane));
+        const auto best = hn::Max(better, load(from.twoColumns.score, lane));
         const auto tally = hn::IfThenElse(
-            hn::Gt(twoColumns, better), hn::Sub(load(from.twoColumns.tally, lane), hn::Set(kTag, kOneCell)),
-            hn::IfThenElse(hn::Gt(twoRows, diagonal), load(from.twoRows.tally, lane),
+            hn::Gt(best, better), hn::Sub(load(from.twoColumns.tally, lane), hn::Set(kTag, kOneCell)),
+            hn::IfThenElse(hn::Gt(better, diagonal), load(from.twoRows.tally, lane),
                            load(from.diagonal.tally, lane)));
-        const auto sum = hn::Add(hn::Max(better, twoColumns), gain);
+        const auto sum = hn::Add(best, gain);
         hn::Store(hn::Max(sum, hn::Set(kTag, -kRange)), kTag, &cell.score[lane]);
         hn::Store(tally, kTag, &cell.tally[lane]);
     }
@@ -136,8 +135,8 @@ TileSums sumsOf(const Lanes& elevator, float scale) {
 
 }  // namespace
 
-TileSums sweep(const SimilarityMatrix& ssm, float ceiling, Tile tile, Steps steps, const CellMask& viable,
-               TileKernel::Memory& memory, const Task& task) {
+HWY_FLATTEN TileSums sweep(const SimilarityMatrix& ssm, float ceiling, Tile tile, Steps steps,
+                           const CellMask& viable, TileKernel::Memory& memory, const Task& task) {
     const Segment columns = tile.range(ssm.rows()).columns();
     const int width = columns.length();
     const int exitsFrom = (tile.last - tile.first) * kTileSide;

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "engine/analysis/result_layers.h"
-#include "engine/evaluation/labels.h"
+#include "engine/methods/form.h"
 #include "ui/model/comparison.h"
 #include "ui/model/document.h"
 
@@ -22,6 +22,14 @@ std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
         std::min<std::size_t>(layers.size(), hasForm ? 1 + result.levels.size() : kMostFamilyLanes));
     std::vector<Lane> lanes;
     for (Layer& layer : layers) {
+        if (!hasForm) {
+            layer.name = Lanes::tr("Thumbnail %1").arg(lanes.size() + 1).toStdString();
+            for (Section& section : layer.sections) {
+                section.label = partName(static_cast<int>(lanes.size()));
+            }
+        } else if (lanes.empty()) {
+            layer.name = Lanes::tr("Form").toStdString();
+        }
         const Lane::Kind formKind = lanes.empty() ? Lane::Kind::Form : Lane::Kind::Level;
         lanes.push_back({hasForm ? formKind : Lane::Kind::Family,
                          std::make_shared<const Layer>(std::move(layer)),
@@ -40,15 +48,21 @@ Lane laneOf(const Comparison::Row& row) {
     return {Lane::Kind::Method, std::make_shared<const Layer>(std::move(layer)), row.analysis};
 }
 
-std::optional<int> letterIndex(const std::string& stem) {
-    if (stem.size() == 1 && stem[0] >= 'a' && stem[0] < 'z') {
-        return stem[0] - 'a';
-    }
-    return {};
+std::vector<const Layer*> layersOf(std::span<const Lane> lanes) {
+    std::vector<const Layer*> layers;
+    std::ranges::transform(lanes, std::back_inserter(layers),
+                           [](const Lane& lane) { return lane.layer.get(); });
+    return layers;
 }
 
-bool namesNoPart(const std::string& stem) {
-    return stem.empty() || stem == "silence" || stem == "z" || stem == "end";
+/// One set of colours for all of `lanes`: like those of `model` if there is one, and else by name.
+void colour(std::span<Lane> lanes, const Lane* model) {
+    const auto colours = model != nullptr ? std::make_shared<const PartColours>(
+                                                layersOf(lanes), *model->layer, *model->colours)
+                                          : std::make_shared<const PartColours>(layersOf(lanes));
+    for (Lane& lane : lanes) {
+        lane.colours = colours;
+    }
 }
 
 }  // namespace
@@ -93,43 +107,29 @@ std::optional<int> Lanes::find(Lane::Kind kind) const {
     return found != lanes_.end() ? std::optional<int>(found - lanes_.begin()) : std::nullopt;
 }
 
-int Lanes::colourOf(const std::string& label) const {
-    const std::string stem = stemOf(label);
-    const auto found = colours_.find(stem);
-    return found != colours_.end() ? found->second : letterIndex(stem).value_or(kNoPart);
-}
-
 int Lanes::colourOfThumbnail(int rank) const {
-    if (rank < firstAnnotation() && computed_[rank].kind == Lane::Kind::Family &&
-        !computed_[rank].layer->sections.empty()) {
-        return colourOf(computed_[rank].layer->sections.front().label);
+    if (rank < std::ssize(results_) && results_[rank].kind == Lane::Kind::Family) {
+        return results_[rank].colours->of(partName(rank));
     }
     const std::string& label = document_.analysis()->result.thumbnails.at(rank).label;
-    return label.empty() ? rank : colourOf(label);
+    return label.empty() || results_.empty() ? rank : results_.front().colours->of(label);
 }
 
 void Lanes::assignColours() {
-    // A role takes the colour of its letter. Other words take what no letter or earlier word has.
-    std::vector<std::string> words;
-    int unused = 0;
-    for (const Lane& lane : lanes_) {
-        for (const Section& section : lane.layer->sections) {
-            std::string stem = stemOf(section.label);
-            if (const auto letter = letterIndex(stem)) {
-                unused = lane.kind == Lane::Kind::Form ? std::max(unused, *letter + 1) : unused;
-                if (lane.kind == Lane::Kind::Form && !section.role.empty()) {
-                    colours_.try_emplace(section.role, *letter);
-                }
-            } else if (!namesNoPart(stem) && !colours_.contains(stem)) {
-                words.push_back(std::move(stem));
-            }
+    colour(std::span(lanes_).subspan(firstAnnotation()), nullptr);
+    const Lane* model = referenceLane() ? &lanes_[*referenceLane()] : nullptr;
+    // Families are parts of one result, while each level of a form has parts of its own.
+    const bool hasForm = !results_.empty() && results_.front().kind == Lane::Kind::Form;
+    colour(std::span(results_).first(hasForm ? 1 : results_.size()), model);
+    if (model == nullptr && !results_.empty()) {
+        model = &results_.front();
+    }
+    for (std::size_t index = 0; index < computed_.size(); ++index) {
+        if (lanes_[index].kind == Lane::Kind::Level || lanes_[index].kind == Lane::Kind::Method) {
+            colour(std::span(lanes_).subspan(index, 1), model);
+        } else {
+            lanes_[index].colours = results_[index].colours;
         }
-    }
-    for (const auto& [stem, colour] : colours_) {
-        unused = std::max(unused, colour + 1);
-    }
-    for (const std::string& word : words) {
-        unused += colours_.try_emplace(word, unused).second ? 1 : 0;
     }
 }
 
@@ -178,7 +178,6 @@ void Lanes::setAnnotations(const std::vector<Layer>& layers, int reference) {
         fresh.layers.push_back(std::make_shared<const Layer>(layer));
     }
     undo_->clear();
-    colours_.clear();
     setCurrent({});
     apply(std::move(fresh));
 }
@@ -234,16 +233,18 @@ void Lanes::adoptResults() {
     std::optional<LanePlace> current;
     const std::optional<LanePlace> before = current_;
     const int oldFirst = firstAnnotation();
+    const auto& analysis = document_.analysis();
+    results_ = analysis ? lanesOf(analysis) : std::vector<Lane>();
     computed_.clear();
     if (comparison_.active()) {
         std::ranges::transform(comparison_.rows(), std::back_inserter(computed_), laneOf);
-    } else if (document_.analysis()) {
-        computed_ = lanesOf(document_.analysis());
+    } else {
+        computed_ = results_;
     }
     if (before && before->lane >= oldFirst) {
         current = {before->lane - oldFirst + firstAnnotation(), before->section};
     }
-    colours_.clear();
+
     rebuild(current);
 }
 

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <QObject>
-#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "engine/core/section.h"
+#include "ui/model/part_colours.h"
 
 class QUndoStack;
 
@@ -32,6 +31,8 @@ struct Lane {
     std::shared_ptr<const Layer> layer;
     /// The analysis that this lane stands for when it is scored; null if it is only its sections.
     std::shared_ptr<const Analysis> analysis;
+    /// Annotations go by their labels. Computed lanes follow the reference, or else the analysis.
+    std::shared_ptr<const PartColours> colours;
 
     [[nodiscard]] bool editable() const { return kind == Kind::Annotation; }
 };
@@ -49,8 +50,6 @@ class Lanes : public QObject {
     Q_OBJECT
 
 public:
-    static constexpr int kNoPart = -1;
-
     Lanes(const Document& document, const Comparison& comparison);
     ~Lanes() override;
 
@@ -58,9 +57,7 @@ public:
     /// The first lane of a kind.
     [[nodiscard]] std::optional<int> find(Lane::Kind kind) const;
 
-    /// A number from 0 for the colour of the part that `label` names, the same in all lanes; kNoPart for
-    /// silence and for no label. A role such as "chorus" shares the colour of the letter that has it.
-    [[nodiscard]] int colourOf(const std::string& label) const;
+    /// As PartColours gives it.
     [[nodiscard]] int colourOfThumbnail(int rank) const;
 
     /// Where editing applies. It always names a lane and a section that exist.
@@ -116,10 +113,11 @@ private:
 
     const Document& document_;
     const Comparison& comparison_;
-    std::vector<Lane> computed_;
+    std::vector<Lane> results_;   ///< Of the analysis.
+    std::vector<Lane> computed_;  ///< The same, or those of the comparison.
     Annotations annotations_;
     std::vector<Lane> lanes_;
-    std::map<std::string, int> colours_;  ///< By stem.
+
     std::optional<LanePlace> current_;
     std::unique_ptr<QUndoStack> undo_;
 };

@@ -166,7 +166,8 @@ QWidget* clockLabel(Workspace& workspace) {
         };
         label->setText(textAt(workspace.playback.position()));
         // Digits may differ in width, and must not push the controls beside them about.
-        label->setFixedWidth((textAt(duration).size() - 2) * label->fontMetrics().horizontalAdvance('0') + 2);
+        label->setFixedWidth((textAt(duration).size() - 2) * label->fontMetrics().horizontalAdvance('0') +
+                             10);
     };
     QObject::connect(&workspace.playback, &Playback::moved, label, show);
     QObject::connect(&workspace.document, &Document::extentChanged, label, show);

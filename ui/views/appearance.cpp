@@ -3,10 +3,11 @@
 #include <QApplication>
 #include <QFontDatabase>
 #include <QFontInfo>
-#include <QIconEngine>
 #include <QPainter>
-#include <QPainterPath>
-#include <QPalette>
+#include <QProxyStyle>
+#include <QStyleOption>
+
+#include "ui/views/canvas.h"
 
 namespace refrain::ui {
 namespace {
@@ -18,6 +19,11 @@ QSplitter::handle { background: @window; }
 QMenuBar { background: @window; border: none; }
 QMenuBar::item { padding: 4px 9px; background: transparent; border-radius: 4px; }
 QMenuBar::item:selected { background: @hover; }
+QMenu { background: @raised; border: 1px solid @line; padding: 4px; }
+QMenu::item { padding: 4px 14px 4px 10px; border-radius: 4px; }
+QMenu::item:selected { background: @focused; }
+QMenu::item:disabled { color: @faint; }
+QMenu::separator { background: @line; height: 1px; margin: 4px 6px; }
 QToolBar { background: @window; border: none; padding: 2px 6px 5px 6px; spacing: 3px; }
 QToolBar::separator { background: @line; width: 1px; margin: 5px 6px; }
 QToolButton { border: 1px solid transparent; border-radius: 5px; padding: 3px; background: transparent; }
@@ -30,12 +36,12 @@ QStatusBar::item { border: none; }
 QLabel[role="dim"] { color: @dim; }
 QLabel[role="heading"] { font-weight: 600; }
 QTreeView { border: none; outline: none; }
-QTreeView::item { padding: 3px 2px; border: none; }
+QTreeView::item { padding: 3px 4px; border: none; }
 QTreeView::item:hover { background: @hover; }
 QTreeView::item:selected { background: @chosen; color: @text; }
 QTreeView::item:focus { background: @focused; }
 QHeaderView::section { background: @ground; color: @dim; border: none; border-bottom: 1px solid @line;
-                       padding: 2px 5px; }
+                       padding: 2px 7px; }
 #pane, #parameters QWidget#page, QDockWidget > QWidget { background: @ground; }
 QMainWindow > QTabBar { qproperty-drawBase: 0; }
 QMainWindow > QTabBar::tab { background: @window; color: @dim; padding: 5px 10px; border: none; font-weight: 600; }
@@ -68,6 +74,7 @@ QString styleSheetOf(const Theme& theme) {
         {"@line", theme.line},
         {"@text", theme.text},
         {"@dim", theme.dimText},
+        {"@faint", mixed(theme.window, theme.text, 0.4)},
         {"@accent", theme.selection},
         {"@hover", mixed(theme.window, theme.text, 0.08)},
         {"@chosen", mixed(theme.ground, theme.selection, 0.18)},
@@ -104,85 +111,60 @@ void chooseFont() {
     }
 }
 
-/// On a grid of 24 × 24.
-struct Drawing {
-    std::vector<QPolygonF> lines;
-    std::vector<QPolygonF> shapes;
-};
-
-Drawing drawingOf(Glyph glyph) {
-    const auto through = [](std::initializer_list<QPointF> points) {
-        return QPolygonF(QList<QPointF>(points));
-    };
-    switch (glyph) {
-        case Glyph::Open:
-            return {{through({{3, 19}, {3, 5}, {9, 5}, {11, 8}, {19, 8}, {19, 11}}),
-                     through({{3, 19}, {6.5, 11}, {22, 11}, {18.5, 19}, {3, 19}})}};
-        case Glyph::Export:
-            return {{through({{4, 14}, {4, 20}, {20, 20}, {20, 14}}), through({{12, 15}, {12, 4}}),
-                     through({{8, 8}, {12, 4}, {16, 8}})}};
-        case Glyph::Play:
-            return {{}, {through({{7, 5}, {19, 12}, {7, 19}})}};
-        case Glyph::Stop:
-            return {{}, {through({{6.5, 6.5}, {17.5, 6.5}, {17.5, 17.5}, {6.5, 17.5}})}};
-        case Glyph::Loop:
-            return {{through({{4, 12}, {4, 9}, {6, 7}, {20, 7}}), through({{17, 4}, {20, 7}, {17, 10}}),
-                     through({{20, 12}, {20, 15}, {18, 17}, {4, 17}}), through({{7, 14}, {4, 17}, {7, 20}})}};
-        case Glyph::Previous:
-            return {{through({{6, 6}, {6, 18}})}, {through({{18, 7}, {10, 12}, {18, 17}})}};
-        case Glyph::Next:
-            return {{through({{18, 6}, {18, 18}})}, {through({{6, 7}, {14, 12}, {6, 17}})}};
-        case Glyph::Parts:
-            return {{through({{2.5, 20}, {12, 4}, {21.5, 20}, {2.5, 20}})},
-                    {through({{4, 19}, {7.5, 13}, {11, 19}})}};
-        case Glyph::Peak:
-            return {{through({{3, 20}, {7, 15}, {9, 17}, {14, 10}, {21, 20}})},
-                    {through({{12.5, 3}, {15.5, 3}, {14, 5.5}})}};
-        case Glyph::Close:
-            return {{through({{7, 7}, {17, 17}}), through({{17, 7}, {7, 17}})}};
-    }
-    return {};
-}
-
-class GlyphEngine : public QIconEngine {
+/// Fusion with flat controls. Its own outlines are darker than the window, and vanish in a dark theme.
+class FlatStyle : public QProxyStyle {
 public:
-    explicit GlyphEngine(Glyph glyph) : glyph_(glyph) {}
+    FlatStyle() : QProxyStyle("Fusion") {}
 
-    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
         const Theme& theme = currentTheme();
-        QColor colour = state == QIcon::On ? theme.selection : theme.text;
-        if (mode == QIcon::Disabled) {
-            colour = mixed(theme.window, theme.text, 0.35);
+        if (element == PE_PanelButtonCommand) {
+            const double lift = option->state.testFlag(State_Sunken)      ? 0.16
+                                : option->state.testFlag(State_MouseOver) ? 0.07
+                                                                          : 0;
+            drawBox(*painter, *option, mixed(theme.raised, theme.text, lift));
+        } else if (element == PE_FrameLineEdit) {
+            drawBox(*painter, *option, Qt::transparent);
+        } else if (element == PE_IndicatorCheckBox) {
+            drawBox(*painter, *option, theme.raised);
+            if (option->state.testFlag(State_On)) {
+                iconOf(Glyph::Tick).paint(painter, option->rect, Qt::AlignCenter, QIcon::Normal, QIcon::On);
+            }
+        } else {
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
         }
-        const double side = std::min(rect.width(), rect.height());
-        painter->save();
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->translate(QRectF(rect).center() - QPointF(side, side) / 2);
-        painter->scale(side / 24, side / 24);
-        painter->setPen(QPen(colour, 1.9, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        const Drawing drawing = drawingOf(glyph_);
-        for (const QPolygonF& line : drawing.lines) {
-            painter->drawPolyline(line);
-        }
-        painter->setBrush(colour);
-        for (const QPolygonF& shape : drawing.shapes) {
-            painter->drawPolygon(shape);
-        }
-        painter->restore();
     }
 
-    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-        QPixmap pixmap(size);
-        pixmap.fill(Qt::transparent);
-        QPainter painter(&pixmap);
-        paint(&painter, pixmap.rect(), mode, state);
-        return pixmap;
+    void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
+                            const QWidget* widget) const override {
+        if (control != CC_SpinBox) {
+            QProxyStyle::drawComplexControl(control, option, painter, widget);
+            return;
+        }
+        drawBox(*painter, *option, currentTheme().ground);
+        iconOf(Glyph::Up).paint(painter,
+                                subControlRect(control, option, SC_SpinBoxUp, widget).translated(-1, 1));
+        iconOf(Glyph::Down)
+            .paint(painter, subControlRect(control, option, SC_SpinBoxDown, widget).translated(-1, -1));
     }
 
-    [[nodiscard]] QIconEngine* clone() const override { return new GlyphEngine(glyph_); }
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, result);
+    }
 
 private:
-    Glyph glyph_;
+    static void drawBox(QPainter& painter, const QStyleOption& option, const QColor& fill) {
+        const Theme& theme = currentTheme();
+        const PainterScope scope(painter);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(option.state.testFlag(State_HasFocus) ? theme.selection : theme.line);
+        painter.setBrush(fill);
+        painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+    }
 };
 
 }  // namespace
@@ -193,7 +175,7 @@ const Theme& currentTheme() {
 
 void applyTheme(const Theme& theme) {
     if (qApp->styleSheet().isEmpty()) {
-        QApplication::setStyle("Fusion");
+        QApplication::setStyle(new FlatStyle);
         chooseFont();
     }
     QApplication::setPalette(paletteOf(theme));
@@ -205,7 +187,5 @@ QFont smallFont() {
     font.setPixelSize(std::max(10, QFontInfo(font).pixelSize() * 11 / 12));
     return font;
 }
-
-QIcon iconOf(Glyph glyph) { return QIcon(new GlyphEngine(glyph)); }
 
 }  // namespace refrain::ui

@@ -16,7 +16,22 @@ void applyTheme(const Theme& theme);
 /// For axes, lanes and captions.
 [[nodiscard]] QFont smallFont();
 
-enum class Glyph { Open, Export, Play, Stop, Loop, Previous, Next, Peak, Parts, Close };
+enum class Glyph {
+    Open,
+    Export,
+    Play,
+    Stop,
+    Loop,
+    Previous,
+    Next,
+    Volume,
+    Peak,
+    Parts,
+    Close,
+    Tick,
+    Up,
+    Down
+};
 
 /// Drawn anew at each size, in the colours of the current theme.
 [[nodiscard]] QIcon iconOf(Glyph glyph);

@@ -84,14 +84,14 @@ void Canvas::block(const QRectF& rect, const QColor& colour, const QString& labe
     painter.drawText(inner, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, shown);
 }
 
-void Canvas::sections(const Layer& layer, const Lanes& lanes, double top, double height) const {
+void Canvas::sections(const Lane& lane, double top, double height) const {
     double drawnTo = -1;
-    for (const Section& section : layer.sections) {
+    for (const Section& section : lane.layer->sections) {
         const QRectF rect = columnOf(section.span, top, height);
         // Of many sections within one pixel, only the first can be seen.
         if (!rect.isEmpty() && rect.right() != drawnTo) {
             drawnTo = rect.right();
-            block(rect, theme.part(lanes.colourOf(section.label)), captionOf(section));
+            block(rect, theme.part(lane.colours->of(section.label)), captionOf(section));
         }
     }
 }

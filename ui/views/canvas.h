@@ -2,16 +2,14 @@
 
 #include <QImage>
 #include <QPainter>
-#include <functional>
-#include <optional>
 
 #include "engine/core/section.h"
 #include "ui/views/theme.h"
 
 namespace refrain::ui {
 
-class Lanes;
 struct Heatmap;
+struct Lane;
 
 /// The rectangle inside a plot's axes, and the times that it spans. Time rises to the right and upwards.
 struct PlotArea {
@@ -54,8 +52,8 @@ struct Canvas {
     void verticalLine(Seconds time, const QColor& colour, double width = 1) const;
     /// A rounded block with as much of `label` as fits.
     void block(const QRectF& rect, const QColor& colour, const QString& label = {}) const;
-    /// The sections of `layer` as blocks along the x axis, in the colours of their parts.
-    void sections(const Layer& layer, const Lanes& lanes, double top, double height) const;
+    /// The sections of `lane` as blocks along the x axis, in the colours of their parts.
+    void sections(const Lane& lane, double top, double height) const;
     /// The part of `heatmap` that lies in the area's times, over `rect`.
     void heatmap(const Heatmap& heatmap, const QRectF& rect) const;
     /// Dim text in the middle of the area, in place of what is not there.

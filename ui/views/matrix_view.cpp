@@ -87,21 +87,21 @@ void MatrixPlotView::drawContent(const Canvas& canvas) const {
         canvas.painter.setPen(canvas.theme.line);
         canvas.painter.drawRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5));
     }
-    const Layer* layer = workspace().markedLayer();
-    if (layer == nullptr || !timeRunsAcross()) {
+    const std::optional<int> marked = workspace().markedLane();
+    if (!marked || !timeRunsAcross()) {
         return;
     }
     QFont font = canvas.painter.font();
     font.setPixelSize(font.pixelSize() - 1);
     canvas.painter.setFont(font);
-    canvas.sections(*layer, workspace().lanes, rect.top() - kMargin - stripHeight(), stripHeight());
+    canvas.sections(workspace().lanes.all()[*marked], rect.top() - kMargin - stripHeight(), stripHeight());
     if (timeRunsUp()) {
         const PainterScope scope(canvas.painter);
         canvas.painter.translate(rect.bottomRight());
         canvas.painter.rotate(-90);
         const Canvas turned{
             canvas.painter, canvas.theme, {{0, 0, rect.height(), 1}, canvas.area.y}, canvas.density};
-        turned.sections(*layer, workspace().lanes, kMargin, stripHeight());
+        turned.sections(workspace().lanes.all()[*marked], kMargin, stripHeight());
     }
 }
 

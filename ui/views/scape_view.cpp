@@ -33,7 +33,7 @@ void drawChoice(const Canvas& canvas, TimeSpan span, const QColor& colour, doubl
             outline.lineTo(leg.p2());
         }
     }
-    painter.strokePath(outline, QPen(translucent(canvas.theme.ground, 0.55), 3.5));
+    painter.strokePath(outline, QPen(translucent(canvas.theme.ground, 0.8), 3.8));
     painter.strokePath(outline, QPen(colour, 1.6));
 }
 
@@ -46,7 +46,7 @@ void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage
     for (int index = 0; index < std::ssize(passage->repetitions); ++index) {
         if (index != own) {
             const QPointF apex = apexOf(canvas.area, passage->repetitions[index].span);
-            canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.55), 3.5));
+            canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.8), 3.4));
             canvas.painter.drawEllipse(apex, 6, 6);
             canvas.painter.setPen(QPen(colour, 1.4));
             canvas.painter.drawEllipse(apex, 6, 6);
@@ -88,13 +88,13 @@ ValueRange ScapeView::range() const {
     return range_->second;
 }
 
-const Layer* ScapeView::colouringLayer() const {
+const Lane* ScapeView::colouringLane() const {
     const Lanes& lanes = workspace().lanes;
     if (!workspace().viewport.options().colourByPart || lanes.all().empty()) {
         return nullptr;
     }
     const int usual = lanes.find(Lane::Kind::Form).value_or(lanes.referenceLane().value_or(0));
-    return lanes.all()[lanes.current() ? lanes.current()->lane : usual].layer.get();
+    return &lanes.all()[lanes.current() ? lanes.current()->lane : usual];
 }
 
 PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
@@ -102,7 +102,7 @@ PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
         return {};
     }
     const Viewport& viewport = workspace().viewport;
-    const ColourMap& map = colouringLayer() != nullptr ? theme.matrix : theme.scape;
+    const ColourMap& map = colouringLane() != nullptr ? theme.matrix : theme.scape;
     return {
         viewport.visible(), viewport.lengths(), tr("Centre"), tr("Length"),
         ColourBar{{map.begin(), map.end()}, range().low, range().high, titleOf(viewport.options().measure)}};
@@ -113,17 +113,16 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
     const int width = sample.values.columns();
     const int height = sample.values.rows();
 
-    // A segment takes the colour of the section at its centre, and more of it the closer it is to that
-    // section.
-    const Layer* layer = colouringLayer();
-    std::vector<std::pair<TimeSpan, QColor>> parts(layer != nullptr ? width : 0);
+    // A segment takes the colour of the section at its centre, and loses it as it grows beyond that section.
+    const Lane* lane = colouringLane();
+    std::vector<std::pair<TimeSpan, QColor>> parts(lane != nullptr ? width : 0);
     const auto centreAt = [&](int x) {
         return canvas.area.x.start + canvas.area.x.length() * ((x + 0.5) / width);
     };
     for (int x = 0; x < std::ssize(parts); ++x) {
-        if (const auto index = sectionAt(*layer, centreAt(x))) {
-            const Section& section = layer->sections[*index];
-            parts[x] = {section.span, theme.part(workspace().lanes.colourOf(section.label))};
+        if (const auto index = sectionAt(*lane->layer, centreAt(x))) {
+            const Section& section = lane->layer->sections[*index];
+            parts[x] = {section.span, theme.part(lane->colours->of(section.label))};
         }
     }
 
@@ -135,11 +134,12 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
         const Seconds half = canvas.area.y.end * (1 - (y + 0.5) / height) / 2;
         for (int x = 0; x < width; ++x) {
             const double strength = std::clamp((sample.values(y, x) - low) / (high - low), 0.0, 1.0);
-            line[x] = (layer != nullptr ? theme.matrix : theme.scape)[qRound(strength * 255)];
-            if (layer != nullptr) {
-                const double fit = overlapScore(parts[x].first, {centreAt(x) - half, centreAt(x) + half}).f();
-                const QColor part = mixed(theme.matrix.front(), parts[x].second, 0.3 + 0.7 * strength);
-                line[x] = mixed(line[x], part, std::min(1.0, 1.6 * fit)).rgb();
+            line[x] = (lane != nullptr ? theme.matrix : theme.scape)[qRound(strength * 255)];
+            if (lane != nullptr) {
+                const double inside =
+                    overlapScore(parts[x].first, {centreAt(x) - half, centreAt(x) + half}).precision;
+                const QColor part = mixed(theme.matrix.front(), parts[x].second, 0.35 + 0.65 * strength);
+                line[x] = mixed(line[x], part, std::clamp(4 * inside - 2.7, 0.0, 1.0)).rgb();
             }
             if (sample.approximate(y, x) != 0 && (x + y) / hatch % 7 == 0) {
                 line[x] = mixed(line[x], theme.dimText, 0.22).rgb();
@@ -190,7 +190,8 @@ void ScapeView::drawMarks(const Canvas& canvas) const {
     if (const Layer* layer = workspace().markedLayer();
         layer != nullptr && layer->sections.size() <= kMostMarks) {
         for (const Section& section : layer->sections) {
-            painter.setBrush(canvas.theme.part(lanes.colourOf(section.label)));
+            painter.setBrush(
+                canvas.theme.part(lanes.all()[*workspace().markedLane()].colours->of(section.label)));
             painter.drawEllipse(apexOf(canvas.area, section.span), 3.5, 3.5);
         }
     }

@@ -33,8 +33,8 @@ protected:
 private:
     [[nodiscard]] ScapeSpot spotOf(const Pointer& pointer) const;
     [[nodiscard]] ValueRange range() const;
-    /// The sections that colour the plot; null unless the user asks for that.
-    [[nodiscard]] const Layer* colouringLayer() const;
+    /// The lane that colours the plot; null unless the user asks for that.
+    [[nodiscard]] const Lane* colouringLane() const;
     [[nodiscard]] QImage imageOf(const ScapeSample& sample, const Canvas& canvas) const;
     void drawMarks(const Canvas& canvas) const;
     void drawReadout(const Canvas& canvas) const;

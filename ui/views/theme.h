@@ -35,7 +35,7 @@ struct Theme {
     std::vector<QColor> parts;
     QColor noPart;
 
-    /// For a number from Lanes::colourOf().
+    /// For a number from PartColours.
     [[nodiscard]] QColor part(int index) const;
     /// Cold for lower and warm for higher, from -6 to 6 semitones.
     [[nodiscard]] QColor keyShift(double semitones) const;

@@ -194,7 +194,7 @@ void TimelineView::drawLanes(const Canvas& canvas, const Rows& rows) const {
         const QRectF row = rows.lane(index);
         const Layer& layer = *lanes.all()[index].layer;
         canvas.painter.fillRect(row, translucent(canvas.theme.text, 0.035));
-        canvas.sections(layer, lanes, row.top(), row.height());
+        canvas.sections(lanes.all()[index], row.top(), row.height());
         const bool oneOfSeveral = lanes.find(Lane::Kind::Annotation) != std::ssize(lanes.all()) - 1;
         const QString name = toQString(layer.name);
         drawName(canvas, row, index == lanes.referenceLane() && oneOfSeveral ? tr("★ %1").arg(name) : name,

@@ -82,6 +82,7 @@ void addBars(MainWindow& window) {
     }
     addLabelled(bar, commands.action("next-chorus"), MainWindow::tr("Next chorus"));
     bar.addWidget(clockLabel(workspace));
+    bar.addAction(commands.action("mute"));
     bar.addWidget(volumeSlider(workspace));
     bar.addSeparator();
     addMethodAndPreset(bar, workspace.document);

@@ -98,6 +98,11 @@ void addPlaying(MainWindow& window) {
     Playback& playback = workspace.playback;
     Commands& commands = window.commands();
     const auto open = [&workspace] { return workspace.document.isOpen(); };
+    const auto mute = [&playback, before = std::make_shared<double>(1)] {
+        const double volume = playback.volume();
+        playback.setVolume(volume > 0 ? 0 : *before);
+        *before = volume > 0 ? volume : 1;
+    };
     const auto repeats = [&workspace] {
         return workspace.selection.passage() && !workspace.selection.passage()->repetitions.empty();
     };
@@ -143,6 +148,13 @@ void addPlaying(MainWindow& window) {
                    [&playback] { playback.seek(playback.position() + kSkip); }, open},
                   {"rewind", MainWindow::tr("To the &Start"), MainWindow::tr("Home"),
                    [&workspace] { workspace.playback.seek(workspace.document.extent().start); }, open},
+                  {"mute",
+                   MainWindow::tr("&Mute"),
+                   MainWindow::tr("Ctrl+Shift+Down"),
+                   mute,
+                   {},
+                   [&playback] { return playback.volume() == 0; },
+                   iconOf(Glyph::Volume)},
                   {"louder", MainWindow::tr("Lo&uder"), MainWindow::tr("Ctrl+Up"),
                    [&playback] { playback.setVolume(playback.volume() + kVolumeStep); }},
                   {"softer", MainWindow::tr("S&ofter"), MainWindow::tr("Ctrl+Down"),

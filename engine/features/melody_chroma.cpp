@@ -1,28 +1,123 @@
 #include "engine/features/melody_chroma.h"
 
+#include <algorithm>
+#include <array>
+#include <numeric>
+
 #include "engine/features/stft.h"
-#include "engine/features/tuning.h"
 
 namespace refrain {
+namespace {
+
+constexpr int kBins = 36;
+constexpr StftParameters kSpectra{.window = 2756, .hop = 2205, .size = 8192};
+constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.size;
+
+/// Pitches count in thirds of a semitone, like MIDI notes from a C. A voice lies from E2 to A5.
+constexpr int kLowestPitch = 3 * 40;
+constexpr int kPitches = 3 * 41 + 1;
+/// The first eight harmonics, in those thirds above the fundamental.
+constexpr std::array kHarmonics = {0, 36, 57, 72, 84, 93, 101, 108};
+constexpr float kHarmonicDecay = 0.84F;
+
+/// The fundamental of a voice is this many times as salient as the average pitch; that of noise is not.
+constexpr float kLeastProminence = 1.8F;
+/// A frame this far below the singing, in energy, holds only background such as hum.
+constexpr float kBackground = 0.004F;
+/// Rests up to this many frames are breaths within a stanza, and no silence.
+constexpr int kLongestBreath = 10;
+
+/// What is kept of a frame.
+struct Fundamental {
+    int pitch = 0;
+    float energy = 0;  ///< 0 without a voice.
+};
+
+/// Finds the pitch whose harmonics are together the strongest, even where its fundamental is weak.
+class HarmonicSum {
+public:
+    HarmonicSum() {
+        for (int band = 0; band < std::ssize(edges_); ++band) {
+            const double hertz = 440 * std::exp2((kLowestPitch + band - 0.5 - 3 * 69) / kBins);
+            edges_[band] = static_cast<int>(std::lround(hertz / kHertzPerBin));
+        }
+    }
+
+    [[nodiscard]] Fundamental of(std::span<const float> power) const {
+        std::array<float, kBands> magnitudes{};
+        for (int band = 0; band < kBands; ++band) {
+            const int bins = std::max(1, edges_[band + 1] - edges_[band]);
+            magnitudes[band] = std::sqrt(std::ranges::max(power.subspan(edges_[band], bins)));
+        }
+        std::array<float, kPitches> salience{};
+        float weight = 1;
+        for (const int harmonic : kHarmonics) {
+            for (int pitch = 0; pitch < kPitches; ++pitch) {
+                salience[pitch] += weight * magnitudes[pitch + harmonic];
+            }
+            weight *= kHarmonicDecay;
+        }
+        const auto best = static_cast<int>(std::ranges::max_element(salience) - salience.begin());
+        const float mean = std::accumulate(salience.begin(), salience.end(), 0.0F) / kPitches;
+        const float energy = salience[best] * salience[best];
+        const bool voiced = salience[best] > kLeastProminence * mean && std::isfinite(energy);
+        return {kLowestPitch + best, voiced ? energy : 0};
+    }
+
+private:
+    static constexpr int kBands = kPitches + kHarmonics.back();
+
+    std::array<int, kBands + 1> edges_{};  ///< The first bin of the spectrum in each band.
+};
+
+/// The energy that a tenth of the voiced frames exceed.
+float singingLevel(std::vector<Fundamental> frames) {
+    std::erase_if(frames, [](Fundamental frame) { return frame.energy == 0; });
+    const auto loud = frames.begin() + std::ssize(frames) / 10;
+    std::ranges::nth_element(frames, loud, std::greater(), &Fundamental::energy);
+    return frames.empty() ? 0 : loud->energy;
+}
+
+Grid<float> chromaOf(const std::vector<Fundamental>& frames) {
+    const float background = kBackground * singingLevel(frames);
+    Grid<float> values(static_cast<Frame>(frames.size()), kBins);
+    for (Frame frame = 0; frame < values.rows(); ++frame) {
+        if (const auto [pitch, energy] = frames[frame]; energy > background) {
+            // The neighbours share in it, so that a note sung a third of a semitone off still resembles
+            // itself.
+            values(frame, pitch % kBins) = energy;
+            values(frame, (pitch - 1) % kBins) = values(frame, (pitch + 1) % kBins) = energy / 4;
+        }
+    }
+    return values;
+}
+
+std::vector<bool> withoutBreaths(std::vector<bool> silent) {
+    for (auto sound = std::find(silent.begin(), silent.end(), false); sound != silent.end();) {
+        const auto rest = std::find(sound, silent.end(), true);
+        sound = std::find(rest, silent.end(), false);
+        if (sound != silent.end() && sound - rest <= kLongestBreath) {
+            std::fill(rest, sound, false);
+        }
+    }
+    return silent;
+}
+
+}  // namespace
 
 Chromagram melodyChromagram(const std::filesystem::path& recording, const Excerpt& excerpt,
                             const Task& task) {
-    constexpr int kBins = 36;
-    constexpr StftParameters kSpectra{.window = 2205, .hop = 2205, .size = 16384};
-    constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.size;
-    std::vector<float> cells;
-    Stft stft(kSpectra, [&](std::span<const float> power) {
-        const auto peak = std::max_element(power.begin() + static_cast<int>(80 / kHertzPerBin),
-                                           power.begin() + static_cast<int>(1000 / kHertzPerBin));
-        const double pitch = pitchOf(static_cast<double>(peak - power.begin()) * kHertzPerBin);
-        cells.insert(cells.end(), kBins, 0)[std::lround(3 * pitch) % kBins] = *peak;
-    });
+    const HarmonicSum harmonics;
+    std::vector<Fundamental> frames;
+    Stft stft(kSpectra, [&](std::span<const float> power) { frames.push_back(harmonics.of(power)); });
     StreamSummary summary = streamMono(
         recording, excerpt, kChromaSampleRate, [&](std::span<const float> samples) { stft.push(samples); },
         task);
     stft.finish();
-    const auto values = Grid<float>::fromRows(std::move(cells), kBins);
-    return {{summary.extent, kChromaRate, values.rows()}, values, silentFrames(values), 0, summary.warnings};
+    Grid<float> values = chromaOf(frames);
+    std::vector<bool> silent = withoutBreaths(silentFrames(values));
+    const TimeAxis axis{summary.extent, kChromaRate, values.rows()};
+    return {axis, std::move(values), std::move(silent), 0, std::move(summary.warnings)};
 }
 
 }  // namespace refrain

@@ -7,14 +7,8 @@ namespace {
 
 MethodResult run(const MethodCall& call) {
     const auto similarity = call.piece.similarity(call.settings, call.task);
-    if (call.passage) {
-        const PathFamily family =
-            optimalPathFamily(similarity->matrix, similarity->axis.segmentOf(*call.passage),
-                              call.settings.choice<Steps>(parameter::kSteps), call.task);
-        return {.thumbnails = {thumbnailOf(*similarity, family)}};
-    }
-    const SearchResult found = call.piece.search(call.settings, call.task);
-    MethodResult result{.search = found.kind};
+    const FoundFamilies found = familiesOf(call, call.settings);
+    MethodResult result{.search = found.search};
     for (const PathFamily& family : found.families) {
         result.thumbnails.push_back(thumbnailOf(*similarity, family));
     }
@@ -22,6 +16,16 @@ MethodResult run(const MethodCall& call) {
 }
 
 }  // namespace
+
+FoundFamilies familiesOf(const MethodCall& call, const Settings& settings) {
+    if (call.passage) {
+        const auto similarity = call.piece.similarity(settings, call.task);
+        return {{optimalPathFamily(similarity->matrix, similarity->axis.segmentOf(*call.passage),
+                                   settings.choice<Steps>(parameter::kSteps), call.task)}};
+    }
+    SearchResult found = call.piece.search(settings, call.task);
+    return {std::move(found.families), found.kind};
+}
 
 Method fitnessMethod() {
     return {.name = "fitness",

@@ -3,14 +3,15 @@
 #include "engine/core/named.h"
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/fitness_method.h"
+#include "engine/methods/paper_methods.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {
 
 std::span<const Method> methods() {
     static const std::vector<Method> kAll = {
-        autoMethod(),
-        fitnessMethod(),
+        autoMethod(),  fitnessMethod(), averageMethod(), iterativeMethod(),
+        jointMethod(), bartschMethod(), chaiMethod(),    stanzasMethod(),
     };
     return kAll;
 }

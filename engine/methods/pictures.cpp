@@ -32,4 +32,19 @@ Picture matrixPicture(std::string title, const Grid<float>& matrix, TimeSpan ext
     return picture;
 }
 
+Picture familiesPicture(std::string title, const Similarity& similarity,
+                        const std::vector<PathFamily>& families) {
+    constexpr float kPath = 2.5F;  // Similarity is at most 1.
+    Picture picture = matrixPicture(std::move(title), similarity.matrix, similarity.axis.extent, 0);
+    const auto scaled = [&](Frame frame) { return frame * picture.values.rows() / similarity.matrix.rows(); };
+    for (const PathFamily& family : families) {
+        for (const Path& path : family.paths) {
+            for (const Cell cell : path.cells) {
+                picture.values(scaled(cell.row), scaled(cell.column)) = kPath;
+            }
+        }
+    }
+    return picture;
+}
+
 }  // namespace refrain

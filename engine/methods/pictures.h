@@ -16,4 +16,8 @@ inline constexpr int kLargestPicture = 1024;
 [[nodiscard]] Picture matrixPicture(std::string title, const Grid<float>& matrix, TimeSpan extent,
                                     float floor);
 
+/// The paths of `families`, bright on a dimmed matrix.
+[[nodiscard]] Picture familiesPicture(std::string title, const Similarity& similarity,
+                                      const std::vector<PathFamily>& families);
+
 }  // namespace refrain

@@ -77,19 +77,6 @@ private:
     Grid<float> scores_;
 };
 
-/// Puts paths that were traced from the end into order of time, and measures them.
-void finish(PathFamily& family, const SimilarityMatrix& ssm) {
-    std::ranges::reverse(family.paths);
-    for (const Path& path : family.paths) {
-        for (const Cell cell : path.cells) {
-            family.sums.score += ssm(cell.row, cell.column);
-        }
-        family.sums.cells += static_cast<int>(path.cells.size());
-        family.sums.coverage += path.induced().length();
-    }
-    family.fitness = fitnessOf(family.sums, family.segment.length(), ssm.rows());
-}
-
 }  // namespace
 
 std::optional<JointFamily> optimalJointFamily(const SimilarityMatrix& ssm, Segment first, Segment second,
@@ -117,8 +104,10 @@ std::optional<JointFamily> optimalJointFamily(const SimilarityMatrix& ssm, Segme
             row = paths.back().induced().first;
         }
     }
-    finish(joint.first, ssm);
-    finish(joint.second, ssm);
+    for (PathFamily* family : {&joint.first, &joint.second}) {
+        std::ranges::reverse(family->paths);
+        *family = familyOf(ssm, family->segment, std::move(family->paths));
+    }
     joint.fitness = fitnessOf(joint.first.sums + joint.second.sums, first.length() + second.length(), frames);
     return joint;
 }

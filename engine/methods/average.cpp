@@ -1,0 +1,34 @@
+#include "engine/methods/fitness_method.h"
+#include "engine/methods/paper_methods.h"
+#include "engine/methods/pictures.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+MethodResult run(const MethodCall& call) {
+    const ScapePlot plot = call.piece.scape(call.settings, call.task);
+    const Similarity& similarity = *plot.similarity();
+    const FoundFamilies found =
+        familiesOf(call, call.settings.with({{parameter::kMeasure, std::string_view("average")}}));
+
+    MethodResult result{.search = found.search};
+    for (const PathFamily& family : found.families) {
+        result.thumbnails.push_back(thumbnailOf(similarity, family));
+        result.thumbnails.back().figures = {
+            {"average_similarity", plot.value(Measure::Average, family.segment)}};
+    }
+    const auto raw = call.piece.similarity(call.settings, call.task, SsmStage::Raw);
+    result.pictures.push_back(matrixPicture("Unthresholded similarity", raw->matrix, raw->axis.extent, 0));
+    return result;
+}
+
+}  // namespace
+
+Method averageMethod() {
+    return {.name = "average",
+            .summary = "The passage most like the whole on average (Cooper and Foote)",
+            .run = run};
+}
+
+}  // namespace refrain

@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include "engine/methods/bartsch/time_lag.h"
+#include "engine/methods/fixed_length.h"
+#include "engine/methods/needs_audio.h"
+#include "engine/methods/paper_methods.h"
+#include "engine/methods/pictures.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace bartsch {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view kGroup = "Bartsch and Wakefield";
+constexpr std::array kFeatures = {"chroma"sv, "mfcc"sv};
+constexpr Parameter kFeature{.name = "bartsch-feature",
+                             .label = "Feature",
+                             .group = kGroup,
+                             .fallback = "chroma"sv,
+                             .choices = kFeatures,
+                             .help = "Mean-free log chroma, or MFCC (which needs audio)"};
+constexpr std::array kFramings = {"beats"sv, "uniform"sv};
+constexpr Parameter kFraming{.name = "bartsch-frames",
+                             .label = "Frames",
+                             .group = kGroup,
+                             .fallback = "beats"sv,
+                             .choices = kFramings,
+                             .help = "A frame for each beat (which needs audio), or frames of one length"};
+constexpr Parameter kFrameLength{.name = "bartsch-frame-length",
+                                 .label = "Frame length",
+                                 .group = kGroup,
+                                 .unit = "s",
+                                 .fallback = 0.4,
+                                 .least = 0.1,
+                                 .most = 2,
+                                 .help = "The length of uniform frames"};
+constexpr Parameter kWindow{.name = "bartsch-window",
+                            .label = "Window",
+                            .group = kGroup,
+                            .unit = "s",
+                            .fallback = 23.0,
+                            .least = 1,
+                            .most = 600,
+                            .help = "The length of the filter, and so of the thumbnail"};
+constexpr Parameter kLeastLag{.name = "bartsch-min-lag",
+                              .label = "Least lag",
+                              .group = kGroup,
+                              .fallback = 0.1,
+                              .least = 0,
+                              .most = 1,
+                              .help = "The least distance to the repetition, as a share of the song"};
+constexpr Parameter kLatestStart{.name = "bartsch-max-start",
+                                 .label = "Latest start",
+                                 .group = kGroup,
+                                 .fallback = 0.75,
+                                 .least = 0,
+                                 .most = 1,
+                                 .help = "The latest start of the thumbnail, as a share of the song"};
+
+Frames framesFor(const MethodCall& call, Warnings& warnings) {
+    const FrameParameters parameters{call.settings.choice<Feature>(kFeature),
+                                     call.settings.choice<Framing>(kFraming),
+                                     Seconds(call.settings.number(kFrameLength))};
+    const auto chroma = call.piece.chroma(call.settings, call.task);
+    const Input& input = call.piece.input();
+    if (parameters.feature == Feature::Mfcc) {
+        requireAudio(call.piece, call.settings, kFeature);
+    }
+    if (call.piece.kind() == InputKind::Recording) {
+        return framesOf(input.file, input.excerpt, *chroma, parameters, call.task);
+    }
+    if (parameters.framing == Framing::Beats) {
+        warnings.push_back(
+            fmt::format("Beats need audio, so \"{}\" gets uniform frames.", input.file.string()));
+    }
+    return framesOf(*chroma, parameters.uniformLength);
+}
+
+/// `span` with the repetition that `peak` found for it, if it found one.
+Thumbnail thumbnailAt(TimeSpan span, const Peak& peak, const Frames& frames) {
+    Thumbnail thumbnail{.span = span, .repetitions = {{.span = span}}};
+    if (peak.repetition != peak.start) {
+        const Seconds lag = frames.bounds[peak.repetition] - frames.bounds[peak.start];
+        const TimeSpan again{std::max(span.start + lag, frames.extent().start),
+                             std::min(span.end + lag, frames.extent().end)};
+        auto& repetitions = thumbnail.repetitions;
+        repetitions.insert(lag < Seconds(0) ? repetitions.begin() : repetitions.end(), {.span = again});
+        thumbnail.figures = {{"correlation", peak.correlation}, {"lag", lag.count()}};
+    }
+    return thumbnail;
+}
+
+MethodResult run(const MethodCall& call) {
+    MethodResult result;
+    const Frames frames = framesFor(call, result.warnings);
+    const TimeSpan extent = frames.extent();
+    const Seconds frameLength = extent.length() / frames.count();
+    if (frames.joined > 1) {
+        result.warnings.push_back(
+            fmt::format("The input is long, so frames are joined to {:.2g} s each.", frameLength.count()));
+    }
+    const Seconds length =
+        call.passage ? call.passage->length() : fixedLengthOf(call.settings, kWindow, result.warnings);
+    const auto window =
+        static_cast<Frame>(std::clamp<double>(std::round(length / frameLength), 1, frames.count()));
+    const Seconds leastLag = call.settings.number(kLeastLag) * extent.length();
+
+    const Grid<float> correlation = correlationOf(frames, call.task);
+    const Grid<float> timeLag = timeLagOf(correlation, window, call.task);
+    if (call.passage) {
+        const TimeSpan span{std::max(call.passage->start, extent.start),
+                            std::min(call.passage->end, extent.end)};
+        result.thumbnails.push_back(
+            thumbnailAt(span, peakAt(timeLag, frames, frames.nearest(span.start), leastLag), frames));
+    } else {
+        const Constraints constraints{leastLag,
+                                      extent.start + call.settings.number(kLatestStart) * extent.length()};
+        for (const Peak& peak :
+             peaksOf(timeLag, frames, window, constraints, call.settings.count(parameter::kTop), call.task)) {
+            const Seconds start = frames.bounds[peak.start];
+            result.thumbnails.push_back(
+                thumbnailAt({start, std::min(start + length, extent.end)}, peak, frames));
+        }
+        if (length + leastLag > extent.length()) {
+            result.warnings.push_back(fmt::format(
+                "The input is too short to hold a window of {:g} s and its repetition.", length.count()));
+        }
+    }
+
+    result.pictures.push_back(
+        {"Filtered time-lag matrix", "Lag", "Time", {Seconds(0), extent.length()}, extent, shrunk(timeLag)});
+    result.pictures.push_back(matrixPicture("Correlation", correlation, extent, -1));
+    return result;
+}
+
+}  // namespace
+}  // namespace bartsch
+
+Method bartschMethod() {
+    using namespace bartsch;
+    return {.name = "bartsch",
+            .summary = "The window of fixed length that is repeated most closely (Bartsch and Wakefield)",
+            .parameters = {&kFeature, &kFraming, &kFrameLength, &kWindow, &kLeastLag, &kLatestStart},
+            .settings = {{parameter::kMinLength, 0.0}},
+            .run = run};
+}
+
+}  // namespace refrain

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/core/grid.h"
+#include "engine/core/task.h"
+#include "engine/core/time.h"
+#include "engine/features/chromagram.h"
+
+/// Frame segmentation and features (Bartsch and Wakefield 2005, sections III.A and III.B).
+namespace refrain::bartsch {
+
+/// Longer input gets longer frames, so that each of the two matrices stays within 64 MB.
+inline constexpr Frame kMostFrames = 4096;
+
+/// Frames of any lengths, such as beats, with their features.
+struct Frames {
+    std::vector<Seconds> bounds;  ///< Rising: where each frame begins, and where the last ends.
+    Grid<float> values;           ///< A row a frame, of unit length, or zero in silence.
+    int joined = 1;               ///< How many beats or uniform frames make one.
+
+    [[nodiscard]] Frame count() const { return values.rows(); }
+    [[nodiscard]] TimeSpan extent() const { return {bounds.front(), bounds.back()}; }
+    /// The frame that begins nearest to `time`.
+    [[nodiscard]] Frame nearest(Seconds time) const;
+};
+
+enum class Feature { Chroma, Mfcc };
+enum class Framing { Beats, Uniform };
+
+struct FrameParameters {
+    Feature feature = Feature::Chroma;
+    Framing framing = Framing::Beats;
+    Seconds uniformLength{0.4};  ///< Also where no beat is found.
+};
+
+/// The frames of a recording, each from one DFT. `chroma` is that of the same excerpt, and tells its extent
+/// and its silence. Throws InputError.
+[[nodiscard]] Frames framesOf(const std::filesystem::path& recording, const Excerpt& excerpt,
+                              const Chromagram& chroma, const FrameParameters& parameters, const Task& task);
+
+/// Uniform frames of mean-free log chroma, from a table.
+[[nodiscard]] Frames framesOf(const Chromagram& chroma, Seconds length);
+
+}  // namespace refrain::bartsch

@@ -1,0 +1,179 @@
+#include <fmt/core.h>
+
+#include "engine/methods/chai/labelling.h"
+#include "engine/methods/chai/parameters.h"
+#include "engine/methods/chai/thumbnails.h"
+#include "engine/methods/fixed_length.h"
+#include "engine/methods/form.h"
+#include "engine/methods/needs_audio.h"
+#include "engine/methods/paper_methods.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace chai {
+namespace {
+
+constexpr int kHopsPerSegment = 4;
+/// A segment of fewer frames matches too much by chance.
+constexpr Frame kShortestSegment = 3 * kHopsPerSegment;
+/// The drill-down looks for phrases with segments and sections of this share of the usual lengths.
+constexpr double kPhraseScale = 1.0 / 3;
+
+/// The one-level analysis of a range, with the results of its steps.
+struct Level {
+    MatchingParameters matching;
+    Frame shortest = 1;
+    std::vector<Match> matches;
+    std::vector<Tuple> tuples;
+    Structure structure;
+};
+
+Level levelOf(const Sequence& sequence, Segment range, const Settings& settings, double scale,
+              const Task& task) {
+    const auto framesOf = [&](const Parameter& length) {
+        return sequence.axis.framesIn(Seconds(scale * settings.number(length)));
+    };
+    const Frame length = std::max(kShortestSegment, framesOf(kSegment));
+    Level level{.matching = {length, length / kHopsPerSegment, settings.number(kGapCost),
+                             settings.number(kRepetitions)}};
+    level.shortest = std::max(level.matching.hop, framesOf(kShortest));
+    level.matches = detectRepetitions(sequence, range, level.matching, task);
+    level.tuples = mergeMatches(level.matches, level.matching);
+    level.structure =
+        labelTuples(level.tuples, range, level.shortest, settings.choice<TupleOrder>(kOrder), task);
+    return level;
+}
+
+Sequence sequenceFor(const MethodCall& call) {
+    const auto chroma = call.piece.chroma(call.settings, call.task);
+    const auto feature = call.settings.choice<Feature>(kFeature);
+    if (feature == Feature::Chroma) {
+        return chromaSequence(*chroma);
+    }
+    requireAudio(call.piece, call.settings, kFeature);
+    return spectralSequence(call.piece.input().file, call.piece.input().excerpt, *chroma, feature, call.task);
+}
+
+std::vector<Section> sectionsOf(const Structure& structure, const TimeAxis& axis, TimeSpan extent) {
+    std::vector<Occurrence> occurrences;
+    occurrences.reserve(structure.size());
+    for (const Labelled& section : structure) {
+        occurrences.push_back({axis.spanOf(section.frames), section.symbol});
+    }
+    return formOf(extent, std::move(occurrences)).sections;
+}
+
+/// The coarser forms, the coarsest first.
+std::vector<Layer> rolledUp(const Level& level, const TimeAxis& axis, const Task& task) {
+    std::vector<Layer> layers;
+    const Segment whole{0, axis.frames - 1};
+    for (const Structure& coarser : rollUp(withGapsLabelled(level.structure, whole, level.shortest), task)) {
+        layers.insert(layers.begin(), {fmt::format("Roll-up {}", layers.size() + 1),
+                                       sectionsOf(repeatedOnly(coarser), axis, axis.extent)});
+    }
+    return layers;
+}
+
+/// Section 3.3: the phrases that repeat within the longest section of each part, laid over all its sections.
+/// Empty if no part has any.
+std::vector<Section> drilledDown(const std::vector<Section>& form, const Sequence& sequence,
+                                 const MethodCall& call) {
+    std::map<std::string, std::vector<Section>> phrases;
+    std::vector<Section> finer;
+    for (const Section& section : form) {
+        if (section.label != kUnexplained && !phrases.contains(section.label)) {
+            const TimeSpan model = std::ranges::max(form, {}, [&](const Section& other) {
+                                       return other.label == section.label ? other.span.length() : Seconds(0);
+                                   }).span;
+            const Level level = levelOf(sequence, sequence.axis.segmentOf(model), call.settings, kPhraseScale,
+                                        call.task.quiet());
+            phrases[section.label] = sectionsOf(level.structure, sequence.axis, model);
+        }
+        const std::vector<Section>& inner = phrases[section.label];
+        for (const Section& phrase : inner) {
+            const Seconds start = section.span.start + (phrase.span.start - inner.front().span.start);
+            if (&phrase == &inner.front() || start < section.span.end - Seconds(1)) {
+                finer.push_back({{start, start}, section.label + "." + phrase.label, {}});
+            }
+        }
+        if (inner.empty()) {
+            finer.push_back(section);
+        }
+    }
+    for (std::size_t index = 0; index < finer.size(); ++index) {
+        finer[index].span.end = index + 1 < finer.size() ? finer[index + 1].span.start : form.back().span.end;
+    }
+    return finer.size() > form.size() ? finer : std::vector<Section>();
+}
+
+/// Figure 4: every match as a faint dot, and every tuple as a bright line.
+Picture pictureOf(const Level& level, const TimeAxis& axis) {
+    constexpr int kMostCells = 256;
+    constexpr float kDot = 0.45F;
+    const int cells = std::clamp(axis.frames / level.matching.hop * 2, 1, kMostCells);
+    const auto cellOf = [&](Frame frame) { return std::min(frame * cells / axis.frames, cells - 1); };
+    Picture picture{
+        "Repetitions and tuples", "Time", "Shift", axis.extent, {Seconds(0), axis.extent.length()},
+        Grid<float>(cells, cells)};
+    for (const Match& match : level.matches) {
+        picture.values(cellOf(match.shift), cellOf(match.start)) = kDot;
+    }
+    for (const Tuple& tuple : level.tuples) {
+        for (int cell = cellOf(tuple.source.first); cell <= cellOf(tuple.source.last); ++cell) {
+            picture.values(cellOf(tuple.shift), cell) = 1;
+        }
+    }
+    return picture;
+}
+
+void addThumbnails(const MethodCall& call, TimeSpan extent, MethodResult& result) {
+    if (call.passage) {
+        result.thumbnails = {thumbnailAt(result.sections, {std::max(call.passage->start, extent.start),
+                                                           std::min(call.passage->end, extent.end)})};
+        return;
+    }
+    const Seconds length = fixedLengthOf(call.settings, kLength, result.warnings);
+    result.thumbnails = thumbnailsOf(result.sections, call.settings.choice<Strategy>(kStrategy), length);
+    if (result.thumbnails.empty() && !result.sections.empty()) {
+        result.warnings.emplace_back(
+            "The form lacks the two repeated parts that this strategy needs, so thumbnails begin sections.");
+        result.thumbnails = thumbnailsOf(result.sections, Strategy::Start, length);
+    }
+    result.thumbnails.resize(
+        std::min<std::size_t>(result.thumbnails.size(), call.settings.count(parameter::kTop)));
+}
+
+MethodResult run(const MethodCall& call) {
+    const Sequence sequence = sequenceFor(call);
+    const TimeAxis& axis = sequence.axis;
+    const Level level = levelOf(sequence, {0, axis.frames - 1}, call.settings, 1, call.task);
+
+    MethodResult result{.sections = sectionsOf(level.structure, axis, axis.extent),
+                        .levels = rolledUp(level, axis, call.task),
+                        .pictures = {pictureOf(level, axis)}};
+    if (std::vector<Section> finer = drilledDown(result.sections, sequence, call); !finer.empty()) {
+        result.levels.push_back({"Drill-down", std::move(finer)});
+    }
+    if (sequence.joined > 1) {
+        result.warnings.push_back(
+            fmt::format("The input is long, so frames are joined to {:.2g} s and segments last {:.3g} s.",
+                        1 / axis.rate, level.matching.length / axis.rate));
+    }
+    addThumbnails(call, axis.extent, result);
+    return result;
+}
+
+}  // namespace
+}  // namespace chai
+
+Method chaiMethod() {
+    using namespace chai;
+    return {.name = "chai",
+            .summary = "A form from matched segments, its hierarchy, and thumbnails from it (Chai)",
+            .parameters = {&kFeature, &kSegment, &kGapCost, &kRepetitions, &kShortest, &kOrder, &kStrategy,
+                           &kLength},
+            .settings = {{parameter::kMinLength, 0.0}},
+            .run = run};
+}
+
+}  // namespace refrain

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/methods/chai/sequence.h"
+
+/// From features to tuples (Chai 2003, sections 2.1.2 to 2.1.4).
+namespace refrain::chai {
+
+struct MatchingParameters {
+    Frame length = 200;      ///< Of the segments, l in the paper.
+    Frame hop = 50;          ///< From one segment to the next.
+    double gapCost = 1;      ///< Of an insertion or a deletion, e, in mean distances between frames.
+    double repetitions = 2;  ///< For each segment, on average: what the depth h is adapted to.
+};
+
+/// The segment that begins at `start` is heard again `shift` frames later.
+struct Match {
+    Frame start = 0;
+    Frame shift = 0;
+    double depth = 0;  ///< How far its cost lies below that of unrelated music, as a share of it.
+};
+
+/// The frames of `source` are heard again `shift` frames later.
+struct Tuple {
+    Segment source;
+    Frame shift = 0;
+
+    friend bool operator==(const Tuple&, const Tuple&) = default;
+};
+
+/// Matches each segment of `range` against the rest of `range` after it, and keeps the minima of the cost
+/// that are deep enough. Ordered by start. O(frames² × length / hop), on all threads.
+[[nodiscard]] std::vector<Match> detectRepetitions(const Sequence& sequence, Segment range,
+                                                   const MatchingParameters& parameters, const Task& task);
+
+/// Joins the matches of consecutive segments with about the same shift, and drops those that stand alone.
+[[nodiscard]] std::vector<Tuple> mergeMatches(const std::vector<Match>& matches,
+                                              const MatchingParameters& parameters);
+
+}  // namespace refrain::chai

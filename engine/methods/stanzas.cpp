@@ -1,0 +1,29 @@
+#include "engine/methods/fitness_method.h"
+#include "engine/methods/form.h"
+#include "engine/methods/paper_methods.h"
+#include "engine/methods/pictures.h"
+#include "engine/stages/presets.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+MethodResult run(const MethodCall& call) {
+    const auto similarity = call.piece.similarity(call.settings, call.task);
+    const FoundFamilies found = familiesOf(call, call.settings.with({{parameter::kTop, 1}}));
+    MethodResult result = resultWithForm(*similarity, found.families, 1);
+    result.search = found.search;
+    result.pictures.push_back(familiesPicture("Stanzas against the reference", *similarity, found.families));
+    return result;
+}
+
+}  // namespace
+
+Method stanzasMethod() {
+    return {.name = "stanzas",
+            .summary = "The stanzas of a strophic song; a given segment is the reference stanza",
+            .settings = presetNamed("folk").settings,
+            .run = run};
+}
+
+}  // namespace refrain

@@ -1,0 +1,6 @@
+# The synthetic songs are a library of their own, since tests use them too.
+add_library(strophic_song STATIC strophic_song.cpp)
+target_link_libraries(strophic_song PUBLIC engine_audio)
+
+add_executable(refrain-figures main.cpp collection.cpp mean_table.cpp experiments.cpp)
+target_link_libraries(refrain-figures PRIVATE engine_analysis engine_annotations strophic_song)

@@ -1,0 +1,96 @@
+#include "tools/figures/collection.h"
+
+#include <random>
+
+#include <fmt/core.h>
+
+#include "engine/annotations/reading.h"
+#include "engine/core/parallel.h"
+#include "tools/figures/strophic_song.h"
+
+namespace refrain::figures {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A file in the system's temporary folder that goes with the object.
+struct TemporaryFile {
+    fs::path path =
+        fs::temp_directory_path() / fmt::format("refrain-song-{:08x}.wav", std::random_device()());
+
+    TemporaryFile() = default;
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+    ~TemporaryFile() {
+        std::error_code ignored;
+        fs::remove(path, ignored);
+    }
+};
+
+}  // namespace
+
+Song::Song(const fs::path& file, std::vector<Section> reference, const Trial& trial)
+    : piece_(Input{.file = file}), reference_(std::move(reference)), settings_(trial.settings) {}
+
+TimeSpan Song::extent() { return piece_.axis(settings_, {}).extent; }
+
+MethodResult Song::result(const std::string& method,
+                          const std::vector<std::pair<std::string_view, std::string>>& settings,
+                          std::optional<TimeSpan> passage) {
+    Request request{.method = method, .settings = settings_, .passage = passage};
+    for (const auto& [name, value] : settings) {
+        setByName(request.settings, name, value);
+    }
+    return analyze(piece_, request, {}).result;
+}
+
+void setByName(Settings& settings, std::string_view name, std::string_view value) {
+    const auto parameter = std::ranges::find(allParameters(), name, &Parameter::name);
+    if (parameter == allParameters().end()) {
+        throw UsageError(fmt::format("There is no parameter \"{}\".", name));
+    }
+    settings.set(**parameter, (*parameter)->parse(value));
+}
+
+void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {
+    const bool tables = fs::is_directory(trial.folder / "chroma");
+    const auto referenceOf = [&](const fs::path& file) {
+        return (tables ? trial.folder / "reference" / file.filename() : fs::path(file))
+            .replace_extension(".lab");
+    };
+    std::vector<fs::path> files;
+    std::error_code unreadable;
+    for (const fs::path& file :
+         fs::directory_iterator(tables ? trial.folder / "chroma" : trial.folder, unreadable)) {
+        if (file.extension() != ".lab" && fs::exists(referenceOf(file))) {
+            files.push_back(file);
+        }
+    }
+    if (files.empty()) {
+        throw InputError(trial.folder, "it holds no song with a reference");
+    }
+    std::ranges::sort(files);
+    parallelFor((static_cast<int>(files.size()) - 1) / trial.every + 1, [&](int index) {
+        const fs::path& file = files[index * trial.every];
+        Song song(file, readAnnotation(referenceOf(file)).layers.front().sections, trial);
+        visit(song);
+    });
+}
+
+void forEachStrophicSong(const Trial& trial, const std::function<void(Song&)>& visit) {
+    constexpr int kSongs = 20;
+    parallelFor((kSongs - 1) / trial.every + 1, [&](int index) {
+        const StrophicSong sung = StrophicSong::ofSeed(trial.firstSeed + index * trial.every);
+        const TemporaryFile file;
+        sung.write(file.path);
+        std::vector<Section> stanzas;
+        stanzas.reserve(sung.stanzas.size());
+        for (const TimeSpan stanza : sung.stanzas) {
+            stanzas.push_back({stanza, "A", {}});
+        }
+        Song song(file.path, std::move(stanzas), trial);
+        visit(song);
+    });
+}
+
+}  // namespace refrain::figures

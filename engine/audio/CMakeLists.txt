@@ -1,4 +1,4 @@
-refrain_add_layer(USES engine/core VECTORISE)
+refrain_add_layer(USES engine/text VECTORISE)
 
 pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile ogg libmpg123 soxr portaudio-2.0 rubberband)
 target_link_libraries(engine_audio PRIVATE PkgConfig::AUDIO ${CMAKE_DL_LIBS})

@@ -4,12 +4,31 @@
 
 #include "engine/audio/channels.h"
 #include "engine/audio/mono_stream.h"
+#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
 
 // Larger values overflow single precision in a power spectrum, so they count as infinite.
 constexpr float kLargestSample = 1e12F;
+
+/// A tag as UTF-8 of a length that every format can hold. Bytes that are not UTF-8 are taken as Latin-1,
+/// which WAV and ID3v1 use.
+std::string tagText(std::string_view bytes) {
+    constexpr std::size_t kMostBytes = 1000;
+    std::string text;
+    while (!bytes.empty() && text.size() < kMostBytes) {
+        const std::size_t length = characterLength(bytes);
+        if (length > 0) {
+            text += bytes.substr(0, length);
+        } else {
+            const auto byte = static_cast<unsigned char>(bytes.front());
+            text += {static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))};
+        }
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return std::string(trimmed(oneLine(text)));
+}
 
 InputError tooLong(const std::filesystem::path& file) {
     return {file,
@@ -21,6 +40,7 @@ InputError tooLong(const std::filesystem::path& file) {
 AudioReader::AudioReader(const std::filesystem::path& file, const Task& task)
     : file_(file), decoder_(openDecoder(file, task)) {
     requireWithinLimits(format());
+    tags_ = {tagText(decoder_->info().tags.title), tagText(decoder_->info().tags.artist)};
     if (decoder_->info().statedLength > kLongestInput && decoder_->reallyOutlasts(kLongestInput, task)) {
         throw tooLong(file_);
     }

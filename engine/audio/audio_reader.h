@@ -17,7 +17,7 @@ public:
     AudioReader(const std::filesystem::path& file, const Task& task);
 
     [[nodiscard]] AudioFormat format() const { return decoder_->info().format; }
-    [[nodiscard]] const Tags& tags() const { return decoder_->info().tags; }
+    [[nodiscard]] const Tags& tags() const { return tags_; }
     [[nodiscard]] Depth depth() const { return decoder_->info().depth; }
     /// How much has been read.
     [[nodiscard]] Samples position() const { return position_; }
@@ -37,6 +37,7 @@ private:
 
     std::filesystem::path file_;
     std::unique_ptr<Decoder> decoder_;
+    Tags tags_;
     Samples position_;
     bool ended_ = false;
     std::int64_t zeroed_ = 0;

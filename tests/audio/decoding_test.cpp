@@ -1,4 +1,5 @@
 #include <QTest>
+#include <random>
 
 #include "engine/audio/mono_stream.h"
 #include "engine/core/parallel.h"
@@ -301,6 +302,42 @@ private slots:
             const std::string bytes =
                 encoded(QString("-t 1 -metadata title=Ländler -metadata artist=Trio -f ") + format);
             QVERIFY2(Recording(fileOf(bytes), {}).tags() == (Tags{"Ländler", "Trio"}), format);
+        }
+    }
+
+    void tagsInLatin1BecomeUtf8() {
+        std::string wav = encoded("-t 1 -metadata title=Landler -f wav");
+        wav[wav.find("Landler") + 1] = '\xE4';
+        QCOMPARE(Recording(fileOf(wav), {}).tags().title, "Ländler");
+        std::string id3v1 = "TAGL\xE4ndler    ";
+        id3v1.resize(128);
+        QCOMPARE(Recording(fileOf(encoded("-f mp3") + id3v1), {}).tags(), (Tags{"Ländler", ""}));
+    }
+
+    void mangledFilesGiveFiniteSoundOrAnInputError_data() {
+        QTest::addColumn<QString>("options");
+        for (const char* options : {"-f wav", "-f wav -rf64 always", "-f aiff", "-f flac",
+                                    "-f ogg -c:a libvorbis", "-f opus", "-f mp3", "-f ipod", "-f webm"}) {
+            QTest::newRow(options) << options;
+        }
+    }
+    void mangledFilesGiveFiniteSoundOrAnInputError() {
+        QFETCH(QString, options);
+        const std::string sound = encoded("-t 0.3 -metadata title=A " + options);
+        std::mt19937 random(1);
+        for (int round = 0; round < 200; ++round) {
+            std::string bytes = sound.substr(0, round % 4 == 0 ? 1 + random() % sound.size() : sound.size());
+            const std::size_t reach =
+                std::min<std::size_t>(bytes.size(), round % 2 == 0 ? bytes.size() : 100);
+            for (int change = 0; change <= round % 5; ++change) {
+                bytes[random() % reach] = std::array{'\0', '\xFF', static_cast<char>(random())}[round % 3];
+            }
+            try {
+                QVERIFY(std::ranges::all_of(decode(fileOf(bytes)).samples,
+                                            [](float x) { return std::isfinite(x); }));
+            } catch (const InputError& error) {
+                VERIFY_CONTAINS(error.what(), "input\": ");
+            }
         }
     }
 

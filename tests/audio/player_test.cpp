@@ -104,6 +104,28 @@ private slots:
         AWAIT(findSamples(sink_->recorded(), halved));
     }
 
+    void playsARepetitionInEachEarSlowedDown() {
+        std::vector<float> tones = sine(440, 1, 48'000);
+        std::ranges::copy(sine(660, 1.5, 48'000), std::back_inserter(tones));
+        player_->setRecording(std::make_shared<Recording>(AudioFormat{48'000, 1}, tones));
+        player_->setSpeed(0.5);
+        player_->playTogether({{0s, 1s}, {1s, 2.5s}});
+        AWAIT(!player_->playhead().playing);
+        QCOMPARE(player_->playhead().position, Seconds(1));
+        const auto secondsOf = [&](double hertz, int ear) {
+            const std::vector<float> all = channelOf(sink_->recorded(), ear, 2);
+            double seconds = 0;
+            for (std::size_t at = 0; at + kRate / 20 < all.size(); at += kRate / 20) {
+                seconds += amplitudeAt(std::span(all).subspan(at, kRate / 20), hertz, kRate) > 0.3 ? 0.05 : 0;
+            }
+            return seconds;
+        };
+        AWAIT(secondsOf(440, 0) > 1.87);
+        VERIFY_NEAR(secondsOf(440, 0), 2, 0.13);
+        VERIFY_NEAR(secondsOf(660, 1), 2, 0.13);
+        QCOMPARE(secondsOf(660, 0) + secondsOf(440, 1), 0);
+    }
+
     void hasNoGapWhileAllCoresCompute() {
         player_->play({0s, 4s});
         parallelFor(threadCount(), [&](int) {
@@ -112,8 +134,8 @@ private slots:
             }
         });
         AWAIT(heard(3.9s, 4s - kFade));
-        QVERIFY(heard(kFade, 4s - kFade));
         QCOMPARE(player_->underruns(), 0);
+        QVERIFY(heard(kFade, 4s - kFade));
     }
 
     void goesOnPlayingOnAnotherDevice() {

@@ -20,8 +20,8 @@ struct AudioBlock {
 };
 
 struct StreamInfo {
-    AudioFormat format;  ///< Of the whole. In a joined file, single blocks may have another.
-    Tags tags;
+    AudioFormat format;                   ///< Of the whole. In a joined file, single blocks may have another.
+    Tags tags;                            ///< As they are stored, and so perhaps not UTF-8.
     std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
     Depth depth = Depth::Ordinary;
 };

@@ -63,18 +63,8 @@ private:
     Handle<mpg123_handle, mpg123_delete> handle_;
 };
 
-/// A field of an ID3v1 tag, which is Latin-1 and padded with zeros or spaces.
-std::string id3v1Text(std::string_view field) {
-    field = field.substr(0, field.find('\0'));
-    std::string text;
-    for (const unsigned char c : field.substr(0, field.find_last_not_of(' ') + 1)) {
-        if (c >= 0x80) {
-            text += static_cast<char>(0xC0 | c >> 6);
-        }
-        text += static_cast<char>(c >= 0x80 ? 0x80 | (c & 0x3F) : c);
-    }
-    return text;
-}
+/// A field of an ID3v1 tag, which is padded with zeros.
+std::string id3v1Text(std::string_view field) { return std::string(field.substr(0, field.find('\0'))); }
 
 Tags tagsOf(ByteSource source, const Mp3Frame& first) {
     constexpr std::int64_t kId3v1Bytes = 128;

@@ -10,7 +10,7 @@ namespace {
 
 using Clock = TakeProgress::Clock;
 
-constexpr double kLeastLatency = 0.1;  // Seconds. The callback competes with an analysis on every core.
+constexpr double kLeastLatency = 0.15;  // Seconds. The callback competes with an analysis on every core.
 constexpr Seconds kMostLatency{2};
 constexpr Seconds kLongestSilence{3};  // Between callbacks. A sleeping sound server takes up to two to wake.
 

@@ -4,6 +4,7 @@ project(Refrain VERSION 0.1.0 DESCRIPTION "See and hear how a piece of music rep
 option(REFRAIN_WINDOW "Build the window (needs Qt)" ON)
 option(REFRAIN_TESTS "Build the tests and benchmarks" ON)
 option(REFRAIN_INSTALL "Build the manual pages, and offer to install and package" ON)
+option(REFRAIN_FUZZ "Link the fuzz targets with libFuzzer; see the preset fuzz" OFF)
 option(REFRAIN_WERROR "Treat compiler warnings as errors" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

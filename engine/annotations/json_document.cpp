@@ -9,9 +9,19 @@
 namespace refrain {
 namespace {
 
+/// Without the code fence and the lines of comment that come along when it is copied from a page.
+std::string_view payloadOf(const Source& source) {
+    constexpr std::string_view kFence = "```";
+    std::string_view text = trimmed(source.text());
+    while (text.starts_with(kFence) || text.starts_with("//") || text.starts_with('#')) {
+        text = trimmed(text.substr(std::min(text.find('\n'), text.size())));
+    }
+    return text.substr(0, text.size() - (text.ends_with(kFence) ? kFence.size() : 0));
+}
+
 /// Counts before anything is built, since the tree takes many times the memory of its text.
 void requireWithinLimits(const Source& source) {
-    const std::string_view text = source.text();
+    const std::string_view text = payloadOf(source);
     std::size_t depth = 0;
     std::size_t values = 0;
     bool inString = false;
@@ -52,10 +62,20 @@ std::string withNullForNan(std::string_view text) {
 
 }  // namespace
 
+bool holdsJson(const Source& source) {
+    const std::string_view text = payloadOf(source);
+    if (!text.starts_with('[')) {
+        return text.starts_with('{');
+    }
+    // A table may begin with a bracket too, as in "[Intro]".
+    const std::string_view inside = trimmed(text.substr(1));
+    return inside.empty() || inside.find_first_of("{[]") == 0;
+}
+
 Json parseJson(const Source& source) {
     requireWithinLimits(source);
     try {
-        return Json::parse(withNullForNan(source.text()));
+        return Json::parse(withNullForNan(payloadOf(source)));
     } catch (const Json::exception& error) {
         constexpr std::size_t kLongest = 160;
         std::string_view cause = error.what();

@@ -11,6 +11,9 @@ namespace refrain {
 
 using Json = nlohmann::json;
 
+/// Whether the file's text begins as JSON does, after any code fence and lines of comment.
+[[nodiscard]] bool holdsJson(const Source& source);
+
 /// The file's text as JSON. Refuses text that is not JSON, or is nested too deeply.
 [[nodiscard]] Json parseJson(const Source& source);
 

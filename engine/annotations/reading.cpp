@@ -48,14 +48,6 @@ Annotation readFirst(const auto& formats, const auto& document, Source& source, 
     source.refuse(otherwise);
 }
 
-/// A table may begin with a bracket too, as in "[Intro]" or "[0:00]".
-bool looksLikeJson(std::string_view text) {
-    const std::string_view inside = trimmed(text.substr(1));
-    return text.starts_with('{') ||
-           (text.starts_with('[') &&
-            (inside.empty() || std::string_view("{[]").find(inside.front()) != std::string_view::npos));
-}
-
 /// A broken file with a telling extension counts, so that the user hears what is wrong with it.
 bool holdsAnnotation(const fs::path& file) {
     if (isOneOf(extensionOf(file), ".lab .jams .svl")) {
@@ -77,7 +69,7 @@ Annotation readAnnotation(const fs::path& file, const AnnotationOptions& options
 Annotation parseAnnotation(std::string bytes, const fs::path& name, const AnnotationOptions& options) {
     Source source(std::move(bytes), name, options);
     const std::string_view text = trimmed(source.text());
-    if (looksLikeJson(text)) {
+    if (holdsJson(source)) {
         return readFirst(kJsonFormats, parseJson(source), source,
                          "it is JSON, but holds no annotations, segments or sections");
     }

@@ -45,8 +45,8 @@ void join(TableRow& row, std::size_t first, std::size_t count) {
 std::size_t filledCells(const TableRow& row) { return row.cells.size() - std::ranges::count(row.cells, ""); }
 
 /// The row without the "#" that numpy and others put before a header.
-TableRow uncommented(TableRow row) {
-    if (row.text.starts_with("# ") && row.cells.front() == "#") {
+TableRow uncommented(TableRow row, char delimiter) {
+    if (delimiter == kBlanks && row.cells.front() == "#") {
         row.cells.erase(row.cells.begin());
     } else if (row.cells.front().size() > 1 && row.cells.front().starts_with('#')) {
         row.cells.front() = trimmed(row.cells.front().substr(1));
@@ -99,10 +99,11 @@ void SectionTable::readRows() {
 bool SectionTable::takeHeader() {
     constexpr std::ptrdiff_t kMostTitleRows = 100;
     const auto top = rows_.begin() + std::min(std::ssize(rows_), kMostTitleRows);
-    const auto best = std::ranges::max_element(
-        rows_.begin(), top, {}, [](const TableRow& row) { return knownNames(uncommented(row)); });
-    if (best != top && knownNames(uncommented(*best)) > 0) {
-        header_ = uncommented(*best);
+    const auto best = std::ranges::max_element(rows_.begin(), top, {}, [&](const TableRow& row) {
+        return knownNames(uncommented(row, reader_.delimiter()));
+    });
+    if (best != top && knownNames(uncommented(*best, reader_.delimiter())) > 0) {
+        header_ = uncommented(*best, reader_.delimiter());
     }
     const bool plainlyHeader = hasHeader() && knownNames(header_) > 1 && reader_.delimiter() != kBlanks &&
                                (!best->isComment() || best->cell(0) == "#");
@@ -110,16 +111,15 @@ bool SectionTable::takeHeader() {
     alignCells();
     const auto below = std::ranges::upper_bound(rows_, header_.line, {}, &TableRow::line);
     const std::optional<TableLayout> layout = layoutByHeader(header_, {below, rows_.end()});
-    const auto isSection = [&](const TableRow& row) {
-        return isTime(row.cell(layout->start)) && isTime(row.cell(layout->extent().value_or(layout->start)));
-    };
+    layout_ = layout.value_or(TableLayout{});
+    const auto isSection = [&](const TableRow& row) { return isComplete(row); };
     const bool borneOut = layout && std::count_if(below, rows_.end(), isSection) > (rows_.end() - below) / 2;
     if (!layout || !(plainlyHeader || borneOut)) {
         header_ = {};
         alignCells();
         return false;
     }
-    layout_ = *layout;
+
     if (below != rows_.end() && !holdsTime(*below) && unitNamed(below->cell(layout_.start))) {
         units_ = *below;
     }
@@ -206,39 +206,42 @@ void SectionTable::joinLabels() {
     }
 }
 
-/// Titles go without a word, and notes among the sections with a warning. A row that is more like a section
-/// stays, to be refused for its bad time.
+bool SectionTable::isComplete(const TableRow& row) const {
+    return isTime(row.cell(layout_.start)) && isTime(row.cell(layout_.extent().value_or(layout_.start)));
+}
+
+SectionTable::Stray SectionTable::kindOfStray(const TableRow& row, int firstLine) const {
+    const std::string_view start = row.cell(layout_.start);
+    const std::string_view extent = row.cell(layout_.extent().value_or(layout_.start));
+    const bool startsWithNumber = numberOf(start) || (!start.empty() && isDigit(start.front()));
+    const bool spoilt = startsWithNumber || (isTime(extent) && !labelOf(row).empty());
+    // Between blanks any sentence has several cells.
+    const bool inColumns = reader_.delimiter() != kBlanks && row.cells.size() > 1;
+    if (row.line > firstLine) {
+        return spoilt || (inColumns && row.line > firstLine + 1) ? Stray::Section : Stray::Note;
+    }
+    if ((numberOf(start) && numberOf(extent)) || (spoilt && (inColumns || isTime(extent)))) {
+        return Stray::Section;
+    }
+    // Above a list of starts, a header in an unknown language looks just like a row with a bad time.
+    return spoilt || isTime(extent) || (inColumns && !layout_.extent()) ? Stray::Note : Stray::Title;
+}
+
 void SectionTable::dropRowsWithoutTimes() {
-    const auto complete = [&](const TableRow& row) {
-        return isTime(row.cell(layout_.start)) && isTime(row.cell(layout_.extent().value_or(layout_.start)));
-    };
-    const auto first = std::ranges::find_if(rows_, complete);
+    const auto first = std::ranges::find_if(rows_, [&](const TableRow& row) { return isComplete(row); });
     const int firstLine = hasHeader() || first == rows_.end() ? header_.line : first->line;
-    const bool wordy = reader_.delimiter() == kBlanks;
+    std::size_t notes = 0;
     std::erase_if(rows_, [&](const TableRow& row) {
-        const std::string_view start = row.cell(layout_.start);
-        const std::string_view extent = row.cell(layout_.extent().value_or(layout_.start));
-        const bool numeric = numberOf(start) || isTime(start);
-        const bool hasDigit = !start.empty() && isDigit(start.front());
-        if (complete(row)) {
-            return false;
+        const Stray kind = isComplete(row) ? Stray::Section : kindOfStray(row, firstLine);
+        if (kind == Stray::Note) {
+            ++notes;
+            source_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
+                                     excerpt(row.text), row.line));
         }
-        const bool spoilt =
-            hasDigit || numeric || (isTime(extent) && layout_.label && !row.cell(*layout_.label).empty());
-        if (row.line < firstLine && !(hasDigit || numeric || isTime(extent))) {
-            return true;
-        }
-        const bool title = row.line < firstLine && !(numberOf(start) && numberOf(extent)) &&
-                           (wordy ? !isTime(extent) || !hasDigit : row.cells.size() == 1 || !spoilt);
-        if (!title && (spoilt || (!wordy && row.cells.size() > 1 && row.line > firstLine + 1))) {
-            return false;
-        }
-        source_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
-                                 excerpt(row.text), row.line));
-        return true;
+        return kind != Stray::Section;
     });
-    if (rows_.empty()) {
-        source_.refuse("no row holds a time in seconds, m:ss or h:mm:ss");
+    if (rows_.size() < std::max<std::size_t>(notes, 1)) {
+        source_.refuse("most of its lines hold no time in seconds, m:ss or h:mm:ss");
     }
 }
 

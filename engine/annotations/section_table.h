@@ -31,12 +31,22 @@ public:
     [[nodiscard]] std::vector<Mark> marks(Seconds unit = Seconds(1)) const;
 
 private:
+    /// What a row without proper times is taken for.
+    enum class Stray {
+        Title,    ///< Passed over in silence.
+        Note,     ///< Passed over with a warning.
+        Section,  ///< Kept, to be refused for its bad time.
+    };
+
     void readRows();
     bool takeHeader();
     void alignCells();
     void joinLeadingWords();
     void joinLabels();
     void dropRowsWithoutTimes();
+    [[nodiscard]] bool isComplete(const TableRow& row) const;
+    /// `firstLine` is that of the header, or else of the first complete row.
+    [[nodiscard]] Stray kindOfStray(const TableRow& row, int firstLine) const;
     [[nodiscard]] std::optional<Seconds> unitOf(std::size_t column) const;
 
     Source& source_;

@@ -122,8 +122,8 @@ void TableReader::skipPadding() {
     }
 }
 
-/// A quote opens a cell only if its partner ends that cell: `"Hey" Jude` is plain text. Only between commas
-/// or semicolons may a cell run over lines, since other formats write quotes without any such rule.
+/// A quote opens a cell only if its partner ends that cell: `"Hey" Jude` is plain text. Label files know no
+/// quoting, so between tabs or blanks a cell never runs on into a line that has columns of its own.
 bool TableReader::takeQuoted(std::string_view& cell) {
     std::size_t close = rest_.find('"', 1);
     while (close != kNowhere && rest_.substr(close).starts_with("\"\"")) {
@@ -138,7 +138,10 @@ bool TableReader::takeQuoted(std::string_view& cell) {
     const bool ends = lastInLine || (delimiter_ == kBlanks ? after > close + 1 : endsCell(rest_[after]));
     const std::string_view inside = rest_.substr(1, close - 1);
     const auto lines = std::ranges::count(inside, '\n');
-    if (!ends || (lines > 0 && delimiter_ != ',' && delimiter_ != ';')) {
+    const bool swallowsRow =
+        lines > 0 &&
+        (delimiter_ == kBlanks || (delimiter_ == '\t' && inside.find('\t', inside.find('\n')) != kNowhere));
+    if (!ends || swallowsRow) {
         return false;
     }
     line_ += static_cast<int>(lines);

@@ -89,6 +89,9 @@ private slots:
         row("empty labels", "1\t4\ta\n4\t7\n", "1-4 a|4-7 |");
         row("REAPER", "#,Name,Start,End\nR1,A,0,9\nM1,x,2,\nM2,End,5,", "0-9 A|/2-5 x|");
         row("REAPER markers", "#,Name,Start\n1,A,0\n2,B,1\n3,C,2", "0-1 A|1-2 B|");
+        row("spaces after names", "# ,Name ,Start ,End \nR1,A,0,9", "0-9 A|");
+        row("line break between tabs", "0\t5\t\"a\nb\"\n5\t9\tc", "0-5 a\nb|5-9 c|");
+        row("JSON in a code fence", "```json\n// mine\n[{\"start\": 1, \"end\": 2}]\n```", "1-2 |");
         row("SALAMI", "0\tSilence\n1\tA, a, Intro, (piano\n2\tpiano), b\n3\tB, c'\n4\tEnd",
             "0-1 Silence|1-3 A|3-4 B|/0-1 Silence|1-2 a|2-3 b|3-4 c'|/0-1 Silence|1-3 Intro|3-4 "
             "no_function|");
@@ -121,6 +124,8 @@ private slots:
         row("one start", "3.5\tA", "--duration");
         row("prose", "Once there were 3 bears\nand a girl", "no column holds times");
         row("chroma", "0,1,2,3,4,5,6,7,8,9,10,11,12", "chroma table");
+        row("JSON under a title", "Mine\n{\"beats\": [\n1,\n2\n],\n\"a\": true,\n\"b\": null\n}",
+            "most of its lines");
         row("cut JSON", R"({"annotations": [)", "not valid JSON");
         row("other JSON", R"({"a": 1})", "no annotations");
         row("deep JSON", std::string(100'000, '['), "100 levels of nesting");
@@ -152,7 +157,13 @@ private slots:
         VERIFY_CONTAINS(annotation.warnings[1], "line 4 ends before it starts");
     }
 
+    void rwcIsKnownByItsNameToo() {
+        QCOMPARE(textOf(parseAnnotation("4.0\t1.026e3\tx", "a.CHORUS.TXT")), "0.04-10.26 x|");
+        VERIFY_CONTAINS(parseAnnotation("0\t1,026\tx", "a.CHORUS.TXT").warnings.at(0), "--decimal");
+    }
+
     void optionsSettleWhatIsOpen() {
+        VERIFY_CONTAINS(parse("n/a,A\n5,B\n9,End").warnings.at(0), "line 1 is no section");
         VERIFY_CONTAINS(parse("0\tA\n5\tB").warnings.at(0), "--duration");
         QCOMPARE(textOf(parse("0\tA\n5\tB", {.duration = Seconds(9)})), "0-5 A|5-9 B|");
         QCOMPARE(textOf(parse("10\t5\tA\n30\t5\tB", {.columns = "start,duration,label"})),

@@ -154,10 +154,11 @@ private slots:
     }
 
     void knowsHeaders() {
-        for (const char* name : {"START", "segment_start", "Début (s)", "startTime", "Начало", "time"}) {
+        for (const char* name : {"START", "segment_start", "Début (s)", "startTime", "Начало"}) {
             QVERIFY2(columnNamed(name) == Column::Start, name);
         }
         QCOMPARE(columnNamed("End Time"), Column::End);
+        QCOMPARE(columnNamed("time"), Column::Time);
         QCOMPARE(columnNamed("Länge"), Column::Duration);
         QCOMPARE(columnNamed("Time Format"), Column::Unknown);
         QVERIFY(unitNamed("start_ms") == Seconds(0.001));

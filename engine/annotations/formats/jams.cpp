@@ -94,7 +94,7 @@ std::optional<Reading> readJams(const Json& document, Source& source) {
     }
     Reading reading{.placeName = "entry"};
     for (const Json& annotation : annotations) {
-        const std::string space = textIn(memberOf(annotation, "namespace"));
+        const std::string space = lowerCase(trimmed(textIn(memberOf(annotation, "namespace"))));
         if (space.starts_with("segment") || space == "multi_segment") {
             addLayers(reading, annotation, nameOf(annotation, space), source);
         }

@@ -43,31 +43,6 @@ void publishRow(MeanTable& table, const std::string& row, const std::vector<std:
     }
 }
 
-void measures(const Trial& trial, MeanTable& table) {
-    const std::string column = "Thumbnail F";
-    forEachSong(trial, [&](Song& song) {
-        const auto add = [&](const std::string& row, std::optional<TimeSpan> thumbnail) {
-            const auto score = thumbnailScore(song.reference(), thumbnail);
-            table.add(row, column, score ? std::optional(score->f()) : std::nullopt);
-        };
-        for (const std::string measure : {"fitness", "normalized-score", "normalized-coverage"}) {
-            add(measure, bestOf(song.result("fitness", {{"measure", measure}, {"top", "1"}})));
-        }
-        add("average", bestOf(song.result("average", {{"top", "1"}})));
-        const auto [start, end] = song.extent();
-        add("whole song", TimeSpan{start, end});
-        add("second sixth", TimeSpan{start + (end - start) / 6, start + (end - start) / 3});
-    });
-    for (const auto& [row, figure] : {std::pair("fitness", "0.761"),
-                                      {"normalized-score", "0.631"},
-                                      {"normalized-coverage", "0.618"},
-                                      {"average", "0.476"},
-                                      {"whole song", "0.263"},
-                                      {"second sixth", "0.620"}}) {
-        table.published(row, column, figure);
-    }
-}
-
 /// The reference with only its two most repetitive parts labelled.
 Sections twoPartsOf(Song& song) {
     const std::vector<Family> families = repeatedFamilies(song.reference(), kMatch);
@@ -284,7 +259,6 @@ void stanzas(const Trial& trial, MeanTable& table) {
 
 std::span<const Experiment> experiments() {
     static constexpr std::array kAll = {
-        Experiment{"measures", "Thumbnails by each measure (Müller, Jiang and Grosche, Table II)", measures},
         Experiment{"double", "Forms from double thumbnails (Jiang and Müller, Table 1)", doubleThumbnails},
         Experiment{"bartsch", "Frame scores and passing rates (Bartsch and Wakefield, figures 5 and 6)",
                    bartsch},

@@ -13,8 +13,10 @@ namespace {
 
 using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// The range within which the depth h is adapted.
+/// The range within which the depth h is adapted. The pitch of a mix jumps between voices, so that even its
+/// true repetitions are shallow.
 constexpr double kShallowest = 0.4;
+constexpr double kShallowestInPitch = 0.25;
 constexpr double kDeepest = 0.7;
 /// Pitches this many semitones apart, or more, are at distance 1: a wrong note is wrong, however far off.
 constexpr float kPitchRange = 3;
@@ -140,13 +142,13 @@ std::vector<Match> minimaOf(const std::vector<Alignment>& ends, Frame start, Fra
 }
 
 /// The depth h that `wanted` of the matches reach, as far as its range allows.
-double adaptedDepth(std::vector<Match> matches, std::size_t wanted) {
+double adaptedDepth(std::vector<Match> matches, std::size_t wanted, double shallowest) {
     if (wanted >= matches.size()) {
-        return kShallowest;
+        return shallowest;
     }
     std::ranges::nth_element(matches, matches.begin() + static_cast<std::ptrdiff_t>(wanted), std::greater(),
                              &Match::depth);
-    return std::clamp(matches[wanted].depth, kShallowest, kDeepest);
+    return std::clamp(matches[wanted].depth, shallowest, kDeepest);
 }
 
 }  // namespace
@@ -179,7 +181,8 @@ std::vector<Match> detectRepetitions(const Sequence& sequence, Segment range,
     for (const std::vector<Match>& ofSegment : found) {
         matches.insert(matches.end(), ofSegment.begin(), ofSegment.end());
     }
-    const double depth = adaptedDepth(matches, static_cast<std::size_t>(parameters.repetitions * segments));
+    const double depth = adaptedDepth(matches, static_cast<std::size_t>(parameters.repetitions * segments),
+                                      sequence.values.columns() == 1 ? kShallowestInPitch : kShallowest);
     std::erase_if(matches, [&](const Match& match) { return match.depth <= depth; });
     return matches;
 }

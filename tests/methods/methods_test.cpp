@@ -1,0 +1,320 @@
+#include <QTest>
+#include <atomic>
+
+#include "engine/evaluation/overlap.h"
+#include "engine/methods/bartsch/time_lag.h"
+#include "engine/methods/form.h"
+#include "engine/methods/pictures.h"
+#include "tests/methods/known_forms.h"
+#include "tools/figures/strophic_song.h"
+
+using namespace refrain;
+using namespace refrain::test;
+
+namespace {
+
+constexpr double kPart = 24;  // Seconds.
+/// Smoothing blurs boundaries, which leaves unexplained slivers shorter than this.
+constexpr Seconds kSliver{6};
+/// These pieces have far fewer true paths than a relative threshold keeps, and it would admit chance ones.
+const QString kStrict = "threshold=absolute min-similarity=0.9 ";
+
+TimeSpan span(double start, double end) { return {Seconds(start), Seconds(end)}; }
+
+/// Every method, with each of its features.
+void addVariants() {
+    QTest::addColumn<QString>("method");
+    QTest::addColumn<QString>("settings");
+    for (const char* method : {"average", "iterative", "joint", "bartsch", "chai", "stanzas"}) {
+        QTest::newRow(method) << method << "";
+    }
+    QTest::newRow("bartsch uniform") << "bartsch"
+                                     << "bartsch-frames=uniform";
+    QTest::newRow("bartsch mfcc") << "bartsch"
+                                  << "bartsch-feature=mfcc";
+    QTest::newRow("chai spectrum") << "chai"
+                                   << "chai-feature=spectrum";
+    QTest::newRow("chai pitch") << "chai"
+                                << "chai-feature=pitch";
+}
+
+MethodResult resultOfVariant(const std::filesystem::path& file,
+                             std::optional<TimeSpan> passage = std::nullopt, const Task& task = {}) {
+    QFETCH(QString, method);
+    QFETCH(QString, settings);
+    return resultOf(file, method.toStdString(), settings, passage, task);
+}
+
+bool covers(const std::vector<Section>& sections, TimeSpan extent) {
+    Seconds reached = extent.start;
+    for (const Section& section : sections) {
+        if (section.span.start != reached || section.span.length() <= Seconds(0)) {
+            return false;
+        }
+        reached = section.span.end;
+    }
+    return std::chrono::abs(reached - extent.end) < Seconds(0.01);
+}
+
+int stanzasFound(const figures::StrophicSong& song, const MethodResult& result) {
+    return static_cast<int>(std::ranges::count_if(song.stanzas, [&](TimeSpan stanza) {
+        return std::ranges::any_of(result.sections, [&](const Section& section) {
+            return section.label == "A" && overlapScore(stanza, section.span).f() > 0.85;
+        });
+    }));
+}
+
+}  // namespace
+
+class MethodsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void formsAreLetteredAndCoverTheExtent() {
+        const Form form = formOf(span(0, 60), {{span(40, 59.5), 7}, {span(0.5, 10), 3}, {span(9, 20), 7}});
+        const std::vector<Section> expected = {
+            {span(0, 10), "A"}, {span(10, 20), "B"}, {span(20, 40), "Z"}, {span(40, 60), "B"}};
+        QCOMPARE(form.sections, expected);
+        QCOMPARE(partName(24), "Y");
+        QCOMPARE(partName(25), "AA");
+    }
+
+    void shrinkingKeepsAThinPath() {
+        Grid<float> values(2 * kLargestPicture, 3);
+        values(11, 2) = 1;
+        const Grid<float> small = shrunk(values);
+        QCOMPARE(small.rows(), kLargestPicture);
+        QCOMPARE(small(5, 2), 1.0F);
+    }
+
+    void findsTheForm_data() {
+        QTest::addColumn<QString>("method");
+        QTest::addColumn<QString>("settings");
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<QString>("expected");
+        QTest::newRow("iterative") << "iterative" << kStrict << "AABABCA"
+                                   << "AABABZA";
+        QTest::newRow("one round") << "iterative" << kStrict + "rounds=1"
+                                   << "AABABCA"
+                                   << "AAZAZA";
+        QTest::newRow("three rounds") << "iterative" << kStrict + "rounds=3"
+                                      << "ABACBAACB"
+                                      << "ABACBAACB";
+        QTest::newRow("joint") << "joint" << kStrict << "AABBACB"
+                               << "AABBAZB";
+        QTest::newRow("chai") << "chai"
+                              << ""
+                              << "AABABA"
+                              << "AABABA";
+        QTest::newRow("chai with silence") << "chai"
+                                           << ""
+                                           << "A.BA.C"
+                                           << "AZAZ";
+        QTest::newRow("stanzas") << "stanzas"
+                                 << ""
+                                 << "AA.AA"
+                                 << "AAZAA";
+    }
+
+    void findsTheForm() {
+        QFETCH(QString, form);
+        QFETCH(QString, expected);
+        const Scratch scratch;
+        const MethodResult result = resultOfVariant(writeTable(scratch, form.toStdString(), kPart));
+        QCOMPARE(lettersOf(result.sections, kSliver), expected);
+        QVERIFY(covers(result.sections, span(0, kPart * static_cast<double>(form.size()))));
+    }
+
+    void jointFindsThePartsThatTheGreedyRoundJoins() {
+        // A and B together repeat best, and once they are gone nothing is left for a second round.
+        const Scratch scratch;
+        const auto file = writeTable(scratch, "ABABABCB", kPart);
+        const MethodResult greedy = resultOf(file, "iterative", kStrict);
+        QCOMPARE(greedy.thumbnails.size(), 1U);
+        VERIFY_NEAR(greedy.thumbnails[0].span.length().count(), 2 * kPart, 2);
+        const MethodResult joint = resultOf(file, "joint", kStrict);
+        QCOMPARE(lettersOf(joint.sections, kSliver), "ABABABZB");
+        QCOMPARE(joint.thumbnails.at(0).figures.at(0).first, "joint_fitness");
+    }
+
+    void jointGivesOneThumbnailWhereOnePartRepeats() {
+        const Scratch scratch;
+        const MethodResult result =
+            resultOf(writeTable(scratch, "ABA", kPart), "joint", kStrict + "min-length=20");
+        QCOMPARE(result.thumbnails.size(), 1U);
+        VERIFY_CONTAINS(result.warnings.at(0), "no second part");
+    }
+
+    void averageTakesThePartHeardMost() {
+        const Scratch scratch;
+        const MethodResult result =
+            resultOf(writeTable(scratch, "bcdefgaaaaaaaahi", 1), "average", "min-length=4");
+        QCOMPARE(overlapScore(span(6, 14), result.thumbnails.at(0).span).precision, 1.0);
+        QCOMPARE(result.thumbnails[0].figures.at(0).first, "average_similarity");
+    }
+
+    void timeLagIsEquation8() {
+        constexpr Frame kFrames = 9;
+        constexpr Frame kWindow = 3;
+        Grid<float> correlation(kFrames, kFrames);
+        for (int cell = 0; cell < kFrames * kFrames; ++cell) {
+            correlation.cells()[cell] = std::sin(static_cast<float>(cell * cell));
+        }
+        const Grid<float> timeLag = bartsch::timeLagOf(correlation, kWindow, {});
+        for (Frame i = 0; i < kFrames; ++i) {
+            for (Frame j = 0; j < kFrames; ++j) {
+                double sum = 0;
+                for (Frame k = 0; k < kWindow && i + j + kWindow <= kFrames; ++k) {
+                    sum += correlation(i + k, i + j + k);
+                }
+                VERIFY_NEAR(timeLag(i, j), sum / kWindow, 1e-6);
+            }
+        }
+    }
+
+    void bartschTakesTheEarlierOfTheClosestPair_data() {
+        QTest::addColumn<QString>("settings");
+        for (const char* settings :
+             {"bartsch-frames=beats", "bartsch-frames=uniform", "bartsch-feature=mfcc"}) {
+            QTest::newRow(settings) << settings;
+        }
+    }
+
+    void bartschTakesTheEarlierOfTheClosestPair() {
+        QFETCH(QString, settings);
+        const Scratch scratch;
+        const Thumbnail best =
+            resultOf(writeRecording(scratch, "BACA", kPart), "bartsch", settings).thumbnails.at(0);
+        VERIFY_NEAR(best.span.start.count(), 24.5, 1);
+        VERIFY_NEAR(best.span.length().count(), 23, 1e-9);
+        VERIFY_NEAR((best.repetitions.at(1).span.start - best.span.start).count(), 48, 0.05);
+    }
+
+    void bartschKeepsItsConstraints() {
+        const Scratch scratch;
+        const auto startOf = [&](std::string_view form, const QString& settings) {
+            const auto file = writeTable(scratch, form, 8);
+            return resultOf(file, "bartsch", "bartsch-window=8 " + settings)
+                .thumbnails.at(0)
+                .span.start.count();
+        };
+        VERIFY_NEAR(startOf("bcAAdefghijk", "bartsch-min-lag=0.05"), 16, 0.5);
+        QVERIFY(std::abs(startOf("bcAAdefghijk", "") - 16) > 1);
+        VERIFY_NEAR(startOf("bcdefghijkAlA", "bartsch-max-start=1"), 80, 0.5);
+        QVERIFY(startOf("bcdefghijkAlA", "") <= 0.75 * 13 * 8);
+    }
+
+    void fixedLengthsKeepWithinTheSharedBounds() {
+        const Scratch scratch;
+        const auto file = writeTable(scratch, "AABA", kPart);
+        for (const char* method : {"bartsch", "chai"}) {
+            const MethodResult result = resultOf(file, method, "max-length=12");
+            VERIFY_NEAR(result.thumbnails.at(0).span.length().count(), 12, 1e-9);
+            VERIFY_CONTAINS(result.warnings.back(), "--max-length");
+        }
+    }
+
+    void chaiFindsTheFormInEachFeature_data() {
+        QTest::addColumn<QString>("feature");
+        for (const char* feature : {"chroma", "spectrum", "pitch"}) {
+            QTest::newRow(feature) << feature;
+        }
+    }
+
+    void chaiFindsTheFormInEachFeature() {
+        QFETCH(QString, feature);
+        const Scratch scratch;
+        const MethodResult result =
+            resultOf(writeRecording(scratch, "AABABA", kPart), "chai", "chai-feature=" + feature);
+        QCOMPARE(lettersOf(result.sections, kSliver), "AABABA");
+        QCOMPARE(lettersOf(result.levels.at(0).sections, kSliver), "ABBA");
+    }
+
+    void stanzasNeedWarpingAndTransposition() {
+        const Scratch scratch;
+        const auto file = scratch.path("song.wav");
+        std::map<QString, int> found;
+        int all = 0;
+        for (const unsigned seed : {101, 102, 103}) {
+            const auto song = figures::StrophicSong::ofSeed(seed);
+            song.write(file);
+            all += static_cast<int>(song.stanzas.size());
+            for (const char* settings : {"", "steps=diagonal", "transpose=off"}) {
+                found[settings] += stanzasFound(song, resultOf(file, "stanzas", settings));
+            }
+        }
+        QVERIFY(found[""] >= 0.87 * all);
+        QVERIFY(found["steps=diagonal"] < found[""]);
+        QVERIFY(found["transpose=off"] < found[""]);
+    }
+
+    void whatNeedsAudioSaysSo() {
+        const Scratch scratch;
+        const auto file = writeTable(scratch, "AABA", kPart);
+        VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "bartsch", "bartsch-feature=mfcc"); }),
+                        "mfcc needs audio");
+        VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "chai", "chai-feature=pitch"); }),
+                        "pitch needs audio");
+        VERIFY_CONTAINS(resultOf(file, "bartsch").warnings.at(0), "Beats need audio");
+        VERIFY_CONTAINS(resultOf(file, "stanzas").warnings.at(0), "need audio");
+    }
+
+    void findsNothingInSilenceOrAMoment_data() { addVariants(); }
+    void findsNothingInSilenceOrAMoment() {
+        const Scratch scratch;
+        for (const auto& [form, seconds] : {std::pair(".", 60.0), {"A", 0.5}, {"A", 4.0}}) {
+            const MethodResult result = resultOfVariant(writeRecording(scratch, form, seconds));
+            QVERIFY(result.thumbnails.empty() && result.sections.empty());
+            VERIFY_CONTAINS(result.warnings.back(), "nothing repeats");
+        }
+    }
+
+    void takesAGivenPassage_data() { addVariants(); }
+    void takesAGivenPassage() {
+        const Scratch scratch;
+        const MethodResult result = resultOfVariant(writeRecording(scratch, "ABAC", 18), span(36, 54));
+        QCOMPARE(result.thumbnails.at(0).span, span(36, 54));
+        VERIFY_NEAR(result.thumbnails[0].repetitions.at(0).span.start.count(), 0, 2);
+    }
+
+    void reportsProgressAndStopsMidway_data() { addVariants(); }
+    void reportsProgressAndStopsMidway() {
+        const Scratch scratch;
+        const auto file = writeRecording(scratch, "ABAB", 16);
+        std::atomic<int> reports = 0;
+        const MethodResult result =
+            resultOfVariant(file, {}, {.progress = [&](std::string_view, double) { ++reports; }});
+        QVERIFY(reports > 2 && !result.pictures.at(0).values.empty());
+
+        std::stop_source source;
+        reports = reports * 3 / 4;
+        const Task stopping{source.get_token(),
+                            [&](std::string_view, double) { --reports <= 0 && source.request_stop(); }};
+        QCOMPARE(messageOf<Cancelled>([&] { return resultOfVariant(file, {}, stopping); }), "Cancelled.");
+    }
+
+    void longInputIsScaledOrRefused() {
+        const Scratch scratch;
+        const auto file = writeTable(scratch, "ABCBD", 360);
+        VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "joint"); }), "at most 2400 frames");
+        const MethodResult bartsch = resultOf(file, "bartsch");
+        VERIFY_CONTAINS(bartsch.warnings.back(), "frames are joined");
+        QCOMPARE(overlapScore(span(359, 721), bartsch.thumbnails.at(0).span).precision, 1.0);
+        const MethodResult chai = resultOf(file, "chai");
+        VERIFY_CONTAINS(chai.warnings.back(), "frames are joined");
+        QVERIFY(covers(chai.sections, span(0, 1800)));
+    }
+
+    void explainsARealSong_data() { addVariants(); }
+    void explainsARealSong() {
+        SKIP_WITHOUT_SHARED_DATA();
+        const MethodResult result = resultOfVariant(sharedData("audio/lets-go-fishin-22k-mono.ogg"));
+        QVERIFY(result.thumbnails.at(0).repetitions.size() >= 2);
+        for (const Layer& level : result.levels) {
+            QVERIFY(covers(level.sections, {Seconds(0), result.sections.back().span.end}));
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(MethodsTest)
+#include "methods_test.moc"

@@ -56,10 +56,13 @@ std::optional<int> Passage::ownRepetition() const {
 }
 
 std::vector<MatchingTimes> Passage::alignment(int first, int second) const {
-    std::vector<MatchingTimes> points = courseOf(*this, repetitions.at(first).span);
+    const std::vector<MatchingTimes> one = courseOf(*this, repetitions.at(first).span);
     const std::vector<MatchingTimes> other = courseOf(*this, repetitions.at(second).span);
+    std::vector<MatchingTimes> points;
+    std::ranges::set_union(one, other, std::back_inserter(points), {}, &MatchingTimes::first,
+                           &MatchingTimes::first);
     for (MatchingTimes& point : points) {
-        point = {point.second, interpolate(other, point.first)};
+        point = {interpolate(one, point.first), interpolate(other, point.first)};
     }
     return points;
 }

@@ -41,6 +41,7 @@ QString Playback::whySilent() const {
 }
 
 void Playback::adoptRecording() {
+    upcoming_.clear();
     hasRecording_ = document_.recording() != nullptr;
     if (player_) {
         player_->setRecording(document_.recording());
@@ -50,6 +51,7 @@ void Playback::adoptRecording() {
 }
 
 void Playback::followSelection() {
+    upcoming_.clear();
     if (playing_ && playsSelection_ && selection_.span()) {
         player_->setSpan(*selection_.span());
     }
@@ -66,9 +68,10 @@ void Playback::toggle() {
 }
 
 void Playback::playSelection() {
-    if (const auto span = selection_.span()) {
+    if (const std::vector<TimeSpan> pieces = selection_.pieces(); !pieces.empty()) {
         selection_.setRepetition({});
-        play(*span);
+        play(pieces.front());
+        upcoming_.assign(playing_ ? pieces.begin() + 1 : pieces.end(), pieces.end());
         playsSelection_ = true;
     }
 }
@@ -84,6 +87,7 @@ void Playback::playFrom(Seconds time) {
 
 void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
     playsSelection_ = false;
+    upcoming_.clear();
     moveTo(from);
     if (viewport_.options().followPlayhead) {
         viewport_.reveal({from, from});
@@ -127,6 +131,7 @@ void Playback::jumpToNextRepetition() {
 }
 
 void Playback::stop() {
+    upcoming_.clear();
     if (player_) {
         player_->stop();
         refresh();
@@ -161,12 +166,14 @@ void Playback::setVolume(double volume) {
 void Playback::refresh() {
     if (player_) {
         // Having no device from the start is no news until the user tries to play. Losing one is.
-        const QString message = QString::fromStdString(player_->status().message);
+        const SoundStatus status = player_->status();
+        hadDevice_ = hadDevice_ || status.state == SoundStatus::State::Ready;
+        const QString message = QString::fromStdString(status.message);
         if (message != deviceMessage_) {
             deviceMessage_ = message;
             if (message.isEmpty()) {
                 notices_.withdraw(kTopic);
-            } else if (playing_) {
+            } else if (hadDevice_ || playing_) {
                 notices_.warn(kTopic, message);
             }
         }
@@ -176,6 +183,10 @@ void Playback::refresh() {
 }
 
 void Playback::readPlayhead() {
+    if (!upcoming_.empty() && !player_->playhead().playing) {
+        player_->play(upcoming_.front());
+        upcoming_.erase(upcoming_.begin());
+    }
     const Playhead playhead = player_->playhead();
     if (playhead.playing || playing_) {
         // The view follows only from where it shows the playhead, so that the user can look elsewhere.

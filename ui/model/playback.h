@@ -78,11 +78,13 @@ private:
     Notices& notices_;
 
     bool hasRecording_ = false;
+    bool hadDevice_ = false;
     bool playing_ = false;
     bool playsSelection_ = false;
     bool looping_ = false;
     double volume_ = 1;
     Seconds position_{};
+    std::vector<TimeSpan> upcoming_;  ///< The pieces of the selection that are still to be played.
     QString deviceMessage_;
     QTimer frameTimer_;
     std::unique_ptr<Player> player_;

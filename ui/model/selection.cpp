@@ -50,6 +50,14 @@ std::optional<int> Selection::thumbnail() const {
     return found != thumbnails.end() ? std::optional<int>(found - thumbnails.begin()) : std::nullopt;
 }
 
+std::vector<TimeSpan> Selection::pieces() const {
+    if (const auto rank = thumbnail();
+        rank && !document_.analysis()->result.thumbnails[*rank].parts.empty()) {
+        return document_.analysis()->result.thumbnails[*rank].parts;
+    }
+    return span_ ? std::vector{*span_} : std::vector<TimeSpan>();
+}
+
 void Selection::adoptAnalysis() {
     const auto& analysis = document_.analysis();
     if (followsBest_ && analysis) {

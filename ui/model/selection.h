@@ -20,6 +20,9 @@ public:
     [[nodiscard]] std::optional<TimeSpan> span() const { return span_; }
     /// Its rank, if the selection is one of the analysis's thumbnails.
     [[nodiscard]] std::optional<int> thumbnail() const;
+    /// What is played: span(), or the parts of a thumbnail that is made of several. Empty without a
+    /// selection.
+    [[nodiscard]] std::vector<TimeSpan> pieces() const;
     [[nodiscard]] const std::optional<Passage>& passage() const { return passage_; }
 
     /// Cut to the document's extent; ignored if nothing of it is left.

@@ -29,7 +29,8 @@ void addArrow(QTreeWidgetItem& item) {
 
 /// Its role in the form, such as "chorus".
 QString roleOf(const Thumbnail& thumbnail, const MethodResult& result) {
-    const auto section = std::ranges::find(result.sections, thumbnail.label, &Section::label);
+    const auto section = std::ranges::max_element(
+        result.sections, {}, [&](const Section& each) { return overlap(each.span, thumbnail.span); });
     return section != result.sections.end() ? engineText(section->role) : QString();
 }
 
@@ -52,8 +53,7 @@ QString detailsOf(const Thumbnail& thumbnail) {
 }  // namespace
 
 ThumbnailList::ThumbnailList(Workspace& workspace)
-    : ListPanel("thumbnails", tr("Thumbnails"), {tr("Rank"), tr("Passage"), tr("Fitness"), tr("Heard"), {}},
-                1),
+    : ListPanel("thumbnails", tr("Thumbnails"), {tr("#"), tr("Passage"), tr("Fitness"), tr("Heard"), {}}, 1),
       workspace_(workspace) {
     connect(&workspace.lanes, &Lanes::changed, this, &ThumbnailList::fill);
     connect(&workspace.document, &Document::analyzingChanged, this, &ThumbnailList::fill);

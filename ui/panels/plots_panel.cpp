@@ -66,7 +66,7 @@ PlotsPanel::PlotsPanel(Workspace& workspace)
     addWidget(pane(nullptr, timeline_, timeScrollBar()));
     setHandleWidth(5);
     setStretchFactor(0, 1);
-    setFocusProxy(scape_);
+    setTabOrder(matrix_, timeline_);
     connect(this, &QSplitter::splitterMoved, this, [this] { dividedByHand_ = true; });
     connect(&workspace.lanes, &Lanes::changed, this, &PlotsPanel::fitTimeline);
     connect(&workspace.viewport, &Viewport::optionsChanged, this, &PlotsPanel::fitTimeline);

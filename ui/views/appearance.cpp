@@ -23,6 +23,8 @@ QMenu { background: @raised; border: 1px solid @line; padding: 4px; }
 QMenu::item { padding: 4px 14px 4px 10px; border-radius: 4px; }
 QMenu::item:selected { background: @focused; }
 QMenu::item:disabled { color: @faint; }
+QMenu::indicator { left: 5px; }
+QMenu::right-arrow { right: 5px; }
 QMenu::separator { background: @line; height: 1px; margin: 4px 6px; }
 QToolBar { background: @window; border: none; padding: 2px 6px 5px 6px; spacing: 3px; }
 QToolBar::separator { background: @line; width: 1px; margin: 5px 6px; }

@@ -29,6 +29,18 @@ std::vector<ColourMap> mapsOf(const Heatmap& heatmap, const Theme& theme) {
     return maps;
 }
 
+/// The longest first: with its role, its label alone, as much of that as fits in `width`, and its initial.
+QStringList captionsOf(const Section& section, const QFont& font, double width) {
+    constexpr double kNarrowest = 8;
+    constexpr int kShortestStump = 4;
+    if (width < kNarrowest) {
+        return {};
+    }
+    const QString label = captionOf({section.span, section.label});
+    const QString stump = QFontMetricsF(font).elidedText(label, Qt::ElideRight, width - 4);
+    return {captionOf(section), label, stump.size() >= kShortestStump ? stump : label.left(1)};
+}
+
 }  // namespace
 
 QSize Canvas::pixelsIn(const QRectF& rect) const {
@@ -60,9 +72,9 @@ void Canvas::verticalLine(Seconds time, const QColor& colour, double width) cons
     }
 }
 
-void Canvas::block(const QRectF& rect, const QColor& colour, const QString& label) const {
+void Canvas::block(const QRectF& rect, const QColor& colour, const QStringList& captions) const {
     constexpr double kRadius = 2.5;
-    constexpr double kPadding = 4;
+    constexpr double kPadding = 2;
     if (rect.width() < 2 * kRadius || rect.height() < 2) {
         painter.fillRect(rect, colour);
         return;
@@ -72,16 +84,14 @@ void Canvas::block(const QRectF& rect, const QColor& colour, const QString& labe
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawRoundedRect(inner, kRadius, kRadius);
-    if (label.isEmpty()) {
-        return;
-    }
     const QFontMetricsF metrics(painter.font());
-    QString shown = metrics.elidedText(label, Qt::ElideRight, inner.width() - kPadding);
-    if (shown != label && shown.size() <= 3) {
-        shown = metrics.horizontalAdvance(label.front()) + 1 < inner.width() ? label.left(1) : QString();
+    const auto fitting = std::ranges::find_if(captions, [&](const QString& caption) {
+        return metrics.horizontalAdvance(caption) + kPadding <= inner.width();
+    });
+    if (fitting != captions.end()) {
+        painter.setPen(inkOn(colour));
+        painter.drawText(inner, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, *fitting);
     }
-    painter.setPen(inkOn(colour));
-    painter.drawText(inner, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, shown);
 }
 
 void Canvas::sections(const Lane& lane, double top, double height) const {
@@ -91,7 +101,8 @@ void Canvas::sections(const Lane& lane, double top, double height) const {
         // Of many sections within one pixel, only the first can be seen.
         if (!rect.isEmpty() && rect.right() != drawnTo) {
             drawnTo = rect.right();
-            block(rect, theme.part(lane.colours->of(section.label)), captionOf(section));
+            block(rect, theme.part(lane.colours->of(section.label)),
+                  captionsOf(section, painter.font(), rect.width()));
         }
     }
 }

@@ -50,8 +50,8 @@ struct Canvas {
     [[nodiscard]] QRectF rowOf(TimeSpan span, double left, double width) const;
 
     void verticalLine(Seconds time, const QColor& colour, double width = 1) const;
-    /// A rounded block with as much of `label` as fits.
-    void block(const QRectF& rect, const QColor& colour, const QString& label = {}) const;
+    /// A rounded block with the first of `captions` that fits.
+    void block(const QRectF& rect, const QColor& colour, const QStringList& captions) const;
     /// The sections of `lane` as blocks along the x axis, in the colours of their parts.
     void sections(const Lane& lane, double top, double height) const;
     /// The part of `heatmap` that lies in the area's times, over `rect`.

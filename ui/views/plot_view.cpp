@@ -127,6 +127,9 @@ public:
         bar_->setMinimumMargins({});
         bar_->setMargins({});
         bar_->setBarWidth(kBarWidth);
+        // Its labels stand in the plot's own margin.
+        bar_->axis()->axisRect()->setAutoMargins(QCP::msNone);
+        bar_->axis()->axisRect()->setMargins({});
         new Drawing(this, "main", [this](QPainter& painter) { view_.drawContent(canvasOn(painter)); });
         new Drawing(this, "overlay", [this](QPainter& painter) { drawOverlay(canvasOn(painter)); });
         connect(this, &QCustomPlot::beforeReplot, this, [this] {
@@ -202,9 +205,10 @@ private:
             side->setBasePen(Qt::NoPen);
             side->setTicks(side == bar_->axis());
         }
-        bar_->axis()->axisRect()->setMinimumMargins({});
+
         bar_->setLabel(frame.colourBar->label);
-        bar_->axis()->ticker()->setTickCount(std::clamp(inner.height() / 55, 2, 6));
+        bar_->axis()->ticker()->setTickCount(
+            frame.colourBar->stepped ? 6 : std::clamp(inner.height() / 55, 2, 6));
     }
 
     [[nodiscard]] Canvas canvasOn(QPainter& painter) const {

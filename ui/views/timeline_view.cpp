@@ -35,6 +35,11 @@ QString differenceOf(const Repetition& repetition) {
     return differences.join(", ");
 }
 
+QStringList captionsOf(const Repetition& repetition) {
+    const QString tempo = QString("×%L1").arg(repetition.tempo.value_or(1), 0, 'f', 2);
+    return {differenceOf(repetition), sameKey(repetition.semitones) ? tempo : keyText(repetition.semitones)};
+}
+
 void drawName(const Canvas& canvas, const QRectF& row, const QString& name, bool current = false) {
     if (!row.isEmpty()) {
         const QRectF cell(row.left() - namesWidth(), row.top(), namesWidth() - 8, row.height());
@@ -207,7 +212,7 @@ void TimelineView::drawLanes(const Canvas& canvas, const Rows& rows) const {
     const QRectF row = rows.lane(*estimate);
     for (const TimeSpan span : workspace().scoring.disagreement()) {
         if (const QRectF part = canvas.columnOf(span, row.top(), row.height()); !part.isEmpty()) {
-            canvas.painter.fillRect(part, translucent(canvas.theme.ground, 0.35));
+            canvas.painter.fillRect(part, QBrush(translucent(canvas.theme.ground, 0.3), Qt::BDiagPattern));
             canvas.painter.fillRect(part.adjusted(0, row.height() - 2, 0, 1), canvas.theme.failure);
         }
     }
@@ -234,11 +239,12 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
     const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
     const auto draw = [&](const Passage& passage, const QColor& colour, std::optional<int> marked) {
+        const std::optional<int> own = passage.ownRepetition();
         for (int index = 0; index < std::ssize(passage.repetitions); ++index) {
             const Repetition& repetition = passage.repetitions[index];
             canvas.block(canvas.columnOf(repetition.span, rows.repetitions.top(), rows.repetitions.height()),
                          index == marked ? colour : mixed(theme.ground, colour, 0.42),
-                         differenceOf(repetition));
+                         index == own ? QStringList() : captionsOf(repetition));
         }
     };
     if (const auto& preview = selection.preview();
@@ -261,8 +267,8 @@ void TimelineView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure);
     const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
-    if (selection.span()) {
-        drawBand(canvas, *selection.span(), soundHeight, theme.selection);
+    for (const TimeSpan piece : selection.pieces()) {
+        drawBand(canvas, piece, soundHeight, theme.selection);
     }
     if (selection.second()) {
         drawBand(canvas, *selection.second(), soundHeight, theme.partner);

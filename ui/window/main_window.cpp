@@ -18,6 +18,7 @@
 #include "ui/panels/plots_panel.h"
 #include "ui/panels/score_lists.h"
 #include "ui/panels/status_widgets.h"
+#include "ui/views/scape_view.h"
 #include "ui/window/topics.h"
 
 namespace refrain::ui {
@@ -182,7 +183,7 @@ void MainWindow::showDocument() {
     pages_->setCurrentIndex(open ? 0 : 1);
     if (open) {
         restoreState(std::exchange(hiddenLayout_, {}));
-        plots_->setFocus();
+        plots_->scape().setFocus();
     } else if (hiddenLayout_.isEmpty()) {
         hiddenLayout_ = saveState();
         for (QDockWidget* dock : findChildren<QDockWidget*>()) {
@@ -209,6 +210,19 @@ bool MainWindow::event(QEvent* event) {
         return true;
     }
     return QMainWindow::event(event);
+}
+
+bool MainWindow::focusNextPrevChild(bool next) {
+    // A dock behind another tab counts as shown, and Tab would walk through controls that cannot be seen.
+    const auto unseen = [this](const QDockWidget* dock) {
+        return dock->isAncestorOf(focusWidget()) && dock->visibleRegion().isEmpty();
+    };
+    const QWidget* start = focusWidget();
+    bool moved = QMainWindow::focusNextPrevChild(next);
+    while (moved && focusWidget() != start && std::ranges::any_of(findChildren<QDockWidget*>(), unseen)) {
+        moved = QMainWindow::focusNextPrevChild(next);
+    }
+    return moved;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -1,0 +1,125 @@
+#include <QLabel>
+#include <QTest>
+
+#include "engine/demo/demo.h"
+#include "tests/support/sound_server.h"
+#include "tests/ui/driver.h"
+#include "ui/views/appearance.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace refrain::ui;
+using namespace std::chrono_literals;
+
+namespace {
+
+std::vector<float> samplesOf(const Recording& recording, TimeSpan span) {
+    const auto [rate, channels] = recording.format();
+    std::vector<float> samples(Samples::at(span.length(), rate).count() * channels);
+    recording.read(Samples::at(span.start, rate), samples);
+    return samples;
+}
+
+}  // namespace
+
+/// From a click in the real window, through PortAudio, to what a sound server receives.
+class SoundTest : public QObject {
+    Q_OBJECT
+
+    Scratch scratch_;
+    DemoFiles demo_;
+
+    [[nodiscard]] bool openDemo(Driver& user) const {
+        user.trigger("preset-paper");
+        return user.open(demo_.audio);
+    }
+
+private slots:
+    void initTestCase() {
+        isolateUserFolders();
+        applyTheme(Theme::dark());
+        demo_ = writeDemo(scratch_.path("demo.wav"), {});
+    }
+
+    void selectedSamplesReachTheDevice() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(openDemo(user));
+        const Recording& recording = *user.workspace.document.recording();
+        QCOMPARE(recording.format(), (AudioFormat{NullSink::kSampleRate, 2}));
+        user.drag(user.timeline(), user.onSound(80s), user.onSound(82s));
+        QCOMPARE(user.workspace.selection.span(), (TimeSpan{80s, 82s}));
+        user.press("Space");
+        QVERIFY(user.workspace.playback.playing());
+        QVERIFY(eventually([&] { return !user.workspace.playback.playing(); }));
+        // All but the fades at the two ends.
+        const std::vector<float> selected = samplesOf(recording, {80.02s, 81.98s});
+        QVERIFY(eventually([&] { return findSamples(sink.recorded(), selected).has_value(); }));
+        QVERIFY(!findSamples(sink.recorded(), samplesOf(recording, {82.02s, 82.1s})));
+    }
+
+    void doubleClickPlaysAndKeysGoThroughTheRepetitions() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(openDemo(user));
+        const Playback& playback = user.workspace.playback;
+        const TimeSpan chorus = demoForm().sections[2].span;
+        user.doubleClick(user.scape(), user.scape().pointOf(chorus));
+        QVERIFY(eventually([&] { return playback.position() > chorus.start + 1s; }));
+        QVERIFY(user.settle());
+        for (QWidget* view : std::array<QWidget*, 3>{&user.scape(), &user.matrix(), &user.timeline()}) {
+            QVERIFY(pixelsOf(*view, currentTheme().playhead) > 50);
+        }
+        const std::vector<Repetition> repetitions = user.workspace.selection.passage()->repetitions;
+        user.press("J");
+        QVERIFY(repetitions[1].span.contains(playback.position()));
+        QVERIFY(playback.position() > repetitions[1].span.start + 0.4s);
+        user.press("N");
+        QVERIFY(repetitions[2].span.contains(playback.position()));
+        QVERIFY(playback.playing());
+        user.press("Space");
+        QVERIFY(!playback.playing());
+    }
+
+    void viewFollowsThePlayhead() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(openDemo(user));
+        user.workspace.viewport.setZoom({TimeSpan{10s, 12s}});
+        QVERIFY(user.settle());
+        user.doubleClick(user.timeline(), user.onSound(11.5s));
+        QVERIFY(eventually([&] { return user.workspace.playback.position() > 12.2s; }));
+        QVERIFY(user.workspace.viewport.visible().contains(user.workspace.playback.position()));
+    }
+
+    void deathOfTheServerIsSaidAndEditsStay() {
+        NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(openDemo(user));
+        user.press("L");
+        user.press("Space");
+        QVERIFY(eventually([&] {
+            return user.workspace.playback.position() > user.workspace.selection.span()->start + 0.5s;
+        }));
+        user.press("B");
+        sink.kill();
+        QVERIFY(eventually(
+            [&] { return !user.workspace.playback.playing() && !noticesOf(user.workspace).isEmpty(); }));
+        QVERIFY(user.workspace.lanes.modified());
+    }
+
+    void withoutADeviceTheWindowSaysWhy() {
+        const NoSound none;
+        Driver user(Sound::On);
+        QVERIFY(openDemo(user));
+        const auto& label = user.find<QLabel>("silence");
+        QVERIFY(eventually([&] { return !label.text().isEmpty(); }));
+        QCOMPARE(noticesOf(user.workspace), "");
+        user.press("Space");
+        QVERIFY(eventually([&] { return !user.workspace.playback.playing(); }));
+        VERIFY_CONTAINS(noticesOf(user.workspace), "device");
+    }
+};
+
+QTEST_MAIN(SoundTest)
+#include "sound_test.moc"

@@ -63,6 +63,11 @@ Finalists finalistsIn(const std::vector<Tile>& tiles, const ScapeStore& store, M
                       const Eligibility& eligibility, const Task& task) {
     Finalists finalists;
     const Frame frames = store.frames(0);
+    // The penalties of a finished matrix make its averages negative, and a merit has to be positive.
+    float lowest = 0;
+    for (const float mean : store.similarity()->columnMeans) {
+        lowest = std::min(lowest, mean);
+    }
     for (const Tile tile : tiles) {
         task.check();
         const TileSums* sums = store.find(0, tile, store.size());
@@ -70,7 +75,7 @@ Finalists finalistsIn(const std::vector<Tile>& tiles, const ScapeStore& store, M
             if (eligibility.admits(segment)) {
                 finalists.consider(
                     {segment, measure == Measure::Average
-                                  ? store.average(segment)
+                                  ? store.average(segment) - lowest
                                   : meritOf(measure, sums->of(segment), segment.length(), frames)});
             }
         });

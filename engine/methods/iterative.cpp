@@ -66,7 +66,10 @@ MethodResult run(const MethodCall& call) {
 
     auto [families, search] = firstRound(call, plot, bounds);
     std::vector<Picture> pictures{matrixPicture("Round 1", similarity.matrix, similarity.axis.extent, 0)};
-    const auto left = std::make_shared<Similarity>(similarity);
+    const auto left = std::make_shared<Similarity>(Similarity{.axis = similarity.axis,
+                                                              .matrix = similarity.matrix,
+                                                              .silent = similarity.silent,
+                                                              .columnMeans = similarity.columnMeans});
     for (int round = 2; round <= call.settings.count(kRounds) && std::ssize(families) == round - 1; ++round) {
         deleteFamily(*left, families.back(), call.task);
         pictures.push_back(matrixPicture(fmt::format("Round {}", round), left->matrix, left->axis.extent, 0));

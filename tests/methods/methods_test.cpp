@@ -153,6 +153,17 @@ private slots:
         QCOMPARE(result.thumbnails[0].figures.at(0).first, "average_similarity");
     }
 
+    void averageRanksAFinishedMatrixWithPenalties() {
+        SimilarityMatrix ssm(8, 8, -2);
+        for (Frame frame = 0; frame < ssm.rows(); ++frame) {
+            ssm(frame, frame) = 1;
+        }
+        ssm(0, 4) = ssm(1, 5) = 1;
+        const ScapePlot plot(std::make_shared<Similarity>(finishedSimilarity(ssm, 1)));
+        const SearchResult found = searchThumbnails(plot, {.measure = Measure::Average, .shortest = 2}, {});
+        QCOMPARE(found.families.at(0).segment, (Segment{4, 5}));
+    }
+
     void timeLagIsEquation8() {
         constexpr Frame kFrames = 9;
         constexpr Frame kWindow = 3;

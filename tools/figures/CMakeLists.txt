@@ -3,4 +3,4 @@ add_library(strophic_song STATIC strophic_song.cpp)
 target_link_libraries(strophic_song PUBLIC engine_audio)
 
 add_executable(refrain-figures main.cpp collection.cpp mean_table.cpp experiments.cpp)
-target_link_libraries(refrain-figures PRIVATE engine_analysis engine_annotations strophic_song)
+target_link_libraries(refrain-figures PRIVATE engine_batch strophic_song)

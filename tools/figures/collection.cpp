@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "engine/annotations/reading.h"
+#include "engine/batch/collection.h"
 #include "engine/core/parallel.h"
 #include "tools/figures/strophic_song.h"
 
@@ -54,25 +55,17 @@ void setByName(Settings& settings, std::string_view name, std::string_view value
 
 void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {
     const bool tables = fs::is_directory(trial.folder / "chroma");
-    const auto referenceOf = [&](const fs::path& file) {
-        return (tables ? trial.folder / "reference" / file.filename() : fs::path(file))
-            .replace_extension(".lab");
-    };
-    std::vector<fs::path> files;
-    std::error_code unreadable;
-    for (const fs::path& file :
-         fs::directory_iterator(tables ? trial.folder / "chroma" : trial.folder, unreadable)) {
-        if (file.extension() != ".lab" && fs::exists(referenceOf(file))) {
-            files.push_back(file);
-        }
-    }
-    if (files.empty()) {
+    const Ledger noOutputs(trial.folder);
+    Collection collection =
+        findCollection(std::array{tables ? trial.folder / "chroma" : trial.folder}, noOutputs, {});
+    pairReferences(collection, tables ? trial.folder / "reference" : trial.folder, noOutputs, {});
+    std::erase_if(collection.members, [](const Member& member) { return member.reference.empty(); });
+    if (collection.members.empty()) {
         throw InputError(trial.folder, "it holds no song with a reference");
     }
-    std::ranges::sort(files);
-    parallelFor((static_cast<int>(files.size()) - 1) / trial.every + 1, [&](int index) {
-        const fs::path& file = files[index * trial.every];
-        Song song(file, readAnnotation(referenceOf(file)).layers.front().sections, trial);
+    parallelFor((static_cast<int>(collection.members.size()) - 1) / trial.every + 1, [&](int index) {
+        const Member& member = collection.members[index * trial.every];
+        Song song(member.file, readAnnotation(member.reference).layers.front().sections, trial);
         visit(song);
     });
 }

@@ -206,6 +206,29 @@ private slots:
         VERIFY_NEAR(Recording(clip, {}).duration().count(), 5, 0.001);
     }
 
+    void printsThePapersTables() {
+        const Scratch folder;
+        folder.write("chroma/a.csv", songOf(1));
+        folder.write("reference/a.lab", kReference);
+        const Outcome outcome = run(builtProgram("refrain-paper-tables"), {folder.path()});
+        QCOMPARE(outcome.status, 0);
+        VERIFY_CONTAINS(asQString(outcome.out).simplified(), "Entire song 0.500 ± 0.000 0.263");
+        VERIFY_CONTAINS(asQString(outcome.out).simplified(), "Fitness 1.00 (0.55) 0.00 (0.01)");
+    }
+
+    void presetPaperReachesItsMarkOnTheBeatles() {
+        SKIP_WITHOUT_SHARED_DATA();
+        const Scratch out;
+        const Outcome outcome =
+            runCli({"batch", sharedData("beatles/chroma"), "--references", sharedData("beatles/reference"),
+                    "--out", out.path(), "--preset", "paper", "--top", "1"});
+        QCOMPARE(outcome.status, 0);
+        const QString mean = asQString(contentOf(out.path("means.csv")))
+                                 .section("Thumbnail F-measure,stem,174,", 1)
+                                 .section(',', 0, 0);
+        QVERIFY2(mean.toDouble() >= 0.71, outcome.out.c_str());
+    }
+
     void refusesWrongCalls() {
         const Songs songs(1);
         for (const auto& [flag, value] : {std::pair("--shard", "4/3"),

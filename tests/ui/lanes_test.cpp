@@ -221,6 +221,7 @@ private slots:
             QVERIFY(user_->window.findChild<QWidget*>(toQString(parameter->name)));
         }
         if (!analysis->result.pictures.empty()) {
+            user_->trigger("matrix-0");
             user_->trigger("matrix-4");
             QVERIFY(user_->settle());
             QCOMPARE(workspace().pictures.matrix()->kind, Heatmap::Kind::Picture);

@@ -146,6 +146,7 @@ private slots:
             for (int action = 0; action < fromEnvironment("REFRAIN_SOAK_ACTIONS", 400) / kRounds; ++action) {
                 monkey.act();
             }
+            QVERIFY(user.settle());
             user.trigger("close");
             QVERIFY(user.settle());
             heap.push_back(heapMebibytes());

@@ -326,7 +326,8 @@ private slots:
             QVERIFY2(!focus->accessibleName().isEmpty() || (button != nullptr && !button->text().isEmpty()) ||
                          focus->inherits("QTabBar"),
                      focus->metaObject()->className());
-            QVERIFY2(!focus->visibleRegion().isEmpty(), qPrintable(focus->objectName()));
+            QVERIFY2(user_->window.rect().contains(focus->mapTo(&user_->window, QPoint())),
+                     qPrintable(focus->objectName()));
             reached << focus->objectName();
         }
         for (const char* name :

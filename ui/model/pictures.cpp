@@ -69,6 +69,15 @@ bool namesAnOffset(const std::string& axisLabel) {
     return label.contains("lag", Qt::CaseInsensitive) || label.contains("shift", Qt::CaseInsensitive);
 }
 
+/// A method that works on lags or shifts is better explained by that picture than by the matrix.
+std::optional<int> lagPictureOf(const MethodResult& result) {
+    const auto found = std::ranges::find_if(result.pictures, [](const Picture& picture) {
+        return namesAnOffset(picture.xLabel) || namesAnOffset(picture.yLabel);
+    });
+    return found != result.pictures.end() ? std::optional<int>(found - result.pictures.begin())
+                                          : std::nullopt;
+}
+
 Heatmap heatmapOf(const Picture& picture, const Task& task) {
     const auto [low, high] = rangeOf(picture.values, 0.02);
     return {.kind = Heatmap::Kind::Picture,
@@ -94,7 +103,16 @@ Pictures::Pictures(const Document& document, Viewport& viewport, Activity& activ
     }
     connect(&document, &Document::chromaChanged, this, &Pictures::prepareChroma);
     connect(&document, &Document::similarityChanged, this, &Pictures::prepareMatrix);
-    connect(&document, &Document::analysisChanged, this, &Pictures::prepareMatrix);
+    connect(&document, &Document::analysisChanged, this,
+            [this, last = static_cast<const Method*>(nullptr)]() mutable {
+                if (const auto& analysis = document_.analysis()) {
+                    if (last != nullptr && last != analysis->plan.method) {
+                        viewport_.set(&ViewOptions::picture, lagPictureOf(analysis->result));
+                    }
+                    last = analysis->plan.method;
+                }
+                prepareMatrix();
+            });
     connect(&viewport, &Viewport::optionsChanged, this, &Pictures::prepareMatrix);
 }
 

@@ -140,6 +140,10 @@ void Selection::computePassage() {
         Passage passage = exactPassage(plot, span, job.task());
         if (listed && !listed->repetitions.empty()) {
             passage.repetitions = listed->repetitions;
+            std::erase_if(passage.paths, [&passage](const Path& path) {
+                const TimeSpan induced = passage.axis.spanOf(path.induced());
+                return !passage.repetitionAt(induced.start + induced.length() / 2);
+            });
         }
         job.post([this, passage] { setPassage(passage, {}); });
     });

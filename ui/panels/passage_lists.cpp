@@ -27,6 +27,13 @@ void addArrow(QTreeWidgetItem& item) {
     item.setData(column, Qt::AccessibleTextRole, ThumbnailList::tr("Play"));
 }
 
+/// Not every method gives every figure.
+void hideEmptyColumns(QTreeWidget& list) {
+    for (int column = 1; column < list.columnCount() - 1; ++column) {
+        list.setColumnHidden(column, list.findItems("?*", Qt::MatchWildcard, column).isEmpty());
+    }
+}
+
 /// Its role in the form, such as "chorus".
 QString roleOf(const Thumbnail& thumbnail, const MethodResult& result) {
     const auto section = std::ranges::max_element(
@@ -89,6 +96,7 @@ void ThumbnailList::fill() {
         item.setToolTip(1, literalToolTip(detailsOf(thumbnail)));
         addArrow(item);
     }
+    hideEmptyColumns(*this);
     markRow(workspace_.selection.thumbnail());
 }
 
@@ -145,6 +153,7 @@ void RepetitionList::fill() {
         item.setForeground(2, keyText(repetition.semitones) == keyText(0) ? theme.dimText : theme.text);
         addArrow(item);
     }
+    hideEmptyColumns(*this);
     markRow(selection.repetition());
 }
 

@@ -122,6 +122,7 @@ public:
         yAxis->setTicker(QSharedPointer<ClockTicker>::create());
         axisRect()->setAutoMargins(QCP::msNone);
         axisRect()->setMinimumSize(1, 1);
+        axisRect()->insetLayout()->setMargins({});
         axisRect()->insetLayout()->addElement(bar_, QRectF(1, 0, 0, 1));
         bar_->setAutoMargins(QCP::msNone);
         bar_->setMinimumMargins({});
@@ -139,6 +140,8 @@ public:
             view_.area_ = area_;
         });
     }
+
+    bool showsFocus = false;
 
     void arrange(QSize whole, const Theme& theme, double density, bool figure) {
         theme_ = &theme;
@@ -220,7 +223,7 @@ private:
             const PainterScope scope(canvas.painter);
             view_.drawOverlay(canvas);
         }
-        if (!figure_ && view_.hasFocus() && view_.window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+        if (!figure_ && showsFocus) {
             canvas.painter.setPen(translucent(theme_->selection, 0.6));
             canvas.painter.setBrush(Qt::NoBrush);
             canvas.painter.drawRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5));
@@ -323,9 +326,13 @@ bool PlotView::event(QEvent* event) {
             contentChanged();
             break;
         case QEvent::FocusIn:
-        case QEvent::FocusOut:
+        case QEvent::FocusOut: {
+            const auto* focus = static_cast<QFocusEvent*>(event);
+            plot_->showsFocus = focus->gotFocus() && (focus->reason() == Qt::TabFocusReason ||
+                                                      focus->reason() == Qt::BacktabFocusReason);
             overlayChanged();
             break;
+        }
         case QEvent::Leave:
             workspace_.gestures.leave();
             break;

@@ -29,6 +29,11 @@ constexpr auto kLayoutKey = "window/layout";
 
 QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
 
+/// Qt leaves a dock that is behind another tab shown, and moves it out of the window.
+bool isInFront(const QDockWidget& dock) {
+    return dock.isVisible() && (dock.isFloating() || dock.geometry().right() >= 0);
+}
+
 std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
     std::vector<std::filesystem::path> paths;
     for (const QUrl& url : mime.urls()) {
@@ -103,7 +108,7 @@ void MainWindow::addPanels() {
     addPanel(new ParameterPanel(workspace_.document), tr("Parameters"), tr("Alt+4"), scores);
     addPanel(comparison, tr("Comparison"), tr("Alt+5"), scores);
     dockOf(*scores)->raise();
-    resizeDocks({dockOf(*thumbnails)}, {300}, Qt::Horizontal);
+    resizeDocks({dockOf(*thumbnails)}, {318}, Qt::Horizontal);
     resizeDocks({dockOf(*thumbnails), dockOf(*repetitions), dockOf(*scores)}, {150, 200, 270}, Qt::Vertical);
 }
 
@@ -126,7 +131,7 @@ void MainWindow::addPanel(QWidget* panel, const QString& title, const QKeySequen
     connect(dock, &QDockWidget::visibilityChanged, this, &MainWindow::fitTitleBars);
     connect(dock, &QDockWidget::topLevelChanged, this, &MainWindow::fitTitleBars);
 
-    const auto inFront = [panel] { return !panel->visibleRegion().isEmpty(); };
+    const auto inFront = [dock] { return isInFront(*dock); };
     const auto toggle = [this, dock, panel, inFront] {
         if (inFront()) {
             dock->hide();
@@ -213,9 +218,9 @@ bool MainWindow::event(QEvent* event) {
 }
 
 bool MainWindow::focusNextPrevChild(bool next) {
-    // A dock behind another tab counts as shown, and Tab would walk through controls that cannot be seen.
+    // Tab would otherwise walk through the controls of panels that cannot be seen.
     const auto unseen = [this](const QDockWidget* dock) {
-        return dock->isAncestorOf(focusWidget()) && dock->visibleRegion().isEmpty();
+        return dock->isAncestorOf(focusWidget()) && !isInFront(*dock);
     };
     const QWidget* start = focusWidget();
     bool moved = QMainWindow::focusNextPrevChild(next);

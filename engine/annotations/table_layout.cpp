@@ -44,10 +44,9 @@ public:
     explicit Sample(std::span<const TableRow> rows) {
         constexpr std::size_t kMostRows = 200;
         for (const TableRow& row : rows.first(std::min(rows.size(), 10 * kMostRows))) {
-            std::vector<std::optional<Seconds>> times;
-            for (const std::string_view cell : row.cells) {
-                times.push_back(timeOf(cell));
-            }
+            std::vector<std::optional<Seconds>> times(row.cells.size());
+            std::ranges::transform(row.cells, times.begin(),
+                                   [](std::string_view cell) { return timeOf(cell); });
             if (rows_.size() < kMostRows &&
                 std::ranges::any_of(times, [](auto time) { return time.has_value(); })) {
                 width_ = std::max(width_, times.size());

@@ -78,7 +78,7 @@ public:
 
 private:
     [[nodiscard]] fs::path outputFor(const BatchRow& row, std::string_view extension) const {
-        const fs::path file = (job_.out / job_.grid.points[row.point].name / member_.name).concat(extension);
+        fs::path file = (job_.out / job_.grid.points[row.point].name / member_.name).concat(extension);
         if (std::error_code ignored; !ledger_.owns(file) && fs::exists(file, ignored)) {
             requireWritable(file, job_.overwrite, std::array{member_.file, member_.reference});
         }

@@ -49,6 +49,7 @@ std::optional<std::array<std::size_t, kClasses>> namedClasses(const TableRow& he
                                                                "a# bb a♯ b♭ ais la# sib",
                                                                "b h si"};
     std::vector<std::string> names;
+    names.reserve(header.cells.size());
     for (const std::string_view cell : header.cells) {
         names.push_back(lowerCase(simplified(cell.substr(0, cell.find('/')))));
     }

@@ -5,6 +5,7 @@
 
 #include "engine/core/parallel.h"
 #include "engine/fitness/plain_recursion.h"
+#include "engine/fitness/streamed_family.h"
 #include "tests/fitness/matrices.h"
 #include "tests/support/fixtures.h"
 
@@ -166,8 +167,27 @@ private slots:
             const PathFamily plain = plainPathFamily(ssm, segment, steps);
             forEachInstructionSet([&](const std::string&) {
                 RC_ASSERT(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
+                RC_ASSERT(streamedPathFamily(ssm, segment, steps, {}).paths == plain.paths);
             });
         }));
+    }
+
+    void streamedFamilyIsTracedBackAcrossItsBlocks() {
+        std::mt19937 random(1);
+        for (int round = 0; round < 200; ++round) {
+            // Few values make many ties.
+            const auto frames = static_cast<Frame>(120 + random() % 300);
+            SimilarityMatrix ssm(frames, frames);
+            std::ranges::generate(ssm.cells(), [&] {
+                return random() % 3 == 0 ? -2.0F : static_cast<float>(random() % 3) / 2;
+            });
+            const auto length = static_cast<Frame>(1 + random() % frames);
+            const Segment segment =
+                Segment::ofLength(static_cast<Frame>(random() % (frames - length + 1)), length);
+            const Steps steps = round % 5 == 0 ? Steps::Diagonal : Steps::Warping;
+            QVERIFY(streamedPathFamily(ssm, segment, steps, {}).paths ==
+                    plainPathFamily(ssm, segment, steps).paths);
+        }
     }
 
     void pathsSpanTheSegmentInAllowedStepsWithoutOverlap() {

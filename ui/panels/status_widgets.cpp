@@ -36,7 +36,7 @@ QString summaryOf(const Document& document) {
     if (excerpt.channel) {
         facts << NoticeBar::tr("only channel %1").arg(*excerpt.channel);
     }
-    if (document.chroma() && std::abs(document.chroma()->tuningCents) >= 1) {
+    if (document.chroma() && std::abs(document.chroma()->tuningCents) >= 2) {
         facts << NoticeBar::tr("tuned %1 cents")
                      .arg(QString::asprintf("%+.0f", document.chroma()->tuningCents));
     }

@@ -249,7 +249,6 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
     };
     if (const auto& preview = selection.preview();
         preview && !canvas.figure && preview->span != selection.span()) {
-        drawBand(canvas, preview->span, rows.repetitions.top() - canvas.area.rect.top(), theme.preview);
         draw(*preview, theme.preview, preview->ownRepetition());
         return;
     }
@@ -272,6 +271,9 @@ void TimelineView::drawOverlay(const Canvas& canvas) const {
     }
     if (selection.second()) {
         drawBand(canvas, *selection.second(), soundHeight, theme.partner);
+    }
+    if (selection.hovered() && selection.hovered() != selection.span() && !canvas.figure) {
+        drawBand(canvas, *selection.hovered(), soundHeight, theme.preview);
     }
     drawRepetitions(canvas, rows);
     if (const Section* section = workspace().lanes.currentSection(); section != nullptr && !canvas.figure) {

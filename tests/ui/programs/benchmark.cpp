@@ -32,6 +32,8 @@ void report(std::string_view what, std::vector<Milliseconds> times) {
     }
 }
 
+Milliseconds processorTime() { return Seconds(static_cast<double>(std::clock()) / CLOCKS_PER_SEC); }
+
 void require(bool holds, const Driver& user) {
     if (!holds) {
         throw Error("The window did not get there. " + noticesOf(user.workspace).toStdString());
@@ -98,7 +100,7 @@ void measureHovering(Driver& user, std::string_view what, Seconds longest) {
         const Seconds first = extent.start + (extent.length() - length) * share(random);
         const std::optional<TimeSpan> before = selection.hovered();
         drawn.clear();
-        const std::clock_t processor = std::clock();
+        const Milliseconds processor = processorTime();
         const Clock::time_point start = Clock::now();
         user.hover(user.scape(), user.scape().pointOf({first, first + length}));
         if (selection.hovered() && selection.hovered() != before) {
@@ -106,7 +108,7 @@ void measureHovering(Driver& user, std::string_view what, Seconds longest) {
             QApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
             QGuiApplication::sync();
             times.emplace_back(Clock::now() - start);
-            work.emplace_back(Seconds(static_cast<double>(std::clock() - processor) / CLOCKS_PER_SEC));
+            work.push_back(processorTime() - processor);
         }
     }
     report(what, times);
@@ -120,19 +122,23 @@ void measureCancelling(Driver& user) {
     ui::Workspace& workspace = user.workspace;
     workspace.playback.playFrom(0s);
     std::vector<Milliseconds> times;
+    std::vector<Milliseconds> work;
     Milliseconds wait = 10ms;
     for (int round = 0; round < 16; ++round, wait *= 1.5) {
         workspace.document.setParameter(parameter::kSmoothing, 23 + 2 * round);
         const Clock::time_point begun = Clock::now();
         require(eventually([&] { return Clock::now() - begun > wait || !workspace.activity.busy(); }), user);
         if (workspace.activity.busy()) {
+            const Milliseconds processor = processorTime();
             const Clock::time_point start = Clock::now();
             user.trigger("cancel");
             require(eventually([&] { return !workspace.activity.busy(); }), user);
             times.emplace_back(Clock::now() - start);
+            work.push_back(processorTime() - processor);
         }
     }
     report("cancel", times);
+    report("  of processor time", work);
     if (workspace.playback.playing()) {
         fmt::print("  {:<38} {}\n", "gaps in playback meanwhile", workspace.playback.player()->underruns());
     }

@@ -47,7 +47,8 @@ Cells cellsOf(const BatchJob& job, const BatchRow& row) {
                                findings.duration ? cellOf(findings.duration->count()) : ""});
     addSpan(cells, findings.thumbnail);
     cells.insert(cells.end(),
-                 {cellOf(findings.fitness), row.report.empty() ? "" : std::to_string(findings.repetitions)});
+                 {cellOf(findings.fitness),
+                  row.report.empty() && !findings.duration ? "" : std::to_string(findings.repetitions)});
     addSpan(cells, findings.chorus);
     cells.insert(cells.end(), {output(row.report), output(row.clip), csvCell(row.error)});
     if (job.references) {

@@ -104,8 +104,11 @@ struct Piece::Stages {
     StageCache<std::tuple<const Similarity*, Steps>, ScapePlot> scapes;  ///< A plot keeps its matrix alive.
 };
 
-Piece::Piece(Input input)
-    : input_(std::move(input)), kind_(kindOf(input_)), stages_(std::make_unique<Stages>()) {
+Piece::Piece(Input input, ChromaKeeper keeper)
+    : input_(std::move(input)),
+      kind_(kindOf(input_)),
+      keeper_(std::move(keeper)),
+      stages_(std::make_unique<Stages>()) {
     if (kind_ != InputKind::Recording && input_.excerpt.channel) {
         throw InputError(input_.file, "it is no recording, and so has no channels");
     }
@@ -116,8 +119,10 @@ Piece::~Piece() = default;
 std::shared_ptr<const Chromagram> Piece::chroma(const Settings& settings, const Task& task) {
     const ChromaParameters parameters =
         kind_ == InputKind::Recording ? chromaParameters(settings) : ChromaParameters();
-    return stages_->chroma.get(parameters, kMostResults, task,
-                               [&] { return readChroma(input_, kind_, parameters, task); });
+    const auto read = [&] { return readChroma(input_, kind_, parameters, task); };
+    return stages_->chroma.get(parameters, kMostResults, task, [&] {
+        return keeper_ && kind_ == InputKind::Recording ? keeper_(input_.excerpt, parameters, read) : read();
+    });
 }
 
 std::shared_ptr<const Features> Piece::features(const Settings& settings, const Task& task) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -28,6 +29,10 @@ inline constexpr Frame kMostFrames = 7500;
 
 enum class SsmStage { Raw, Smoothed, Thresholded };
 
+/// Gives a recording's chroma from wherever it keeps them beyond a Piece's life, or else from `compute`.
+using ChromaKeeper = std::function<Chromagram(const Excerpt& excerpt, const ChromaParameters& parameters,
+                                              const std::function<Chromagram()>& compute)>;
+
 /// One input and its stages: chroma -> features -> SSM -> scape plot. Each stage is computed when first asked
 /// for and kept with the settings that it depends on, so a changed parameter recomputes only what follows it.
 /// The few latest results of each stage are kept, within a limit of memory. Results are immutable.
@@ -36,7 +41,7 @@ enum class SsmStage { Raw, Smoothed, Thresholded };
 class Piece {
 public:
     /// Only finds out the kind of the file. Throws InputError.
-    explicit Piece(Input input);
+    explicit Piece(Input input, ChromaKeeper keeper = {});
     ~Piece();
     Piece(const Piece&) = delete;
     Piece& operator=(const Piece&) = delete;
@@ -68,6 +73,7 @@ private:
 
     Input input_;
     InputKind kind_;
+    ChromaKeeper keeper_;
     std::unique_ptr<Stages> stages_;
 };
 

@@ -1,12 +1,10 @@
 #include <QTest>
-#include <csignal>
-
-#include <sys/resource.h>
 
 #include "engine/audio/clip.h"
 #include "engine/demo/demo.h"
 #include "tests/audio/signals.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/space_limit.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -16,26 +14,6 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr int kRate = 44'100;
-
-/// While it lives, writing fails beyond the first `bytes` of any file, as on a disk that fills up.
-class SpaceLimit {
-public:
-    explicit SpaceLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
-        ::getrlimit(RLIMIT_FSIZE, &earlier_);
-        const rlimit limit{bytes, earlier_.rlim_max};
-        ::setrlimit(RLIMIT_FSIZE, &limit);
-    }
-    ~SpaceLimit() {
-        ::setrlimit(RLIMIT_FSIZE, &earlier_);
-        std::signal(SIGXFSZ, handler_);
-    }
-    SpaceLimit(const SpaceLimit&) = delete;
-    SpaceLimit& operator=(const SpaceLimit&) = delete;
-
-private:
-    void (*handler_)(int);
-    rlimit earlier_{};
-};
 
 WrittenClips cut(const fs::path& source, TimeSpan span, const fs::path& file,
                  const ClipOptions& options = {}) {

@@ -1,0 +1,1 @@
+refrain_add_tests(LINK engine_project engine_demo)

@@ -1,0 +1,254 @@
+#include "engine/project/project.h"
+
+#include <QTest>
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "engine/core/files.h"
+#include "engine/demo/demo.h"
+#include "engine/project/chroma_cache.h"
+#include "engine/stages/stage_parameters.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/space_limit.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace std::chrono_literals;
+using namespace std::string_view_literals;
+namespace fs = std::filesystem;
+
+namespace {
+
+/// What fixtures/version-1.refrain holds if it lies in `root`/projects. Nothing in it is at its default.
+Project everything(const fs::path& root) {
+    using namespace parameter;
+    return {{{root / "audio/Étude.flac", {TimeSpan{2.5s, 140s}, 2}, {}, {"UTF-16", DecimalMark::Comma}},
+             {"fitness",
+              "paper",
+              {{kKeep, 0.15}, {kSearch, "fast"sv}, {kTop, 5}, {kTranspose, false}},
+              TimeSpan{30s, 50s}},
+             {{"first", {{{0s, 20s}, "A", "verse"}}},
+              {"第二", {{{0s, 10.125s}, "a \"1\""}, {{10.125s, 20s}, ""}}}},
+             1,
+             {{{60s, 75.5s}, "theme"}},
+             TimeSpan{60s, 75.5s},
+             TimeSpan{80s, 90s},
+             {TimeSpan{40s, 100s}, -12s, 0.5},
+             {Measure::Coverage, MatrixView::KeyShift, 0, true, true, false, false, false, false}},
+            {3, hashOfBytes("abc")}};
+}
+
+std::string firstVersion() { return contentOf(sourcePath("tests/project/fixtures/version-1.refrain")); }
+
+std::vector<fs::path> filesIn(const fs::path& folder) {
+    return {fs::directory_iterator(folder), fs::directory_iterator()};
+}
+
+Chromagram someChroma(float value) {
+    constexpr int kFrames = 100;
+    Chromagram chroma{
+        {{0s, 10s}, kChromaRate, kFrames}, {kFrames, 12, value}, std::vector(kFrames, false), -7};
+    chroma.silent[3] = true;
+    return chroma;
+}
+
+bool same(const Chromagram& a, const Chromagram& b) {
+    return a.axis == b.axis && a.values == b.values && a.silent == b.silent && a.tuningCents == b.tuningCents;
+}
+
+}  // namespace
+
+class ProjectTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Scratch> scratch_;
+    fs::path root_;
+    fs::path file_;
+
+    /// Whether `cache` had to compute the chroma of a file with these bytes.
+    [[nodiscard]] bool computes(const ChromaCache& cache, std::string_view bytes, const Excerpt& excerpt = {},
+                                const ChromaParameters& parameters = {}) const {
+        const fs::path file = scratch_->write("song.wav", bytes);
+        bool computed = false;
+        const Chromagram chroma = cache.keeperFor(file, fingerprintOf(file, {}))(excerpt, parameters, [&] {
+            computed = true;
+            return someChroma(bytes.front());
+        });
+        return same(chroma, someChroma(bytes.front())) ? computed : throw std::logic_error("wrong chroma");
+    }
+
+private slots:
+    void init() {
+        root_ = fs::canonical(scratch_.emplace().path());
+        file_ = scratch_->write("projects/a.refrain", firstVersion());
+    }
+
+    void firstVersionReadsAsItAlwaysHas() { QVERIFY(readProject(file_) == everything(root_)); }
+
+    void whatIsWrittenReadsBack() {
+        Project project = everything(root_);
+        project.state.input.matrixRate = 2.5;
+        project.state.selection = {1s / 3.0, 2s / 3.0};
+        project.original = root_ / "b.refrain";
+        writeProject(file_, project);
+        QVERIFY(readProject(file_) == project);
+        VERIFY_CONTAINS(contentOf(file_), "\"../audio/Étude.flac\"");
+    }
+
+    void onlyThePathIsNeeded() {
+        const Project least =
+            parseProject(R"({"format": "refrain-project", "version": 1, "input": {"path": "a.wav"}})", file_);
+        QVERIFY(least == Project{{{root_ / "projects/a.wav"}}});
+    }
+
+    void pathsHoldThroughALinkedFolder() {
+        fs::create_directory(root_ / "far");
+        fs::create_directory_symlink(root_ / "projects", root_ / "far/link");
+        writeProject(root_ / "far/link/b.refrain", everything(root_));
+        QVERIFY(readProject(root_ / "projects/b.refrain") == everything(root_));
+        QVERIFY(readProject(root_ / "far/link/b.refrain") == everything(root_));
+    }
+
+    void faultsAreRefusedWithTheirPlace_data() {
+        QTest::addColumn<QString>("before");
+        QTest::addColumn<QString>("after");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const char* name, const char* before, const char* after, const char* message) {
+            QTest::newRow(name) << before << after << message;
+        };
+        row("newer", "\"version\": 1", "\"version\": 2", "from a newer Refrain");
+        row("no version", "\"version\": 1,", "", "version must be");
+        row("other JSON", "refrain-project", "jams", "not a Refrain project");
+        row("broken", "\"view\": {", "\"view\": {{", "not valid JSON");
+        row("no path", "\"path\"", "\"file\"", "input.path must be");
+        row("channel", "\"channel\": 2", "\"channel\": 0", "input.channel must be a whole number");
+        row("backwards", "\"end\": 10.125", "\"end\": 0", "lanes[1].sections[0] must be");
+        row("far", "\"end\": 75.5", "\"end\": 1e300", "bookmarks[0].end must be");
+        row("reference", "\"reference\": 1", "\"reference\": 2", "reference must be");
+        row("no list", "\"bookmarks\": [", "\"bookmarks\": 1, \"x\": [", "bookmarks must be a list");
+        row("parameter", "\"keep\"", "\"kept\"", "no parameter \"kept\"");
+        row("range", "0.15", "15", "--keep takes");
+        row("method", "\"fitness\"", "\"best\"", "no method \"best\"");
+        row("choice", "key-shift", "pretty", "view.matrix must be one of");
+    }
+    void faultsAreRefusedWithTheirPlace() {
+        QFETCH(QString, before);
+        QFETCH(QString, after);
+        QFETCH(QString, message);
+        const std::string text = asQString(firstVersion()).replace(before, after).toStdString();
+        writeFile(file_, text);
+        const QString refusal = messageOf<InputError>([&] { return readProject(file_); });
+        VERIFY_CONTAINS(refusal, message);
+        VERIFY_CONTAINS(refusal, "a.refrain");
+        QCOMPARE(contentOf(file_), text);
+    }
+
+    void killDuringSaveLeavesTheEarlierFile() {
+        for (const rlim_t written : {0, 1, 700}) {
+            const pid_t child = ::fork();
+            if (child == 0) {
+                const SpaceLimit limit(written);
+                std::signal(SIGXFSZ, [](int) { std::raise(SIGKILL); });
+                writeProject(file_, everything(root_));
+                ::_exit(0);
+            }
+            int status = 0;
+            QCOMPARE(::waitpid(child, &status, 0), child);
+            QVERIFY(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+            QCOMPARE(contentOf(file_), firstVersion());
+        }
+    }
+
+    void fullDiskLeavesTheEarlierFileAndNothingElse() {
+        const QString message = messageOf<OutputError>([&] {
+            const SpaceLimit limit(700);
+            writeProject(file_, everything(root_));
+        });
+        VERIFY_CONTAINS(message, "a.refrain");
+        QCOMPARE(contentOf(file_), firstVersion());
+        QCOMPARE(filesIn(file_.parent_path()), std::vector{file_});
+    }
+
+    void movedInputIsKnownByItsFingerprint() {
+        const Project project = readProject(file_);
+        scratch_->write("audio/same size.flac", "abd");
+        QVERIFY(!locateInput(project, file_, {}));
+        scratch_->write("projects/beside.flac", "abc");
+        QCOMPARE(locateInput(project, file_, {}).value().filename(), "beside.flac");
+        scratch_->write("audio/Étude.flac", "changed");
+        QCOMPARE(locateInput(project, file_, {}), project.state.input.file);
+    }
+
+    void nameThatIsNotUtf8IsFoundAgain() {
+        Project project = everything(root_);
+        project.state.input.file = scratch_->write("audio/\xC9tude.flac", "abc");
+        writeProject(file_, project);
+        QVERIFY(fs::equivalent(locateInput(readProject(file_), file_, {}).value(), project.state.input.file));
+        fs::remove(project.state.input.file);  // Qt cannot.
+    }
+
+    void fingerprintCoversEveryBlock() {
+        std::string bytes(1'000'000, 'x');
+        bytes[900'000] = 'y';
+        QCOMPARE(fingerprintOf(scratch_->write("long", bytes), {}),
+                 (Fingerprint{bytes.size(), hashOfBytes(bytes)}));
+    }
+
+    void cacheGoesByContentAndParameters() {
+        const ChromaCache cache{root_ / "cache"};
+        QVERIFY(computes(cache, "a"));
+        QVERIFY(computes(cache, "b"));
+        QVERIFY(!computes(cache, "a"));
+        QVERIFY(computes(cache, "a", {.channel = 1}));
+        QVERIFY(computes(cache, "a", {.range = TimeSpan{0s, 10s}}));
+        QVERIFY(computes(cache, "a", {}, {.kind = ChromaKind::Stft}));
+        QVERIFY(computes(cache, "a", {}, {.estimateTuning = false}));
+    }
+
+    void damagedEntryIsRecomputedAndMended() {
+        const ChromaCache cache{root_ / "cache"};
+        QVERIFY(computes(cache, "a"));
+        const fs::path entry = filesIn(cache.folder).at(0);
+        const std::string whole = contentOf(entry);
+        std::string flipped = whole;
+        flipped[200] ^= 1;
+        for (const std::string& damaged : {flipped, whole.substr(0, 100), std::string("x"), std::string()}) {
+            writeFile(entry, damaged);
+            QVERIFY(computes(cache, "a"));
+            QVERIFY(!computes(cache, "a"));
+        }
+    }
+
+    void cacheDropsWhatWasUsedLongestAgo() {
+        const ChromaCache cache{root_ / "cache", 5 * cacheEntryOf(someChroma(0)).size() / 2};
+        QVERIFY(computes(cache, "a") && computes(cache, "b"));
+        for (const fs::path& entry : filesIn(cache.folder)) {
+            fs::last_write_time(entry, fs::last_write_time(entry) - 1h);
+        }
+        QVERIFY(!computes(cache, "a") && computes(cache, "c"));
+        QCOMPARE(filesIn(cache.folder).size(), 2U);
+        QVERIFY(!computes(cache, "a") && computes(cache, "b"));
+    }
+
+    void cacheThatCannotBeWrittenOnlyComputes() {
+        const ChromaCache cache{file_ / "cache"};
+        QVERIFY(computes(cache, "a") && computes(cache, "a"));
+    }
+
+    void pieceGetsTheSameChromaWithoutDecoding() {
+        const fs::path song = writeDemo(root_ / "demo.wav", {}).audio;
+        const ChromaKeeper keeper = ChromaCache{root_ / "cache"}.keeperFor(song, fingerprintOf(song, {}));
+        for (const Excerpt& excerpt : {Excerpt{}, Excerpt{TimeSpan{3.33s, 41.07s}}}) {
+            std::atomic<int> reports = 0;
+            const Task counting{{}, [&](std::string_view, double) { ++reports; }};
+            const auto decoded = Piece({song, excerpt}, keeper).chroma({}, counting);
+            QVERIFY(reports.exchange(0) > 0);
+            QVERIFY(same(*Piece({song, excerpt}, keeper).chroma({}, counting), *decoded));
+            QCOMPARE(reports.load(), 0);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(ProjectTest)
+#include "project_test.moc"

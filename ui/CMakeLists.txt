@@ -1,4 +1,4 @@
-find_package(Qt6 REQUIRED COMPONENTS Gui Widgets PrintSupport)
+find_package(Qt6 REQUIRED COMPONENTS Gui Widgets PrintSupport Svg)
 
 # From the bottom up: a layer may use only those before it.
 # Qt's headers are most of the compiler's work, so files are compiled in batches. The names in unnamed

@@ -1,13 +1,18 @@
 #include <QApplication>
-#include <QCommandLineParser>
+#include <QLibraryInfo>
+#include <QStandardPaths>
+#include <QTranslator>
+#include <csignal>
 #include <iostream>
 
+#include "app/window/call.h"
 #include "engine/core/version.h"
 #include "ui/model/file_kind.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 #include "ui/window/main_window.h"
+#include "ui/window/topics.h"
 
 namespace {
 
@@ -17,96 +22,123 @@ using namespace refrain::ui;
 constexpr int kFailed = 1;
 constexpr int kWrongCall = 2;
 
-QString tr(const char* text) { return QCoreApplication::translate("main", text); }
-
-/// What the command line asks for.
-struct Call {
-    std::optional<std::filesystem::path> file;
-    std::vector<std::filesystem::path> annotations;
-    Request request;
-    bool demo = false;
-};
-
-/// Empty once the help or the version is printed. It needs no display. Throws UsageError.
-std::optional<Call> callOf(int count, char** arguments) {
-    const QCoreApplication application(count, arguments);
-    QCommandLineParser parser;
-    parser.setApplicationDescription(tr("See and hear how a piece of music repeats."));
-    parser.addPositionalArgument("INPUT", tr("A recording, a chroma table or a project."), "[INPUT]");
-    parser.addOptions(
-        {{{"h", "help"}, tr("Show this help.")},
-         {"version", tr("Show the version.")},
-         {"annotation", tr("Show this annotation as a lane. May be given more than once."), "FILE"},
-         {"method", tr("Analyse with this method."), "M"},
-         {"preset", tr("Analyse with this preset."), "P"},
-         {"demo", tr("Open the demo piece.")}});
-    if (!parser.parse(QCoreApplication::arguments())) {
-        throw UsageError(parser.errorText().toStdString());
+/// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
+/// plug-ins.
+void choosePlatform(const Call& call) {
+    if (call.figure) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qunsetenv("QT_QPA_PLATFORMTHEME");
+        // Outside a desktop session Qt remarks on a folder of the session's, which a figure does not need.
+        qInstallMessageHandler(
+            [](QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& text) {
+                if (!text.contains("XDG_RUNTIME_DIR")) {
+                    std::cerr << text.toStdString() << '\n';
+                }
+            });
+        return;
     }
-    if (parser.isSet("help") || parser.isSet("version")) {
-        std::cout << (parser.isSet("help") ? parser.helpText().toStdString()
-                                           : "refrain " + std::string(version()) + '\n');
-        return {};
-    }
-    const QStringList files = parser.positionalArguments();
-    Call call{.request = {parser.value("method").toStdString(), parser.value("preset").toStdString()},
-              .demo = parser.isSet("demo")};
-    if (files.size() > (call.demo ? 0 : 1)) {
-        throw UsageError(tr("Only one input can be opened.").toStdString());
-    }
-    if (!files.isEmpty()) {
-        call.file = toPath(files.front());
-    }
-    std::ranges::transform(parser.values("annotation"), std::back_inserter(call.annotations), toPath);
-    if (!call.file && !call.annotations.empty()) {
-        throw UsageError(tr("--annotation needs an INPUT.").toStdString());
-    }
-    static_cast<void>(planOf(call.request, InputKind::Recording));
-    return call;
-}
-
-/// Qt would abort with advice about its plug-ins.
-void requireDisplay() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                             qEnvironmentVariableIsEmpty)) {
-        throw Error(tr("There is no display for the window; refrain-cli works without one.").toStdString());
+        throw Error(
+            QCoreApplication::translate(
+                "main", "There is no display for the window; --figure and refrain-cli work without one.")
+                .toStdString());
     }
 #endif
 }
 
+/// Qt's own dialogs speak the user's language only if Refrain does too.
+void installTranslations(QApplication& application) {
+    const auto install = [&application](const QString& name, const QString& folder) {
+        auto* translator = new QTranslator(&application);
+        return translator->load(QLocale(), name, "_", folder) && QApplication::installTranslator(translator);
+    };
+    for (const QString& folder : QStandardPaths::locateAll(
+             QStandardPaths::GenericDataLocation, "refrain/translations", QStandardPaths::LocateDirectory)) {
+        if (install("refrain", folder)) {
+            install("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+            return;
+        }
+    }
+}
+
+int writeFigureOnly(const Call& call) {
+    std::vector<std::filesystem::path> inputs = call.annotations;
+    inputs.push_back(call.input.value_or(Input{}).file);
+    requireWritable(*call.figure, call.overwrite, inputs);
+
+    applyTheme(Theme::light());
+    Workspace workspace(Sound::Off);
+    call.openIn(workspace);
+    while (!workspace.activity.settled()) {
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    bool failed = false;
+    for (const Notice& notice : workspace.notices.all()) {
+        // An annotation that merely lies beside the input was not asked for.
+        const bool fatal = notice.kind == Notice::Kind::Failure &&
+                           !(call.annotations.empty() && notice.topic.startsWith("annotation"));
+        std::cerr << (fatal ? "refrain: " : "refrain: warning: ") << notice.text.toStdString() << '\n';
+        failed = failed || fatal;
+    }
+    if (failed) {
+        return kFailed;
+    }
+    writeFigure(workspace, call.figureOptions, *call.figure);
+    return 0;
+}
+
+void openInWindow(const Call& call, MainWindow& window) {
+    window.workspace().document.setRequest(call.request);
+    const auto needsQuestions = [](const Input& input) {
+        std::error_code ignored;
+        return !input.matrixRate && (fileKindOf(input.file) == FileKind::Matrix ||
+                                     std::filesystem::is_directory(input.file, ignored));
+    };
+    if (call.input && needsQuestions(*call.input)) {
+        std::vector paths = call.annotations;
+        paths.insert(paths.begin(), call.input->file);
+        window.openPaths(paths);
+    } else if (call.input || call.demo) {
+        call.openIn(window.workspace());
+    }
+}
+
 int showWindow(const Call& call) {
-    applyTheme(Theme::dark());
+    applyChosenTheme();
     Workspace workspace;
     MainWindow window(workspace);
+    QApplication::setWindowIcon(window.windowIcon());
     window.show();
-    workspace.document.setRequest(call.request);
-    if (call.demo) {
-        workspace.openDemo(call.request);
-    } else if (call.file && !call.annotations.empty() && fileKindOf(*call.file) == FileKind::Input) {
-        workspace.open({*call.file}, call.request, call.annotations);
-    } else if (call.file) {
-        std::vector paths{*call.file};
-        paths.insert(paths.end(), call.annotations.begin(), call.annotations.end());
-        window.openPaths(paths);
-    }
+    QTimer::singleShot(0, &window, [&] {
+        if (!offerRecovery(window)) {
+            openInWindow(call, window);
+        }
+    });
     return QApplication::exec();
 }
 
 }  // namespace
 
 int main(int count, char** arguments) {
+#ifdef SIGXFSZ
+    // A limit on the size of files then shows as a failed write, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
     QCoreApplication::setOrganizationName("refrain");
     QCoreApplication::setApplicationName("refrain");
     QCoreApplication::setApplicationVersion(toQString(version()));
+    QGuiApplication::setDesktopFileName("refrain");
     try {
         const std::optional<Call> call = callOf(count, arguments);
         if (!call) {
             return 0;
         }
-        requireDisplay();
-        const QApplication application(count, arguments);
-        return showWindow(*call);
+        choosePlatform(*call);
+        QApplication application(count, arguments);
+        installTranslations(application);
+        return call->figure ? writeFigureOnly(*call) : showWindow(*call);
     } catch (const std::exception& error) {
         std::cerr << "refrain: " << error.what() << '\n';
         return dynamic_cast<const UsageError*>(&error) != nullptr ? kWrongCall : kFailed;

@@ -8,7 +8,7 @@ refrain_add_tests(LINK ui_window NEEDS refrain
                   LAUNCHER ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 2600x1500x24")
 
 # Programs that drive the window as the tests do: window_benchmark, and window_screenshot for the manual.
-foreach(name benchmark screenshot)
+foreach(name benchmark screenshot stories)
     add_executable(window_${name} programs/${name}.cpp)
     target_link_libraries(window_${name} PRIVATE ui_test_helpers)
     set_target_properties(window_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)

@@ -1,5 +1,7 @@
 #include "ui/model/document.h"
 
+#include "ui/model/user_folders.h"
+
 namespace refrain::ui {
 namespace {
 
@@ -42,7 +44,11 @@ Document::Document(Activity& activity, Notices& notices)
 }
 
 Document::Candidate Document::examine(const Input& input, const Request& request, const Task& task) {
-    Candidate candidate{std::make_shared<Piece>(input), request};
+    const Fingerprint fingerprint = fingerprintOf(input.file, task);
+    Candidate candidate{
+        .piece = std::make_shared<Piece>(input, userCache().keeperFor(input.file, fingerprint)),
+        .request = request,
+        .fingerprint = fingerprint};
     candidate.plan = planOf(request, candidate.piece->kind());
     if (candidate.piece->kind() == InputKind::Recording) {
         requireSound(input, task);
@@ -94,6 +100,7 @@ void Document::replaceFile(const Candidate& candidate) {
     listener_.abandon();
     notices_.clear();
     piece_ = candidate.piece;
+    fingerprint_ = candidate.fingerprint;
     duration_ = candidate.duration;
     recording_ = nullptr;
     emit opened();

@@ -5,6 +5,7 @@
 
 #include "engine/analysis/analysis.h"
 #include "engine/audio/recording.h"
+#include "engine/project/fingerprint.h"
 #include "ui/model/activity.h"
 #include "ui/model/notices.h"
 
@@ -29,6 +30,8 @@ public:
     /// Null unless isOpen().
     [[nodiscard]] const std::shared_ptr<Piece>& piece() const { return piece_; }
     [[nodiscard]] Input input() const { return piece_ ? piece_->input() : Input{}; }
+    /// Of the file as it was when it was opened.
+    [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
     /// Of the whole file, once that is known.
     [[nodiscard]] std::optional<Seconds> duration() const { return duration_; }
     /// What is analysed, as far as that is known yet; otherwise of no length.
@@ -80,6 +83,7 @@ private:
         Request request;
         Plan plan;
         std::optional<Seconds> duration;
+        Fingerprint fingerprint;
     };
 
     [[nodiscard]] static Candidate examine(const Input& input, const Request& request, const Task& task);
@@ -93,6 +97,7 @@ private:
 
     Notices& notices_;
     std::shared_ptr<Piece> piece_;
+    Fingerprint fingerprint_;
     Request request_;
     Plan plan_;
     std::optional<Seconds> duration_;

@@ -42,12 +42,21 @@ QString Playback::whySilent() const {
 
 void Playback::adoptRecording() {
     upcoming_.clear();
+    auditioning_ = false;
     hasRecording_ = document_.recording() != nullptr;
     if (player_) {
         player_->setRecording(document_.recording());
     }
     seek(hasRecording_ ? position_ : Seconds(0));
     refresh();
+}
+
+void Playback::endAudition() {
+    if (auditioning_) {
+        player_->stop();
+        refresh();
+        adoptRecording();
+    }
 }
 
 void Playback::followSelection() {
@@ -86,8 +95,10 @@ void Playback::playFrom(Seconds time) {
 }
 
 void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
+    endAudition();
     playsSelection_ = false;
     upcoming_.clear();
+    ears_.reset();
     moveTo(from);
     if (viewport_.options().followPlayhead) {
         viewport_.reveal({from, from});
@@ -130,6 +141,40 @@ void Playback::jumpToNextRepetition() {
     play(passage->repetitions[to].span, moment);
 }
 
+void Playback::playBothEars() {
+    const auto& passage = selection_.passage();
+    if (!passage || passage->repetitions.size() < 2) {
+        return;
+    }
+    const int count = static_cast<int>(passage->repetitions.size());
+    // Asked again while it plays, it moves the right ear on to a further repetition.
+    const int left = selection_.repetition().value_or(passage->ownRepetition().value_or(0));
+    const int last = ears() ? passage->repetitionAt(ears()->second.start).value_or(left) : left;
+    const int right = (last + ((last + 1) % count == left ? 2 : 1)) % count;
+    playRepetition(left);
+    if (audible()) {
+        player_->playTogether(passage->alignment(left, right));
+        ears_ = {passage->repetitions[left].span, passage->repetitions[right].span};
+        refresh();
+    }
+}
+
+void Playback::audition(std::shared_ptr<const Recording> recording, TimeSpan span) {
+    if (!player_) {
+        return;
+    }
+    auditioning_ = true;
+    upcoming_.clear();
+    playsSelection_ = false;
+    ears_.reset();
+    player_->setRecording(std::move(recording));
+    player_->play(span);
+    refresh();
+    if (const SoundStatus status = player_->status(); status.state == SoundStatus::State::Silent) {
+        notices_.warn(kTopic, QString::fromStdString(status.message));
+    }
+}
+
 void Playback::stop() {
     upcoming_.clear();
     if (player_) {
@@ -139,6 +184,10 @@ void Playback::stop() {
 }
 
 void Playback::seek(Seconds time) {
+    endAudition();
+    if (ears_ && !ears_->first.contains(time)) {
+        ears_.reset();
+    }
     time = std::clamp(time, Seconds(0), document_.duration().value_or(Seconds(0)));
     playsSelection_ = playsSelection_ && selection_.span() && selection_.span()->contains(time);
     if (audible()) {
@@ -159,6 +208,14 @@ void Playback::setVolume(double volume) {
     volume_ = std::clamp(volume, 0.0, 1.0);
     if (player_) {
         player_->setVolume(volume_ * volume_);
+    }
+    emit stateChanged();
+}
+
+void Playback::setSpeed(double speed) {
+    speed_ = std::clamp(speed, Player::kSlowest, Player::kFastest);
+    if (player_) {
+        player_->setSpeed(speed_);
     }
     emit stateChanged();
 }
@@ -188,7 +245,7 @@ void Playback::readPlayhead() {
         upcoming_.erase(upcoming_.begin());
     }
     const Playhead playhead = player_->playhead();
-    if (playhead.playing || playing_) {
+    if (!auditioning_ && (playhead.playing || playing_)) {
         // The view follows only from where it shows the playhead, so that the user can look elsewhere.
         const bool wasVisible = viewport_.visible().contains(position_);
         moveTo(playhead.position);

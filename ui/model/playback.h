@@ -45,6 +45,10 @@ public:
     void stepRepetition(int steps);
     /// Goes on at the same musical moment in the next repetition.
     void jumpToNextRepetition();
+    /// The current repetition in the left ear, and the next one in the right, stretched to keep in step.
+    void playBothEars();
+    /// Plays `span` of a recording that is not the document's. The playhead stays where it is.
+    void audition(std::shared_ptr<const Recording> recording, TimeSpan span);
     void stop();
     void seek(Seconds time);
 
@@ -54,6 +58,14 @@ public:
     [[nodiscard]] double volume() const { return volume_; }
     void setVolume(double volume);
 
+    /// 1 is the recording's own tempo. The pitch stays.
+    [[nodiscard]] double speed() const { return speed_; }
+    void setSpeed(double speed);
+    /// The repetitions in the left and the right ear, while playBothEars() lasts.
+    [[nodiscard]] std::optional<std::pair<TimeSpan, TimeSpan>> ears() const {
+        return playing_ ? ears_ : std::nullopt;
+    }
+
     /// For what this class does not wrap; null with Sound::Off. Call refresh() after starting it.
     [[nodiscard]] Player* player() const { return player_.get(); }
     /// Reads the player's state anew.
@@ -61,12 +73,13 @@ public:
 
 signals:
     void moved();
-    /// playing(), looping(), volume() or whySilent() may have changed.
+    /// playing(), looping(), volume(), speed(), ears() or whySilent() may have changed.
     void stateChanged();
 
 private:
     [[nodiscard]] bool audible() const { return player_ && hasRecording_; }
     void adoptRecording();
+    void endAudition();
     void followSelection();
     void begin(std::optional<TimeSpan> span, Seconds from);
     void readPlayhead();
@@ -82,7 +95,10 @@ private:
     bool playing_ = false;
     bool playsSelection_ = false;
     bool looping_ = false;
+    bool auditioning_ = false;
     double volume_ = 1;
+    double speed_ = 1;
+    std::optional<std::pair<TimeSpan, TimeSpan>> ears_;
     Seconds position_{};
     std::vector<TimeSpan> upcoming_;  ///< The pieces of the selection that are still to be played.
     QString deviceMessage_;

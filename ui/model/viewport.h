@@ -4,36 +4,11 @@
 #include <optional>
 
 #include "engine/fitness/scape_plot.h"
+#include "engine/project/view_state.h"
 
 namespace refrain::ui {
 
 class Document;
-
-/// How far the views are zoomed, and where to.
-struct Zoom {
-    std::optional<TimeSpan> visible;  ///< Everything if empty.
-    Seconds rowOffset{};              ///< Of the matrix's rows from its columns.
-    double lengthShare = 1;           ///< Of the visible time that the scape plot's length axis spans.
-
-    friend bool operator==(const Zoom&, const Zoom&) = default;
-};
-
-enum class MatrixView { Raw, Smoothed, Thresholded, KeyShift };
-
-/// What the views show, and how they answer.
-struct ViewOptions {
-    Measure measure = Measure::Fitness;
-    MatrixView matrix = MatrixView::Thresholded;
-    std::optional<int> picture;  ///< One of the method's pictures, in place of the matrix.
-    bool snapToPeak = false;
-    bool colourByPart = false;
-    bool markSections = true;
-    bool showChroma = true;
-    bool shadeDisagreement = true;
-    bool followPlayhead = true;
-
-    friend bool operator==(const ViewOptions&, const ViewOptions&) = default;
-};
 
 /// The one zoom and the options that all views share. What is visible never leaves the document's extent.
 class Viewport : public QObject {

@@ -1,10 +1,10 @@
 #include "ui/model/workspace.h"
 
-#include <QStandardPaths>
+#include <QDir>
 
-#include "engine/core/version.h"
 #include "engine/demo/demo.h"
 #include "ui/model/strings.h"
+#include "ui/model/user_folders.h"
 
 namespace refrain::ui {
 
@@ -17,6 +17,7 @@ Workspace::Workspace(Sound sound) : playback(document, selection, viewport, noti
 void Workspace::open(const Input& input, const Request& request,
                      const std::vector<std::filesystem::path>& annotationFiles) {
     demoWorker_.abandon();
+    project.abandonOpening();
     document.open(input, request, [this, annotationFiles] {
         if (annotationFiles.empty()) {
             annotations.loadBeside();
@@ -27,10 +28,22 @@ void Workspace::open(const Input& input, const Request& request,
     });
 }
 
+void Workspace::openProject(const std::filesystem::path& file, const Request& request,
+                            const std::vector<std::filesystem::path>& annotationFiles) {
+    project.open(file, [this, request, annotationFiles] {
+        if (request != Request{}) {
+            Request changed = request.method.empty() && request.preset.empty() ? document.request() : request;
+            changed.settings = changed.settings.with(request.settings);
+            document.setRequest(changed);
+        }
+        for (const std::filesystem::path& annotation : annotationFiles) {
+            annotations.load(annotation);
+        }
+    });
+}
+
 void Workspace::openDemo(const Request& request) {
-    const std::filesystem::path folder =
-        toPath(QStandardPaths::writableLocation(QStandardPaths::CacheLocation)) / "demo" / version();
-    demoWorker_.start([this, request, files = demoFiles(folder / "Refrain demo.wav")](const Job& job) {
+    demoWorker_.start([this, request, files = demoFiles(demoFolder() / "Refrain demo.wav")](const Job& job) {
         std::error_code code;
         if (!std::filesystem::exists(files.audio, code) || !std::filesystem::exists(files.annotation, code)) {
             // A folder that cannot be made shows as a file that cannot be written.
@@ -47,8 +60,14 @@ Request Workspace::carriedRequest() const {
     return request;
 }
 
+std::filesystem::path Workspace::outputStem() const {
+    const std::filesystem::path file = project.file().empty() ? document.input().file : project.file();
+    // Nothing of the user's belongs in the cache.
+    return (file.parent_path() == demoFolder() ? toPath(QDir::homePath()) : file.parent_path()) / file.stem();
+}
+
 WorkspaceState Workspace::state() const {
-    return {document.input(), document.request(), lanes.annotations(), lanes.reference(),
+    return {document.input(), document.request(), lanes.annotations(), lanes.reference(), bookmarks.all(),
             selection.span(), selection.second(), viewport.zoom(),     viewport.options()};
 }
 
@@ -56,6 +75,7 @@ void Workspace::restore(const WorkspaceState& state, const std::function<void()>
     demoWorker_.abandon();
     document.open(state.input, state.request, [this, state, then] {
         lanes.setAnnotations(state.annotations, state.reference);
+        bookmarks.reset(state.bookmarks);
         if (state.selection) {
             selection.select(*state.selection);
             selection.setSecond(state.second);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ui/model/annotation_loader.h"
+#include "ui/model/bookmarks.h"
 #include "ui/model/comparison.h"
 #include "ui/model/document.h"
 #include "ui/model/editor.h"
@@ -12,6 +13,7 @@
 #include "ui/model/lanes.h"
 #include "ui/model/pictures.h"
 #include "ui/model/playback.h"
+#include "ui/model/project_keeper.h"
 #include "ui/model/scoring.h"
 #include "ui/model/selection.h"
 #include "ui/model/sharpener.h"
@@ -19,32 +21,25 @@
 
 namespace refrain::ui {
 
-/// All that the user has chosen, as plain values. Everything else can be computed from it.
-struct WorkspaceState {
-    Input input;
-    Request request;
-    std::vector<Layer> annotations;
-    int reference = 0;  ///< Among the annotations.
-    std::optional<TimeSpan> selection;
-    std::optional<TimeSpan> second;
-    Zoom zoom;
-    ViewOptions options;
-
-    friend bool operator==(const WorkspaceState&, const WorkspaceState&) = default;
-};
-
 /// The whole model, which every view, panel and action is given. Each part knows only those before it, but
-/// for the last two, which command the rest. It belongs to the window's thread.
+/// for the last three, which command the rest. It belongs to the window's thread.
 struct Workspace {
     explicit Workspace(Sound sound = Sound::On);
 
     /// Opens `input` with the annotations in `annotationFiles`, or without any, with the one beside it.
     void open(const Input& input, const Request& request = {},
               const std::vector<std::filesystem::path>& annotationFiles = {});
+    /// Opens a project and adds annotations to it. A method or a preset in `request` takes the place of the
+    /// project's, and its settings are laid over those that remain.
+    void openProject(const std::filesystem::path& file, const Request& request = {},
+                     const std::vector<std::filesystem::path>& annotationFiles = {});
     /// Opens the demo piece, which is first synthesised into the user's cache folder if it is not there.
     void openDemo(const Request& request = {});
     /// The method, preset and settings in use, for the next file.
     [[nodiscard]] Request carriedRequest() const;
+
+    /// The project's or the input's path without its extension, to name new files after.
+    [[nodiscard]] std::filesystem::path outputStem() const;
 
     [[nodiscard]] WorkspaceState state() const;
     /// Opens the state's input and, if that succeeds, sets all the rest and calls `then`.
@@ -67,8 +62,10 @@ struct Workspace {
     Lanes lanes{document, comparison};
     AnnotationLoader annotations{document, lanes, activity, notices};
     Scoring scoring{lanes, selection, activity};
+    Bookmarks bookmarks{document, lanes, selection};
     Editor editor{*this};
     Gestures gestures{*this};
+    ProjectKeeper project{*this};
 
 private:
     Worker demoWorker_;

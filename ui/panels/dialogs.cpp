@@ -1,57 +1,15 @@
 #include "ui/panels/dialogs.h"
 
 #include <QComboBox>
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QFormLayout>
-#include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QSpinBox>
 #include <QTimeEdit>
 
 #include "ui/model/strings.h"
-#include "ui/panels/widgets.h"
+#include "ui/panels/form_dialog.h"
 
 namespace refrain::ui {
 namespace {
-
-/// Labelled fields above OK and Cancel.
-class FormDialog : public QDialog {
-    Q_DECLARE_TR_FUNCTIONS(refrain::ui::FormDialog)
-
-public:
-    FormDialog(QWidget* parent, const QString& title) : QDialog(parent), form_(new QFormLayout(this)) {
-        setWindowTitle(title);
-        setMinimumWidth(320);
-        form_->setContentsMargins(16, 16, 16, 12);
-        form_->setSpacing(10);
-    }
-
-    void explain(const QString& text) {
-        QLabel* label = plainLabel(text);
-        label->setWordWrap(true);
-        form_->addRow(label);
-    }
-
-    template <class Field>
-    Field& add(const QString& label, Field* field) {
-        field->setAccessibleName(label);
-        form_->addRow(label, field);
-        return *field;
-    }
-
-    [[nodiscard]] bool ask() {
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        form_->addRow(buttons);
-        return exec() == Accepted;
-    }
-
-private:
-    QFormLayout* form_;
-};
 
 QTime clockOf(Seconds time) { return QTime::fromMSecsSinceStartOfDay(qRound(time.count() * 1000)); }
 Seconds timeOf(const QTimeEdit& edit) {

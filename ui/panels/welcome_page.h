@@ -4,12 +4,24 @@
 
 namespace refrain::ui {
 
-/// What the window shows while nothing is open.
+/// What the window shows while nothing is open: the ways to begin, and the recent files.
 class WelcomePage : public QWidget {
     Q_OBJECT
 
 public:
-    WelcomePage(QAction* open, QAction* demo);
+    /// A button for each of `actions`, which has the action's name.
+    WelcomePage(const QIcon& icon, const std::vector<QAction*>& actions);
+
+signals:
+    void recentChosen(const QString& file);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    class RecentList;
+
+    RecentList* recent_;
 };
 
 }  // namespace refrain::ui

@@ -1,6 +1,5 @@
 #include <QFileDialog>
 #include <QMenu>
-#include <QMessageBox>
 #include <QUndoStack>
 
 #include "engine/annotations/writing.h"
@@ -91,13 +90,6 @@ void addFiles(MainWindow& window) {
             }
         },
         Qt::QueuedConnection);
-    window.mayDiscard = [&window, &lanes] {
-        return !lanes.modified() ||
-               QMessageBox::warning(&window, MainWindow::tr("Unsaved Edits"),
-                                    MainWindow::tr("The annotations have edits that are not saved."),
-                                    QMessageBox::Discard | QMessageBox::Cancel,
-                                    QMessageBox::Cancel) == QMessageBox::Discard;
-    };
 }
 
 void addUndo(MainWindow& window) {

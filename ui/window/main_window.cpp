@@ -10,7 +10,9 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QStackedWidget>
+#include <QStatusBar>
 
+#include "ui/model/exporter.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/parameter_panel.h"
@@ -20,6 +22,12 @@
 #include "ui/panels/status_widgets.h"
 #include "ui/views/scape_view.h"
 #include "ui/window/topics.h"
+
+/// A static library's resources must be asked for, and from outside any namespace.
+static QIcon applicationIcon() {
+    Q_INIT_RESOURCE(icons);
+    return QIcon(":/icons/refrain.svg");
+}
 
 namespace refrain::ui {
 namespace {
@@ -49,10 +57,12 @@ std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
 MainWindow::MainWindow(Workspace& workspace)
     : workspace_(workspace),
       commands_(*this),
+      exporter_(new Exporter(workspace, this)),
       noticeBar_(new NoticeBar(workspace.notices)),
       plots_(new PlotsPanel(workspace)),
       pages_(new QStackedWidget),
       panelsMenu_(new QMenu(tr("&Panels"), this)) {
+    setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     setDockOptions(AllowTabbedDocks | GroupedDragging);
@@ -69,11 +79,17 @@ MainWindow::MainWindow(Workspace& workspace)
     addPanels();
 
     addOpening(*this);
+    addKeeping(*this);
+    addExporting(*this);
     addAnnotating(*this);
+    addCollecting(*this);
     addSelecting(*this);
+    addBookmarking(*this);
     addPlaying(*this);
+    addHearing(*this);
     addAnalysing(*this);
     addViewing(*this);
+    addWelcoming(*this);
     addClosing(*this);
     addBars(*this);
 
@@ -83,7 +99,7 @@ MainWindow::MainWindow(Workspace& workspace)
                                   tr("&Reset Layout"),
                                   {},
                                   [this] { resetLayout(); },
-                                  [this] { return workspace_.document.isOpen(); }}});
+                                  [this] { return shows(*plots_); }}});
     firstLayout_ = saveState();
     restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
     restoreState(QSettings().value(kLayoutKey).toByteArray());
@@ -160,8 +176,17 @@ void MainWindow::showPanel(QWidget& panel) {
 void MainWindow::resetLayout() { restoreState(firstLayout_); }
 
 void MainWindow::setWelcomePage(QWidget* page) {
-    delete pages_->widget(1);
-    pages_->addWidget(page);
+    delete std::exchange(welcome_, page);
+    addPage(page);
+}
+
+void MainWindow::addPage(QWidget* page) { pages_->addWidget(page); }
+
+bool MainWindow::shows(const QWidget& page) const { return pages_->currentWidget() == &page; }
+
+void MainWindow::confirm(const QString& message) {
+    constexpr int kMilliseconds = 8000;
+    statusBar()->showMessage(message, kMilliseconds);
 }
 
 void MainWindow::followModel() {
@@ -175,18 +200,30 @@ void MainWindow::followModel() {
     refreshOn(workspace_.selection, &Selection::changed, &Selection::passageChanged);
     refreshOn(workspace_.playback, &Playback::stateChanged);
     refreshOn(workspace_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
-    connect(&workspace_.document, &Document::opened, this, &MainWindow::showDocument);
-    connect(&workspace_.lanes, &Lanes::modifiedChanged, this,
-            [this] { setWindowModified(workspace_.lanes.modified()); });
-    showDocument();
+    refreshOn(workspace_.project, &ProjectKeeper::changed);
+    connect(&workspace_.document, &Document::opened, this, [this] { showPage(nullptr); });
+    connect(&workspace_.project, &ProjectKeeper::changed, this, &MainWindow::showTitle);
+    showPage(nullptr);
 }
 
-void MainWindow::showDocument() {
-    const bool open = workspace_.document.isOpen();
-    const QString name = pathText(workspace_.document.input().file.filename()).replace("[*]", "[*][*]");
-    setWindowTitle(open ? tr("%1[*] – Refrain").arg(name) : tr("Refrain[*]"));
-    pages_->setCurrentIndex(open ? 0 : 1);
-    if (open) {
+void MainWindow::showTitle() {
+    const std::filesystem::path& project = workspace_.project.file();
+    QString name = shows(*plots_)
+                       ? pathText((project.empty() ? workspace_.document.input().file : project).filename())
+                       : pages_->currentWidget()->windowTitle();
+    setWindowTitle(name.isEmpty() ? tr("Refrain[*]")
+                                  : tr("%1[*] – Refrain").arg(name.replace("[*]", "[*][*]")));
+    setWindowModified(workspace_.project.modified());
+}
+
+void MainWindow::showPage(QWidget* page) {
+    if (page == nullptr) {
+        page = workspace_.document.isOpen() ? plots_ : welcome_;
+    }
+    pages_->setCurrentWidget(page);
+    page->setFocus();
+    showTitle();
+    if (page == plots_) {
         restoreState(std::exchange(hiddenLayout_, {}));
         plots_->scape().setFocus();
     } else if (hiddenLayout_.isEmpty()) {

@@ -10,6 +10,7 @@ class QStackedWidget;
 
 namespace refrain::ui {
 
+class Exporter;
 class NoticeBar;
 class PlotsPanel;
 struct Workspace;
@@ -26,6 +27,7 @@ public:
 
     [[nodiscard]] Workspace& workspace() const { return workspace_; }
     [[nodiscard]] Commands& commands() { return commands_; }
+    [[nodiscard]] Exporter& exporter() const { return *exporter_; }
     [[nodiscard]] PlotsPanel& plots() const { return *plots_; }
     [[nodiscard]] NoticeBar& noticeBar() const { return *noticeBar_; }
 
@@ -38,6 +40,14 @@ public:
     void resetLayout();
     /// What is shown in place of the plots while nothing is open.
     void setWelcomePage(QWidget* page);
+    /// Takes a page that showPage() can put in place of the plots and the panels.
+    void addPage(QWidget* page);
+    /// Null goes back to the plots, or to the welcome page. So does opening or closing a document.
+    void showPage(QWidget* page);
+    [[nodiscard]] bool shows(const QWidget& page) const;
+
+    /// Says for a few seconds that something has been done.
+    void confirm(const QString& message);
 
     /// Takes the paths that it knows from the list, and opens them.
     using Opener = std::function<void(std::vector<std::filesystem::path>& paths)>;
@@ -59,18 +69,20 @@ protected:
 private:
     void addPanels();
     void followModel();
-    void showDocument();
+    void showTitle();
     void fitTitleBars();
 
     Workspace& workspace_;
     Commands commands_;
+    Exporter* exporter_;
     NoticeBar* noticeBar_;
     PlotsPanel* plots_;
     QStackedWidget* pages_;
+    QWidget* welcome_ = nullptr;
     QMenu* panelsMenu_;
     std::vector<Opener> openers_;
     QByteArray firstLayout_;
-    QByteArray hiddenLayout_;  ///< Of the docks, while the welcome page has their room.
+    QByteArray hiddenLayout_;  ///< Of the docks, while another page has their room.
 };
 
 }  // namespace refrain::ui

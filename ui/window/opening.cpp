@@ -9,7 +9,6 @@
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/dialogs.h"
-#include "ui/panels/welcome_page.h"
 #include "ui/window/main_window.h"
 #include "ui/window/topics.h"
 
@@ -74,12 +73,14 @@ void addRecentMenu(MainWindow& window) {
         menu->addSeparator();
         menu->addAction(MainWindow::tr("&Clear"), clearRecentFiles)->setEnabled(!recentFiles().isEmpty());
     });
-    const Document& document = window.workspace().document;
-    QObject::connect(&document, &Document::opened, &window, [&document] {
-        if (document.isOpen()) {
-            noteRecentFile(document.input().file);
+    const Workspace& workspace = window.workspace();
+    const auto note = [&workspace] {
+        if (const std::filesystem::path& project = workspace.project.file(); workspace.document.isOpen()) {
+            noteRecentFile(project.empty() ? workspace.document.input().file : project);
         }
-    });
+    };
+    // Whether the document belongs to a project is known only a moment later.
+    QObject::connect(&workspace.document, &Document::opened, &window, note, Qt::QueuedConnection);
 }
 
 void showAbout(MainWindow& window) {
@@ -105,7 +106,6 @@ void addOpening(MainWindow& window) {
                        }
                    }}});
     addRecentMenu(window);
-    window.setWelcomePage(new WelcomePage(commands.action("open"), commands.action("open-demo")));
 }
 
 void addClosing(MainWindow& window) {
@@ -113,6 +113,7 @@ void addClosing(MainWindow& window) {
     Document& document = window.workspace().document;
     const auto close = [&window, &document] {
         if (window.mayDiscard()) {
+            window.workspace().project.abandonOpening();
             document.close();
         }
     };

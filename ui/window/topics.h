@@ -7,15 +7,30 @@ namespace refrain::ui {
 class MainWindow;
 
 void addOpening(MainWindow& window);
+/// Saving, recovering and relocating projects, and the question before work is lost.
+void addKeeping(MainWindow& window);
+/// Figures, clips and matrices.
+void addExporting(MainWindow& window);
 /// Loading, exporting and editing annotations.
 void addAnnotating(MainWindow& window);
+void addCollecting(MainWindow& window);
 void addSelecting(MainWindow& window);
+void addBookmarking(MainWindow& window);
 void addPlaying(MainWindow& window);
+/// Speed, both ears, and the output device.
+void addHearing(MainWindow& window);
 void addAnalysing(MainWindow& window);
 void addViewing(MainWindow& window);
+/// The theme, the welcome page, and the guide to the scape plot.
+void addWelcoming(MainWindow& window);
 /// The end of the File menu, and Help.
 void addClosing(MainWindow& window);
 /// The tool bar and the status bar, from the commands before them.
 void addBars(MainWindow& window);
+
+/// Asks about each piece of unsaved work that a crash has left, until one is taken. True if one is.
+bool offerRecovery(MainWindow& window);
+/// Dresses the application in the theme that the user last chose.
+void applyChosenTheme();
 
 }  // namespace refrain::ui

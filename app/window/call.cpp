@@ -1,0 +1,160 @@
+#include "app/window/call.h"
+
+#include <QCommandLineParser>
+#include <QRegularExpression>
+#include <iostream>
+
+#include "engine/core/version.h"
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+
+namespace refrain::ui {
+namespace {
+
+class CallParser : public QCommandLineParser {
+    Q_DECLARE_TR_FUNCTIONS(refrain::ui::CallParser)
+
+public:
+    CallParser() {
+        setApplicationDescription(
+            tr("See and hear how a piece of music repeats.\n"
+               "Each parameter of `refrain-cli analyze`, such as --min-length, is an option here too."));
+        addPositionalArgument("INPUT", tr("A recording, a chroma table, a project or a folder."),
+                              "[INPUT | PROJECT]");
+        addOptions(
+            {{{"h", "help"}, tr("Show this help.")},
+             {"version", tr("Show the version.")},
+             {"demo", tr("Open the demo piece.")},
+             {"ssm", tr("Open this finished matrix in place of INPUT."), "FILE.npy"},
+             {"rate", tr("The frames a second of that matrix."), "HZ"},
+             {"annotation", tr("Show this annotation as a lane. May be given more than once."), "FILE"},
+             {"method", tr("Analyse with this method."), "M"},
+             {"preset", tr("Analyse with this preset."), "P"},
+             {"figure", tr("Write a PNG, SVG or PDF figure and end. This needs no display."), "FILE"},
+             {"view", tr("What the figure shows: all, scape, matrix or timeline."), "V"},
+             {"size", tr("The figure's size, as 170x110mm or in pixels as 1200x800."), "WxH"},
+             {"dpi", tr("Its resolution: 300, or 96 with a size in pixels."), "N"},
+             {"force", tr("Replace the figure if it exists.")}});
+        for (const Parameter* parameter : allParameters()) {
+            QCommandLineOption option(toQString(parameter->name), {}, "VALUE");
+            option.setFlags(QCommandLineOption::HiddenFromHelp);
+            addOption(option);
+        }
+    }
+
+    [[nodiscard]] Call call() const {
+        Call call{.input = input(), .demo = isSet("demo"), .request = request()};
+        std::ranges::transform(values("annotation"), std::back_inserter(call.annotations), toPath);
+        require(call.input || call.annotations.empty(), tr("--annotation needs an INPUT."));
+        if (isSet("figure")) {
+            require(call.input || call.demo, tr("--figure needs an INPUT or a PROJECT."));
+            call.figure = toPath(value("figure"));
+            requireFigureFormat(*call.figure);
+            call.figureOptions = figureOptions();
+            call.overwrite = isSet("force") ? Overwrite::Yes : Overwrite::No;
+        }
+        for (const char* name : {"view", "size", "dpi"}) {
+            require(call.figure || !isSet(name), tr("--%1 needs --figure.").arg(name));
+        }
+        return call;
+    }
+
+private:
+    static void require(bool holds, const QString& otherwise) {
+        if (!holds) {
+            throw UsageError(otherwise.toStdString());
+        }
+    }
+
+    /// Checked and refused in the words of every other option.
+    [[nodiscard]] ParameterValue valueAs(const Parameter& declared) const {
+        return declared.parse(value(toQString(declared.name)).toStdString());
+    }
+
+    [[nodiscard]] std::optional<Input> input() const {
+        const QStringList files = positionalArguments() + values("ssm");
+        require(files.size() <= (isSet("demo") ? 0 : 1), tr("Only one input can be opened."));
+        require(isSet("ssm") == isSet("rate"), tr("--ssm and --rate go together."));
+        if (files.isEmpty()) {
+            return {};
+        }
+        Input input{toPath(files.front())};
+        if (isSet("rate")) {
+            input.matrixRate =
+                std::get<double>(valueAs({.name = "rate", .fallback = 2.0, .least = 0.001, .most = 1000}));
+        }
+        return input;
+    }
+
+    [[nodiscard]] Request request() const {
+        Request request{value("method").toStdString(), value("preset").toStdString()};
+        for (const Parameter* parameter : allParameters()) {
+            if (isSet(toQString(parameter->name))) {
+                request.settings.set(*parameter, valueAs(*parameter));
+            }
+        }
+        static_cast<void>(planOf(request, InputKind::Recording));
+        return request;
+    }
+
+    [[nodiscard]] FigureOptions figureOptions() const {
+        constexpr int kScreenDpi = 96;
+        static const QRegularExpression pattern(R"(^(\d+(?:\.\d+)?)x(\d+(?:\.\d+)?)(mm)?$)");
+        const QRegularExpressionMatch size = pattern.match(value("size"));
+        require(!isSet("size") || size.hasMatch(),
+                tr("--size takes a width and a height such as 170x110mm or 1200x800, not \"%1\".")
+                    .arg(value("size")));
+        const bool inPixels = size.hasMatch() && size.captured(3).isEmpty();
+
+        FigureOptions options;
+        if (isSet("view")) {
+            const ParameterValue name =
+                valueAs({.name = "view", .fallback = kFigureViewNames[0], .choices = kFigureViewNames});
+            options.view = static_cast<FigureView>(
+                std::ranges::find(kFigureViewNames, std::get<std::string_view>(name)) -
+                kFigureViewNames.begin());
+        }
+        if (isSet("dpi")) {
+            options.dpi = std::get<int>(valueAs({.name = "dpi",
+                                                 .fallback = options.dpi,
+                                                 .least = FigureOptions::kLeastDpi,
+                                                 .most = FigureOptions::kMostDpi}));
+        } else if (inPixels) {
+            options.dpi = kScreenDpi;
+        }
+        if (size.hasMatch()) {
+            options.millimetres = QSizeF(size.captured(1).toDouble(), size.captured(2).toDouble()) *
+                                  (inPixels ? kMillimetresAnInch / options.dpi : 1);
+            requireFigureSize(*options.millimetres, options.dpi);
+        }
+        return options;
+    }
+};
+
+}  // namespace
+
+void Call::openIn(Workspace& workspace) const {
+    if (demo) {
+        workspace.openDemo(request);
+    } else if (isProjectFile(input->file)) {
+        workspace.openProject(input->file, request, annotations);
+    } else {
+        workspace.open(*input, request, annotations);
+    }
+}
+
+std::optional<Call> callOf(int count, char** arguments) {
+    const QCoreApplication application(count, arguments);
+    CallParser parser;
+    if (!parser.parse(QCoreApplication::arguments())) {
+        throw UsageError(parser.errorText().toStdString());
+    }
+    if (parser.isSet("help") || parser.isSet("version")) {
+        std::cout << (parser.isSet("help") ? parser.helpText().toStdString()
+                                           : "refrain " + std::string(version()) + '\n');
+        return {};
+    }
+    return parser.call();
+}
+
+}  // namespace refrain::ui

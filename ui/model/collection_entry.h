@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/batch/batch.h"
+
+/// The work on a collection's recordings, which is done away from the window's thread.
+namespace refrain::ui {
+
+/// What the collection view knows of one recording.
+struct CollectionEntry {
+    static constexpr int kScapeHeight = 64;
+    static constexpr int kScapeWidth = 128;
+    /// Stands before the extension of a preview, which is therefore not listed as a recording.
+    static constexpr std::string_view kPreviewMark = ".preview";
+
+    BatchRow row;
+    bool done = false;         ///< Analysed, or failed.
+    Annotation result;         ///< Its first layer is the form, or else the thumbnail's family.
+    Grid<std::uint8_t> scape;  ///< Fitness from 0 to its greatest, the longest segments in row 0.
+
+    /// What is auditioned, and what a preview is centred on: where nothing repeats, the whole.
+    [[nodiscard]] TimeSpan passage(bool ofChorus = false) const;
+};
+
+/// Analyses the entry unless it is done, and scores it if it has a reference. A failure is noted in its row.
+/// Throws Cancelled.
+void complete(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task);
+
+/// Cuts a preview of each recording into `folder`, named as `batch` names them, and gives their files. It
+/// replaces earlier previews but no other file; what fails is added to `warnings`. Throws Cancelled.
+std::vector<std::filesystem::path> cutPreviews(const std::vector<CollectionEntry>& entries,
+                                               const Previews& previews, const std::filesystem::path& folder,
+                                               Warnings& warnings, const Task& task);
+
+}  // namespace refrain::ui

@@ -1,0 +1,27 @@
+#include "ui/model/user_folders.h"
+
+#include <QStandardPaths>
+
+#include "engine/core/version.h"
+#include "ui/model/strings.h"
+
+namespace refrain::ui {
+namespace {
+
+std::filesystem::path standardFolder(QStandardPaths::StandardLocation location) {
+    return toPath(QStandardPaths::writableLocation(location));
+}
+
+}  // namespace
+
+ChromaCache userCache() { return {standardFolder(QStandardPaths::CacheLocation) / "chroma"}; }
+
+std::filesystem::path demoFolder() {
+    return standardFolder(QStandardPaths::CacheLocation) / "demo" / version();
+}
+
+std::filesystem::path recoveryFolder() {
+    return standardFolder(QStandardPaths::AppLocalDataLocation) / "recovery";
+}
+
+}  // namespace refrain::ui

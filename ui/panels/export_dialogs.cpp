@@ -1,0 +1,232 @@
+#include "ui/panels/export_dialogs.h"
+
+#include <QComboBox>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSpinBox>
+#include <QTimer>
+
+#include "engine/core/files.h"
+#include "ui/model/strings.h"
+#include "ui/panels/form_dialog.h"
+
+namespace refrain::ui {
+namespace {
+
+QDoubleSpinBox* quantityField(double value, double least, double most, int decimals, const QString& unit) {
+    auto* field = new QDoubleSpinBox;
+    field->setDecimals(decimals);
+    field->setRange(least, most);
+    field->setValue(value);
+    field->setSuffix(' ' + unit);
+    return field;
+}
+
+/// The length and the fade of clips.
+class ClipFields {
+public:
+    enum class Length { Own, Fixed };
+
+    ClipFields(FormDialog& dialog, Length length)
+        : length_(dialog.add(FormDialog::tr("Length"), new QComboBox)),
+          seconds_(dialog.add(FormDialog::tr("Exactly"),
+                              quantityField(kUsualPreview.count(), 0.1, Seconds(kLongestInput).count(), 1,
+                                            FormDialog::tr("s")))),
+          fade_(dialog.add(FormDialog::tr("Fade at each end"),
+                           quantityField(ClipOptions().fade.count(), 0, 60, 2, FormDialog::tr("s")))) {
+        length_.addItems(
+            {FormDialog::tr("That of the passage"), FormDialog::tr("Fixed, centred on the passage")});
+        length_.setCurrentIndex(static_cast<int>(length));
+        seconds_.setEnabled(length == Length::Fixed);
+        QObject::connect(&length_, &QComboBox::currentIndexChanged, &seconds_, &QWidget::setEnabled);
+    }
+
+    [[nodiscard]] ClipOptions options() const {
+        return {length_.currentIndex() > 0 ? std::optional(Seconds(seconds_.value())) : std::nullopt,
+                Seconds(fade_.value())};
+    }
+
+private:
+    static constexpr Seconds kUsualPreview{30};
+
+    QComboBox& length_;
+    QDoubleSpinBox& seconds_;
+    QDoubleSpinBox& fade_;
+};
+
+void showFigure(QLabel& preview, Workspace& workspace, FigureOptions options) {
+    try {
+        requireFigureSize(*options.millimetres, options.dpi);
+        const QSize room = preview.size() * preview.devicePixelRatioF();
+        const double fitting =
+            options.millimetres->scaled(room, Qt::KeepAspectRatio).width() / options.millimetres->width();
+        options.dpi = std::max(FigureOptions::kLeastDpi, qRound(fitting * kMillimetresAnInch));
+        QImage image =
+            figureImage(workspace, options).scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+        image.setDevicePixelRatio(preview.devicePixelRatioF());
+        preview.setPixmap(QPixmap::fromImage(image));
+    } catch (const Error& error) {
+        preview.setText(QString::fromUtf8(error.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<FileType> soundFileTypes() {
+    return {{"WAV", ".wav"}, {"FLAC", ".flac"}, {"Ogg Vorbis", ".ogg"}, {"MP3", ".mp3"}};
+}
+
+std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
+                                                    const std::filesystem::path& suggestedStem,
+                                                    const std::vector<FileType>& types) {
+    QStringList filters;
+    for (const FileType& type : types) {
+        filters << QString("%1 (*%2)").arg(type.title, type.extension);
+    }
+    QFileDialog dialog(parent, title, pathText(suggestedStem.parent_path()));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.selectFile(pathText(suggestedStem.filename()) + types.front().extension);
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    std::filesystem::path file = toPath(dialog.selectedFiles().front());
+    if (std::ranges::count(types, toQString(extensionOf(file)), &FileType::extension) > 0) {
+        return file;
+    }
+    // The dialog has asked about replacing the name without its extension only.
+    file += toPath(types[std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()))].extension);
+    return mayReplace(parent, {file}) ? std::optional(file) : std::nullopt;
+}
+
+bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files) {
+    constexpr qsizetype kMostNamed = 8;
+    QStringList names;
+    for (const std::filesystem::path& file : files) {
+        if (std::error_code ignored; std::filesystem::exists(file, ignored)) {
+            names << pathText(file.filename());
+        }
+    }
+    if (names.isEmpty()) {
+        return true;
+    }
+    QMessageBox box(QMessageBox::Warning, FormDialog::tr("Replace Files"), {},
+                    QMessageBox::Yes | QMessageBox::No, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(FormDialog::tr("Replace what exists already?\n\n%1")
+                    .arg(names.mid(0, kMostNamed).join('\n') + (names.size() > kMostNamed ? "\n…" : "")));
+    box.setDefaultButton(QMessageBox::No);
+    return box.exec() == QMessageBox::Yes;
+}
+
+std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace, const FigureOptions& last) {
+    FormDialog dialog(parent, FormDialog::tr("Export Figure"));
+    QLabel* preview = plainLabel();
+    preview->setAccessibleName(FormDialog::tr("Preview"));
+    preview->setFixedSize(540, 340);
+    preview->setAlignment(Qt::AlignCenter);
+    preview->setWordWrap(true);
+    dialog.addWide(preview);
+    QComboBox& view = dialog.add(FormDialog::tr("View"), new QComboBox);
+    view.addItems({FormDialog::tr("The whole arrangement"), FormDialog::tr("Scape plot"),
+                   FormDialog::tr("Self-similarity"), FormDialog::tr("Timeline")});
+    view.setCurrentIndex(static_cast<int>(last.view));
+    const auto side = [&dialog](const QString& label, double value) {
+        return &dialog.add(label, quantityField(value, FigureOptions::kShortestSide,
+                                                FigureOptions::kLongestSide, 0, FormDialog::tr("mm")));
+    };
+    const QSizeF size = last.millimetres.value_or(usualFigureSize(workspace, last.view));
+    QDoubleSpinBox* width = side(FormDialog::tr("Width"), size.width());
+    QDoubleSpinBox* height = side(FormDialog::tr("Height"), size.height());
+    QDoubleSpinBox* dpi = &dialog.add(
+        FormDialog::tr("Resolution"),
+        quantityField(last.dpi, FigureOptions::kLeastDpi, FigureOptions::kMostDpi, 0, FormDialog::tr("dpi")));
+    const auto chosen = [&] {
+        return FigureOptions{static_cast<FigureView>(view.currentIndex()),
+                             QSizeF(width->value(), height->value()), qRound(dpi->value())};
+    };
+
+    QTimer redraw;
+    redraw.setSingleShot(true);
+    redraw.setInterval(100);
+    QObject::connect(&redraw, &QTimer::timeout, preview, [&] { showFigure(*preview, workspace, chosen()); });
+    for (const QDoubleSpinBox* field : {width, height, dpi}) {
+        QObject::connect(field, &QDoubleSpinBox::valueChanged, &redraw, [&redraw] { redraw.start(); });
+    }
+    QObject::connect(&view, &QComboBox::currentIndexChanged, &redraw, [&] {
+        const QSizeF usual = usualFigureSize(workspace, chosen().view);
+        width->setValue(usual.width());
+        height->setValue(usual.height());
+        redraw.start();
+    });
+    showFigure(*preview, workspace, chosen());
+
+    bool toClipboard = false;
+    auto* copy = new QPushButton(FormDialog::tr("Cop&y"));
+    copy->setObjectName("copy");
+    QObject::connect(copy, &QPushButton::clicked, &dialog, [&] {
+        toClipboard = true;
+        dialog.accept();
+    });
+    if (!dialog.ask(FormDialog::tr("&Save…"), copy)) {
+        return {};
+    }
+    FigureOrder order{chosen(), toClipboard};
+    if (order.options.millimetres == usualFigureSize(workspace, order.options.view)) {
+        order.options.millimetres.reset();  // So that the next figure has room for its own lanes.
+    }
+    return order;
+}
+
+std::optional<ClipOrder> askClips(QWidget* parent, const std::vector<ClipChoice>& choices) {
+    FormDialog dialog(parent, FormDialog::tr("Export Clips"));
+    QComboBox& what = dialog.add(FormDialog::tr("Cut"), new QComboBox);
+    for (const ClipChoice& choice : choices) {
+        what.addItem(choice.title, choice.name);
+    }
+    const ClipFields fields(dialog, ClipFields::Length::Own);
+    if (!dialog.ask(FormDialog::tr("&Save…"))) {
+        return {};
+    }
+    return ClipOrder{choices.at(what.currentIndex()), fields.options()};
+}
+
+std::optional<Previews> askPreviews(QWidget* parent, int count) {
+    FormDialog dialog(parent, FormDialog::tr("Export Previews"));
+    dialog.explain(FormDialog::tr("One preview for each recording, %L1 in all.").arg(count));
+    QComboBox& what = dialog.add(FormDialog::tr("Cut"), new QComboBox);
+    what.addItems({FormDialog::tr("The thumbnail"), FormDialog::tr("The chorus, where there is one")});
+    const ClipFields fields(dialog, ClipFields::Length::Fixed);
+    QComboBox& format = dialog.add(FormDialog::tr("Format"), new QComboBox);
+    for (const FileType& type : soundFileTypes()) {
+        format.addItem(type.title, type.extension);
+    }
+    format.setCurrentIndex(format.findData(toQString(Previews().extension)));
+    if (!dialog.ask(FormDialog::tr("Choose a &Folder…"))) {
+        return {};
+    }
+    return Previews{format.currentData().toString().toStdString(), fields.options(),
+                    what.currentIndex() == 1};
+}
+
+std::optional<Stage> askStage(QWidget* parent, InputKind kind) {
+    FormDialog dialog(parent, FormDialog::tr("Export Features or a Matrix"));
+    QComboBox& what = dialog.add(FormDialog::tr("Values"), new QComboBox);
+    const auto offer = [&what](Stage stage, const QString& title) {
+        what.addItem(title, static_cast<int>(stage));
+    };
+    offer(Stage::Thresholded, FormDialog::tr("Self-similarity, thresholded"));
+    if (kind != InputKind::Matrix) {
+        offer(Stage::Smoothed, FormDialog::tr("Self-similarity, smoothed"));
+        offer(Stage::Raw, FormDialog::tr("Self-similarity, raw"));
+        offer(Stage::Shifts, FormDialog::tr("Key shifts, in semitones"));
+        offer(Stage::Features, FormDialog::tr("Features"));
+        offer(Stage::Chroma, FormDialog::tr("Chroma"));
+    }
+    offer(Stage::Scape, FormDialog::tr("Scape plot, exact, of the measure shown"));
+    return dialog.ask(FormDialog::tr("&Save…"))
+               ? std::optional(static_cast<Stage>(what.currentData().toInt()))
+               : std::nullopt;
+}
+
+}  // namespace refrain::ui

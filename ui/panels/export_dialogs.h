@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/batch/batch.h"
+#include "ui/model/exporter.h"
+#include "ui/views/figure.h"
+
+class QWidget;
+
+/// Questions on what to write, and where. Each gives nothing if it is cancelled.
+namespace refrain::ui {
+
+struct FileType {
+    QString title;
+    QString extension;  ///< With its dot.
+};
+
+/// WAV, FLAC, Ogg and MP3.
+[[nodiscard]] std::vector<FileType> soundFileTypes();
+
+/// A file with the extension of one of `types`. It may exist, if the user has agreed to replace it.
+[[nodiscard]] std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
+                                                                  const std::filesystem::path& suggestedStem,
+                                                                  const std::vector<FileType>& types);
+/// True if none of `files` exists, or the user agrees to replace those that do.
+[[nodiscard]] bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files);
+
+struct FigureOrder {
+    FigureOptions options;
+    bool toClipboard = false;
+};
+
+/// With a preview that follows the choices.
+[[nodiscard]] std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace,
+                                                   const FigureOptions& last);
+
+struct ClipOrder {
+    ClipChoice choice;
+    ClipOptions options;
+};
+
+[[nodiscard]] std::optional<ClipOrder> askClips(QWidget* parent, const std::vector<ClipChoice>& choices);
+[[nodiscard]] std::optional<Previews> askPreviews(QWidget* parent, int count);
+/// A finished matrix has only some of the stages.
+[[nodiscard]] std::optional<Stage> askStage(QWidget* parent, InputKind kind);
+
+}  // namespace refrain::ui

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+
+#include "ui/panels/widgets.h"
+
+namespace refrain::ui {
+
+/// Labelled fields above OK and Cancel.
+class FormDialog : public QDialog {
+    Q_DECLARE_TR_FUNCTIONS(refrain::ui::FormDialog)
+
+public:
+    FormDialog(QWidget* parent, const QString& title) : QDialog(parent), form_(new QFormLayout(this)) {
+        setWindowTitle(title);
+        setMinimumWidth(320);
+        form_->setContentsMargins(16, 16, 16, 12);
+        form_->setSpacing(10);
+    }
+
+    void explain(const QString& text) {
+        QLabel* label = plainLabel(text);
+        label->setWordWrap(true);
+        form_->addRow(label);
+    }
+
+    template <class Field>
+    Field& add(const QString& label, Field* field) {
+        field->setAccessibleName(label);
+        form_->addRow(label, field);
+        return *field;
+    }
+
+    /// Across the whole width.
+    void addWide(QWidget* widget) { form_->addRow(widget); }
+
+    /// `accept` names the button that would be OK. `other` is a further one beside it.
+    [[nodiscard]] bool ask(const QString& accept = {}, QPushButton* other = nullptr) {
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        if (!accept.isEmpty()) {
+            buttons->button(QDialogButtonBox::Ok)->setText(accept);
+        }
+        if (other != nullptr) {
+            buttons->addButton(other, QDialogButtonBox::ActionRole);
+        }
+        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        form_->addRow(buttons);
+        return exec() == Accepted;
+    }
+
+private:
+    QFormLayout* form_;
+};
+
+}  // namespace refrain::ui

@@ -1,0 +1,185 @@
+#include "ui/views/figure.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+#include "engine/core/files.h"
+#include "engine/core/version.h"
+#include "engine/text/strings.h"
+#include "ui/model/strings.h"
+#include "ui/model/workspace.h"
+#include "ui/views/clipping_device.h"
+#include "ui/views/matrix_view.h"
+#include "ui/views/scape_view.h"
+#include "ui/views/timeline_view.h"
+
+namespace refrain::ui {
+namespace {
+
+/// The views are laid out in the units of a usual screen.
+constexpr int kUnitsAnInch = 96;
+
+/// A figure whose size is settled.
+class Figure {
+    Q_DECLARE_TR_FUNCTIONS(refrain::ui::Figure)
+
+public:
+    Figure(Workspace& workspace, const FigureOptions& options)
+        : workspace_(workspace),
+          options_(options),
+          millimetres_(options.millimetres ? *options.millimetres
+                                           : usualFigureSize(workspace, options.view)) {
+        requireFigureSize(millimetres_, options.dpi);
+    }
+
+    [[nodiscard]] QImage image() const {
+        QImage image(sizeAt(options_.dpi), QImage::Format_RGB32);
+        if (image.isNull()) {
+            throw Error(tr("There is not enough memory for a figure of this size.").toStdString());
+        }
+        image.fill(Theme::light().ground);
+        drawOn(image, density());
+        const int dotsAMetre = qRound(options_.dpi / kMillimetresAnInch * 1000);
+        image.setDotsPerMeterX(dotsAMetre);
+        image.setDotsPerMeterY(dotsAMetre);
+        return image;
+    }
+
+    void writePng(QIODevice& out) const { image().save(&out, "PNG"); }
+
+    void writeSvg(QIODevice& out) const {
+        QSvgGenerator svg;
+        svg.setOutputDevice(&out);
+        svg.setResolution(kUnitsAnInch);
+        svg.setSize(sizeAt(kUnitsAnInch));
+        svg.setViewBox(QRect({}, sizeAt(kUnitsAnInch)));
+        // The generator writes both as they are.
+        svg.setTitle(title().toHtmlEscaped());
+        svg.setDescription(creator());
+        ClippingDevice device(svg);
+        drawOn(device, 1);
+    }
+
+    void writePdf(QIODevice& out) const {
+        QPdfWriter pdf(&out);
+        pdf.setResolution(kUnitsAnInch);
+        pdf.setPageSize(QPageSize(millimetres_, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
+        pdf.setPageMargins({});
+        pdf.setTitle(title());
+        pdf.setCreator(creator());
+        drawOn(pdf, 1);
+    }
+
+private:
+    [[nodiscard]] QSize sizeAt(int dpi) const { return (millimetres_ / kMillimetresAnInch * dpi).toSize(); }
+    [[nodiscard]] double density() const { return static_cast<double>(options_.dpi) / kUnitsAnInch; }
+    [[nodiscard]] QString title() const {
+        return toQString(oneLine(workspace_.document.input().file.filename().string()));
+    }
+    [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
+
+    void drawOn(QPaintDevice& device, double scale) const {
+        Sheet sheet(device, Theme::light(), scale, density());
+        // Paths would otherwise be smeared by a PDF's lossy compression.
+        sheet.painter().setRenderHint(QPainter::LosslessImageRendering);
+        const QRect whole({}, sizeAt(kUnitsAnInch));
+        sheet.painter().fillRect(whole, Theme::light().ground);
+        switch (options_.view) {
+            case FigureView::Scape:
+                return ScapeView(workspace_).drawOn(sheet, whole);
+            case FigureView::Matrix:
+                return MatrixPlotView(workspace_).drawOn(sheet, whole);
+            case FigureView::Timeline:
+                return TimelineView(workspace_).drawOn(sheet, whole);
+            case FigureView::All:
+                return arrange(sheet, whole.size());
+        }
+    }
+
+    /// As in the window: the two plots side by side above the timeline.
+    void arrange(Sheet& sheet, QSize whole) const {
+        constexpr int kAroundMatrix = 55;  // By how much its axes and colour bar make it wider than high.
+        TimelineView timeline(workspace_);
+        const int top = whole.height() - std::min(timeline.sizeHint().height(), whole.height() * 3 / 5);
+        const int left = whole.width() - std::min(top + kAroundMatrix, whole.width() / 2);
+        ScapeView(workspace_).drawOn(sheet, {0, 0, left, top});
+        MatrixPlotView(workspace_).drawOn(sheet, {left, 0, whole.width() - left, top});
+        timeline.drawOn(sheet, {0, top, whole.width(), whole.height() - top});
+    }
+
+    Workspace& workspace_;
+    FigureOptions options_;
+    QSizeF millimetres_;
+};
+
+struct FigureFormat {
+    std::string_view extension;
+    void (Figure::*write)(QIODevice&) const;
+};
+
+const FigureFormat& figureFormatOf(const std::filesystem::path& file) {
+    static constexpr std::array<FigureFormat, 3> kFormats = {
+        {{".png", &Figure::writePng}, {".svg", &Figure::writeSvg}, {".pdf", &Figure::writePdf}}};
+    const auto* found = std::ranges::find(kFormats, extensionOf(file), &FigureFormat::extension);
+    if (found == kFormats.end()) {
+        throw UsageError(Figure::tr("A figure is written as .png, .svg or .pdf, and \"%1\" is none of these.")
+                             .arg(pathText(file))
+                             .toStdString());
+    }
+    return *found;
+}
+
+}  // namespace
+
+QSizeF usualFigureSize(Workspace& workspace, FigureView view) {
+    constexpr double kWide = 240;
+    constexpr double kPlotHeight = 100;
+    constexpr double kHighestTimeline = 150;
+    const double timeline =
+        std::clamp(std::ceil(TimelineView(workspace).sizeHint().height() * kMillimetresAnInch / kUnitsAnInch),
+                   FigureOptions::kShortestSide, kHighestTimeline);
+    const std::array<QSizeF, kFigureViewNames.size()> sizes = {
+        {{kWide, kPlotHeight + timeline}, {140, kPlotHeight}, {115, kPlotHeight}, {kWide, timeline}}};
+    return sizes.at(static_cast<std::size_t>(view));
+}
+
+void requireFigureFormat(const std::filesystem::path& file) { figureFormatOf(file); }
+
+void requireFigureSize(QSizeF millimetres, int dpi) {
+    const auto [shorter, longer] = std::minmax({millimetres.width(), millimetres.height()});
+    if (shorter < FigureOptions::kShortestSide || longer > FigureOptions::kLongestSide) {
+        throw UsageError(
+            Figure::tr("A figure's sides must be from %1 to %2 mm, which at %3 dpi is from %4 pixels.")
+                .arg(FigureOptions::kShortestSide)
+                .arg(FigureOptions::kLongestSide)
+                .arg(dpi)
+                .arg(std::ceil(FigureOptions::kShortestSide / kMillimetresAnInch * dpi))
+                .toStdString());
+    }
+    if (shorter * longer * std::pow(dpi / kMillimetresAnInch, 2) > FigureOptions::kMostPixels) {
+        throw UsageError(
+            Figure::tr("A figure may have up to %1 million pixels; lower its size or resolution.")
+                .arg(FigureOptions::kMostPixels / 1e6)
+                .toStdString());
+    }
+}
+
+QImage figureImage(Workspace& workspace, const FigureOptions& options) {
+    return Figure(workspace, options).image();
+}
+
+void writeFigure(Workspace& workspace, const FigureOptions& options, const std::filesystem::path& file) {
+    const FigureFormat& format = figureFormatOf(file);
+    requireWritable(file, Overwrite::Yes, std::array{workspace.document.input().file});
+    // Qt's writers do not all tell of a full disk, so they write to memory.
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    (Figure(workspace, options).*format.write)(buffer);
+    if (buffer.data().isEmpty()) {
+        throw OutputError(file, Figure::tr("the figure could not be encoded").toStdString());
+    }
+    writeFile(file, {buffer.data().constData(), static_cast<std::size_t>(buffer.data().size())});
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QImage>
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+/// The views as they stand, drawn for print: on white, and without playhead or pointer. None of it needs a
+/// window, so it also works on Qt's platform "offscreen".
+namespace refrain::ui {
+
+struct Workspace;
+
+enum class FigureView { All, Scape, Matrix, Timeline };
+
+/// In the order of FigureView.
+inline constexpr std::array<std::string_view, 4> kFigureViewNames = {"all", "scape", "matrix", "timeline"};
+
+inline constexpr double kMillimetresAnInch = 25.4;
+
+struct FigureOptions {
+    static constexpr double kShortestSide = 40;  ///< Millimetres.
+    static constexpr double kLongestSide = 2000;
+    static constexpr int kLeastDpi = 48;
+    static constexpr int kMostDpi = 1200;
+    static constexpr double kMostPixels = 64e6;
+
+    FigureView view = FigureView::All;
+    /// Lettering has the same size at any of these. Empty for usualFigureSize().
+    std::optional<QSizeF> millimetres;
+    int dpi = 300;  ///< Of a PNG, and of the heat maps in an SVG or a PDF.
+};
+
+/// In millimetres, with room for every lane.
+[[nodiscard]] QSizeF usualFigureSize(Workspace& workspace, FigureView view);
+
+/// Throws UsageError unless `file` ends in .png, .svg or .pdf.
+void requireFigureFormat(const std::filesystem::path& file);
+/// Throws UsageError beyond the limits of FigureOptions.
+void requireFigureSize(QSizeF millimetres, int dpi);
+
+/// Throws Error.
+[[nodiscard]] QImage figureImage(Workspace& workspace, const FigureOptions& options);
+/// In the format of its extension, whole or not at all. Throws Error.
+void writeFigure(Workspace& workspace, const FigureOptions& options, const std::filesystem::path& file);
+
+}  // namespace refrain::ui

@@ -9,11 +9,12 @@ namespace {
 constexpr Frame kLeastCells = 16;    // A length moves to a coarser level only if it is this long there.
 constexpr double kSurveyCost = 3e7;  // For each level, unless kLeastCells asks for more.
 constexpr int kWidestBeam = 48;      // Tiles that are followed to the next level,
-constexpr int kNarrowestBeam = 8;    // or as few as this,
-constexpr double kBeamCost = 1e8;    // once they cost this much.
+constexpr int kNarrowestBeam = 4;    // or as few as this,
+constexpr double kBeamCost = 5e7;    // once they cost this much.
 constexpr double kContender =
     0.97;  // The share of the best value that makes a tile's neighbours worth a look.
 constexpr int kMostClimbs = 6;
+constexpr double kWorthwhileGain = 1.001;  // A costly climb goes on only while each round gains this much.
 
 using Merits = std::map<Tile, double>;
 
@@ -39,6 +40,14 @@ Merits meritsOf(const ScapeStore& store, int level, const std::vector<Tile>& til
     return merits;
 }
 
+double bestOf(const Merits& merits) {
+    double best = 0;
+    for (const auto& [tile, merit] : merits) {
+        best = std::max(best, merit);
+    }
+    return best;
+}
+
 /// The best tiles, as many as the beam holds, with neighbours together.
 std::vector<Tile> beamOf(const Merits& merits, Frame frames) {
     std::vector<std::pair<Tile, double>> ranked(merits.begin(), merits.end());
@@ -59,10 +68,7 @@ std::vector<Tile> beamOf(const Merits& merits, Frame frames) {
 /// The tiles beside the contenders among `known` that are not known themselves, each with its best
 /// neighbour's merit.
 Merits frontierOf(const Merits& merits, const std::set<Tile>& known, Frame frames) {
-    double best = 0;
-    for (const auto& [tile, merit] : merits) {
-        best = std::max(best, merit);
-    }
+    const double best = bestOf(merits);
     Merits frontier;
     for (const auto& [tile, merit] : merits) {
         for (int around = 0; around < 9 && merit >= kContender * best; ++around) {
@@ -109,11 +115,19 @@ std::vector<Tile> CoarseToFine::promisingTiles(const Eligibility& eligibility, c
     }
     std::set<Tile> known(tiles.begin(), tiles.end());
     Merits merits = meritsOf(store_, 0, tiles, 0, measure_, eligibility);
+    double cost = 0;
     for (int climb = 0; climb < kMostClimbs && !tiles.empty(); ++climb) {
+        const double before = bestOf(merits);
         tiles = beamOf(frontierOf(merits, known, store_.frames(0)), store_.frames(0));
         store_.compute(0, tiles, task);
         known.insert(tiles.begin(), tiles.end());
         merits.merge(meritsOf(store_, 0, tiles, 0, measure_, eligibility));
+        for (const Tile tile : tiles) {
+            cost += costOf(tile, store_.frames(0));
+        }
+        if (cost >= kBeamCost && bestOf(merits) < before * kWorthwhileGain) {
+            break;
+        }
     }
     return {known.begin(), known.end()};
 }

@@ -171,8 +171,10 @@ float ScoreBounds::compute(const SimilarityMatrix& ssm, SegmentRange range, Step
     if (capacity_ < cells + kWidest) {
         storage_.reset();
         capacity_ = 0;
-        storage_ = std::make_unique_for_overwrite<float[]>(cells + kWidest);
-        capacity_ = cells + kWidest;
+        // With room for wider neighbours, since fresh pages cost more than the pass itself.
+        const std::size_t roomy = cells + cells / 4 + kWidest;
+        storage_ = std::make_unique_for_overwrite<float[]>(roomy);
+        capacity_ = roomy;
     }
     void* aligned = storage_.get();
     std::size_t space = capacity_ * sizeof(float);

@@ -1,11 +1,10 @@
 #include "app/cli/shared_options.h"
 
-#include <charconv>
-
 #include <fmt/format.h>
 
 #include "engine/core/named.h"
 #include "engine/stages/presets.h"
+#include "engine/text/numbers.h"
 
 namespace refrain::cli {
 namespace {
@@ -30,23 +29,8 @@ Option optionOf(const Parameter& parameter) {
 }
 
 /// Seconds, m:ss or h:mm:ss; `blank` if there is no text.
-std::optional<Seconds> timeOf(std::string_view text, Seconds blank) {
-    if (text.empty()) {
-        return blank;
-    }
-    const char* end = text.data() + text.size();
-    double seconds = 0;
-    for (const char* at = text.data();; ++at) {
-        double field = 0;
-        const auto [next, failure] = std::from_chars(at, end, field);
-        if (failure != std::errc() || !std::isfinite(field) || field < 0 || (next != end && *next != ':')) {
-            return std::nullopt;
-        }
-        seconds = 60 * seconds + field;
-        if (at = next; at == end) {
-            return Seconds(seconds);
-        }
-    }
+std::optional<Seconds> timeOr(std::string_view text, Seconds blank) {
+    return text.empty() ? blank : timeOf(text);
 }
 
 /// Where START ends: at a hyphen, or else at the middle colon.
@@ -67,9 +51,9 @@ std::optional<TimeSpan> spanOf(const Arguments& arguments, std::string_view flag
     }
     const std::string text = arguments.text(flag);
     if (const std::size_t separator = separatorIn(text); separator != std::string_view::npos) {
-        const auto start = timeOf(std::string_view(text).substr(0, separator), Seconds(0));
-        const auto end = timeOf(std::string_view(text).substr(separator + 1), kOpenEnd);
-        if (start && end && *start < std::min(*end, kOpenEnd)) {
+        const auto start = timeOr(std::string_view(text).substr(0, separator), Seconds(0));
+        const auto end = timeOr(std::string_view(text).substr(separator + 1), kOpenEnd);
+        if (start && end && *start >= Seconds(0) && *start < std::min(*end, kOpenEnd)) {
             return TimeSpan{*start, std::min(*end, kOpenEnd)};
         }
     }

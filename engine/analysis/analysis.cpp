@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/methods/form.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -86,6 +87,10 @@ Analysis analyze(Piece& piece, const Request& request, const Task& task) {
     if (!request.passage && holdsNoMusic(piece, analysis, task)) {
         analysis.result.thumbnails.clear();
         analysis.result.chorus.reset();
+        analysis.result.levels.clear();
+        if (!analysis.result.sections.empty()) {
+            analysis.result.sections = {{extent, std::string(kUnexplained)}};
+        }
     }
     Warnings& warnings = analysis.result.warnings;
     const Warnings ofInput = piece.warnings(settings, task);

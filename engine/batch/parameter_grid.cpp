@@ -26,7 +26,8 @@ std::vector<std::string> expanded(std::string_view item) {
     const std::optional<double> first = numberOf(range[0]);
     const std::optional<double> last = numberOf(range[1]);
     const std::optional<double> step = numberOf(range.back());
-    if (range.size() != 3 || !first || !last || !step || !(*step > 0 && (*last - *first) / *step >= 0)) {
+    const bool rises = first && last && step && *step > 0 && (*last - *first) / *step >= 0;
+    if (range.size() != 3 || !rises) {
         throw UsageError(
             fmt::format("A range of --grid is FIRST:LAST:STEP and rises, unlike {}.", excerpt(item)));
     }

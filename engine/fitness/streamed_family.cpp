@@ -1,6 +1,6 @@
-#include "engine/fitness/streamed_family.h"
-
 #include <limits>
+
+#include "engine/fitness/path_family.h"
 
 namespace refrain {
 namespace {
@@ -123,7 +123,7 @@ private:
 
 }  // namespace
 
-PathFamily streamedPathFamily(const SimilarityMatrix& ssm, Segment segment, Steps steps, const Task& task) {
+PathFamily optimalPathFamily(const SimilarityMatrix& ssm, Segment segment, Steps steps, const Task& task) {
     StreamedRecursion recursion(ssm, segment, steps);
     recursion.run(task);
     return familyOf(ssm, segment, recursion.paths());

@@ -5,7 +5,6 @@
 
 #include "engine/core/parallel.h"
 #include "engine/fitness/plain_recursion.h"
-#include "engine/fitness/streamed_family.h"
 #include "tests/fitness/matrices.h"
 #include "tests/support/fixtures.h"
 
@@ -158,17 +157,14 @@ private slots:
         }));
     }
 
-    void thePrunedFamilyHasThePlainRecursionsPaths() {
+    void theOptimalFamilyHasThePlainRecursionsPaths() {
         QVERIFY(rc::check([] {
             const SimilarityMatrix ssm = anyMatrix(150);
             const Frame first = *rc::gen::inRange(0, ssm.rows());
             const Segment segment{first, *rc::gen::inRange(first, ssm.rows())};
             const Steps steps = anySteps();
             const PathFamily plain = plainPathFamily(ssm, segment, steps);
-            forEachInstructionSet([&](const std::string&) {
-                RC_ASSERT(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
-                RC_ASSERT(streamedPathFamily(ssm, segment, steps, {}).paths == plain.paths);
-            });
+            RC_ASSERT(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
         }));
     }
 
@@ -185,7 +181,7 @@ private slots:
             const Segment segment =
                 Segment::ofLength(static_cast<Frame>(random() % (frames - length + 1)), length);
             const Steps steps = round % 5 == 0 ? Steps::Diagonal : Steps::Warping;
-            QVERIFY(streamedPathFamily(ssm, segment, steps, {}).paths ==
+            QVERIFY(optimalPathFamily(ssm, segment, steps, {}).paths ==
                     plainPathFamily(ssm, segment, steps).paths);
         }
     }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/fitness/streamed_family.h"
 #include "engine/methods/joint/joint_family.h"
 #include "ui/model/document.h"
 
@@ -15,7 +14,7 @@ Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task) {
     const Similarity& similarity = *plot.similarity();
     return passageOf(
         span, similarity,
-        streamedPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task));
+        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task));
 }
 
 }  // namespace

@@ -27,9 +27,10 @@ std::optional<Reading> readRwc(const SectionTable& table, Source& source) {
         return std::nullopt;
     }
     const auto isWhole = [](Seconds time) { return time.count() == std::floor(time.count()); };
-    if (!std::ranges::all_of(table.marks(), [&](const Mark& mark) {
-            return isWhole(mark.start) && isWhole(mark.end.value_or(mark.start));
-        })) {
+    const auto hasWholeTimes = [&](const Mark& mark) {
+        return isWhole(mark.start) && isWhole(mark.end.value_or(mark.start));
+    };
+    if (!std::ranges::all_of(table.marks(), hasWholeTimes)) {
         source.warn(
             "RWC counts in whole units of 10 ms, but these times have decimals and were read as seconds; see "
             "--time-unit and --decimal.");

@@ -4,6 +4,7 @@
 
 #include <Eigen/Core>
 
+#include "engine/core/large_grid.h"
 #include "engine/core/parallel.h"
 #include "engine/similarity/diagonal_sums.h"
 #include "engine/similarity/similarity.h"
@@ -193,12 +194,13 @@ Similarity enhancedSimilarity(const Features& features, const EnhancementParamet
     const Frame frames = features.values.rows();
     const int bins = features.values.columns();
     const int shifts = parameters.transpose ? bins : 1;
-    Similarity similarity{.axis = features.axis,
-                          .matrix = SimilarityMatrix(frames, frames),
-                          .shifts = shifts > 1 ? Grid<std::uint8_t>(frames, frames) : Grid<std::uint8_t>(),
-                          .bins = bins,
-                          .silent = features.silent,
-                          .columnMeans = columnMeansOf(features.values)};
+    Similarity similarity{
+        .axis = features.axis,
+        .matrix = largeGrid(frames, frames, 0.0F, task),
+        .shifts = shifts > 1 ? largeGrid<std::uint8_t>(frames, frames, 0, task) : Grid<std::uint8_t>(),
+        .bins = bins,
+        .silent = features.silent,
+        .columnMeans = columnMeansOf(features.values)};
     const std::vector<TempoGrid> grids = tempoGrids(frames, parameters);
     const int across = (frames + kBlockSide - 1) / kBlockSide;
     const auto stretch = [&](int index) {

@@ -3,6 +3,7 @@
 #include <limits>
 #include <variant>
 
+#include "engine/core/large_grid.h"
 #include "engine/core/parallel.h"
 #include "engine/similarity/similarity.h"
 
@@ -143,7 +144,7 @@ Similarity thresholded(const Similarity& enhanced, const ThresholdParameters& pa
     task.report("Thresholding", 0.5);
     const Frame frames = enhanced.matrix.rows();
     const auto penalty = static_cast<float>(parameters.penalty);
-    Similarity result{enhanced.axis,   SimilarityMatrix(frames, frames, penalty),
+    Similarity result{enhanced.axis,   largeGrid(frames, frames, penalty, task),
                       enhanced.shifts, enhanced.bins,
                       enhanced.silent, enhanced.columnMeans};
     // Where all that stays is equal, as with exact copies, it is all as good as can be.

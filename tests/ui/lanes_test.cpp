@@ -153,6 +153,23 @@ private slots:
         QCOMPARE(noticesOf(workspace()), "");
     }
 
+    void ambiguousFileIsAskedAbout() {
+        QVERIFY(user_->openForm("ABA"));
+        user_->answerNextDialog([](QDialog& dialog) {
+            for (QComboBox* box : dialog.findChildren<QComboBox*>()) {
+                if (box->accessibleName() == "Times are in") {
+                    box->setCurrentText("Samples at 44.1 kHz");
+                }
+            }
+            dialog.accept();
+        });
+        user_->drop({user_->scratch.write("units.csv", "0,882000,A\n882000,1764000,B\n1764000,2646000,A\n")});
+        QVERIFY(user_->settle());
+        QCOMPARE(lanes().annotations().size(), 1);
+        QVERIFY(near(lanes().annotations()[0].sections[1].span, partAt(1), 1ms));
+        QCOMPARE(noticesOf(workspace()), "");
+    }
+
     void exportReadsBackAndSavesTheEdits() {
         QVERIFY(user_->openForm("ABACA", true));
         user_->click(user_->timeline(), user_->onLane(reference(), 30s));

@@ -1,6 +1,9 @@
+#include <QComboBox>
 #include <QLabel>
+#include <QSpinBox>
 #include <QTest>
 
+#include "engine/audio/sound_writer.h"
 #include "engine/demo/demo.h"
 #include "tests/support/sound_server.h"
 #include "tests/ui/driver.h"
@@ -79,6 +82,35 @@ private slots:
         QVERIFY(playback.playing());
         user.press("Space");
         QVERIFY(!playback.playing());
+    }
+
+    void thumbnailOfSeveralPartsIsPlayedWhole() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        user.trigger("method-chai");
+        user.find<QComboBox>("chai-strategy").setCurrentText("hybrid");
+        user.find<QDoubleSpinBox>("chai-length").setValue(2);
+        user.find<QDoubleSpinBox>("min-length").setValue(0);
+        // Verse and chorus are kept apart, so that they count as two parts.
+        const Recording demo(demo_.audio, {});
+        std::vector<float> rearranged;
+        for (const int section : {1, 5, 2, 0, 2, 8, 1}) {
+            std::ranges::copy(samplesOf(demo, demoForm().sections[section].span),
+                              std::back_inserter(rearranged));
+        }
+        SoundWriter writer(scratch_.path("apart.wav"), {demo.format(), Samples(std::ssize(rearranged) / 2)});
+        writer.write(rearranged);
+        writer.finish();
+        writer.commit();
+        QVERIFY(user.open(scratch_.path("apart.wav")));
+        const std::vector<TimeSpan> pieces = user.workspace.selection.pieces();
+        QCOMPARE(pieces.size(), 2);
+        user.press("Space");
+        for (const TimeSpan piece : pieces) {
+            const std::vector<float> samples =
+                samplesOf(*user.workspace.document.recording(), {piece.start + 0.1s, piece.start + 0.9s});
+            QVERIFY(eventually([&] { return findSamples(sink.recorded(), samples).has_value(); }));
+        }
     }
 
     void viewFollowsThePlayhead() {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/large_grid.h"
+
 namespace refrain::ui {
 namespace {
 
@@ -44,7 +46,7 @@ std::vector<Cover> coversOf(Raster::Range range, int pixels, int step, int cells
 
 Raster::Raster(const Grid<float>& values, float low, float high, const Grid<std::uint8_t>& tags,
                const Task& task) {
-    Grid<Value> cells(values.rows(), values.columns());
+    Grid<Value> cells = largeGrid<Value>(values.rows(), values.columns(), 0, task);
     const float scale = high > low ? 255 / (high - low) : 0;
     for (int row = 0; row < values.rows(); ++row) {
         task.check();

@@ -104,6 +104,7 @@ RepetitionList::RepetitionList(Workspace& workspace)
     : ListPanel("repetitions", tr("Repetitions"), {tr("Passage"), tr("Tempo"), tr("Key"), {}}, 0),
       workspace_(workspace) {
     connect(&workspace.selection, &Selection::passageChanged, this, &RepetitionList::fill);
+    connect(&workspace.document, &Document::analyzingChanged, this, &RepetitionList::fill);
     connect(&workspace.selection, &Selection::repetitionChanged, this,
             [this] { markRow(workspace_.selection.repetition()); });
     connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
@@ -132,7 +133,7 @@ void RepetitionList::fill() {
     const auto countOf = [](const std::optional<Passage>& passage) {
         return passage ? static_cast<int>(passage->repetitions.size()) : 0;
     };
-    setPlaceholder(selection.span()
+    setPlaceholder(selection.span() || workspace_.document.analyzing()
                        ? QString()
                        : tr("Click the scape plot, or drag along the timeline, to select a passage."));
     const int own = countOf(selection.passage());

@@ -23,7 +23,7 @@ QBoxLayout* titleBar(const QString& title, QWidget* choice) {
     bar->addWidget(plainLabel(title, LabelRole::Heading));
     bar->addStretch();
     bar->addWidget(choice);
-    bar->addStrut(26);
+    bar->addStrut(28);
     return bar;
 }
 
@@ -60,7 +60,7 @@ PlotsPanel::PlotsPanel(Workspace& workspace)
     auto* plots = new QSplitter;
     plots->addWidget(pane(scapeBar_, scape_));
     plots->addWidget(pane(titleBar(tr("Self-similarity"), matrixChoice()), matrix_));
-    plots->setSizes({5300, 4700});
+    plots->setSizes({5000, 5000});
     plots->setHandleWidth(5);
     addWidget(plots);
     addWidget(pane(nullptr, timeline_, timeScrollBar()));

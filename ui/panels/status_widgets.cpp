@@ -6,6 +6,7 @@
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QSlider>
 #include <QToolButton>
 
@@ -161,13 +162,14 @@ QWidget* clockLabel(Workspace& workspace) {
     label->setContentsMargins(6, 0, 0, 0);
     const auto show = [&workspace, label] {
         const Seconds duration = workspace.document.duration().value_or(Seconds(0));
+        static const QRegularExpression digit("\\d");
         const auto textAt = [duration](Seconds time) {
             return timeText(time, 1) + " / " + timeText(duration);
         };
         label->setText(textAt(workspace.playback.position()));
         // Digits may differ in width, and must not push the controls beside them about.
-        label->setFixedWidth((textAt(duration).size() - 2) * label->fontMetrics().horizontalAdvance('0') +
-                             10);
+        label->setFixedWidth(label->fontMetrics().horizontalAdvance(textAt(duration).replace(digit, "4")) +
+                             12);
     };
     QObject::connect(&workspace.playback, &Playback::moved, label, show);
     QObject::connect(&workspace.document, &Document::extentChanged, label, show);

@@ -361,6 +361,8 @@ void PlotView::wheelEvent(QWheelEvent* event) {
     } else {
         magnify(std::pow(kFactorANotch, notches.y()), event->position(), event->modifiers());
     }
+    // What was previewed is no longer under the pointer.
+    workspace_.gestures.leave();
 }
 
 void PlotView::mousePressEvent(QMouseEvent* event) {

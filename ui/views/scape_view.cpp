@@ -64,6 +64,7 @@ ScapeView::ScapeView(Workspace& workspace, QWidget* parent) : PlotView(workspace
     setCursor(Qt::CrossCursor);
     connect(&workspace.document, &Document::scapeChanged, this, [this] {
         range_.reset();
+        rendering_.reset();
         contentChanged();
     });
 }
@@ -149,19 +150,33 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
     return image;
 }
 
+const ScapeView::Rendering& ScapeView::renderingFor(const Canvas& canvas) const {
+    const Lane* lane = colouringLane();
+    const Look look{canvas.area.x,
+                    canvas.area.y,
+                    canvas.pixelsIn(canvas.area.rect),
+                    workspace().viewport.options().measure,
+                    &canvas.theme,
+                    lane != nullptr ? lane->layer : nullptr,
+                    lane != nullptr ? lane->colours : nullptr};
+    if (!rendering_ || rendering_->look != look) {
+        const ScapeSample sample = sampleScape(*workspace().document.scape(), look.measure, look.centres,
+                                               look.lengths, look.size.height(), look.size.width());
+        rendering_ = Rendering{look, imageOf(sample, canvas), sample.coarsest};
+    }
+    return *rendering_;
+}
+
 void ScapeView::drawContent(const Canvas& canvas) const {
     if (canvas.area.empty()) {
         canvas.placeholder(whyEmpty());
         return;
     }
-    const ScapePlot& plot = *workspace().document.scape();
-    const TimeAxis& axis = plot.similarity()->axis;
+    const TimeAxis& axis = workspace().document.similarity()->axis;
     QPainter& painter = canvas.painter;
     const QRectF rect = canvas.area.rect;
-    const QSize size = canvas.pixelsIn(rect);
-    const ScapeSample sample = sampleScape(plot, workspace().viewport.options().measure, canvas.area.x,
-                                           canvas.area.y, size.height(), size.width());
-    painter.drawImage(rect, imageOf(sample, canvas));
+    const Rendering& rendering = renderingFor(canvas);
+    painter.drawImage(rect, rendering.image);
 
     // Painting over what lies outside gives the triangle smooth edges, which a clip would not.
     QPainterPath triangle;
@@ -174,11 +189,11 @@ void ScapeView::drawContent(const Canvas& canvas) const {
         painter.strokePath(triangle, QPen(canvas.theme.line, 1));
         drawMarks(canvas);
     }
-    if (sample.coarsest > 1) {
+    if (rendering.coarsest > 1) {
         painter.setPen(canvas.theme.dimText);
-        painter.drawText(
-            rect.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop,
-            tr("Hatched: approximate,\nin steps of up to %L1 s").arg(sample.coarsest / axis.rate, 0, 'g', 3));
+        painter.drawText(rect.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop,
+                         tr("Hatched: approximate,\nin steps of up to %L1 s")
+                             .arg(rendering.coarsest / axis.rate, 0, 'g', 3));
     }
 }
 
@@ -218,7 +233,14 @@ void ScapeView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     canvas.painter.setClipRect(canvas.area.rect);
     if (showsPlayhead(canvas)) {
-        canvas.verticalLine(workspace().playback.position(), theme.playhead);
+        // It ends at the triangle's edge: no longer segment has its centre there.
+        const Seconds time = workspace().playback.position();
+        const TimeSpan extent = workspace().document.extent();
+        Canvas below = canvas;
+        below.area.rect.setTop(
+            std::clamp(canvas.area.yOf(2 * std::min(time - extent.start, extent.end - time)),
+                       canvas.area.rect.top(), canvas.area.rect.bottom()));
+        below.verticalLine(time, theme.playhead);
     }
     drawRepetitions(canvas, selection.passage(), theme.selection);
     drawRepetitions(canvas, selection.partner(), theme.partner);

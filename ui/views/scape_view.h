@@ -5,6 +5,7 @@
 
 namespace refrain::ui {
 
+class PartColours;
 struct ScapeSpot;
 
 /// The scape plot: each segment is a point, at its centre across and its length upwards. What is only
@@ -31,6 +32,25 @@ protected:
     void doubleClicked(const Pointer& pointer) override;
 
 private:
+    /// All that the plot's image depends on, but for the plot itself.
+    struct Look {
+        TimeSpan centres;
+        TimeSpan lengths;
+        QSize size;
+        Measure measure = Measure::Fitness;
+        const Theme* theme = nullptr;
+        std::shared_ptr<const Layer> sections;
+        std::shared_ptr<const PartColours> colours;
+
+        friend bool operator==(const Look&, const Look&) = default;
+    };
+    struct Rendering {
+        Look look;
+        QImage image;
+        int coarsest = 0;  ///< As in ScapeSample.
+    };
+
+    [[nodiscard]] const Rendering& renderingFor(const Canvas& canvas) const;
     [[nodiscard]] ScapeSpot spotOf(const Pointer& pointer) const;
     [[nodiscard]] ValueRange range() const;
     /// The lane that colours the plot; null unless the user asks for that.
@@ -39,7 +59,8 @@ private:
     void drawMarks(const Canvas& canvas) const;
     void drawReadout(const Canvas& canvas) const;
 
-    /// Of the measure that it is paired with; forgotten when the plot changes.
+    // Kept until the plot changes, since marks are redrawn far more often.
+    mutable std::optional<Rendering> rendering_;
     mutable std::optional<std::pair<Measure, ValueRange>> range_;
 };
 

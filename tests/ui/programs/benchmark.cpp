@@ -174,4 +174,5 @@ int main(int count, char** arguments) {
         fmt::print(stderr, "{}\n", error.what());
         return 1;
     }
+    return 0;
 }

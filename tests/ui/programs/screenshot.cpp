@@ -19,7 +19,7 @@ int main(int count, char** arguments) {
     ui::applyTheme(ui::Theme::dark());
     const test::NullSink sink;
     test::Driver user(ui::Sound::On);
-    user.window.resize(1280, 760);
+    user.window.resize(1280, 720);
     user.trigger("open-demo");
     if (!user.settle() || !user.workspace.selection.span()) {
         std::cerr << "The demo did not open. " << test::noticesOf(user.workspace).toStdString() << '\n';

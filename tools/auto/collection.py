@@ -20,7 +20,6 @@ class Song:
 
     table: Path
     fold: int
-    variant: int  # 0 for the song as published
     spans: Floats  # a row a section: start and end in seconds
     parts: list[str]
     roles: list[str]  # empty for a collage
@@ -42,5 +41,5 @@ def read_collection(folder: Path) -> list[Song]:
         role_spans, roles = read_lab(folder / "functions" / f"{table.stem}.lab")
         parts = [re.sub(r"['\d]+$", "", letter) for letter in letters]
         holders = np.searchsorted(role_spans[:, 0], spans.mean(axis=1), side="right") - 1
-        songs.append(Song(table, index % FOLDS, 0, spans, parts, [roles[holder] for holder in holders]))
+        songs.append(Song(table, index % FOLDS, spans, parts, [roles[holder] for holder in holders]))
     return songs

@@ -16,9 +16,9 @@ import numpy as np
 import targets
 from collection import FOLDS, Floats, Song, read_collection
 from perceptron import Recipe, fit
-from variants import collage_of, variant_of
+from variants import collage_of, drill_of, variant_of
 
-PERFORMANCES = 3  # of each song, beside itself and a collage
+PERFORMANCES = 3  # of each song, beside itself, a collage and a drill
 COLLAGE_WEIGHT = 0.6
 TIMES = 4  # columns before the inputs in what the probe writes
 
@@ -39,19 +39,26 @@ class Step:
     recipe: Recipe
     share: float = 1  # of the rows that an epoch draws
     weight: Callable[[Floats], Floats] = evenly
-    needs_roles: bool = False
+    collages: bool = True  # which have no roles
+    drills: bool = False
 
 
 STEPS = (
     Step("boundary", targets.boundary, Recipe(hidden=24, members=3, epochs=4, decay=0.05, noise=0.3), 0.45),
     Step("vote", targets.boundary, Recipe(hidden=32, members=1, epochs=4, decay=0.02, noise=0.1), 0.45),
     Step("section", targets.section, Recipe(hidden=32, members=2, epochs=6, decay=0.03, noise=0.1), 0.7),
-    Step("pair", targets.pair, Recipe(hidden=16, members=3, epochs=10, decay=0.02, noise=0.1), weight=by_area),
+    Step(
+        "pair",
+        targets.pair,
+        Recipe(hidden=16, members=3, epochs=10, decay=0.02, noise=0.1),
+        weight=by_area,
+        drills=True,
+    ),
     Step(
         "ranking",
         targets.ranking,
         Recipe(hidden=24, members=5, epochs=16, decay=0.2, noise=0.3, batch=128),
-        needs_roles=True,
+        collages=False,
     ),
 )
 
@@ -71,7 +78,7 @@ def questions(probe: Path, models: Path, step: Step, songs: list[Song]) -> list[
 def train(step: Step, songs: list[Song], probe: Path, work: Path, output: Path) -> None:
     asked = []
     for fold in range(FOLDS):
-        own = [song for song in songs if song.fold == fold and (song.roles or not step.needs_roles)]
+        own = [song for song in songs if song.fold == fold and (song.roles or step.collages)]
         tables = questions(probe, work / str(fold), step, own)
         asked += [(song, table) for song, table in zip(own, tables) if len(table)]
     inputs = np.vstack([table[:, TIMES:] for _, table in asked])
@@ -99,6 +106,12 @@ def main() -> None:
     parser.add_argument("collection", type=Path, help="holds chroma/, reference/ and functions/")
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
     parser.add_argument("--out", type=Path, default=Path("resources/models"), help="for the models")
+    parser.add_argument(
+        "--start",
+        choices=[step.name for step in STEPS],
+        default=STEPS[0].name,
+        help="keep the models that the last run made for the steps before this one",
+    )
     arguments = parser.parse_args()
     subprocess.run(["cmake", "--build", arguments.build, "--target", "refrain-auto-probe"], check=True)
     probe = arguments.build / "bin" / "refrain-auto-probe"
@@ -114,8 +127,9 @@ def main() -> None:
             songs += [variant_of(song, variant + 1, folder) for variant in range(PERFORMANCES)]
             others = [other for other in originals if other.fold == song.fold and other is not song]
             songs.append(collage_of(song, others, PERFORMANCES + 1, folder))
-        for step in STEPS:
-            train(step, songs, probe, work, arguments.out)
+        drills = [drill_of(song, PERFORMANCES + 2, folder) for song in originals]
+        for step in STEPS[[step.name for step in STEPS].index(arguments.start) :]:
+            train(step, songs + drills if step.drills else songs, probe, work, arguments.out)
     write_reports(originals, probe, work, work / "reports")
 
 

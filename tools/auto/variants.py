@@ -15,9 +15,11 @@ def recoloured(chroma: Floats, random: np.random.Generator) -> Floats:
     sharp = (chroma / chroma.max()) ** random.uniform(1.5, 4)
     sharp = sharp * np.exp(random.normal(0, random.uniform(0.1, 0.7), chroma.shape))
     mixed = sharp.copy()
-    for semitones, most in ((7, 0.3), (4, 0.1), (1, 0.15), (-1, 0.15)):
-        mixed += random.uniform(0, most) * np.roll(sharp, semitones, axis=1)
+    leakage = 0.6 * random.random() ** 2
+    for semitones, share in ((7, random.uniform(0, 0.3)), (4, random.uniform(0, 0.1)), (1, leakage), (-1, leakage)):
+        mixed += share * np.roll(sharp, semitones, axis=1)
     drums = random.exponential(random.uniform(0, 0.3), (len(chroma), 1)) * random.exponential(1, chroma.shape)
+    drums *= np.exp(random.uniform(0, 1.5) * np.cos((np.arange(12) - random.integers(12)) * np.pi / 6))
     mixed += drums * sharp.mean(axis=1, keepdims=True)
     return np.asarray((mixed * np.exp(random.normal(0, 0.3, 12))) ** random.uniform(0.5, 1), dtype=np.float32)
 
@@ -41,14 +43,19 @@ def write_table(table: Path, chroma: Floats) -> None:
     np.savetxt(table, rows, fmt=["%.1f"] + ["%.3g"] * 12, delimiter=",", header=HEADER, comments="")
 
 
+def begin(song: Song, variant: int, folder: Path) -> tuple[Song, np.random.Generator]:
+    """The song under the name of its variant, and that variant's own random numbers."""
+    name = song.table.stem
+    return replace(song, table=folder / f"{name}-{variant}.csv"), np.random.default_rng([variant, *name.encode()])
+
+
 def variant_of(song: Song, variant: int, folder: Path) -> Song:
     """Writes the song as another performance, heard by another extractor."""
-    random = np.random.default_rng([variant, *song.table.stem.encode()])
+    song_variant, random = begin(song, variant, folder)
     waver = random.choice([0, 0.01, 0.05], p=[0.6, 0.3, 0.1])
-    song, chroma = performed(song, song.chroma(), random, waver)
-    table = folder / f"{song.table.stem}-{variant}.csv"
-    write_table(table, recoloured(chroma, random))
-    return replace(song, table=table, variant=variant)
+    song_variant, chroma = performed(song_variant, song.chroma(), random, waver)
+    write_table(song_variant.table, recoloured(chroma, random))
+    return song_variant
 
 
 def takes_of(song: Song) -> list[list[Floats]]:
@@ -61,28 +68,16 @@ def takes_of(song: Song) -> list[list[Floats]]:
     return list(takes.values())
 
 
-def progression(bar: int, random: np.random.Generator) -> Floats:
+def progression(bars: int, bar: int, random: np.random.Generator) -> Floats:
     """Bare triads of `bar` frames each, as a synthesiser gives them."""
-    chords = np.full((random.choice([8, 8, 12, 16]), 12), 0.1, dtype=np.float32)
+    chords = np.full((bars, 12), 0.1, dtype=np.float32)
     for chord in chords:
         chord[(random.integers(12) + np.array([0, random.integers(3, 5), 7])) % 12] = 1
     return np.repeat(chords, bar, axis=0)
 
 
-def collage_of(song: Song, others: list[Song], variant: int, folder: Path) -> Song:
-    """Writes a piece of random form, from the song's parts, other songs' parts or bare chords.
-
-    Pop songs alone would teach that every piece repeats, and never exactly.
-    """
-    random = np.random.default_rng([variant, *song.table.stem.encode()])
-    material = takes_of(song)
-    source = random.choice(["own", "others", "chords"], p=[0.4, 0.35, 0.25])
-    if source == "others":
-        material += [takes for other in random.permutation(len(others))[:2] for takes in takes_of(others[other])]
-    if source == "chords" or len(material) < 2:
-        bar = int(random.integers(10, 25))
-        material = [[progression(bar, random)] for _ in range(6)]
-
+def arranged(song: Song, material: list[list[Floats]], random: np.random.Generator) -> Song:
+    """Writes to the song's table a random form over `material`, which has some takes for each part."""
     unheard = list(random.permutation(len(material)))
     novelty = random.choice([0.3, 0.5, 0.9], p=[0.45, 0.35, 0.2])
     form = [unheard.pop()]
@@ -91,8 +86,30 @@ def collage_of(song: Song, others: list[Song], variant: int, folder: Path) -> So
     exact = random.random() < 0.4
     pieces = [material[part][0 if exact else random.integers(len(material[part]))] for part in form]
     edges = np.cumsum([0, *map(len, pieces)], dtype=np.float32) / CHROMA_RATE
-    table = folder / f"{song.table.stem}-{variant}.csv"
-    collage = Song(table, song.fold, variant, np.column_stack([edges[:-1], edges[1:]]), list(map(str, form)), [])
-    collage, chroma = performed(collage, np.vstack(pieces), random, random.choice([0, 0, 0.1]))
-    write_table(table, recoloured(chroma, random) if random.random() < 0.5 else chroma)
-    return collage
+    song = replace(song, spans=np.column_stack([edges[:-1], edges[1:]]), parts=list(map(str, form)), roles=[])
+    song, chroma = performed(song, np.vstack(pieces), random, random.choice([0, 0, 0.1]))
+    write_table(song.table, recoloured(chroma, random) if random.random() < 0.5 else chroma)
+    return song
+
+
+def collage_of(song: Song, others: list[Song], variant: int, folder: Path) -> Song:
+    """Writes a piece of random form, from the song's parts, other songs' parts or bare chords.
+
+    Pop songs alone would teach that every piece repeats, and never exactly.
+    """
+    song_variant, random = begin(song, variant, folder)
+    material = takes_of(song)
+    source = random.choice(["own", "others", "chords"], p=[0.4, 0.35, 0.25])
+    if source == "others":
+        material += [takes for other in random.permutation(len(others))[:2] for takes in takes_of(others[other])]
+    if source == "chords" or len(material) < 2:
+        bar = int(random.integers(10, 25))
+        material = [[progression(random.choice([8, 8, 12, 16]), bar, random)] for _ in range(6)]
+    return arranged(song_variant, material, random)
+
+
+def drill_of(song: Song, variant: int, folder: Path) -> Song:
+    """Writes a piece of bare chords whose parts are equally long, so that only their sound tells them apart."""
+    song_variant, random = begin(song, variant, folder)
+    bar = int(random.integers(12, 28))
+    return arranged(song_variant, [[progression(8, bar, random)] for _ in range(6)], random)

@@ -32,9 +32,10 @@ Matrix gathered(const Chromagram& chromagram, std::span<const Frame> frames) {
             continue;
         }
         for (int bin = 0; bin < bins; ++bin) {
-            chroma(row, (bin + perPitch / 2) / perPitch % kPitches) +=
-                std::max(chromagram.values(source, bin), 0.0F);
+            chroma(row, (bin + perPitch / 2) / perPitch % kPitches) += chromagram.values(source, bin);
         }
+        // A table may hold decibels.
+        chroma.row(row).array() -= std::min(chroma.row(row).minCoeff(), 0.0F);
         if (const float greatest = chroma.row(row).maxCoeff(); greatest > 0) {
             chroma.row(row) /= greatest;
         }

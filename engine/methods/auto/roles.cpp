@@ -3,25 +3,28 @@
 namespace refrain::automatic {
 namespace {
 
-constexpr float kLeastConfidence = 0.2F;
-
-/// Whether a section's part comes back after something else.
-bool returns(const Layout& layout, int section) {
-    const int part = layout.parts[section];
-    const auto afterFirstRun = std::find_if(layout.parts.begin() + part, layout.parts.end(),
-                                            [&](int other) { return other != part; });
-    return std::find(afterFirstRun, layout.parts.end(), part) != layout.parts.end();
-}
-
 std::optional<int> bestChorus(const Song& song) {
     std::optional<int> best;
     for (int section = 0; section < song.sections(); ++section) {
-        if (returns(song.layout, section) &&
+        if (std::ranges::count(song.layout.parts, song.layout.parts[section]) > 1 &&
             (!best || song.merit(section, Merit::ChorusF) > song.merit(*best, Merit::ChorusF))) {
             best = section;
         }
     }
     return best;
+}
+
+/// A doubtful chorus stands if another part is likely to be its verse.
+bool hasGrounds(const Song& song, int chorus) {
+    constexpr float kLeastSum = 0.5F;
+    constexpr float kLeastConfidence = 0.2F;
+    float verse = 0;
+    for (int section = 0; section < song.sections(); ++section) {
+        if (song.layout.parts[section] != song.layout.parts[chorus]) {
+            verse = std::max(verse, song.merit(section, Merit::Verse));
+        }
+    }
+    return song.merit(chorus, Merit::Chorus) >= std::max(kLeastSum - verse, kLeastConfidence);
 }
 
 float meanOfPart(const Song& song, int part, Merit merit) {
@@ -39,12 +42,15 @@ float meanOfPart(const Song& song, int part, Merit merit) {
 
 std::string_view roleOf(const Song& song, int section, int chorus) {
     constexpr float kLikely = 0.5F;
+    constexpr float kLikelyVerse = 0.4F;
     constexpr float kLikelyBridge = 0.35F;
     const int part = song.layout.parts[section];
     if (section != chorus && section == 0 && song.merit(section, Merit::Intro) > kLikely) {
         return "intro";
     }
-    if (section != chorus && section + 1 == song.sections() && song.merit(section, Merit::Outro) > kLikely) {
+    const bool heardOnce = std::ranges::count(song.layout.parts, part) == 1;
+    if (section != chorus && section + 1 == song.sections() &&
+        (heardOnce || song.merit(section, Merit::Outro) > kLikely)) {
         return "outro";
     }
     if (part == song.layout.parts[chorus]) {
@@ -54,21 +60,25 @@ std::string_view roleOf(const Song& song, int section, int chorus) {
     if (song.merit(section, Merit::Bridge) > std::max(verse, kLikelyBridge)) {
         return "bridge";
     }
-    return verse > 0.4F ? "verse" : "";
+    return verse > kLikelyVerse ? "verse" : "";
 }
 
 }  // namespace
 
 Roles rolesOf(const Song& song) {
+    constexpr float kSure = 0.6F;
     Roles roles{.names = std::vector<std::string_view>(song.sections())};
     const std::optional<int> chorus = bestChorus(song);
-    if (!chorus || song.merit(*chorus, Merit::Chorus) < kLeastConfidence) {
+    if (!chorus || !hasGrounds(song, *chorus)) {
         return roles;
     }
     roles.chorus = chorus;
     roles.confidence = song.merit(*chorus, Merit::Chorus);
     for (int section = 0; section < song.sections(); ++section) {
         roles.names[section] = roleOf(song, section, *chorus);
+    }
+    if (roles.confidence < kSure && std::ranges::find(roles.names, "verse") == roles.names.end()) {
+        std::ranges::fill(roles.names, "");
     }
     return roles;
 }

@@ -13,7 +13,7 @@ struct Roles {
     std::vector<std::string_view> names;
 };
 
-/// Roles are those of a song with a chorus: without grounds for one, no section has any.
+/// Roles are those of a song: sections get them only if the chorus is likely, or has a verse.
 [[nodiscard]] Roles rolesOf(const Song& song);
 
 }  // namespace refrain::automatic

@@ -39,7 +39,7 @@ double agreement(Segment segment, std::span<const PathFamily> favourites) {
 
 std::vector<Candidate> rankedCandidates(const Outline& outline, std::span<const PathFamily> favourites,
                                         Segment lengths) {
-    constexpr double kSecondOpinion = 0.1;
+    constexpr double kSecondOpinion = 0.05;
     std::map<int, int> occurrences;
     for (const OutlineSection& section : outline.sections) {
         ++occurrences[section.part];

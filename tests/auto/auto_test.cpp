@@ -1,0 +1,307 @@
+#include <QTest>
+#include <random>
+
+#include <fmt/core.h>
+
+#include "engine/analysis/analysis.h"
+#include "engine/annotations/reading.h"
+#include "engine/core/parallel.h"
+#include "engine/demo/demo.h"
+#include "engine/evaluation/families.h"
+#include "engine/features/matrix_file.h"
+#include "engine/methods/auto/stretches.h"
+#include "engine/stages/stage_parameters.h"
+#include "tests/support/fixtures.h"
+
+using namespace refrain;
+using namespace refrain::parameter;
+
+namespace {
+
+constexpr double kSection = 16;  ///< Seconds.
+constexpr std::string_view kForm = "ABBACBA";
+
+struct Chroma {
+    double gain = 1;
+    double power = 1;
+};
+
+/// A table of eight chords of 2 s for each letter, under noise. A letter in lower case is its capital two
+/// semitones higher, '.' is silence and '~' is noise alone.
+std::string tableOf(std::string_view form, Chroma kind = {}) {
+    constexpr int kChordRows = 20;
+    std::mt19937 noise(7);
+    std::string text = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B\n";
+    int row = 0;
+    for (const char letter : form) {
+        std::mt19937 tune(100 * std::toupper(letter));
+        unsigned root = 0;
+        unsigned third = 0;
+        for (int step = 0; step < 8 * kChordRows; ++step, ++row) {
+            if (step % kChordRows == 0) {
+                root = (tune() % 12 + (std::islower(letter) != 0 ? 2 : 0)) % 12;
+                third = 3 + tune() % 2;
+            }
+            text += fmt::format("{:.1f}", row / 10.0);
+            for (unsigned bin = 0; bin < 12; ++bin) {
+                const unsigned interval = (bin + 12 - root) % 12;
+                const bool sounds = letter != '~' && (interval == 0 || interval == third || interval == 7);
+                const double value = (sounds ? 1 : 0) + static_cast<double>(noise() % 1000) / 2000;
+                text += fmt::format(",{:.7g}", letter == '.' ? 0 : kind.gain * std::pow(value, kind.power));
+            }
+            text += '\n';
+        }
+    }
+    return text;
+}
+
+MethodResult resultFor(const Input& input, const Settings& settings = {},
+                       std::optional<TimeSpan> passage = {}) {
+    Piece piece(input);
+    return analyze(piece, {.method = "auto", .settings = settings, .passage = passage}, {}).result;
+}
+
+MethodResult resultOf(const std::string& table, const Settings& settings = {},
+                      std::optional<TimeSpan> passage = {}) {
+    const test::Scratch scratch;
+    return resultFor({.file = scratch.write("piece.csv", table)}, settings, passage);
+}
+
+/// The label at the middle of each of the first `count` letters of a table.
+QString lettersOf(const MethodResult& result, std::size_t count) {
+    QString letters;
+    for (std::size_t index = 0; index < count; ++index) {
+        const Seconds middle((static_cast<double>(index) + 0.5) * kSection);
+        for (const Section& section : result.sections) {
+            letters += section.span.contains(middle) ? QString::fromStdString(section.label) : QString();
+        }
+    }
+    return letters;
+}
+
+bool covers(const std::vector<Section>& sections, Seconds duration) {
+    const auto apart = [](const Section& a, const Section& b) { return a.span.end != b.span.start; };
+    const auto lasts = [](const Section& section) { return section.span.length() > Seconds(0); };
+    return !sections.empty() && sections.front().span.start == Seconds(0) &&
+           std::abs((sections.back().span.end - duration).count()) < 1e-6 &&
+           std::ranges::adjacent_find(sections, apart) == sections.end() &&
+           std::ranges::all_of(sections, lasts);
+}
+
+bool hasRoles(const MethodResult& result) {
+    return std::ranges::any_of(result.sections, [](const Section& each) { return !each.role.empty(); });
+}
+
+}  // namespace
+
+class AutoTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void findsTheForm_data() {
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<double>("power");
+        QTest::newRow("magnitudes") << "ABBACBA" << 1.0;
+        QTest::newRow("energies") << "ABBACBA" << 2.0;
+        QTest::newRow("in another key") << "ABBACba" << 1.0;
+        QTest::newRow("with silence") << ".AAB.ACB." << 1.0;
+    }
+    void findsTheForm() {
+        QFETCH(QString, form);
+        QFETCH(double, power);
+        const MethodResult result = resultOf(tableOf(form.toStdString(), {.power = power}));
+        QCOMPARE(lettersOf(result, form.size()), form.toUpper().replace('.', 'Z'));
+        QCOMPARE(std::ssize(result.sections), form.size());
+        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        for (int index = 0; index < form.size(); ++index) {
+            VERIFY_NEAR(result.sections[index].span.start.count(), index * kSection, 1);
+        }
+    }
+
+    void thumbnailsAreSectionsWithTheirExactFamilies() {
+        const test::Scratch scratch;
+        Piece piece({.file = scratch.write("piece.csv", tableOf(kForm))});
+        const Analysis analysis = analyze(piece, {}, {});
+        const std::vector<Thumbnail>& thumbnails = analysis.result.thumbnails;
+        QCOMPARE(thumbnails.size(), 2U);
+        QVERIFY(thumbnails[0].label != thumbnails[1].label);
+        for (const Thumbnail& thumbnail : thumbnails) {
+            const auto section = std::ranges::find(analysis.result.sections, thumbnail.span, &Section::span);
+            QVERIFY(section != analysis.result.sections.end());
+            QCOMPARE(thumbnail.label, section->label);
+            QCOMPARE(thumbnail.repetitions.size(), 3U);
+            const auto similarity = piece.similarity(analysis.plan.settings, {});
+            QCOMPARE(thumbnail.fitness->value,
+                     optimalPathFamily(similarity->matrix, *thumbnail.frames).fitness.value);
+        }
+    }
+
+    void keepsToTheLengthsAsked_data() {
+        QTest::addColumn<double>("least");
+        QTest::addColumn<double>("most");
+        QTest::newRow("below a section") << 6.0 << 10.0;
+        QTest::newRow("above a section") << 25.0 << 40.0;
+        QTest::newRow("one length") << 20.0 << 20.0;
+    }
+    void keepsToTheLengthsAsked() {
+        QFETCH(double, least);
+        QFETCH(double, most);
+        const MethodResult result = resultOf(tableOf(kForm), {{kMinLength, least}, {kMaxLength, most}});
+        QVERIFY(!result.thumbnails.empty());
+        for (const Thumbnail& thumbnail : result.thumbnails) {
+            VERIFY_NEAR(thumbnail.span.length().count(), (least + most) / 2, (most - least) / 2);
+        }
+        QCOMPARE(lettersOf(result, kForm.size()), "ABBACBA");
+    }
+
+    void honoursTopSearchAndSegment() {
+        const std::string table = tableOf(kForm);
+        const MethodResult one = resultOf(table, {{kTop, 1}, {kSearch, "fast"sv}});
+        QCOMPARE(one.thumbnails.size(), 1U);
+        QCOMPARE(one.search, SearchKind::Fast);
+        QCOMPARE(resultOf(table, {{kSearch, "exact"sv}}).search, SearchKind::Exact);
+
+        const TimeSpan passage{Seconds(18), Seconds(30)};
+        const MethodResult chosen = resultOf(table, {}, passage);
+        QCOMPARE(chosen.thumbnails.size(), 1U);
+        QCOMPARE(chosen.thumbnails[0].span, passage);
+        QCOMPARE(chosen.thumbnails[0].label, "B");
+        QCOMPARE(chosen.sections, one.sections);
+        QVERIFY(!chosen.search);
+    }
+
+    void coversThePieceAtAnyFrameRate() {
+        for (const int downsampling : {2, 7, 100}) {
+            const MethodResult result = resultOf(tableOf(kForm), {{kDownsampling, downsampling}});
+            QVERIFY(covers(result.sections, Seconds(kSection) * kForm.size()));
+        }
+    }
+
+    void ignoresLevelAndThreads() {
+        const MethodResult expected = resultOf(tableOf(kForm));
+        setThreadCount(1);
+        const MethodResult quiet = resultOf(tableOf(kForm, {.gain = 1e-9}));
+        setThreadCount(0);
+        QCOMPARE(quiet.sections, expected.sections);
+        QCOMPARE(quiet.thumbnails.front().span, expected.thumbnails.front().span);
+    }
+
+    void inventsNothing_data() {
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<int>("rows");
+        QTest::newRow("silence") << "..." << 480;
+        QTest::newRow("noise") << "~~~~~~~~" << 1280;
+        QTest::newRow("half a frame") << "A" << 3;
+        QTest::newRow("two seconds") << "A" << 20;
+        QTest::newRow("one phrase") << "A" << 81;
+    }
+    void inventsNothing() {
+        QFETCH(QString, form);
+        QFETCH(int, rows);
+        const QString table = QString::fromStdString(tableOf(form.toStdString())).section('\n', 0, rows);
+        const MethodResult result = resultOf(table.toStdString());
+        QVERIFY(result.thumbnails.empty());
+        QVERIFY(!result.chorus && !hasRoles(result));
+        QVERIFY(covers(result.sections, Seconds(rows / 10.0)));
+        VERIFY_CONTAINS(result.warnings.back(), "nothing repeats");
+    }
+
+    void aPartKeepsItsLetterThroughALongRecording() {
+        const std::string form = "ABBACBA.DEEDFED.GHHGIHG.JKKJLKJ.MNNMONM.PQQPRQP.STTSUTS.ABBACBA";
+        QVERIFY(std::ranges::count_if(form, isalpha) * kSection * automatic::kFrameRate >
+                automatic::kLongestSong);
+        const MethodResult result = resultOf(tableOf(form));
+        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        const QString letters = lettersOf(result, form.size());
+        QCOMPARE(letters.left(7), "ABBACBA");
+        QCOMPARE(letters.right(7), "ABBACBA");
+        QCOMPARE(letters.count('B'), 6);
+    }
+
+    void aLongRecordingNeedsNoPauses() {
+        std::string form;
+        for (int round = 0; round < 7; ++round) {
+            form += kForm;
+        }
+        const MethodResult result = resultOf(tableOf(form));
+        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        const QString letters = lettersOf(result, form.size());
+        QCOMPARE(letters.right(7), letters.left(7));
+        QVERIFY(!result.thumbnails.empty());
+    }
+
+    void aFinishedMatrixGetsTheFormOfItsFamilies() {
+        SimilarityMatrix matrix(90, 90, -2);
+        for (Frame frame = 0; frame < 90; ++frame) {
+            matrix(frame, frame) = 1;
+        }
+        for (Frame frame = 0; frame < 30; ++frame) {
+            matrix(frame, frame + 60) = matrix(frame + 60, frame) = 1;
+        }
+        const test::Scratch scratch;
+        writeMatrix(scratch.path("ssm.npy"), matrix);
+        const MethodResult result = resultFor({.file = scratch.path("ssm.npy"), .matrixRate = 2});
+        QCOMPARE(lettersOf(result, 3), "AZA");
+        QCOMPARE(result.thumbnails.front().frames, (Segment{0, 29}));
+        QVERIFY(!hasRoles(result));
+    }
+
+    void namesTheRolesOfTheDemo() {
+        const test::Scratch scratch;
+        const MethodResult result = resultFor({.file = writeDemo(scratch.path("demo.wav"), {}).audio});
+        const std::vector<Section> truth = demoForm().sections;
+        QVERIFY(result.chorus);
+        QVERIFY(result.chorus->confidence > 0.7);
+        QVERIFY(chorusScore(truth, result.chorus->span)->f() > 0.95);
+        QVERIFY(thumbnailScore(truth, result.thumbnails.front().span)->f() > 0.95);
+        for (const Section& expected : truth) {
+            const Seconds middle = expected.span.start + expected.span.length() / 2;
+            const auto holds = [&](const Section& section) { return section.span.contains(middle); };
+            QCOMPARE(std::ranges::find_if(result.sections, holds)->role, expected.label);
+        }
+    }
+
+    void findsTheChorusOfRealSongs_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("letter");
+        QTest::newRow("German") << "Veränderung"
+                                << "B";
+        QTest::newRow("French") << "de-bonne-humeur"
+                                << "B";
+    }
+    void findsTheChorusOfRealSongs() {
+        SKIP_WITHOUT_SHARED_DATA();
+        QFETCH(QString, name);
+        QFETCH(QString, letter);
+        const auto file = [&](const char* ending) {
+            return test::sharedData("audio/" + name.toStdString() + ending);
+        };
+        const Annotation lyrics = readAnnotation(file(".lab"));
+        std::vector<TimeSpan> sung;
+        for (const Section& section : lyrics.layers.front().sections) {
+            if (section.label == letter.toStdString()) {
+                sung.push_back(section.span);
+            }
+        }
+        const MethodResult result = resultFor({.file = file(".mp3")});
+        QVERIFY(result.chorus);
+        QVERIFY(bestOverlap(sung, result.chorus->span).f() > 0.7);
+    }
+
+    void speechAndDancesGetLettersAlone() {
+        SKIP_WITHOUT_SHARED_DATA();
+        const auto heard = [](const std::string& name) {
+            return resultFor({.file = test::sharedData("audio/" + name + ".ogg")});
+        };
+        const MethodResult speech = heard("speech");
+        QVERIFY(speech.thumbnails.empty() && !speech.chorus);
+        for (const MethodResult& result :
+             {speech, heard("hungarian-dance-5-excerpt"), heard("sugar-plum-fairy")}) {
+            QVERIFY(!result.sections.empty());
+            QVERIFY(!hasRoles(result));
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(AutoTest)
+#include "auto_test.moc"

@@ -15,13 +15,6 @@ namespace {
 constexpr auto kRecoveryTopic = "recovery";
 constexpr std::chrono::milliseconds kCopyDelay(500);
 
-/// Held by the process that looks after a copy. It is stale once that process is gone, and never by age.
-struct CopyLock : QLockFile {
-    explicit CopyLock(const std::filesystem::path& copy) : QLockFile(pathText(copy) + ".lock") {
-        setStaleLockTime(0);
-    }
-};
-
 void removeFiles(const std::vector<std::filesystem::path>& files) {
     for (const std::filesystem::path& file : files) {
         std::error_code ignored;
@@ -30,6 +23,13 @@ void removeFiles(const std::vector<std::filesystem::path>& files) {
 }
 
 }  // namespace
+
+/// Held by the process that looks after a copy. It is stale once that process is gone, and never by age.
+struct CopyLock : QLockFile {
+    explicit CopyLock(const std::filesystem::path& copy) : QLockFile(pathText(copy) + ".lock") {
+        setStaleLockTime(0);
+    }
+};
 
 struct Recovery::Files {
     std::filesystem::path copy =

@@ -8,7 +8,7 @@ if(TARGET refrain)
     install(FILES refrain.desktop DESTINATION ${data}/applications)
     install(FILES org.refrain.Refrain.metainfo.xml DESTINATION ${data}/metainfo)
     install(FILES refrain-mime.xml DESTINATION ${data}/mime/packages RENAME refrain.xml)
-    install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/refrain.svg DESTINATION ${data}/icons/hicolor/scalable/apps OPTIONAL)
+    install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/refrain.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 endif()
 install(TARGETS ${programs})
 

@@ -1,1 +1,3 @@
 refrain_add_tests(LINK engine_demo)
+# It plays in real time and loads every core itself.
+set_tests_properties(audio/player PROPERTIES RUN_SERIAL ON)

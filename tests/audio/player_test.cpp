@@ -2,6 +2,7 @@
 
 #include <QTest>
 #include <atomic>
+#include <thread>
 
 #include "engine/core/parallel.h"
 #include "tests/audio/signals.h"
@@ -127,12 +128,16 @@ private slots:
     }
 
     void hasNoGapWhileAllCoresCompute() {
-        player_->play({0s, 4s});
-        parallelFor(threadCount(), [&](int) {
-            while (player_->playhead().playing) {
-                static_cast<void>(amplitudeAt(samples_, 440, kRate));
-            }
+        const std::jthread load([&](const std::stop_token& stop) {
+            parallelFor(threadCount(), [&](int) {
+                while (!stop.stop_requested()) {
+                    static_cast<void>(amplitudeAt(samples_, 440, kRate));
+                }
+            });
         });
+        QTest::qWait(1000);  // Until the load has spread to all cores.
+        player_->play({0s, 4s});
+        AWAIT(!player_->playhead().playing);
         AWAIT(heard(3.9s, 4s - kFade));
         QCOMPARE(player_->underruns(), 0);
         QVERIFY(heard(kFade, 4s - kFade));

@@ -1,5 +1,5 @@
 #include <QApplication>
-#include <QDockWidget>
+#include <QPixmapCache>
 #include <QTest>
 #include <random>
 
@@ -149,6 +149,8 @@ private slots:
             QVERIFY(user.settle());
             user.trigger("close");
             QVERIFY(user.settle());
+            // Qt's cache of scaled icons fills slowly, up to a limit of its own.
+            QPixmapCache::clear();
             heap.push_back(heapMebibytes());
             qInfo("After round %d, %.1f MiB are allocated", round + 1, heap.back());
         }

@@ -16,10 +16,10 @@ using Answer = std::function<void(QDialog&)>;
 /// Has the next dialogs answered, one after another.
 inline void answerInTurn(Driver& user, std::vector<Answer> answers) {
     user.answerNextDialog([&user, answers = std::move(answers)](QDialog& dialog) {
+        answers.front()(dialog);
         if (answers.size() > 1) {
             answerInTurn(user, {answers.begin() + 1, answers.end()});
         }
-        answers.front()(dialog);
     });
 }
 

@@ -192,6 +192,13 @@ private slots:
         VERIFY_CONTAINS(noticesOf(workspace()), "not the same");
     }
 
+    void projectWithoutAFingerprintTakesItsInputOnTrust() {
+        user_->scratch.write("ABA.csv", chromaTableOf("ABA"));
+        writeFile(file_, R"({"format": "refrain-project", "version": 1, "input": {"path": "ABA.csv"}})");
+        QVERIFY(reopen() && !project().modified());
+        QCOMPARE(noticesOf(workspace()), QString());
+    }
+
     void newerProjectLeavesWhatIsOpen() {
         QVERIFY(user_->openForm("ABA"));
         writeFile(file_, R"({"format": "refrain-project", "version": 2})");

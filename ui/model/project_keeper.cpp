@@ -93,7 +93,10 @@ void ProjectKeeper::restore(const Opening& opening, const std::filesystem::path&
         file_ = opening.file;
         saved_ = opening.project;
         recovered_ = opening.recovered;
-        if (opening.project.fingerprint != workspace_.document.fingerprint()) {
+        if (saved_->fingerprint.hash.empty()) {
+            saved_->fingerprint = workspace_.document.fingerprint();  // A script may leave it out.
+        }
+        if (saved_->fingerprint != workspace_.document.fingerprint()) {
             workspace_.notices.warn(kProjectTopic,
                                     tr("\"%1\" is not the same as when the project was saved. Lanes "
                                        "and bookmarks may no longer fit it.")

@@ -72,6 +72,7 @@ void addBars(MainWindow& window) {
 
     commands.action("open")->setIcon(iconOf(Glyph::Open));
     addLabelled(bar, commands.action("open"), MainWindow::tr("Open"));
+    addLabelled(bar, commands.action("collection"), MainWindow::tr("Collection"));
     QAction* exports = commands.menu(Menu::Export).menuAction();
     exports->setIcon(iconOf(Glyph::Export));
     exports->setIconVisibleInMenu(false);

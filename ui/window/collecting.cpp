@@ -143,7 +143,11 @@ void addCollecting(MainWindow& window) {
     page.addButton(commands.action("references"), MainWindow::tr("References…"));
     page.addButton(commands.action("export-table"), MainWindow::tr("Table…"));
     page.addButton(commands.action("export-previews"), MainWindow::tr("Previews…"));
-    QObject::connect(&model, &CollectionModel::modelReset, &commands, &Commands::refresh);
+    commands.action("collection")->setVisible(false);
+    QObject::connect(&model, &CollectionModel::modelReset, &commands, [&commands] {
+        commands.action("collection")->setVisible(true);
+        commands.refresh();
+    });
 }
 
 }  // namespace refrain::ui

@@ -45,7 +45,7 @@ bool askBeforeDiscarding(MainWindow& window) {
     if (!window.workspace().project.modified()) {
         return true;
     }
-    QMessageBox box(QMessageBox::Warning, MainWindow::tr("Unsaved Work"), {},
+    QMessageBox box(QMessageBox::NoIcon, MainWindow::tr("Unsaved Work"), {},
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window);
     box.setTextFormat(Qt::PlainText);
     box.setText(MainWindow::tr("Save the work on \"%1\" as a project?")
@@ -92,8 +92,8 @@ QString inputNameIn(const std::filesystem::path& copy) {
 bool offerRecovery(MainWindow& window) {
     Recovery& recovery = *window.findChild<Recovery*>();
     for (const std::filesystem::path& copy : recovery.leftBehind()) {
-        QMessageBox box(QMessageBox::Question, MainWindow::tr("Recover Unsaved Work"), {},
-                        QMessageBox::Discard, &window);
+        QMessageBox box(QMessageBox::NoIcon, MainWindow::tr("Recover Unsaved Work"), {}, QMessageBox::Discard,
+                        &window);
         box.setTextFormat(Qt::PlainText);
         box.setText(
             MainWindow::tr("Refrain ended before the work on \"%1\" was saved. It is kept as it stood at %2.")

@@ -112,7 +112,7 @@ void addPlaying(MainWindow& window) {
           MainWindow::tr("&Play or Stop the Selection"),
           MainWindow::tr("Space"),
           [&playback] { playback.toggle(); },
-          open,
+          [&playback, open] { return open() || playback.playing(); },
           {},
           iconOf(Glyph::Play)},
          {"play-on", MainWindow::tr("Play &from the Playhead"), MainWindow::tr("Shift+Space"),

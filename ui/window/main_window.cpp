@@ -11,6 +11,7 @@
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QTabBar>
 
 #include "ui/model/exporter.h"
 #include "ui/model/strings.h"
@@ -161,6 +162,9 @@ void MainWindow::addPanel(QWidget* panel, const QString& title, const QKeySequen
 }
 
 void MainWindow::fitTitleBars() {
+    for (QTabBar* tabs : findChildren<QTabBar*>()) {
+        tabs->setDrawBase(false);
+    }
     for (QDockWidget* dock : findChildren<QDockWidget*>()) {
         const bool tabbed = std::ranges::any_of(tabifiedDockWidgets(dock),
                                                 [](const QDockWidget* other) { return !other->isHidden(); });

@@ -6,7 +6,6 @@
 #include "ui/model/strings.h"
 #include "ui/panels/plots_panel.h"
 #include "ui/panels/welcome_page.h"
-#include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
 #include "ui/views/scape_view.h"
 #include "ui/window/main_window.h"
@@ -19,17 +18,19 @@ constexpr auto kThemeKey = "window/theme";
 
 /// Between the scape plot and its title, and hidden until it is asked for.
 QWidget* addScapeGuide(MainWindow& window) {
-    QLabel* guide = plainLabel(MainWindow::tr(
-        "Each point is a passage: its middle lies across, its length upwards, so the tip is the whole piece. "
-        "The "
-        "more a point stands out, the more of the piece that passage explains by repeating; peaks in a row "
-        "are "
-        "mostly one part coming back. Point to see the repetitions, click to select, press Space to listen. "
-        "F1 hides this."));
+    auto* guide =
+        new QLabel(MainWindow::tr("<p style='margin-bottom:3px'><b>Each point is a passage:</b> its middle "
+                                  "across, its length upwards.</p>"
+                                  "<p style='margin:0 0 3px'><b>Peaks</b> are passages whose repetitions "
+                                  "explain much of the piece. Peaks in "
+                                  "a row are mostly one part coming back.</p>"
+                                  "<p style='margin:0'><b>Point</b> to see the repetitions, <b>click</b> to "
+                                  "select, <b>Space</b> to listen. "
+                                  "F1 hides this.</p>"));
     guide->setObjectName("scape-guide");
     guide->setWordWrap(true);
     guide->setMinimumWidth(1);
-    guide->setContentsMargins(10, 4, 10, 2);
+    guide->setContentsMargins(10, 6, 10, 6);
     guide->hide();
     auto& pane = static_cast<QBoxLayout&>(*window.plots().scape().parentWidget()->layout());
     pane.insertWidget(pane.indexOf(&window.plots().scape()), guide);

@@ -22,10 +22,7 @@ namespace {
 
 class Story {
 public:
-    Story(fs::path folder, const ui::Theme& theme) : folder_(std::move(folder)) {
-        ui::applyTheme(theme);
-        user.window.resize(1180, 700);
-    }
+    explicit Story(fs::path folder) : folder_(std::move(folder)) { user.window.resize(1180, 700); }
 
     void require(bool holds, const std::string& step) const {
         if (!holds) {
@@ -60,7 +57,8 @@ private:
 };
 
 void studentLoopsTheTheme(const fs::path& folder) {
-    Story story(folder, ui::Theme::dark());
+    ui::applyTheme(ui::Theme::dark());
+    Story story(folder);
     Driver& user = story.user;
     story.picture("student-welcome");
     const auto& demo = user.find<QPushButton>("open-demo");
@@ -81,7 +79,8 @@ void studentLoopsTheTheme(const fs::path& folder) {
 }
 
 void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& demo) {
-    Story story(folder, ui::Theme::light());
+    ui::applyTheme(ui::Theme::light());
+    Story story(folder);
     Driver& user = story.user;
     Layer draft = demoForm();
     const Seconds right = draft.sections.at(2).span.start;
@@ -107,7 +106,8 @@ void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& dem
 }
 
 void librarianCutsPreviews(const fs::path& folder, const DemoFiles& demo) {
-    Story story(folder, ui::Theme::dark());
+    ui::applyTheme(ui::Theme::dark());
+    Story story(folder);
     Driver& user = story.user;
     const fs::path album = user.scratch.path("Album");
     fs::create_directory(album);

@@ -19,7 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 TIDY = ["clang-tidy-16", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
-        "--extra-arg=-Wno-unknown-warning-option", "--extra-arg=-Wno-error"]
+        "--extra-arg=-w"]  # Warnings are the build's to check.
 LARGEST_BATCH = 16
 DECLARATION = re.compile(r"^(?:(?:struct|class|enum class) (\w+)|(?!using namespace)[a-zA-Z\[][^(={;\n]*?[ *&](\w+) ?[(={;])", re.M)
 
@@ -90,7 +90,7 @@ def main() -> int:
         for findings in pool.map(lambda b: findings_in(b.files, b.flags), batches_of(files)):
             print(findings, end="", flush=True)
             failed = failed or bool(findings)
-    print(f"clang-tidy {'failed on' if failed else 'passed'} {len(files)} files.")
+    print(f"clang-tidy checked {len(files)} files and {'failed' if failed else 'passed'}.")
     return int(failed)
 
 

@@ -13,7 +13,7 @@ endif()
 install(TARGETS ${programs})
 
 set(documents ${data}/doc/refrain)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md copyright DESTINATION ${documents} OPTIONAL)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md copyright DESTINATION ${documents})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents})
 
 add_subdirectory(manual)

@@ -83,8 +83,11 @@ int parseAndRun(int argc, const char* const* argv) {
     for (const Command& command : commands()) {
         CLI::App* subcommand =
             app.add_subcommand(command.name, command.summary)->group("Commands")->footer("");
-        for (const Option& option : command.options) {
-            declare(*subcommand, option);
+        // Declaring the options of every command would be a noticeable part of a short run.
+        if (std::find(argv + 1, argv + argc, command.name) != argv + argc) {
+            for (const Option& option : command.options) {
+                declare(*subcommand, option);
+            }
         }
     }
     if (argc > 1 && argv[1][0] != '-') {

@@ -10,7 +10,7 @@ namespace {
 
 constexpr Frame kCoarsestFrames = 128;
 constexpr double kWorkingBytes = 400e6;  // For the bounds of all threads together.
-constexpr int kLongestRun = 16;          // Tiles that a thread takes at once.
+constexpr int kLongestRun = 64;          // Tiles that a thread takes at once.
 
 /// Half the frame rate. A cell takes the best of the diagonal pairs of cells that it stands for, so a thin
 /// path keeps its score a column, where a mean of four would drown it in the penalty.

@@ -54,7 +54,6 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
     const auto impossible = hn::Set(kTag, kImpossible);
     auto best = hn::Zero(kTag);
     auto elevator = hn::Zero(kTag);
-    auto ceiling = hn::Zero(kTag);
     for (Frame n = state.ssm->rows() - 1; n >= 0; --n) {
         if (n % kRowsPerCheck == 0) {
             task.check();
@@ -64,13 +63,11 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
         int m = 0;
         for (; m < exitsFrom; m += kLanes) {
             const auto score = hn::LoadU(kTag, scores + m);
-            ceiling = hn::Max(ceiling, score);
             const auto rest = bestStep<Warps, 1>(row + stride + m, row + 2 * stride + m);
             hn::Store(hn::Add(score, rest), kTag, row + m);
         }
         for (; m < width; m += kLanes) {
             const auto score = hn::LoadU(kTag, scores + m);
-            ceiling = hn::Max(ceiling, score);
             const auto rest = hn::Max(bestStep<Warps, 1>(row + stride + m, row + 2 * stride + m),
                                       hn::Add(elevator, hn::LoadU(kTag, exitBias + m)));
             hn::Store(hn::Add(score, rest), kTag, row + m);
@@ -84,7 +81,6 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
             elevator = hn::MaxOfLanes(kTag, best);
         }
     }
-    state.ceiling = hn::GetLane(hn::MaxOfLanes(kTag, ceiling));
     return hn::GetLane(hn::MaxOfLanes(kTag, best));
 }
 
@@ -199,10 +195,10 @@ float ScoreBounds::compute(const SimilarityMatrix& ssm, SegmentRange range, Step
     return HWY_DYNAMIC_DISPATCH(backward)(state_, task);
 }
 
-void ScoreBounds::markReaching(float score, CellMask& mask, const Task& task) {
+void ScoreBounds::markReaching(float score, float ceiling, CellMask& mask, const Task& task) {
     // A family adds at most one cell a row, and each sum of one that matters stays within rows × ceiling.
     const auto rows = static_cast<float>(state_.ssm->rows());
-    const float rounding = rows * rows * state_.ceiling * 2 * std::numeric_limits<float>::epsilon();
+    const float rounding = rows * rows * ceiling * 2 * std::numeric_limits<float>::epsilon();
     mask.resize(state_.ssm->rows(), state_.range.columns().length());
     HWY_DYNAMIC_DISPATCH(forward)(state_, score - rounding, mask, task);
 }

@@ -65,7 +65,8 @@ public:
                   const Task& task);
 
     /// Runs forward, and sets the bits of all cells whose bound reaches `score`, allowing for rounding.
-    void markReaching(float score, CellMask& mask, const Task& task);
+    /// No value of the matrix may exceed `ceiling`.
+    void markReaching(float score, float ceiling, CellMask& mask, const Task& task);
 
     /// What the passes share.
     struct State {
@@ -79,7 +80,6 @@ public:
         std::vector<float> exits;    ///< Likewise, for ending.
         std::vector<float> rows;     ///< Three rows of the forward pass.
         std::vector<float> spare;    ///< A copy of a row of the matrix that cannot be read past its end.
-        float ceiling = 0;           ///< No value in the range's columns is greater.
     };
 
 private:

@@ -29,22 +29,17 @@ constexpr Lanes filledWith(std::int32_t score) {
 }
 constexpr Lanes kUnreachable = filledWith(-kRange);
 
-/// For each lane, its segment's first and last frame within the tile.
-struct LaneEnds {
-    alignas(64) std::array<std::int32_t, kTileSegments> first{};
-    alignas(64) std::array<std::int32_t, kTileSegments> last{};
-};
-constexpr LaneEnds kEnds = [] {
-    LaneEnds ends;
-    for (int lane = 0; lane < kTileSegments; ++lane) {
-        ends.first[lane] = lane / kTileSide;
-        ends.last[lane] = lane % kTileSide;
-    }
-    return ends;
-}();
-
 HWY_INLINE hn::Vec<Tag> load(const std::array<std::int32_t, kTileSegments>& values, int lane) {
     return hn::Load(kTag, &values[lane]);
+}
+
+/// The same, for a value that is used twice. GCC would load it twice, and loads are what limits the kernel.
+HWY_INLINE hn::Vec<Tag> loadOnce(const std::array<std::int32_t, kTileSegments>& values, int lane) {
+    auto vector = load(values, lane);
+#if HWY_ARCH_X86 && HWY_COMPILER_GCC && HWY_TARGET <= HWY_SSSE3
+    asm("" : "+v"(vector.raw));
+#endif
+    return vector;
 }
 
 /// The three cells from which a step leads to a cell.
@@ -56,19 +51,22 @@ struct Origins {
 
 /// Takes the best step; among equals, the first of Origins. The tally counts the columns that were skipped,
 /// downward: a path's end adds the segment's length to make that a count of cells.
+/// `Steep` is for a score so low that a whole path of such scores would overflow.
+template <bool Steep>
 HWY_INLINE void step(const Origins& from, std::int32_t score, Lanes& HWY_RESTRICT cell) {
     const auto gain = hn::Set(kTag, score);
     HWY_UNROLL(8)
     for (int lane = 0; lane < kTileSegments; lane += kLanes) {
-        const auto diagonal = load(from.diagonal.score, lane);
+        const auto diagonal = loadOnce(from.diagonal.score, lane);
         const auto better = hn::Max(diagonal, load(from.twoRows.score, lane));
         const auto best = hn::Max(better, load(from.twoColumns.score, lane));
         const auto tally = hn::IfThenElse(
             hn::Gt(best, better), hn::Sub(load(from.twoColumns.tally, lane), hn::Set(kTag, kOneCell)),
             hn::IfThenElse(hn::Gt(better, diagonal), load(from.twoRows.tally, lane),
                            load(from.diagonal.tally, lane)));
-        const auto sum = hn::Add(best, gain);
-        hn::Store(hn::Max(sum, hn::Set(kTag, -kRange)), kTag, &cell.score[lane]);
+        const auto floor = hn::Set(kTag, -kRange);
+        const auto sum = Steep ? hn::Max(hn::Add(hn::Max(best, floor), gain), floor) : hn::Add(best, gain);
+        hn::Store(sum, kTag, &cell.score[lane]);
         hn::Store(tally, kTag, &cell.tally[lane]);
     }
 }
@@ -76,7 +74,9 @@ HWY_INLINE void step(const Origins& from, std::int32_t score, Lanes& HWY_RESTRIC
 /// In the lanes whose segment begins at `first`, a path leaves the elevator.
 HWY_INLINE void enter(const Lanes& elevator, int first, Frame row, std::int32_t score, Lanes& cell) {
     for (int lane = first * kTileSide / kLanes * kLanes; lane < (first + 1) * kTileSide; lane += kLanes) {
-        const auto begins = hn::Eq(load(kEnds.first, lane), hn::Set(kTag, first));
+        const auto begins =
+            hn::Eq(hn::ShiftRight<std::countr_zero(unsigned{kTileSide})>(hn::Iota(kTag, lane)),
+                   hn::Set(kTag, first));
         const auto sum = hn::Add(load(elevator.score, lane), hn::Set(kTag, score));
         const auto tally = hn::Sub(load(elevator.tally, lane), hn::Set(kTag, row));
         hn::Store(hn::IfThenElse(begins, sum, load(cell.score, lane)), kTag, &cell.score[lane]);
@@ -86,16 +86,12 @@ HWY_INLINE void enter(const Lanes& elevator, int first, Frame row, std::int32_t 
 
 /// In the lanes whose segment ends at `last`, in `column`, a path that does better takes the elevator over.
 HWY_INLINE void leave(const Lanes& cell, int last, int column, Frame row, Lanes& elevator) {
-    const auto closing = hn::Set(kTag, (column + 1) * kOneCell + row + 1);
-    HWY_UNROLL(8)
-    for (int lane = 0; lane < kTileSegments; lane += kLanes) {
-        const auto score = load(cell.score, lane);
-        const auto held = load(elevator.score, lane);
-        const auto wins = hn::And(hn::Eq(load(kEnds.last, lane), hn::Set(kTag, last)), hn::Gt(score, held));
-        const auto tally =
-            hn::Add(load(cell.tally, lane), hn::Sub(closing, hn::ShiftLeft<16>(load(kEnds.first, lane))));
-        hn::Store(hn::IfThenElse(wins, score, held), kTag, &elevator.score[lane]);
-        hn::Store(hn::IfThenElse(wins, tally, load(elevator.tally, lane)), kTag, &elevator.tally[lane]);
+    // These are one lane in eight, and seldom win, so they are not worth a pass over all.
+    for (int first = 0; first < kTileSide; ++first) {
+        if (const int lane = first * kTileSide + last; cell.score[lane] > elevator.score[lane]) {
+            elevator.score[lane] = cell.score[lane];
+            elevator.tally[lane] = cell.tally[lane] + (column + 1 - first) * kOneCell + row + 1;
+        }
     }
 }
 
@@ -140,6 +136,7 @@ HWY_FLATTEN TileSums sweep(const SimilarityMatrix& ssm, float ceiling, Tile tile
     const Segment columns = tile.range(ssm.rows()).columns();
     const int width = columns.length();
     const int exitsFrom = (tile.last - tile.first) * kTileSide;
+    const std::int32_t steep = -kRange / width;
     const bool warps = steps == Steps::Warping;
     // A power of two, so that 1 and the usual penalties are exact.
     const float scale =
@@ -162,9 +159,13 @@ HWY_FLATTEN TileSums sweep(const SimilarityMatrix& ssm, float ceiling, Tile tile
             const auto score =
                 static_cast<std::int32_t>(std::lrint(std::max<float>(scores[m] * scale, -kRange)));
             Lanes& cell = row.add(m);
-            step({*above.columns[m - 1], warps ? *twoAbove.columns[m - 1] : kUnreachable,
-                  warps ? *above.columns[m - 2] : kUnreachable},
-                 score, cell);
+            const Origins from{*above.columns[m - 1], warps ? *twoAbove.columns[m - 1] : kUnreachable,
+                               warps ? *above.columns[m - 2] : kUnreachable};
+            if (score < steep) {
+                step<true>(from, score, cell);
+            } else {
+                step<false>(from, score, cell);
+            }
             if (m < kTileSide) {
                 enter(elevator, m, n, score, cell);
             }

@@ -25,21 +25,21 @@ TileSums TileSolver::solve(Tile tile, const Task& task) {
     const SegmentRange range = tile.range(ssm_.rows());
     const Frame width = range.columns().length();
     const float bestPath = ceiling_ * static_cast<float>(width);
-    // Every path of a family earns the credit, so it pays only where there is room for two at most.
-    const float credit = 20 * width > 9 * ssm_.rows() && width > 4 * kTileSide ? ceiling_ : 0;
-    const float gap = lastGap_ ? 1.2F * *lastGap_ + 1.5F * ceiling_ : 4 * kTileSide * ceiling_;
+    // Every path of a family earns the credit, so it pays only where there is hardly room for two.
+    const float credit = 20 * width > 11 * ssm_.rows() && width > 4 * kTileSide ? ceiling_ : 0;
+    const float gap = lastGap_ ? 1.1F * *lastGap_ + 2 * ceiling_ : 4 * kTileSide * ceiling_;
     // The gap grows with the number of paths. Once a whole path fits into it, families rule out little that
     // paths do not; while it is small, the reverse holds.
-    const bool byPaths = gap > 0.3F * bestPath;
+    const bool byPaths = gap > bestPath / 2;
     const bool byFamilies = gap < bestPath;
     if (byPaths) {
         bounds_.compute(ssm_, range, steps_, Chain::Paths, 0, task);
-        bounds_.markReaching(0, positive_, task);
+        bounds_.markReaching(0, ceiling_, positive_, task);
     }
     const float bound = bounds_.compute(ssm_, range, steps_, Chain::Families, credit, task);
     for (float least = byFamilies ? bound - gap : 0;;) {
         if (byFamilies) {
-            bounds_.markReaching(least, viable_, task);
+            bounds_.markReaching(least, ceiling_, viable_, task);
         }
         if (byFamilies && byPaths) {
             viable_.intersect(positive_);

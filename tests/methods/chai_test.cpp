@@ -95,9 +95,9 @@ private slots:
 
     void matchesASlowerRestatement() {
         // Forty rising pitches, a falling scale, and the forty again with every fifth held twice as long.
-        std::vector<float> pitches;
+        std::vector<float> pitches(100);
         for (int note = 0; note < 100; ++note) {
-            pitches.push_back(static_cast<float>(note < 40 ? 5 * note : -5 * note));
+            pitches[note] = static_cast<float>(note < 40 ? 5 * note : -5 * note);
         }
         for (int note = 0; note < 40; ++note) {
             pitches.insert(pitches.end(), note % 5 == 4 ? 2 : 1, pitches[note]);

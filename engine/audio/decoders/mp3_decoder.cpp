@@ -16,8 +16,9 @@
 namespace refrain {
 namespace {
 
-constexpr std::size_t kFramesInStretch = 96;
-constexpr std::size_t kFramesInBlock = 4 * kFramesInStretch;
+// Larger blocks cost more in fresh pages and cache misses than they save in lead-ins.
+constexpr std::size_t kFramesInStretch = 64;
+constexpr std::size_t kFramesInBlock = 3 * kFramesInStretch;
 constexpr std::size_t kFilterFrames = 2;  // That reach into a frame through the overlap and the filter bank.
 constexpr int kReservoirBytes = 511;      // How far back a frame's data may begin.
 constexpr int kMostOverheadBytes = 38;    // Header, checksum and side information.

@@ -67,6 +67,7 @@ private:
 
     /// Makes the frames `shift` away from `source` resemble it. A copy that falls in `source` is copied too.
     void copy(Segment source, Frame shift) {
+        // NOLINTNEXTLINE(modernize-loop-convert): the loop inserts into what it walks.
         for (std::size_t index = 0; index < structure_.size(); ++index) {
             const Labelled section = structure_[index];
             if (const auto free = longestFreePart(moved(common(section.frames, source), shift))) {

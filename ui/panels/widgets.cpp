@@ -77,7 +77,7 @@ ListPanel::ListPanel(const QString& objectName, const QString& accessibleName, c
     header()->setStretchLastSection(false);
     header()->setSectionsMovable(false);
     header()->setMinimumSectionSize(16);
-    header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    header()->setSectionResizeMode(QHeaderView::Fixed);
     header()->setSectionResizeMode(stretched, QHeaderView::Stretch);
     header()->hide();
 }
@@ -99,12 +99,26 @@ void ListPanel::setRowCount(int count) {
 }
 
 QTreeWidgetItem& ListPanel::setRow(int row, const QStringList& cells) {
+    // Once for all rows: QHeaderView::ResizeToContents would measure every row again for each cell that is
+    // set.
+    if (!std::exchange(fitPending_, true)) {
+        QMetaObject::invokeMethod(this, &ListPanel::fitColumns, Qt::QueuedConnection);
+    }
     QTreeWidgetItem& item = *topLevelItem(row);
     for (int column = 0; column < columnCount(); ++column) {
         item.setText(column, cells.value(column));
         item.setData(column, Qt::TextAlignmentRole, headerItem()->data(column, Qt::TextAlignmentRole));
     }
     return item;
+}
+
+void ListPanel::fitColumns() {
+    fitPending_ = false;
+    for (int column = 0; column < columnCount(); ++column) {
+        if (header()->sectionResizeMode(column) == QHeaderView::Fixed && !isColumnHidden(column)) {
+            resizeColumnToContents(column);
+        }
+    }
 }
 
 void ListPanel::markRow(std::optional<int> row) {

@@ -49,7 +49,10 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    void fitColumns();
+
     QString placeholder_;
+    bool fitPending_ = false;
 };
 
 }  // namespace refrain::ui

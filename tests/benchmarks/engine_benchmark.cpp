@@ -6,6 +6,7 @@
 #include <hwy/targets.h>
 
 #include "engine/fitness/plain_recursion.h"
+#include "engine/fitness/tile_kernel.h"
 #include "engine/stages/piece.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
@@ -58,6 +59,30 @@ void scape(benchmark::State& state, Case* song, std::int64_t instructionSet) {
         benchmark::DoNotOptimize(ScapePlot(ssm).withExact(ScapeRegion::whole(ssm->axis.frames), {}));
     });
     hwy::SetSupportedTargetsForTest(0);
+}
+
+/// The inner kernel alone, on one thread, over the cells of a typical tile.
+void kernel(benchmark::State& state, Case* song, std::int64_t instructionSet) {
+    constexpr Tile kTile{4, 16};
+    constexpr float kUsualGap = 30;
+    const auto similarity = song->matrix();
+    const SimilarityMatrix& ssm = similarity->matrix;
+    ScoreBounds bounds;
+    CellMask viable;
+    const float bound = bounds.compute(ssm, kTile.range(ssm.rows()), Steps::Warping, Chain::Families, 0, {});
+    bounds.markReaching(bound - kUsualGap, 1, viable, {});
+    double cells = 0;
+    for (Frame row = 0; row < ssm.rows(); ++row) {
+        viable.forEachIn(row, [&](int) { ++cells; });
+    }
+    TileKernel tileKernel;
+    hwy::SetSupportedTargetsForTest(instructionSet);
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(tileKernel.run(ssm, 1, kTile, Steps::Warping, viable, {}));
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    state.counters["per_cell"] = {
+        cells, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }
 
 /// The real program from start to exit.
@@ -118,6 +143,9 @@ void runAll() {
         if (!each.input.matrixRate) {
             add("file/" + each.name, fileToThumbnail, &each)->MinTime(2);
         }
+    }
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        add(fmt::format("kernel/{}", hwy::TargetName(target)), kernel, &cases.back(), target);
     }
     for (const std::string preset : {"paper", "fmp"}) {
         add("fast/billboard-" + preset, fastSearch, preset)->Iterations(1);

@@ -14,6 +14,7 @@
 
 #include "engine/evaluation/overlap.h"
 #include "engine/stages/stage_parameters.h"
+#include "tests/audio/signals.h"
 #include "tests/ui/driver.h"
 #include "ui/model/strings.h"
 #include "ui/views/appearance.h"
@@ -261,6 +262,22 @@ private slots:
         user_->trigger("analyse-all");
         QVERIFY(user_->settle());
         QCOMPARE(document().extent().start, 0s);
+    }
+
+    void channelIsAnalysedAlone() {
+        const std::vector<float> samples = interleaved({sine(440, 4, 8000), sine(523.25, 4, 8000)});
+        QVERIFY(user_->open(user_->scratch.write("a-and-c.wav", wavBytes({8000, 2}, samples))));
+        const auto ratioOfAToC = [&] {
+            return document().chroma()->values(20, 9) / document().chroma()->values(20, 0);
+        };
+        VERIFY_NEAR(ratioOfAToC(), 1, 0.1);
+        user_->answerNextDialog([](QDialog& dialog) {
+            dialog.findChild<QComboBox*>()->setCurrentText("2");
+            dialog.accept();
+        });
+        user_->trigger("excerpt");
+        QVERIFY(user_->settle());
+        VERIFY_NEAR(ratioOfAToC(), 0, 0.01);
     }
 
     void cancelStopsTheAnalysis() {

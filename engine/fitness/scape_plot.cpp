@@ -11,6 +11,10 @@ constexpr double kCostOfStep = 1.2e8;      // About a tenth of a second.
 
 Segment atLevel(Segment segment, int level) { return {segment.first >> level, segment.last >> level}; }
 
+bool liesIn(const ScapeStore& store, Segment segment) {
+    return segment.first >= 0 && segment.first <= segment.last && segment.last < store.frames(0);
+}
+
 /// The finest level at which a segment is known, and its sums there.
 struct Finding {
     int level = 0;
@@ -18,7 +22,7 @@ struct Finding {
 };
 
 Finding finest(const ScapeStore& store, ScapeStore::Serial horizon, Segment segment) {
-    if (segment.first >= 0 && segment.first <= segment.last && segment.last < store.frames(0)) {
+    if (liesIn(store, segment)) {
         for (int level = 0; level < store.levels(); ++level) {
             if (const TileSums* sums = store.find(level, Tile::holding(atLevel(segment, level)), horizon)) {
                 return {level, sums};
@@ -59,8 +63,7 @@ Steps ScapePlot::steps() const { return store_->steps(); }
 
 double ScapePlot::value(Measure measure, Segment segment) const {
     if (measure == Measure::Average) {
-        const bool inside = segment.first >= 0 && segment.first <= segment.last && segment.last < frames();
-        return inside ? store_->average(segment) : 0;
+        return liesIn(*store_, segment) ? store_->average(segment) : 0;
     }
     const auto [level, sums] = finest(*store_, horizon_, segment);
     if (sums == nullptr) {

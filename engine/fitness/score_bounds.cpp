@@ -21,6 +21,23 @@ using Tag = hn::CappedTag<float, kWidest>;
 constexpr Tag kTag;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(kTag));
 
+/// Where in a row paths begin and end. Both passes must agree on it.
+struct RowLayout {
+    std::ptrdiff_t stride;
+    int width;
+    int entries;
+    int exitsFrom;  ///< The start of the first vector that holds an exit.
+    const float* entryBias;
+    const float* exitBias;
+};
+
+HWY_INLINE RowLayout layoutOf(const ScoreBounds::State& state) {
+    const int width = state.range.columns().length();
+    const int exitsFrom = (width - state.range.lasts.length()) / kLanes * kLanes;
+    return {state.stride,      width, state.range.firsts.length(), exitsFrom, state.entries.data(),
+            state.exits.data()};
+}
+
 /// A row of the range's columns, readable up to the stride. What lies past the range never counts.
 HWY_INLINE const float* scoresOf(ScoreBounds::State& state, Frame row) {
     const Segment columns = state.range.columns();
@@ -45,12 +62,7 @@ HWY_INLINE hn::Vec<Tag> bestStep(const float* near, const float* far) {
 
 template <bool Warps>
 float runBackward(ScoreBounds::State& state, const Task& task) {
-    const std::ptrdiff_t stride = state.stride;
-    const int width = state.range.columns().length();
-    const int entries = state.range.firsts.length();
-    const int exitsFrom = (width - state.range.lasts.length()) / kLanes * kLanes;
-    const float* entryBias = state.entries.data();
-    const float* exitBias = state.exits.data();
+    const auto [stride, width, entries, exitsFrom, entryBias, exitBias] = layoutOf(state);
     const auto impossible = hn::Set(kTag, kImpossible);
     auto best = hn::Zero(kTag);
     auto elevator = hn::Zero(kTag);
@@ -92,12 +104,7 @@ HWY_INLINE std::uint64_t bitsOf(hn::Mask<Tag> mask) {
 
 template <bool Warps>
 void runForward(ScoreBounds::State& state, float least, CellMask& mask, const Task& task) {
-    const std::ptrdiff_t stride = state.stride;
-    const int width = state.range.columns().length();
-    const int entries = state.range.firsts.length();
-    const int exitsFrom = (width - state.range.lasts.length()) / kLanes * kLanes;
-    const float* entryBias = state.entries.data();
-    const float* exitBias = state.exits.data();
+    const auto [stride, width, entries, exitsFrom, entryBias, exitBias] = layoutOf(state);
     state.rows.assign(3 * stride + 2 * kWidest, kImpossible);
     float* row =
         state.rows.data() + 2 * kWidest - reinterpret_cast<std::uintptr_t>(state.rows.data()) / 4 % kWidest;

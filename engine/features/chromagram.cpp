@@ -17,16 +17,6 @@ namespace {
 constexpr StftParameters kSpectra{.window = 4410, .hop = 2205};
 constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.window;
 
-StreamSummary streamSpectra(const std::filesystem::path& recording, const Excerpt& excerpt, const Task& task,
-                            Stft::Sink sink) {
-    Stft stft(kSpectra, std::move(sink));
-    StreamSummary summary = streamMono(
-        recording, excerpt, kChromaSampleRate, [&](std::span<const float> samples) { stft.push(samples); },
-        task);
-    stft.finish();
-    return summary;
-}
-
 Chromagram chromagramWith(Grid<float> values, StreamSummary summary, double tuningCents) {
     // Samples far beyond full scale can overflow a spectrum.
     std::ranges::replace_if(
@@ -40,12 +30,13 @@ Chromagram pitchChromagram(const std::filesystem::path& recording, const Excerpt
                            bool estimateTuning, const Task& task) {
     SemitoneBands bands(kHertzPerBin);
     TuningEstimator tuning(kHertzPerBin);
-    StreamSummary summary = streamSpectra(recording, excerpt, task, [&](std::span<const float> power) {
-        bands.add(power);
-        if (estimateTuning) {
-            tuning.add(power);
-        }
-    });
+    StreamSummary summary = streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
+                                          [&](std::span<const float> power) {
+                                              bands.add(power);
+                                              if (estimateTuning) {
+                                                  tuning.add(power);
+                                              }
+                                          });
     return chromagramWith(bands.chroma(tuning.cents()), std::move(summary), tuning.cents());
 }
 
@@ -53,17 +44,19 @@ Chromagram gaussianChromagram(const std::filesystem::path& recording, const Exce
                               bool estimateTuning, const Task& task) {
     TuningEstimator tuning(kHertzPerBin);
     if (estimateTuning) {
-        streamSpectra(recording, excerpt, task, [&](std::span<const float> power) { tuning.add(power); });
+        streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
+                      [&](std::span<const float> power) { tuning.add(power); });
     }
     const Grid<float> filters = gaussianChromaFilters(kSpectra.bins(), kHertzPerBin, tuning.cents());
     const Eigen::Map<const Eigen::Matrix<float, kPitchClasses, Eigen::Dynamic, Eigen::RowMajor>> weights(
         filters.cells().data(), kPitchClasses, filters.columns());
     std::vector<float> cells;
-    StreamSummary summary = streamSpectra(recording, excerpt, task, [&](std::span<const float> power) {
-        const Eigen::Matrix<float, kPitchClasses, 1> frame =
-            weights * Eigen::Map<const Eigen::VectorXf>(power.data(), weights.cols());
-        cells.insert(cells.end(), frame.begin(), frame.end());
-    });
+    StreamSummary summary = streamSpectra(
+        recording, excerpt, kChromaSampleRate, kSpectra, task, [&](std::span<const float> power) {
+            const Eigen::Matrix<float, kPitchClasses, 1> frame =
+                weights * Eigen::Map<const Eigen::VectorXf>(power.data(), weights.cols());
+            cells.insert(cells.end(), frame.begin(), frame.end());
+        });
     return chromagramWith(Grid<float>::fromRows(std::move(cells), kPitchClasses), std::move(summary),
                           tuning.cents());
 }

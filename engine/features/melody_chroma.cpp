@@ -109,11 +109,9 @@ Chromagram melodyChromagram(const std::filesystem::path& recording, const Excerp
                             const Task& task) {
     const HarmonicSum harmonics;
     std::vector<Fundamental> frames;
-    Stft stft(kSpectra, [&](std::span<const float> power) { frames.push_back(harmonics.of(power)); });
-    StreamSummary summary = streamMono(
-        recording, excerpt, kChromaSampleRate, [&](std::span<const float> samples) { stft.push(samples); },
-        task);
-    stft.finish();
+    StreamSummary summary =
+        streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
+                      [&](std::span<const float> power) { frames.push_back(harmonics.of(power)); });
     Grid<float> values = chromaOf(frames);
     std::vector<bool> silent = withoutBreaths(silentFrames(values));
     const TimeAxis axis{summary.extent, kChromaRate, values.rows()};

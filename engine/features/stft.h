@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/audio/mono_stream.h"
+
 namespace refrain {
 
 /// The squared magnitudes of one FFT of a fixed size. One thread at a time; any number of objects at once.
@@ -60,5 +62,9 @@ private:
     std::vector<float> frame_;
     int filled_;  ///< Samples in `frame_`; negative while a hop longer than the window is skipped.
 };
+
+/// streamMono() through an Stft, to its last frame. Throws InputError.
+StreamSummary streamSpectra(const std::filesystem::path& recording, const Excerpt& excerpt, int sampleRate,
+                            const StftParameters& parameters, const Task& task, Stft::Sink sink);
 
 }  // namespace refrain

@@ -54,14 +54,11 @@ Sequence spectralSequence(const std::filesystem::path& recording, const Excerpt&
     const auto frames = static_cast<Frame>(std::ceil(chroma.axis.extent.length().count() * kRate));
     Sequence sequence = emptySequence(chroma, frames, kRate, kSpectra.bins());
     Frame frame = 0;
-    Stft stft(kSpectra, [&](std::span<const float> power) {
+    streamSpectra(recording, excerpt, kSampleRate, kSpectra, task, [&](std::span<const float> power) {
         if (frame < frames) {
             add(power, sequence.values.row(frame++ / sequence.joined));
         }
     });
-    streamMono(
-        recording, excerpt, kSampleRate, [&](std::span<const float> block) { stft.push(block); }, task);
-    stft.finish();
 
     if (feature == Feature::Spectrum) {
         toUnitMagnitudes(sequence.values);

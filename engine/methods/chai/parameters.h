@@ -69,7 +69,7 @@ inline constexpr Parameter kLength{.name = "chai-length",
                                    .unit = "s",
                                    .fallback = 20.0,
                                    .least = 1,
-                                   .most = 8.0,
+                                   .most = 600,
                                    .help = "The length of a thumbnail"};
 
 }  // namespace refrain::chai

@@ -122,6 +122,32 @@ void ScapeStore::compute(int level, std::span<const Tile> tiles, const Task& tas
     });
 }
 
+KnownTiles ScapeStore::known() const {
+    const Serial horizon = size();
+    KnownTiles tiles{.sums = Grid<TileSums>(static_cast<int>(horizon), 1)};
+    for (int level = 0; level < levels(); ++level) {
+        for (int last = 0; last < Tile::across(frames(level)); ++last) {
+            for (int first = 0; first <= last; ++first) {
+                if (const TileSums* sums = find(level, {first, last}, horizon)) {
+                    tiles.sums.cells()[tiles.places.size()] = *sums;
+                    tiles.places.emplace_back(level, Tile{first, last});
+                }
+            }
+        }
+    }
+    return tiles;
+}
+
+void ScapeStore::adopt(const KnownTiles& tiles) {
+    for (std::size_t index = 0; index < tiles.places.size(); ++index) {
+        const auto [level, tile] = tiles.places[index];
+        if (0 <= level && level < levels() && 0 <= tile.first && tile.first <= tile.last &&
+            tile.last < Tile::across(frames(level))) {
+            add(level, tile, tiles.sums.cells()[index]);
+        }
+    }
+}
+
 std::vector<Tile> tilesOf(Frame frames, Segment centres, Segment lengths) {
     std::vector<Tile> tiles;
     for (int first = 0; first < Tile::across(frames); ++first) {

@@ -11,6 +11,12 @@
 
 namespace refrain {
 
+/// A copy of the tiles of a ScapeStore.
+struct KnownTiles {
+    std::vector<std::pair<int, Tile>> places;  ///< Level and tile.
+    Grid<TileSums> sums;                       ///< A row for each place.
+};
+
 /// Every tile that was ever computed for one matrix, at its own frame rate (level 0) and at half the rate of
 /// the level before. Tiles are only added. Safe from any thread; reading takes no lock.
 class ScapeStore {
@@ -39,6 +45,10 @@ public:
     /// Computes those of `tiles` that are missing, on all threads; it is fastest if neighbours follow each
     /// other. What was finished stays if the task is stopped.
     void compute(int level, std::span<const Tile> tiles, const Task& task);
+
+    [[nodiscard]] KnownTiles known() const;
+    /// Adds what was known() of the same matrix and steps. It passes over places that this plot lacks.
+    void adopt(const KnownTiles& tiles);
 
     /// The mean similarity of a segment's frames to all frames.
     [[nodiscard]] double average(Segment segment) const {

@@ -104,10 +104,10 @@ struct Piece::Stages {
     StageCache<std::tuple<const Similarity*, Steps>, ScapePlot> scapes;  ///< A plot keeps its matrix alive.
 };
 
-Piece::Piece(Input input, ChromaKeeper keeper)
+Piece::Piece(Input input, std::shared_ptr<KeptStages> kept)
     : input_(std::move(input)),
       kind_(kindOf(input_)),
-      keeper_(std::move(keeper)),
+      kept_(std::move(kept)),
       stages_(std::make_unique<Stages>()) {
     if (kind_ != InputKind::Recording && input_.excerpt.channel) {
         throw InputError(input_.file, "it is no recording, and so has no channels");
@@ -119,9 +119,9 @@ Piece::~Piece() = default;
 std::shared_ptr<const Chromagram> Piece::chroma(const Settings& settings, const Task& task) {
     const ChromaParameters parameters =
         kind_ == InputKind::Recording ? chromaParameters(settings) : ChromaParameters();
-    const auto read = [&] { return readChroma(input_, kind_, parameters, task); };
     return stages_->chroma.get(parameters, kMostResults, task, [&] {
-        return keeper_ && kind_ == InputKind::Recording ? keeper_(input_.excerpt, parameters, read) : read();
+        std::optional<Chromagram> kept = kept_ ? kept_->chroma(settings, task) : std::nullopt;
+        return kept ? std::move(*kept) : readChroma(input_, kind_, parameters, task);
     });
 }
 
@@ -154,7 +154,8 @@ std::shared_ptr<const Similarity> Piece::similarity(const Settings& settings, co
     return stages_->thresholded.get({key, threshold}, capacity, task, [&] {
         // Old plots hold on to old matrices.
         stages_->scapes.shrinkTo(capacity - 1);
-        return thresholded(*enhanced(), threshold, task);
+        std::optional<Similarity> kept = kept_ ? kept_->matrix(settings, task) : std::nullopt;
+        return kept ? std::move(*kept) : thresholded(*enhanced(), threshold, task);
     });
 }
 
@@ -162,9 +163,14 @@ ScapePlot Piece::scape(const Settings& settings, const Task& task) {
     const auto matrix = similarity(settings, task);
     const auto steps = settings.choice<Steps>(parameter::kSteps);
     const std::size_t capacity = capacityFor(matrix->axis.frames);
-    return stages_->scapes
-        .get({matrix.get(), steps}, capacity, task, [&] { return ScapePlot(matrix, steps); })
-        ->latest();
+    const auto begin = [&] {
+        ScapePlot plot(matrix, steps);
+        if (kept_) {
+            kept_->addTiles(plot.store(), task);
+        }
+        return plot;
+    };
+    return stages_->scapes.get({matrix.get(), steps}, capacity, task, begin)->latest();
 }
 
 SearchResult Piece::search(const Settings& settings, const Task& task) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <memory>
 #include <optional>
 
@@ -29,9 +28,17 @@ inline constexpr Frame kMostFrames = 7500;
 
 enum class SsmStage { Raw, Smoothed, Thresholded };
 
-/// Gives a recording's chroma from wherever it keeps them beyond a Piece's life, or else from `compute`.
-using ChromaKeeper = std::function<Chromagram(const Excerpt& excerpt, const ChromaParameters& parameters,
-                                              const std::function<Chromagram()>& compute)>;
+/// Where a Piece looks for a dear stage of its input before it computes it. Called from any thread.
+class KeptStages {
+public:
+    virtual ~KeptStages() = default;
+
+    [[nodiscard]] virtual std::optional<Chromagram> chroma(const Settings& settings, const Task& task) = 0;
+    /// The thresholded one.
+    [[nodiscard]] virtual std::optional<Similarity> matrix(const Settings& settings, const Task& task) = 0;
+    /// To a store that is new.
+    virtual void addTiles(ScapeStore& store, const Task& task) = 0;
+};
 
 /// One input and its stages: chroma -> features -> SSM -> scape plot. Each stage is computed when first asked
 /// for and kept with the settings that it depends on, so a changed parameter recomputes only what follows it.
@@ -41,7 +48,7 @@ using ChromaKeeper = std::function<Chromagram(const Excerpt& excerpt, const Chro
 class Piece {
 public:
     /// Only finds out the kind of the file. Throws InputError.
-    explicit Piece(Input input, ChromaKeeper keeper = {});
+    explicit Piece(Input input, std::shared_ptr<KeptStages> kept = nullptr);
     ~Piece();
     Piece(const Piece&) = delete;
     Piece& operator=(const Piece&) = delete;
@@ -73,7 +80,7 @@ private:
 
     Input input_;
     InputKind kind_;
-    ChromaKeeper keeper_;
+    std::shared_ptr<KeptStages> kept_;
     std::unique_ptr<Stages> stages_;
 };
 

@@ -1,22 +1,33 @@
-# refrain_add_fuzzer(<name> LINK <layer>... [SOURCES <file>...])
+add_library(fuzz_replay OBJECT replay.cpp)
+
+# refrain_add_fuzzer(<name> <layer> [<more seeds>...])
 #
-# Makes fuzz_<name> of <name>_fuzzer.cpp. Without REFRAIN_FUZZ the file is only compiled, so that it stays in
-# step with the code. SOURCES spares building a whole layer with instrumentation for one reader.
-function(refrain_add_fuzzer name)
-    cmake_parse_arguments(ARG "" "" "LINK;SOURCES" ${ARGN})
+# Makes fuzz_<name> of <name>_fuzzer.cpp, and the test fuzz/<name>, which runs it once on each of its seeds.
+# Without REFRAIN_FUZZ the program can do only that.
+function(refrain_add_fuzzer name layer)
+    add_executable(fuzz_${name} ${name}_fuzzer.cpp)
+    set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    target_link_libraries(fuzz_${name} PRIVATE ${layer})
     if(REFRAIN_FUZZ)
-        list(TRANSFORM ARG_SOURCES PREPEND ${PROJECT_SOURCE_DIR}/)
-        add_executable(fuzz_${name} ${name}_fuzzer.cpp ${ARG_SOURCES})
         target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     else()
-        add_library(fuzz_${name} OBJECT ${name}_fuzzer.cpp)
+        target_link_libraries(fuzz_${name} PRIVATE fuzz_replay)
     endif()
-    target_link_libraries(fuzz_${name} PRIVATE ${ARG_LINK})
+    file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+    add_test(NAME fuzz/${name} COMMAND fuzz_${name} ${seeds} ${ARGN})
 endfunction()
 
-refrain_add_fuzzer(annotation LINK engine_annotations)
-refrain_add_fuzzer(chroma_table LINK engine_text SOURCES engine/features/chroma_table.cpp)
-refrain_add_fuzzer(matrix LINK engine_core SOURCES engine/features/matrix_reading.cpp)
-refrain_add_fuzzer(project LINK engine_project)
-refrain_add_fuzzer(cache LINK engine_core SOURCES engine/project/chroma_cache.cpp engine/project/fingerprint.cpp)
-target_link_libraries(fuzz_cache PRIVATE xxhash)
+# The cache's entries have no fixed format, so its seeds are made by the build.
+set(cacheSeeds chroma matrix tiles result)
+list(TRANSFORM cacheSeeds PREPEND ${CMAKE_CURRENT_BINARY_DIR}/seeds/cache/)
+add_executable(fuzz_cache_seeds cache_seeds.cpp)
+set_target_properties(fuzz_cache_seeds PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+target_link_libraries(fuzz_cache_seeds PRIVATE engine_cache)
+add_custom_command(OUTPUT ${cacheSeeds} COMMAND fuzz_cache_seeds seeds/cache DEPENDS fuzz_cache_seeds VERBATIM)
+
+refrain_add_fuzzer(annotation engine_annotations)
+refrain_add_fuzzer(cache engine_cache ${cacheSeeds})
+refrain_add_fuzzer(chroma_table engine_features)
+refrain_add_fuzzer(matrix engine_features)
+refrain_add_fuzzer(project engine_project ${PROJECT_SOURCE_DIR}/tests/project/fixtures/version-1.refrain)
+target_sources(fuzz_cache PRIVATE ${cacheSeeds})

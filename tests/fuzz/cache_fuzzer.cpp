@@ -1,14 +1,49 @@
-#include "engine/project/chroma_cache.h"
+#include "engine/analysis/report.h"
+#include "engine/cache/entries.h"
 #include "tests/fuzz/fuzzing.h"
 
 using namespace refrain;
 using test::require;
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    if (const auto chroma = parseCacheEntry({reinterpret_cast<const char*>(data), size})) {
-        require(chroma->values.rows() == chroma->axis.frames &&
-                std::ssize(chroma->silent) == chroma->axis.frames);
-        require(cacheEntryOf(*chroma).size() == size);
+namespace {
+
+/// What is accepted must bear the stage that follows it.
+void work(const KeptChroma& kept) { require(featuresOf(kept.chroma, {}).axis.frames > 0); }
+
+void work(const Similarity& matrix) {
+    const ScapePlot plot(std::make_shared<const Similarity>(matrix));
+    for (const PathFamily& family : searchThumbnails(plot, {}, {}).families) {
+        require(!thumbnailOf(matrix, family).repetitions.empty());
     }
+}
+
+void work(const KnownTiles& tiles) {
+    const ScapePlot plot(std::make_shared<const Similarity>(finishedSimilarity({10, 10, 0.5F}, 2)));
+    plot.store().adopt(tiles);
+    require(searchThumbnails(plot, {}, {}).plot.exact());
+}
+
+void work(const KeptResult& kept) {
+    const Analysis analysis{
+        .plan = planOf({}, InputKind::Recording), .axis = kept.axis, .result = kept.result};
+    require(!jsonReport(analysis).empty() && !textReport(analysis).empty());
+}
+
+template <class Entry>
+void tryAs(std::string_view bytes) {
+    if (const std::optional<Entry> entry = unpacked<Entry>(bytes, {})) {
+        require(unpacked<Entry>(packed(*entry, {}), {}).has_value());
+        work(*entry);
+    }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    tryAs<KeptChroma>(bytes);
+    tryAs<Similarity>(bytes);
+    tryAs<KnownTiles>(bytes);
+    tryAs<KeptResult>(bytes);
     return 0;
 }

@@ -1,1 +1,1 @@
-refrain_add_tests(LINK engine_project engine_demo)
+refrain_add_tests(LINK engine_project)

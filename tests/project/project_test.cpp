@@ -6,8 +6,6 @@
 #include <unistd.h>
 
 #include "engine/core/files.h"
-#include "engine/demo/demo.h"
-#include "engine/project/chroma_cache.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/space_limit.h"
@@ -41,22 +39,6 @@ Project everything(const fs::path& root) {
 
 std::string firstVersion() { return contentOf(sourcePath("tests/project/fixtures/version-1.refrain")); }
 
-std::vector<fs::path> filesIn(const fs::path& folder) {
-    return {fs::directory_iterator(folder), fs::directory_iterator()};
-}
-
-Chromagram someChroma(float value) {
-    constexpr int kFrames = 100;
-    Chromagram chroma{
-        {{0s, 10s}, kChromaRate, kFrames}, {kFrames, 12, value}, std::vector(kFrames, false), -7};
-    chroma.silent[3] = true;
-    return chroma;
-}
-
-bool same(const Chromagram& a, const Chromagram& b) {
-    return a.axis == b.axis && a.values == b.values && a.silent == b.silent && a.tuningCents == b.tuningCents;
-}
-
 }  // namespace
 
 class ProjectTest : public QObject {
@@ -65,18 +47,6 @@ class ProjectTest : public QObject {
     std::optional<Scratch> scratch_;
     fs::path root_;
     fs::path file_;
-
-    /// Whether `cache` had to compute the chroma of a file with these bytes.
-    [[nodiscard]] bool computes(const ChromaCache& cache, std::string_view bytes, const Excerpt& excerpt = {},
-                                const ChromaParameters& parameters = {}) const {
-        const fs::path file = scratch_->write("song.wav", bytes);
-        bool computed = false;
-        const Chromagram chroma = cache.keeperFor(file, fingerprintOf(file, {}))(excerpt, parameters, [&] {
-            computed = true;
-            return someChroma(bytes.front());
-        });
-        return same(chroma, someChroma(bytes.front())) ? computed : throw std::logic_error("wrong chroma");
-    }
 
 private slots:
     void init() {
@@ -193,60 +163,6 @@ private slots:
         bytes[900'000] = 'y';
         QCOMPARE(fingerprintOf(scratch_->write("long", bytes), {}),
                  (Fingerprint{bytes.size(), hashOfBytes(bytes)}));
-    }
-
-    void cacheGoesByContentAndParameters() {
-        const ChromaCache cache{root_ / "cache"};
-        QVERIFY(computes(cache, "a"));
-        QVERIFY(computes(cache, "b"));
-        QVERIFY(!computes(cache, "a"));
-        QVERIFY(computes(cache, "a", {.channel = 1}));
-        QVERIFY(computes(cache, "a", {.range = TimeSpan{0s, 10s}}));
-        QVERIFY(computes(cache, "a", {}, {.kind = ChromaKind::Stft}));
-        QVERIFY(computes(cache, "a", {}, {.estimateTuning = false}));
-    }
-
-    void damagedEntryIsRecomputedAndMended() {
-        const ChromaCache cache{root_ / "cache"};
-        QVERIFY(computes(cache, "a"));
-        const fs::path entry = filesIn(cache.folder).at(0);
-        const std::string whole = contentOf(entry);
-        std::string flipped = whole;
-        flipped[200] ^= 1;
-        for (const std::string& damaged : {flipped, whole.substr(0, 100), std::string("x"), std::string()}) {
-            writeFile(entry, damaged);
-            QVERIFY(computes(cache, "a"));
-            QVERIFY(!computes(cache, "a"));
-        }
-    }
-
-    void cacheDropsWhatWasUsedLongestAgo() {
-        const ChromaCache cache{root_ / "cache", 5 * cacheEntryOf(someChroma(0)).size() / 2};
-        QVERIFY(computes(cache, "a") && computes(cache, "b"));
-        for (const fs::path& entry : filesIn(cache.folder)) {
-            fs::last_write_time(entry, fs::last_write_time(entry) - 1h);
-        }
-        QVERIFY(!computes(cache, "a") && computes(cache, "c"));
-        QCOMPARE(filesIn(cache.folder).size(), 2U);
-        QVERIFY(!computes(cache, "a") && computes(cache, "b"));
-    }
-
-    void cacheThatCannotBeWrittenOnlyComputes() {
-        const ChromaCache cache{file_ / "cache"};
-        QVERIFY(computes(cache, "a") && computes(cache, "a"));
-    }
-
-    void pieceGetsTheSameChromaWithoutDecoding() {
-        const fs::path song = writeDemo(root_ / "demo.wav", {}).audio;
-        const ChromaKeeper keeper = ChromaCache{root_ / "cache"}.keeperFor(song, fingerprintOf(song, {}));
-        for (const Excerpt& excerpt : {Excerpt{}, Excerpt{TimeSpan{3.33s, 41.07s}}}) {
-            std::atomic<int> reports = 0;
-            const Task counting{{}, [&](std::string_view, double) { ++reports; }};
-            const auto decoded = Piece({song, excerpt}, keeper).chroma({}, counting);
-            QVERIFY(reports.exchange(0) > 0);
-            QVERIFY(same(*Piece({song, excerpt}, keeper).chroma({}, counting), *decoded));
-            QCOMPARE(reports.load(), 0);
-        }
     }
 };
 

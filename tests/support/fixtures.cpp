@@ -1,6 +1,7 @@
 #include "tests/support/fixtures.h"
 
 #include <QProcess>
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
@@ -24,6 +25,12 @@ std::string contentOf(const fs::path& file) {
     std::ostringstream bytes;
     bytes << std::ifstream(file, std::ios::binary).rdbuf();
     return bytes.str();
+}
+
+std::vector<fs::path> filesIn(const fs::path& folder) {
+    std::vector<fs::path> files(fs::directory_iterator(folder), fs::directory_iterator{});
+    std::ranges::sort(files);
+    return files;
 }
 
 fs::path builtProgram(std::string_view name) { return fs::path(REFRAIN_BIN_DIR) / name; }

@@ -35,6 +35,9 @@ private:
 /// All bytes of a file; none if it is missing.
 [[nodiscard]] std::string contentOf(const std::filesystem::path& file);
 
+/// All that a folder holds, hidden files too, in order of their names.
+[[nodiscard]] std::vector<std::filesystem::path> filesIn(const std::filesystem::path& folder);
+
 struct Outcome {
     int status = -1;  ///< -1 after a crash or a time-out.
     std::string out;

@@ -6,6 +6,7 @@
 #include <QTreeWidget>
 #include <csignal>
 
+#include "engine/analysis/report.h"
 #include "engine/core/files.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/support/space_limit.h"
@@ -96,6 +97,23 @@ private slots:
         QVERIFY(!user_->window.isWindowModified());
         QCOMPARE(noticesOf(workspace()), QString());
         VERIFY_CONTAINS(user_->window.windowTitle(), "work.refrain");
+    }
+
+    void reopeningComputesNothing() {
+        // Long enough for a fast search, so that the plot is sharpened afterwards.
+        const std::string form = "ABACABDABEABFABACABGAB";
+        QVERIFY(user_->openForm(form));
+        const Document& document = workspace().document;
+        const std::string report = jsonReport(*document.analysis());
+        QVERIFY(document.analysis()->result.search == SearchKind::Fast && document.scape()->exact());
+        user_->trigger("close");
+
+        bool exactAtOnce = true;
+        const QObject scope;
+        connect(&document, &Document::scapeChanged, &scope,
+                [&] { exactAtOnce = exactAtOnce && (!document.scape() || document.scape()->exact()); });
+        QVERIFY(user_->openForm(form) && exactAtOnce);
+        QCOMPARE(jsonReport(*document.analysis()), report);
     }
 
     void lookingAroundIsNoEditButAParameterIs() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/analysis/result_layers.h"
+#include "engine/cache/result_cache.h"
 #include "engine/features/chroma_table.h"
 #include "ui/model/scape_sample.h"
 #include "ui/model/user_folders.h"
@@ -30,13 +31,15 @@ Grid<std::uint8_t> smallScapeOf(ScapePlot plot, const Task& task) {
 }
 
 void analyseEntry(CollectionEntry& entry, const Request& request, const Task& task) {
-    const std::filesystem::path& file = entry.row.member.file;
-    Piece piece({file}, userCache().keeperFor(file, fingerprintOf(file, task)));
-    const Analysis analysis = analyze(piece, request, task);
+    const Input input{entry.row.member.file};
+    const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
+    Piece piece(input, cache);
+    const Analysis analysis = cache->analyze(piece, request, task);
     entry.scape = smallScapeOf(piece.scape(analysis.plan.settings, task), task);
     entry.result = annotationOf(analysis);
     entry.row.findings = entry.result.findings.value();
     entry.row.warnings = analysis.result.warnings;
+    cache->keep(piece, analysis, task);
 }
 
 }  // namespace

@@ -44,11 +44,8 @@ Document::Document(Activity& activity, Notices& notices)
 }
 
 Document::Candidate Document::examine(const Input& input, const Request& request, const Task& task) {
-    const Fingerprint fingerprint = fingerprintOf(input.file, task);
-    Candidate candidate{
-        .piece = std::make_shared<Piece>(input, userCache().keeperFor(input.file, fingerprint)),
-        .request = request,
-        .fingerprint = fingerprint};
+    const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
+    Candidate candidate{.cache = cache, .piece = std::make_shared<Piece>(input, cache), .request = request};
     candidate.plan = planOf(request, candidate.piece->kind());
     if (candidate.piece->kind() == InputKind::Recording) {
         requireSound(input, task);
@@ -81,26 +78,26 @@ void Document::setExcerpt(const Excerpt& excerpt) {
     Input changed = input();
     changed.excerpt = excerpt;
     opener_.start([this, changed, request = request_](const Job& job) {
-        job.post([this, piece = examine(changed, request, job.task()).piece] {
+        job.post([this, candidate = examine(changed, request, job.task())] {
             // The request may have changed meanwhile, and its passage may lie outside the new range.
             Request latest = request_;
             latest.passage.reset();
             notices_.withdraw(kOpening);
-            replacePiece({piece, latest, plan_});
+            replacePiece({candidate.cache, candidate.piece, latest, plan_});
         });
     });
 }
 
 void Document::close() {
     opener_.abandon();
-    replaceFile({nullptr, {}, planOf({}, InputKind::Recording)});
+    replaceFile({.plan = planOf({}, InputKind::Recording)});
 }
 
 void Document::replaceFile(const Candidate& candidate) {
     listener_.abandon();
     notices_.clear();
     piece_ = candidate.piece;
-    fingerprint_ = candidate.fingerprint;
+    fingerprint_ = candidate.cache ? candidate.cache->fingerprint() : Fingerprint();
     duration_ = candidate.duration;
     recording_ = nullptr;
     emit opened();
@@ -111,6 +108,7 @@ void Document::replaceFile(const Candidate& candidate) {
 
 void Document::replacePiece(const Candidate& candidate) {
     analyst_.abandon();
+    cache_ = candidate.cache;
     piece_ = candidate.piece;
     request_ = candidate.request;
     plan_ = candidate.plan;
@@ -197,14 +195,17 @@ void Document::startAnalysis() {
     if (!isOpen()) {
         return;
     }
-    analyst_.start([this, piece = piece_, request = request_, settings = plan_.settings](const Job& job) {
+    analyst_.start([this, cache = cache_, piece = piece_, request = request_,
+                    settings = plan_.settings](const Job& job) {
         runStages(job, *piece, settings);
-        const auto analysis = std::make_shared<const Analysis>(analyze(*piece, request, job.task()));
+        const auto analysis = std::make_shared<const Analysis>(cache->analyze(*piece, request, job.task()));
         job.post([this, analysis, plot = piece->scape(settings, job.task())] {
             setScape(plot);
             finishAnalysis(analysis, false);
             notices_.warn(kAnalysis, analysis->result.warnings);
         });
+        job.task().report("Caching", 0);
+        cache->keep(*piece, *analysis, job.task());
     });
 }
 

@@ -3,9 +3,8 @@
 #include <memory>
 #include <optional>
 
-#include "engine/analysis/analysis.h"
 #include "engine/audio/recording.h"
-#include "engine/project/fingerprint.h"
+#include "engine/cache/result_cache.h"
 #include "ui/model/activity.h"
 #include "ui/model/notices.h"
 
@@ -29,6 +28,8 @@ public:
     [[nodiscard]] bool isOpen() const { return piece_ != nullptr; }
     /// Null unless isOpen().
     [[nodiscard]] const std::shared_ptr<Piece>& piece() const { return piece_; }
+    /// Of piece().
+    [[nodiscard]] const std::shared_ptr<ResultCache>& cache() const { return cache_; }
     [[nodiscard]] Input input() const { return piece_ ? piece_->input() : Input{}; }
     /// Of the file as it was when it was opened.
     [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
@@ -79,11 +80,11 @@ signals:
 private:
     /// An input that is known to be readable.
     struct Candidate {
+        std::shared_ptr<ResultCache> cache;
         std::shared_ptr<Piece> piece;
         Request request;
         Plan plan;
         std::optional<Seconds> duration;
-        Fingerprint fingerprint;
     };
 
     [[nodiscard]] static Candidate examine(const Input& input, const Request& request, const Task& task);
@@ -96,6 +97,7 @@ private:
     void finishAnalysis(std::shared_ptr<const Analysis> analysis, bool cancelled);
 
     Notices& notices_;
+    std::shared_ptr<ResultCache> cache_;
     std::shared_ptr<Piece> piece_;
     Fingerprint fingerprint_;
     Request request_;

@@ -23,11 +23,16 @@ void Sharpener::restart() {
         return;
     }
     const ScapeRegion visible = viewport_.regionOn(known->similarity()->axis);
-    worker_.start([this, plot = *known, visible](const Job& job) mutable {
+    worker_.start([this, cache = document_.cache(), plot = *known, visible](const Job& job) mutable {
         job.task().report("Sharpening", 0);
+        bool grown = false;
         while (const auto sharper = plot.sharpened(visible, job.task())) {
             plot = *sharper;
+            grown = true;
             job.post([this, plot] { document_.setScape(plot); });
+        }
+        if (grown) {
+            cache->keep(plot, job.task());
         }
     });
 }

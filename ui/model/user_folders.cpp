@@ -14,7 +14,7 @@ std::filesystem::path standardFolder(QStandardPaths::StandardLocation location) 
 
 }  // namespace
 
-ChromaCache userCache() { return {standardFolder(QStandardPaths::CacheLocation) / "chroma"}; }
+CacheFolder userCache() { return {standardFolder(QStandardPaths::CacheLocation) / "results"}; }
 
 std::filesystem::path demoFolder() {
     return standardFolder(QStandardPaths::CacheLocation) / "demo" / version();

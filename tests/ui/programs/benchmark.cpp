@@ -169,6 +169,10 @@ int main(int count, char** arguments) {
             measureHovering(user, "hover to repaint, up to 2 minutes", 2min);
             measureHovering(user, "hover to repaint, any length", kLongestInput);
             measureCancelling(user);
+            user.trigger("close");
+            require(user.settle(), user);
+            fmt::print("{}, from the cache\n", file.filename().string());
+            measureOpening(user, file);
         }
     } catch (const std::exception& error) {
         fmt::print(stderr, "{}\n", error.what());

@@ -1,0 +1,162 @@
+#include "engine/cache/result_cache.h"
+
+#include <fmt/core.h>
+
+#include "engine/cache/entries.h"
+#include "engine/stages/stage_parameters.h"
+
+namespace refrain {
+namespace {
+
+std::string keyOf(const std::optional<TimeSpan>& span) {
+    return span ? fmt::format("{}:{}", span->start.count(), span->end.count()) : "none";
+}
+
+std::string keyOf(const Input& input, const Fingerprint& fingerprint) {
+    // Structured bindings, so that a new member cannot be left out.
+    const auto& [file, excerpt, matrixRate, text] = input;
+    const auto& [range, channel] = excerpt;
+    const auto& [encoding, decimal] = text;
+    return fmt::format("{} {} {} {} {} {}\n", fingerprint.hash, keyOf(range), channel.value_or(0),
+                       matrixRate.value_or(0), static_cast<int>(decimal), encoding);
+}
+
+std::string chromaKey(const Settings& settings) {
+    const auto [kind, estimateTuning] = chromaParameters(settings);
+    return fmt::format("chroma {} {}", static_cast<int>(kind), estimateTuning);
+}
+
+std::string matrixKey(const Settings& settings) {
+    std::string key = "matrix";
+    for (const Parameter* parameter : stageParameters()) {
+        if (parameter->group != parameter::kSearch.group) {
+            key += ' ' + textOf(settings.value(*parameter));
+        }
+    }
+    return key;
+}
+
+std::string resultKey(const Plan& plan, const Request& request) {
+    std::string key = fmt::format("result {} {}", plan.method->name, keyOf(request.passage));
+    for (const Parameter* parameter : allParameters()) {
+        key += ' ' + textOf(plan.settings.value(*parameter));
+    }
+    return key;
+}
+
+/// Tiles follow from the matrix and the steps alone, whatever input and settings led there.
+std::string tilesKey(const ScapeStore& store) {
+    const std::span cells = store.similarity()->matrix.cells();
+    return fmt::format("tiles {} {}", static_cast<int>(store.steps()),
+                       hashOfBytes({reinterpret_cast<const char*>(cells.data()), cells.size_bytes()}));
+}
+
+/// The same content may come again under another name.
+void rename(Warnings& warnings, const std::string& before, const std::string& after) {
+    const std::string quoted = '"' + before + '"';
+    for (std::string& warning : warnings) {
+        if (const std::size_t found = warning.find(quoted); found != std::string::npos) {
+            warning.replace(found + 1, before.size(), after);
+        }
+    }
+}
+
+}  // namespace
+
+ResultCache::ResultCache(CacheFolder folder, Input input, const Task& task)
+    : folder_(std::move(folder)),
+      input_(std::move(input)),
+      fingerprinted_(changeTime()),
+      fingerprint_(fingerprintOf(input_.file, task)),
+      inputKey_(keyOf(input_, fingerprint_)) {}
+
+std::filesystem::file_time_type ResultCache::changeTime() const {
+    std::error_code ignored;
+    return std::filesystem::last_write_time(input_.file, ignored);
+}
+
+void ResultCache::note(const std::string& key, std::int64_t items) {
+    const std::scoped_lock lock(mutex_);
+    items_[key] = items;
+}
+
+template <class Entry>
+std::optional<Entry> ResultCache::load(const std::string& key, const Task& task) {
+    const std::optional<std::string> bytes = folder_.load(key);
+    std::optional<Entry> entry = bytes ? unpacked<Entry>(*bytes, task) : std::nullopt;
+    note(key, entry ? 1 : 0);
+    return entry;
+}
+
+template <class Make>
+void ResultCache::store(const std::string& key, std::int64_t items, const Make& make, const Task& task) {
+    if (const std::scoped_lock lock(mutex_); items_[key] >= items) {
+        return;
+    }
+    try {
+        folder_.store(key, packed(make(), task));
+        note(key, items);
+    } catch (const std::bad_alloc&) {
+        // The results themselves have fitted into memory, and matter more.
+    }
+}
+
+std::optional<Chromagram> ResultCache::chroma(const Settings& settings, const Task& task) {
+    std::optional<KeptChroma> kept = load<KeptChroma>(inputKey_ + chromaKey(settings), task);
+    if (!kept) {
+        return {};
+    }
+    rename(kept->chroma.warnings, kept->file, input_.file.string());
+    return std::move(kept->chroma);
+}
+
+std::optional<Similarity> ResultCache::matrix(const Settings& settings, const Task& task) {
+    return load<Similarity>(inputKey_ + matrixKey(settings), task);
+}
+
+void ResultCache::addTiles(ScapeStore& store, const Task& task) {
+    const std::string key = tilesKey(store);
+    if (const std::optional<KnownTiles> tiles = load<KnownTiles>(key, task)) {
+        store.adopt(*tiles);
+        note(key, store.size());
+    }
+}
+
+Analysis ResultCache::analyze(Piece& piece, const Request& request, const Task& task) {
+    const Plan plan = planOf(request, piece.kind());
+    std::optional<KeptResult> kept = load<KeptResult>(inputKey_ + resultKey(plan, request), task);
+    if (!kept) {
+        return refrain::analyze(piece, request, task);
+    }
+    rename(kept->result.warnings, kept->file, input_.file.string());
+    return {input_, request, plan, kept->axis, std::move(kept->result)};
+}
+
+void ResultCache::keep(Piece& piece, const Analysis& analysis, const Task& task) {
+    const Settings& settings = analysis.plan.settings;
+    const std::string file = input_.file.string();
+    const bool computed = piece.kind() != InputKind::Matrix;
+    // All that reads the file comes before the look at its time.
+    const ScapePlot plot = piece.scape(settings, task);
+    const auto chroma = computed ? piece.chroma(settings, task) : nullptr;
+    if (changeTime() != fingerprinted_) {
+        return;
+    }
+    const auto result = [&] { return KeptResult{analysis.axis, analysis.result, file}; };
+    store(inputKey_ + resultKey(analysis.plan, analysis.request), 1, result, task);
+    keep(plot, task);
+    if (computed) {
+        const auto named = [&] { return KeptChroma{*chroma, file}; };
+        const auto matrix = [&]() -> const Similarity& { return *plot.similarity(); };
+        store(inputKey_ + chromaKey(settings), 1, named, task);
+        store(inputKey_ + matrixKey(settings), 1, matrix, task);
+    }
+}
+
+void ResultCache::keep(const ScapePlot& plot, const Task& task) {
+    const ScapeStore& tiles = plot.store();
+    const auto known = [&] { return tiles.known(); };
+    store(tilesKey(tiles), tiles.size(), known, task);
+}
+
+}  // namespace refrain

@@ -33,16 +33,17 @@ struct TemporaryFile {
 Song::Song(const fs::path& file, std::vector<Section> reference, const Trial& trial)
     : piece_(Input{.file = file}), reference_(std::move(reference)), settings_(trial.settings) {}
 
-TimeSpan Song::extent() { return piece_.axis(settings_, {}).extent; }
-
-MethodResult Song::result(const std::string& method,
-                          const std::vector<std::pair<std::string_view, std::string>>& settings,
+MethodResult Song::result(const std::string& method, const NamedSettings& settings,
                           std::optional<TimeSpan> passage) {
     Request request{.method = method, .settings = settings_, .passage = passage};
     for (const auto& [name, value] : settings) {
         setByName(request.settings, name, value);
     }
     return analyze(piece_, request, {}).result;
+}
+
+std::optional<TimeSpan> bestOf(const MethodResult& result) {
+    return result.thumbnails.empty() ? std::nullopt : std::optional(result.thumbnails.front().span);
 }
 
 void setByName(Settings& settings, std::string_view name, std::string_view value) {

@@ -20,22 +20,26 @@ struct Trial {
 /// One song, whose stages all methods share.
 class Song {
 public:
+    /// Values as text by their parameters' names, as on the command line.
+    using NamedSettings = std::vector<std::pair<std::string_view, std::string>>;
+
     Song(const std::filesystem::path& file, std::vector<Section> reference, const Trial& trial);
 
     [[nodiscard]] const std::vector<Section>& reference() const { return reference_; }
     [[nodiscard]] bool hasAudio() const { return piece_.kind() == InputKind::Recording; }
-    [[nodiscard]] TimeSpan extent();
+    [[nodiscard]] TimeAxis axis() { return piece_.axis(settings_, {}); }
+    [[nodiscard]] TimeSpan extent() { return axis().extent; }
 
-    /// Runs `method` with `settings` given as text by name, as on the command line.
-    [[nodiscard]] MethodResult result(
-        const std::string& method, const std::vector<std::pair<std::string_view, std::string>>& settings = {},
-        std::optional<TimeSpan> passage = std::nullopt);
+    [[nodiscard]] MethodResult result(const std::string& method, const NamedSettings& settings = {},
+                                      std::optional<TimeSpan> passage = std::nullopt);
 
 private:
     Piece piece_;
     std::vector<Section> reference_;
     Settings settings_;
 };
+
+[[nodiscard]] std::optional<TimeSpan> bestOf(const MethodResult& result);
 
 /// Throws UsageError for an unknown name or a wrong value.
 void setByName(Settings& settings, std::string_view name, std::string_view value);

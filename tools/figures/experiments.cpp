@@ -19,10 +19,6 @@ using Sections = std::vector<Section>;
 constexpr LabelMatch kMatch = LabelMatch::Stem;
 constexpr int kRandomDraws = 1000;
 
-std::optional<TimeSpan> bestOf(const MethodResult& result) {
-    return result.thumbnails.empty() ? std::nullopt : std::optional(result.thumbnails.front().span);
-}
-
 Sections oneSection(Song& song) { return {{song.extent(), std::string(kUnexplained), {}}}; }
 
 /// A song in which nothing is found is one unexplained section.

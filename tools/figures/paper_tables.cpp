@@ -4,21 +4,17 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <mutex>
 
 #include <fmt/core.h>
 
-#include "engine/analysis/analysis.h"
-#include "engine/annotations/reading.h"
-#include "engine/batch/collection.h"
-#include "engine/core/parallel.h"
 #include "engine/evaluation/families.h"
 #include "engine/evaluation/means.h"
-#include "engine/stages/stage_parameters.h"
+#include "engine/stages/presets.h"
+#include "tools/figures/collection.h"
 
-namespace refrain {
+namespace refrain::figures {
 namespace {
-
-using namespace parameter;
 
 enum class Choice { Search, SearchTrueLength, EntireSong, SecondSixth };
 
@@ -45,41 +41,38 @@ constexpr std::array<Procedure, 8> kProcedures = {{
     {"Fitness, true length", Choice::SearchTrueLength, "fitness", 0.775, std::nullopt},
 }};
 
-std::optional<TimeSpan> thumbnailBy(const Procedure& procedure, Piece& piece, const Family& truth) {
-    Request request{.preset = "paper", .settings = {{kTop, 1}, {kSearch, "exact"sv}}};
-    const TimeAxis axis = piece.axis(planOf(request, piece.kind()).settings, {});
-    const TimeSpan song = axis.extent;
+std::optional<TimeSpan> thumbnailBy(const Procedure& procedure, Song& song, const Family& truth) {
+    const TimeAxis axis = song.axis();
+    const TimeSpan whole = axis.extent;
     if (procedure.choice == Choice::EntireSong) {
-        return song;
+        return whole;
     }
     if (procedure.choice == Choice::SecondSixth) {
-        return TimeSpan{song.start + song.length() / 6, song.start + song.length() / 3};
+        return TimeSpan{whole.start + whole.length() / 6, whole.start + whole.length() / 3};
     }
+    Song::NamedSettings settings{
+        {"top", "1"}, {"search", "exact"}, {"measure", std::string(procedure.measure)}};
     if (procedure.choice == Choice::SearchTrueLength) {
         // The paper's true thumbnail has the greatest normalised coverage, and so is the family's shortest.
         const Seconds shortest = std::ranges::min(truth.spans, {}, &TimeSpan::length).length();
-        const double length = std::max(1, axis.framesIn(shortest)) / axis.rate;
-        request.settings.set(kMinLength, length);
-        request.settings.set(kMaxLength, length);
+        const std::string length = textOf(std::max(1, axis.framesIn(shortest)) / axis.rate);
+        settings.insert(settings.end(), {{"min-length", length}, {"max-length", length}});
     }
-    request.settings.set(kMeasure, procedure.measure);
-    const std::vector<Thumbnail> found = analyze(piece, request, {}).result.thumbnails;
-    return found.empty() ? std::nullopt : std::optional(found.front().span);
+    return bestOf(song.result("fitness", settings));
 }
 
-/// For each procedure, the scores of each song; none for a song whose reference repeats nothing.
+/// For each procedure, the scores of the songs whose references repeat something.
 using Results = std::array<std::vector<Scores>, kProcedures.size()>;
 
-Results scoreAll(const std::vector<Member>& songs) {
+Results scoreAll(const std::filesystem::path& folder) {
     Results results;
-    results.fill(std::vector<Scores>(songs.size()));
-    parallelFor(static_cast<int>(songs.size()), [&](int song) {
-        const std::vector<Section> reference = readAnnotation(songs[song].reference).layers.at(0).sections;
-        const std::vector<Family> families = repeatedFamilies(reference, LabelMatch::Stem);
-        Piece piece({.file = songs[song].file});
+    std::mutex mutex;
+    forEachSong({.folder = folder, .settings = presetNamed("paper").settings}, [&](Song& song) {
+        const std::vector<Family> families = repeatedFamilies(song.reference(), LabelMatch::Stem);
         for (std::size_t row = 0; row < kProcedures.size() && !families.empty(); ++row) {
-            const Estimate estimate{.thumbnail = thumbnailBy(kProcedures[row], piece, families.front())};
-            results[row][song] = compare(reference, estimate, LabelMatch::Stem);
+            const Estimate estimate{.thumbnail = thumbnailBy(kProcedures[row], song, families.front())};
+            const std::scoped_lock lock(mutex);
+            results[row].push_back(compare(song.reference(), estimate, LabelMatch::Stem));
         }
     });
     return results;
@@ -122,19 +115,8 @@ void printTables(const Results& results) {
     }
 }
 
-void run(const std::filesystem::path& folder) {
-    const Ledger noOutputs(folder);
-    Collection collection = findCollection(std::array{folder / "chroma"}, noOutputs, {});
-    pairReferences(collection, folder / "reference", noOutputs, {});
-    for (const std::string& warning : collection.warnings) {
-        fmt::print(stderr, "{}\n", warning);
-    }
-    std::erase_if(collection.members, [](const Member& song) { return song.reference.empty(); });
-    printTables(scoreAll(collection.members));
-}
-
 }  // namespace
-}  // namespace refrain
+}  // namespace refrain::figures
 
 int main(int argc, char** argv) {
     if (argc != 2) {
@@ -142,7 +124,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     try {
-        refrain::run(argv[1]);
+        refrain::figures::printTables(refrain::figures::scoreAll(argv[1]));
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

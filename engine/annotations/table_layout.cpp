@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/notes.h"
 #include "engine/text/column_names.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
@@ -216,7 +217,6 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
 }  // namespace
 
 bool resemblesChroma(std::span<const TableRow> rows) {
-    constexpr std::size_t kPitchClasses = 12;
     const Sample sample(rows);
     return sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); }).size() >=
            kPitchClasses;

@@ -3,6 +3,8 @@
 #include <array>
 #include <ranges>
 
+#include "engine/core/notes.h"
+
 namespace refrain::demo {
 namespace {
 
@@ -105,10 +107,10 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
 }
 
 /// Of a name such as "C4", "F#2" or "Bb3".
-int pitchOf(std::string_view name) {
+int pitchNamed(std::string_view name) {
     const auto step = static_cast<int>(std::string_view("C.D.EF.G.A.B").find(name.front()));
     const int accidental = name[1] == '#' ? 1 : name[1] == 'b' ? -1 : 0;
-    return 12 * (name.back() - '0' + 1) + step + accidental;
+    return kPitchClasses * (name.back() - '0' + 1) + step + accidental;
 }
 
 /// Writes out the notes of one turn.
@@ -118,7 +120,7 @@ public:
         const Style& style = turn.part.style;
         for (const Bar& bar : turn.part.bars) {
             std::vector<int> chord;
-            std::ranges::transform(wordsOf(bar.chord), std::back_inserter(chord), pitchOf);
+            std::ranges::transform(wordsOf(bar.chord), std::back_inserter(chord), pitchNamed);
             addTune(style.lead, bar.tune);
             addPattern(Instrument::Piano, style.piano, chord, 0.36F);
             addPattern(Instrument::Strings, "x-------", chord, style.strings);
@@ -152,9 +154,9 @@ private:
             while (end < kEighthsInBar && words[end] == "-") {
                 ++end;
             }
-            add(lead, at, end - at, pitchOf(words[at]), 1);
+            add(lead, at, end - at, pitchNamed(words[at]), 1);
             if (lead == Instrument::Piano) {
-                add(Instrument::Flute, at, end - at, pitchOf(words[at]) - 12, 0.7F);
+                add(Instrument::Flute, at, end - at, pitchNamed(words[at]) - kPitchClasses, 0.7F);
             }
         }
     }

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "engine/audio/fades.h"
+#include "engine/core/notes.h"
 
 namespace refrain::demo {
 namespace {
@@ -39,8 +40,6 @@ constexpr Timbre kBell{
 constexpr Timbre kStrings{{1, 0.5F, 0.28F, 0.16F, 0.08F, 0.04F}, {}, 0.35, 12, 1, 0.5, 0.002, 0.026F, 0.5F};
 constexpr Timbre kBass{
     {1, 0.45F, 0.12F, 0.04F}, {0, 0.3F, 0.25F, 0.12F}, 0.008, 1.6, 0.15, 0.08, 0, 0.14F, 0.5F};
-
-double hertzOf(int pitch) { return 440 * std::exp2((pitch - 69) / 12.0); }
 
 std::size_t samplesIn(double seconds) { return static_cast<std::size_t>(std::lround(seconds * kRate)); }
 
@@ -197,8 +196,8 @@ void Hall::process(std::span<float> samples) {
         samples[i] += lines_[0].damped - lines_[2].damped;
         samples[i + 1] += lines_[1].damped - lines_[3].damped;
         for (Line& line : lines_) {
-            line.push(input +
-                      kFeedback * (line.damped - sum / 2));  // A Householder reflection keeps the energy.
+            // A Householder reflection keeps the energy.
+            line.push(input + kFeedback * (line.damped - sum / 2));
         }
     }
 }

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "engine/features/tuning.h"
+#include "engine/core/notes.h"
 
 namespace refrain {
 namespace {

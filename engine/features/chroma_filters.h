@@ -7,8 +7,6 @@
 
 namespace refrain {
 
-inline constexpr int kPitchClasses = 12;
-
 /// The Gaussian chroma filters that librosa defines, for a tuning known beforehand: a row of weights over the
 /// `bins` of a power spectrum for each pitch class from C.
 [[nodiscard]] Grid<float> gaussianChromaFilters(int bins, double hertzPerBin, double tuningCents);

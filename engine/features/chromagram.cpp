@@ -5,6 +5,7 @@
 
 #include <Eigen/Core>
 
+#include "engine/core/notes.h"
 #include "engine/features/chroma_filters.h"
 #include "engine/features/chroma_table.h"
 #include "engine/features/melody_chroma.h"

@@ -4,12 +4,13 @@
 #include <array>
 #include <numeric>
 
+#include "engine/core/notes.h"
 #include "engine/features/stft.h"
 
 namespace refrain {
 namespace {
 
-constexpr int kBins = 36;
+constexpr int kBins = 3 * kPitchClasses;
 constexpr StftParameters kSpectra{.window = 2756, .hop = 2205, .size = 8192};
 constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.size;
 
@@ -38,7 +39,7 @@ class HarmonicSum {
 public:
     HarmonicSum() {
         for (int band = 0; band < std::ssize(edges_); ++band) {
-            const double hertz = 440 * std::exp2((kLowestPitch + band - 0.5 - 3 * 69) / kBins);
+            const double hertz = hertzOf((kLowestPitch + band - 0.5) / 3);
             edges_[band] = static_cast<int>(std::lround(hertz / kHertzPerBin));
         }
     }

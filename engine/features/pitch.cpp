@@ -5,6 +5,8 @@
 
 #include <Eigen/Core>
 
+#include "engine/core/notes.h"
+
 namespace refrain {
 namespace {
 
@@ -18,7 +20,7 @@ float noteOf(int period) { return kLowestNote + static_cast<float>(period) / kSt
 
 PitchEstimator::PitchEstimator(int bins, double hertzPerBin) : cosines_(kPeriods, bins) {
     for (int period = 0; period < kPeriods; ++period) {
-        const double hertz = 440 * std::exp2((noteOf(period) - 69) / 12.0);
+        const double hertz = hertzOf(noteOf(period));
         for (int bin = 0; bin < bins; ++bin) {
             cosines_(period, bin) =
                 static_cast<float>(std::cos(2 * std::numbers::pi * bin * hertzPerBin / hertz));

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "engine/core/notes.h"
+
 namespace refrain {
 namespace {
 
@@ -13,8 +15,6 @@ constexpr float kWeakestPeak = 0.02F;  // Of the frame's strongest.
 constexpr double kLeastAgreement = 0.05;
 
 }  // namespace
-
-double pitchOf(double hertz) { return 69 + 12 * std::log2(hertz / 440); }
 
 void TuningEstimator::add(std::span<const float> power) {
     const int low = std::max(1, static_cast<int>(kLowestHertz / hertzPerBin_));

@@ -5,9 +5,6 @@
 
 namespace refrain {
 
-/// The MIDI pitch of a frequency: 69 is A = 440 Hz, and 60 the middle C.
-[[nodiscard]] double pitchOf(double hertz);
-
 /// Estimates a recording's tuning as the circular mean of how far its spectral peaks lie from the semitones.
 class TuningEstimator {
 public:

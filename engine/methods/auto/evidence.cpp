@@ -5,10 +5,11 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 
+#include "engine/core/notes.h"
+
 namespace refrain::automatic {
 namespace {
 
-constexpr int kPitches = 12;
 constexpr float kTiny = 1e-6F;
 constexpr float kPathReach = 8;  ///< In frames.
 
@@ -24,15 +25,15 @@ Grid<float> gridOf(const Matrix& matrix) {
 /// The chroma frames under `frames` in twelve bins, each over its greatest. Silent ones are zero.
 Matrix gathered(const Chromagram& chromagram, std::span<const Frame> frames) {
     const int bins = chromagram.values.columns();
-    const int perPitch = bins / kPitches;
-    Matrix chroma = Matrix::Zero(std::ssize(frames) * kHop, kPitches);
+    const int perPitch = bins / kPitchClasses;
+    Matrix chroma = Matrix::Zero(std::ssize(frames) * kHop, kPitchClasses);
     for (int row = 0; row < chroma.rows(); ++row) {
         const Frame source = frames[row / kHop] * kHop + row % kHop;
         if (source >= chromagram.values.rows() || chromagram.silent[source]) {
             continue;
         }
         for (int bin = 0; bin < bins; ++bin) {
-            chroma(row, (bin + perPitch / 2) / perPitch % kPitches) += chromagram.values(source, bin);
+            chroma(row, (bin + perPitch / 2) / perPitch % kPitchClasses) += chromagram.values(source, bin);
         }
         // A table may hold decibels.
         chroma.row(row).array() -= std::min(chroma.row(row).minCoeff(), 0.0F);
@@ -55,7 +56,7 @@ Matrix withStandardContrast(const Matrix& chroma) {
     for (int step = 0; step < kBisections; ++step) {
         const float power = std::sqrt(low * high);
         const bool flat =
-            (logarithms.array() * power).max(-20.0F).exp().sum() > kMeanShare * kPitches * audible;
+            (logarithms.array() * power).max(-20.0F).exp().sum() > kMeanShare * kPitchClasses * audible;
         (flat ? low : high) = power;
     }
     return (chroma.array() > 0).select((logarithms.array() * low).max(-20.0F).exp(), 0.0F);
@@ -93,8 +94,9 @@ Matrix whitened(Matrix rows) {
     constexpr float kLeastVariance = 1e-3F;
     rows.rowwise() -= rows.colwise().mean().eval();
     Matrix covariance = rows.transpose() * rows / static_cast<float>(rows.rows());
-    covariance.diagonal().array() += kShrinkage * covariance.trace() / kPitches + kLeastVariance;
-    const Matrix inverseRoot = covariance.llt().matrixU().solve(Matrix::Identity(kPitches, kPitches));
+    covariance.diagonal().array() += kShrinkage * covariance.trace() / kPitchClasses + kLeastVariance;
+    const Matrix inverseRoot =
+        covariance.llt().matrixU().solve(Matrix::Identity(kPitchClasses, kPitchClasses));
     return unitRows(rows * inverseRoot);
 }
 
@@ -151,10 +153,10 @@ void admitOtherKeys(Grid<float>& cells, const Matrix& chroma, const Task& task) 
     auto best = mapped(bestGrid);
     best = (best.array() + kMargin).max(kLeastMatch);
     // The shifts above a tritone are the mirror images of those below it.
-    for (int shift = 1; shift <= kPitches / 2; ++shift) {
+    for (int shift = 1; shift <= kPitchClasses / 2; ++shift) {
         task.check();
-        Matrix shifted(moves.rows(), kPitches);
-        shifted << moves.rightCols(shift), moves.leftCols(kPitches - shift);
+        Matrix shifted(moves.rows(), kPitchClasses);
+        shifted << moves.rightCols(shift), moves.leftCols(kPitchClasses - shift);
         const Grid<float> candidate = products(shifted, moves);
         const Grid<float> match = bothWays(candidate, kReach);
         for (Frame row = 0; row < cells.rows(); ++row) {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <numeric>
 
+#include "engine/core/notes.h"
 #include "engine/features/beats.h"
 #include "engine/features/mel.h"
 #include "engine/features/stft.h"
@@ -14,7 +15,6 @@ namespace refrain::bartsch {
 namespace {
 
 constexpr int kSampleRate = BeatTracker::kSampleRate;
-constexpr int kClasses = 12;
 constexpr double kLowestHertz = 20;
 constexpr double kHighestHertz = 2000;
 
@@ -67,7 +67,7 @@ Frames dividedAt(const std::vector<Seconds>& times, TimeSpan extent) {
         }
     }
     frames.bounds.push_back(extent.end);
-    frames.values = Grid<float>(static_cast<int>(frames.bounds.size()) - 1, kClasses);
+    frames.values = Grid<float>(static_cast<int>(frames.bounds.size()) - 1, kPitchClasses);
     return frames;
 }
 
@@ -84,16 +84,15 @@ class LogChroma {
 public:
     explicit LogChroma(double hertzPerBin) : first_(static_cast<int>(std::ceil(kLowestHertz / hertzPerBin))) {
         for (int bin = first_; bin * hertzPerBin <= kHighestHertz; ++bin) {
-            const auto note =
-                static_cast<int>(std::lround(69 + kClasses * std::log2(bin * hertzPerBin / 440)));
-            classes_.push_back(note % kClasses);
+            const auto note = static_cast<int>(std::lround(pitchOf(bin * hertzPerBin)));
+            classes_.push_back(note % kPitchClasses);
             ++counts_[classes_.back()];
         }
     }
 
     [[nodiscard]] std::vector<float> of(std::span<const float> power) const {
         const std::vector<float> logs = logMagnitudesOf(power.subspan(first_, classes_.size()));
-        std::vector<float> chroma(kClasses);
+        std::vector<float> chroma(kPitchClasses);
         for (std::size_t bin = 0; bin < logs.size(); ++bin) {
             chroma[classes_[bin]] += logs[bin] / counts_[classes_[bin]];
         }
@@ -104,12 +103,12 @@ public:
 private:
     int first_;
     std::vector<int> classes_;  ///< Of the bins from `first_` on.
-    std::array<float, kClasses> counts_{};
+    std::array<float, kPitchClasses> counts_{};
 };
 
 /// Fills in the values of `frames`.
 void transform(Signal& signal, Feature feature, Frames& frames, const Task& task) {
-    static_assert(kCepstralCoefficients == kClasses);
+    static_assert(kCepstralCoefficients == kPitchClasses);
     constexpr unsigned kSmallestTransform = 1024;
     std::vector<int> lengths(frames.count());
     const auto sampleAt = [&](Frame bound) {

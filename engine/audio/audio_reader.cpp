@@ -38,22 +38,11 @@ InputError tooLong(const std::filesystem::path& file) {
 }  // namespace
 
 AudioReader::AudioReader(const std::filesystem::path& file, const Task& task)
-    : file_(file), decoder_(openDecoder(file, task)) {
-    requireWithinLimits(format());
+    : source_(file), decoder_(openDecoder(source_, task)) {
+    requireWithinLimits(file, format());
     tags_ = {tagText(decoder_->info().tags.title), tagText(decoder_->info().tags.artist)};
     if (decoder_->info().statedLength > kLongestInput && decoder_->reallyOutlasts(kLongestInput, task)) {
-        throw tooLong(file_);
-    }
-}
-
-void AudioReader::requireWithinLimits(AudioFormat format) const {
-    if (format.channels < 1 || format.channels > kMostChannels) {
-        throw InputError(
-            file_, fmt::format("it has {} channels, and the limit is {}", format.channels, kMostChannels));
-    }
-    if (format.sampleRate < kLowestSampleRate || format.sampleRate > kHighestSampleRate) {
-        throw InputError(file_, fmt::format("its sample rate of {} Hz is outside the limits of {} to {} Hz",
-                                            format.sampleRate, kLowestSampleRate, kHighestSampleRate));
+        throw tooLong(file);
     }
 }
 
@@ -79,11 +68,11 @@ bool AudioReader::read(std::vector<float>& samples) {
 
     position_ += Samples(std::ssize(samples) / format().channels);
     if (position_ > Samples::at(kLongestInput, format().sampleRate)) {
-        throw tooLong(file_);
+        throw tooLong(source_.path());
     }
     if (ended_ && position_ == Samples(0)) {
-        throw InputError(
-            file_, decoder_->damage().cutShort ? "it is cut short before any sound" : "it holds no sound");
+        throw InputError(source_.path(), decoder_->damage().cutShort ? "it is cut short before any sound"
+                                                                     : "it holds no sound");
     }
     return !ended_ || !samples.empty();
 }
@@ -92,7 +81,7 @@ void AudioReader::conform(AudioBlock& block) {
     if (block.format == format() && !resampler_) {
         return;
     }
-    requireWithinLimits(block.format);
+    requireWithinLimits(source_.path(), block.format);
     std::vector<float> mapped;
     convertChannels(block.samples, block.format.channels, format().channels, mapped);
     block.samples.clear();
@@ -121,20 +110,28 @@ void AudioReader::zeroNonFinite(std::vector<float>& samples) {
 }
 
 Warnings AudioReader::warnings() const {
+    const std::string name = source_.path().string();
     Warnings warnings;
     const Damage damage = decoder_->damage();
     if (ended_ && damage.cutShort) {
-        warnings.push_back(fmt::format("\"{}\" is truncated, and was read as far as it goes ({}).",
-                                       file_.string(), clockText(position_.time(format().sampleRate), 1)));
+        warnings.push_back(fmt::format("\"{}\" is truncated, and was read as far as it goes ({}).", name,
+                                       clockText(position_.time(format().sampleRate), 1)));
+    } else if (source_.changed()) {
+        warnings.push_back(
+            fmt::format("\"{}\" changed while it was read, so old and new sound may be mixed.", name));
     } else if (damage.gaps) {
         warnings.push_back(
-            fmt::format("\"{}\" is damaged, and what could not be decoded was left out.", file_.string()));
+            fmt::format("\"{}\" is damaged, and what could not be decoded was left out.", name));
     }
     if (zeroed_ > 0) {
-        warnings.push_back(fmt::format("\"{}\" has NaN or infinite samples ({}), which were set to zero.",
-                                       file_.string(), zeroed_));
+        warnings.push_back(
+            fmt::format("\"{}\" has NaN or infinite samples ({}), which were set to zero.", name, zeroed_));
     }
     return warnings;
+}
+
+Samples sampleAt(Seconds time, int sampleRate) {
+    return Samples::at(std::clamp(time, Seconds(0), kLongestInput), sampleRate);
 }
 
 void requireStartWithin(const std::filesystem::path& file, TimeSpan span, Seconds duration) {

@@ -31,11 +31,10 @@ public:
     [[nodiscard]] Warnings warnings() const;
 
 private:
-    void requireWithinLimits(AudioFormat format) const;
     void conform(AudioBlock& block);
     void zeroNonFinite(std::vector<float>& samples);
 
-    std::filesystem::path file_;
+    ByteSource source_;
     std::unique_ptr<Decoder> decoder_;
     Tags tags_;
     Samples position_;
@@ -45,6 +44,9 @@ private:
     int stretchRate_ = 0;
     std::optional<Resampler> resampler_;
 };
+
+/// The sample nearest to any `time`, within the longest recording.
+[[nodiscard]] Samples sampleAt(Seconds time, int sampleRate);
 
 /// Throws InputError if `span` begins at or after the end of `file`, which lasts `duration`.
 void requireStartWithin(const std::filesystem::path& file, TimeSpan span, Seconds duration);

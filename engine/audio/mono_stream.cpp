@@ -15,8 +15,8 @@ public:
     MonoConverter(AudioFormat format, const Excerpt& excerpt, int sampleRate)
         : format_(format),
           channel_(excerpt.channel),
-          first_(sampleAt(excerpt.range ? excerpt.range->start : Seconds(0))),
-          end_(sampleAt(excerpt.range ? excerpt.range->end : kLongestInput)),
+          first_(sampleAt(excerpt.range ? excerpt.range->start : Seconds(0), format.sampleRate)),
+          end_(sampleAt(excerpt.range ? excerpt.range->end : kLongestInput, format.sampleRate)),
           downmix_(format),
           resampler_({format.sampleRate, 1}, sampleRate) {}
 
@@ -38,10 +38,6 @@ public:
     [[nodiscard]] std::span<const float> finish() { return resampler_.finish(); }
 
 private:
-    [[nodiscard]] Samples sampleAt(Seconds time) const {
-        return Samples::at(std::clamp(time, Seconds(0), kLongestInput), format_.sampleRate);
-    }
-
     [[nodiscard]] std::span<const float> pick(std::span<const float> block) {
         picked_.resize(block.size() / format_.channels);
         for (std::size_t i = 0; i < picked_.size(); ++i) {

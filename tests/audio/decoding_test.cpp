@@ -1,5 +1,8 @@
 #include <QTest>
+#include <fstream>
 #include <random>
+
+#include <ogg/ogg.h>
 
 #include "engine/audio/mono_stream.h"
 #include "engine/core/parallel.h"
@@ -98,6 +101,9 @@ private slots:
                                   "-f wav -rf64 always",
                                   "-f wav -seekable 0",
                                   "-f w64",
+                                  "-f w64 -seekable 0",
+                                  "-f caf",
+                                  "-f caf -seekable 0",
                                   "-f aiff",
                                   "-f aiff -seekable 0",
                                   "-f caf -c:a alac",
@@ -153,6 +159,10 @@ private slots:
                                           << "-f mp3 -q:a 5 -ar 48000";
         QTest::newRow("MP3 with tags at the seam") << "-f mp3 -write_id3v1 1 -metadata title=A"
                                                    << "-f mp3";
+        QTest::newRow("FLAC") << "-f flac"
+                              << "-f flac";
+        QTest::newRow("FLAC that changes") << "-f flac"
+                                           << "-f flac -ar 22050 -ac 1";
         QTest::newRow("Vorbis") << "-f ogg -c:a libvorbis"
                                 << "-f ogg -c:a libvorbis";
         QTest::newRow("Vorbis that changes") << "-f ogg -c:a libvorbis"
@@ -174,6 +184,70 @@ private slots:
         }
     }
 
+    void sizeOfTheSamplesIsNotBelieved_data() {
+        QTest::addColumn<QString>("options");
+        QTest::addColumn<QString>("chunk");
+        QTest::addColumn<int>("offset");
+        QTest::addColumn<int>("width");
+        QTest::addColumn<bool>("bigEndian");
+        QTest::newRow("WAV") << "-f wav"
+                             << "data" << 4 << 4 << false;
+        QTest::newRow("RF64") << "-f wav -rf64 always"
+                              << "ds64" << 16 << 8 << false;
+        QTest::newRow("W64") << "-f w64"
+                             << "data" << 16 << 8 << false;
+        QTest::newRow("AIFF") << "-f aiff"
+                              << "SSND" << 4 << 4 << true;
+        QTest::newRow("CAF") << "-f caf"
+                             << "data" << 4 << 8 << true;
+    }
+    void sizeOfTheSamplesIsNotBelieved() {
+        QFETCH(QString, options);
+        QFETCH(QString, chunk);
+        QFETCH(int, offset);
+        QFETCH(int, width);
+        QFETCH(bool, bigEndian);
+        const auto decodedWith = [&](std::size_t size) {
+            std::string field = littleEndianBytes(size, width);
+            if (bigEndian) {
+                std::ranges::reverse(field);
+            }
+            std::string bytes = encoded(options);
+            return decode(fileOf(bytes.replace(bytes.find(chunk.toStdString()) + offset, width, field)));
+        };
+        verifyWhole(decodedWith(0), 1, 1e-3);
+        verifyWhole(decodedWith(100'000), 1, 1e-3);
+        const Decoded huge = decodedWith(std::size_t{0x3F} << (8 * width - 8));
+        VERIFY_NEAR(huge.seconds(), kLength, 1e-3);
+        VERIFY_CONTAINS(huge.warnings(), "truncated");
+    }
+
+    void whatFollowsTheSamplesIsNoSound() {
+        const std::string odd = encoded("-f wav -c:a pcm_u8 -ar 8000 -ac 1 -af atrim=end_sample=44105");
+        const std::string filler(2000, 'x');
+        const std::size_t length = decode(fileOf(odd)).samples.size();
+        QCOMPARE(littleEndianBytes(8001, 4), odd.substr(odd.find("data") + 4, 4));
+        for (const std::string& tail : {"cue " + littleEndianBytes(filler.size(), 4), std::string("ID3"),
+                                        std::string("APETAGEX"), std::string("LIST")}) {
+            for (const std::string& start : {odd, odd.substr(0, odd.size() - 1)}) {
+                QCOMPARE(decode(fileOf(std::string(start).append(tail).append(filler))).samples.size(),
+                         length);
+            }
+        }
+    }
+
+    void timeOfTheLastOggPageIsNotBelieved() {
+        for (const std::size_t time : {std::size_t{0}, std::size_t{1000}, std::size_t{1} << 45}) {
+            std::string bytes = encoded("-f ogg -c:a libvorbis -page_duration 50000");
+            const std::size_t start = bytes.rfind("OggS");
+            bytes.replace(start + 6, 8, littleEndianBytes(time, 8));
+            ogg_page page{.header = reinterpret_cast<unsigned char*>(&bytes[start]),
+                          .header_len = static_cast<long>(bytes.size() - start)};
+            ogg_page_checksum_set(&page);
+            VERIFY_NEAR(decode(fileOf(bytes)).seconds(), kLength, 0.1);
+        }
+    }
+
     void lyingHeadersNeitherRefuseNorCut() {
         const auto secondsWith = [&](std::string bytes, std::size_t offset, const std::string& lie) {
             return decode(fileOf(bytes.replace(offset, lie.size(), lie))).seconds();
@@ -188,14 +262,18 @@ private slots:
         }
         VERIFY_NEAR(secondsWith(contentOf(tones_), 40, huge), kLength, 1e-3);
         VERIFY_NEAR(secondsWith(webm, webm.find("\x44\x89\x88") + 3, "\x42"), kLength, 0.05);
+        const std::string m4a = encoded("-f ipod");
+        for (const std::string& lie : {huge, tiny}) {
+            VERIFY_NEAR(secondsWith(m4a, m4a.find("mdhd") + 20, lie), kLength, 0.05);
+        }
     }
 
     void truncatedFileIsReadWithAWarning_data() {
         QTest::addColumn<QString>("options");
         for (const char* options :
-             {"-f wav", "-f wav -rf64 always", "-f aiff", "-f flac", "-f flac -seekable 0",
-              "-f ogg -c:a libvorbis", "-f opus", "-f mp3", "-f mp3 -q:a 2 -write_xing 0",
-              "-f ipod -movflags faststart", "-f webm"}) {
+             {"-f wav", "-f wav -rf64 always", "-f w64", "-f caf", "-f aiff", "-f flac",
+              "-f flac -seekable 0", "-f ogg -c:a libvorbis", "-f opus", "-f mp3",
+              "-f mp3 -q:a 2 -write_xing 0", "-f ipod -movflags faststart", "-f webm"}) {
             QTest::newRow(options) << options;
         }
     }
@@ -209,7 +287,8 @@ private slots:
 
     void damageInTheMiddleIsSkippedWithAWarning_data() {
         QTest::addColumn<QString>("options");
-        for (const char* options : {"-f flac", "-f ogg -c:a libvorbis", "-f opus", "-f mp3", "-f ipod"}) {
+        for (const char* options : {"-f flac", "-f ogg -c:a libvorbis", "-f opus", "-f mp3", "-f ipod",
+                                    "-f webm -cluster_time_limit 2500"}) {
             QTest::newRow(options) << options;
         }
     }
@@ -220,6 +299,18 @@ private slots:
         const Decoded decoded = decode(fileOf(bytes.replace(bytes.size() / 2, count, count, 'x')));
         QVERIFY2(decoded.seconds() > 3.9, qPrintable(QString::number(decoded.seconds())));
         VERIFY_CONTAINS(decoded.warnings(), "is damaged");
+    }
+
+    void readsOnAfterADemuxerHasLostItsWay() {
+        std::string bytes = encoded("-f mpegts -c:a aac");
+        const Decoded decoded = decode(fileOf(bytes.insert(bytes.size() / 2, 200'000, 'x')));
+        VERIFY_NEAR(decoded.seconds(), kLength, 0.5);
+        VERIFY_CONTAINS(decoded.warnings(), "is damaged");
+    }
+
+    void followsAFormatThatChangesInsideOneStream() {
+        const std::string stereo = encoded("-f adts");
+        verifyWhole(decode(fileOf(stereo + encoded("-f adts -ar 32000 -ac 1") + stereo)), 3, 0.2);
     }
 
     void mp3StretchesJoinAsOneDecoderWouldHaveThem_data() {
@@ -316,7 +407,7 @@ private slots:
 
     void mangledFilesGiveFiniteSoundOrAnInputError_data() {
         QTest::addColumn<QString>("options");
-        for (const char* options : {"-f wav", "-f wav -rf64 always", "-f aiff", "-f flac",
+        for (const char* options : {"-f wav", "-f wav -rf64 always", "-f w64", "-f caf", "-f aiff", "-f flac",
                                     "-f ogg -c:a libvorbis", "-f opus", "-f mp3", "-f ipod", "-f webm"}) {
             QTest::newRow(options) << options;
         }
@@ -364,6 +455,7 @@ private slots:
 
     void refusesWhatIsPastTheLimits() {
         VERIFY_CONTAINS(refusalOf(wavOf({kRate, 65}, noise(650))), "65 channels");
+        VERIFY_CONTAINS(refusalOf(wavOf({kRate, 2000}, noise(20'000))), "2000 channels");
         VERIFY_CONTAINS(refusalOf(wavOf({999, 1}, noise(650))), "999 Hz");
         VERIFY_CONTAINS(refusalOf(wavOf({800'000, 1}, noise(650))), "800000 Hz");
 
@@ -394,6 +486,22 @@ private slots:
             streamMono(file, {}, kRate, [&](auto) { fs::resize_file(file, 100); }, {});
         QCOMPARE(summary.warnings.size(), 1U);
         VERIFY_CONTAINS(summary.warnings[0], "truncated");
+    }
+
+    void fileThatIsOverwrittenWhileOpenGetsAWarning() {
+        const fs::path file = wavOf({kRate, 1}, noise(2'000'000));
+        fs::last_write_time(file, fs::last_write_time(file) - std::chrono::minutes(1));
+        const auto overwrite = [&](auto) { std::fstream(file).seekp(7'000'000) << "new!"; };
+        const StreamSummary summary = streamMono(file, {}, kRate, overwrite, {});
+        QCOMPARE(summary.warnings.size(), 1U);
+        VERIFY_CONTAINS(summary.warnings[0], "input\" changed while it was read");
+    }
+
+    void fileThatVanishesWhileOpenIsReadWhole() {
+        const fs::path file = wavOf({kRate, 1}, noise(100 * kRate));
+        const StreamSummary summary = streamMono(file, {}, kRate, [&](auto) { fs::remove(file); }, {});
+        QCOMPARE(summary.extent.end, Seconds(100));
+        QVERIFY(summary.warnings.empty());
     }
 
     void stopsWhenAsked() {

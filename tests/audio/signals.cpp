@@ -1,6 +1,7 @@
 #include "tests/audio/signals.h"
 
 #include <complex>
+#include <fstream>
 #include <numbers>
 #include <random>
 #include <sstream>
@@ -14,12 +15,13 @@ double phaseAt(std::size_t sample, double hertz, int sampleRate) {
     return 2 * std::numbers::pi * hertz * static_cast<double>(sample) / sampleRate;
 }
 
-std::string field(std::size_t value, int bytes) {
-    std::string text;
-    for (int i = 0; i < bytes; ++i) {
-        text += static_cast<char>(value >> (8 * i));
-    }
-    return text;
+std::string wavHeader(AudioFormat format, std::size_t dataBytes) {
+    const auto field = littleEndianBytes;
+    const std::size_t frameBytes = format.channels * sizeof(float);
+    return "RIFF" + field(36 + dataBytes, 4) + "WAVEfmt " + field(16, 4) + field(3, 2) +
+           field(format.channels, 2) + field(format.sampleRate, 4) +
+           field(format.sampleRate * frameBytes, 4) + field(frameBytes, 2) + field(32, 2) + "data" +
+           field(dataBytes, 4);
 }
 
 }  // namespace
@@ -59,13 +61,25 @@ std::vector<float> channelOf(std::span<const float> samples, int channel, int ch
     return one;
 }
 
+std::string littleEndianBytes(std::size_t value, int bytes) {
+    std::string text;
+    for (int i = 0; i < bytes; ++i) {
+        text += static_cast<char>(value >> (8 * i));
+    }
+    return text;
+}
+
 std::string wavBytes(AudioFormat format, std::span<const float> samples) {
-    const std::size_t frameBytes = format.channels * sizeof(float);
-    return "RIFF" + field(36 + samples.size_bytes(), 4) + "WAVEfmt " + field(16, 4) + field(3, 2) +
-           field(format.channels, 2) + field(format.sampleRate, 4) +
-           field(format.sampleRate * frameBytes, 4) + field(frameBytes, 2) + field(32, 2) + "data" +
-           field(samples.size_bytes(), 4) +
+    return wavHeader(format, samples.size_bytes()) +
            std::string(reinterpret_cast<const char*>(samples.data()), samples.size_bytes());
+}
+
+void writeSilentWav(const std::filesystem::path& file, AudioFormat format, Seconds length) {
+    const std::size_t bytes =
+        Samples::at(length, format.sampleRate).count() * format.channels * sizeof(float);
+    const std::string header = wavHeader(format, bytes);
+    std::ofstream(file, std::ios::binary) << header;
+    std::filesystem::resize_file(file, header.size() + bytes);
 }
 
 std::filesystem::path transcode(const std::filesystem::path& input, const std::string& options,
@@ -105,6 +119,10 @@ double largestDifference(std::span<const float> a, std::span<const float> b) {
         largest = std::max<double>(largest, std::abs(a[i] - b[i]));
     }
     return largest;
+}
+
+double largestStep(std::span<const float> samples) {
+    return largestDifference(samples.subspan(1), samples.first(samples.size() - 1));
 }
 
 }  // namespace refrain::test

@@ -19,8 +19,13 @@ namespace refrain::test {
 [[nodiscard]] std::vector<float> interleaved(const std::vector<std::vector<float>>& channels);
 [[nodiscard]] std::vector<float> channelOf(std::span<const float> samples, int channel, int channels);
 
+[[nodiscard]] std::string littleEndianBytes(std::size_t value, int bytes);
+
 /// The bytes of a WAV file of 32-bit floats.
 [[nodiscard]] std::string wavBytes(AudioFormat format, std::span<const float> samples);
+
+/// Writes a WAV file of silence, which takes no room on a disk that keeps holes.
+void writeSilentWav(const std::filesystem::path& file, AudioFormat format, Seconds length);
 
 /// Runs ffmpeg with the space-separated `options` from `input` to `output`. Throws if that fails.
 std::filesystem::path transcode(const std::filesystem::path& input, const std::string& options,
@@ -33,5 +38,8 @@ std::filesystem::path transcode(const std::filesystem::path& input, const std::s
 
 /// The largest difference between samples at the same place; infinite if the lengths differ.
 [[nodiscard]] double largestDifference(std::span<const float> a, std::span<const float> b);
+
+/// The largest difference between neighbours in one channel, which a click stands out by.
+[[nodiscard]] double largestStep(std::span<const float> samples);
 
 }  // namespace refrain::test

@@ -1,8 +1,10 @@
 #include "engine/audio/decoders/byte_source.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 
+#include "engine/core/error.h"
 #include "engine/core/files.h"
 
 namespace refrain {
@@ -19,7 +21,12 @@ std::uint64_t byteAt(std::string_view bytes, std::size_t offset) {
 ByteSource::ByteSource(const std::filesystem::path& file) : file_(std::make_shared<File>()) {
     requireReadable(file);
     file_->path = file;
+    std::error_code ignored;
+    file_->written = std::filesystem::last_write_time(file, ignored);
     file_->stream.open(file, std::ios::binary | std::ios::ate);
+    if (!file_->stream) {
+        throw InputError(file, causeOf({errno, std::generic_category()}));
+    }
     size_ = std::max<std::int64_t>(0, file_->stream.tellg());
 }
 
@@ -29,6 +36,17 @@ ByteSource::ByteSource(std::shared_ptr<File> file, std::int64_t begin, std::int6
 ByteSource ByteSource::slice(std::int64_t begin, std::int64_t end) const {
     const auto first = std::clamp<std::int64_t>(begin, 0, size_);
     return {file_, begin_ + first, std::clamp(end, first, size_) - first};
+}
+
+ByteSource ByteSource::rewound() const {
+    ByteSource copy = *this;
+    copy.position_ = 0;
+    return copy;
+}
+
+bool ByteSource::changed() const {
+    std::error_code missing;
+    return std::filesystem::last_write_time(file_->path, missing) != file_->written && !missing;
 }
 
 std::int64_t ByteSource::readAt(std::int64_t offset, std::span<char> bytes) noexcept {

@@ -20,7 +20,10 @@ public:
     [[nodiscard]] const std::filesystem::path& path() const { return file_->path; }
     /// As it was when the file was opened.
     [[nodiscard]] std::int64_t size() const { return size_; }
+    /// Without the overlay.
     [[nodiscard]] ByteSource slice(std::int64_t begin, std::int64_t end) const;
+    /// A copy at position 0.
+    [[nodiscard]] ByteSource rewound() const;
 
     /// Up to `count` bytes at `offset`, valid until this source peeks again. Cheap for offsets that rise
     /// slowly.
@@ -37,10 +40,13 @@ public:
 
     /// Whether bytes were missing because the file shrank or its disk failed.
     [[nodiscard]] bool failed() const { return file_->failed; }
+    /// Whether the file of that name has been written to since it was opened. Removing it is no change.
+    [[nodiscard]] bool changed() const;
 
 private:
     struct File {
         std::filesystem::path path;
+        std::filesystem::file_time_type written;
         std::ifstream stream;
         bool failed = false;
     };

@@ -50,12 +50,17 @@ protected:
 };
 
 /// Chooses the decoder by the file's content. Throws InputError.
-[[nodiscard]] std::unique_ptr<Decoder> openDecoder(const std::filesystem::path& file, const Task& task);
+[[nodiscard]] std::unique_ptr<Decoder> openDecoder(const ByteSource& source, const Task& task);
+
+/// Throws InputError, naming `file`, for a rate or a number of channels beyond the limits.
+void requireWithinLimits(const std::filesystem::path& file, AudioFormat format);
 
 /// These give null for bytes that they cannot read.
 [[nodiscard]] std::unique_ptr<Decoder> openMp3(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task);
+/// For WAV, RF64, W64, AIFF and CAF.
+[[nodiscard]] std::unique_ptr<Decoder> openChunked(ByteSource source);
 /// `known` is what the container has shown already.
 [[nodiscard]] std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known = {});
 

@@ -1,5 +1,7 @@
 #include "engine/audio/decoders/ffmpeg_container.h"
 
+#include <utility>
+
 namespace refrain {
 namespace {
 
@@ -51,9 +53,7 @@ void FfmpegDelete::operator()(AVIOContext* io) const {
 }
 
 FfmpegContainer::FfmpegContainer(const ByteSource& source, DataEnd dataEnd)
-    : av_(requireLibrary(source)),
-      source_(source.slice(0, source.size())),
-      packet_(allocated(av_.av_packet_alloc())) {
+    : av_(requireLibrary(source)), source_(source.rewound()), packet_(allocated(av_.av_packet_alloc())) {
     open(dataEnd);
     const int index = av_.av_find_best_stream(format_.get(), AVMEDIA_TYPE_AUDIO, -1, -1, &codec_, 0);
     if (index < 0) {
@@ -69,18 +69,27 @@ FfmpegContainer::FfmpegContainer(const ByteSource& source, DataEnd dataEnd)
 
 void FfmpegContainer::open(DataEnd dataEnd) {
     auto* buffer = static_cast<unsigned char*>(allocated(av_.av_malloc(kBufferBytes)));
-    io_.reset(
-        allocated(av_.avio_alloc_context(buffer, kBufferBytes, 0, &source_, readBytes, nullptr, seekBytes)));
-    AVFormatContext* format = allocated(av_.avformat_alloc_context());
-    format->pb = io_.get();
-    format->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) {
+    io_.reset(av_.avio_alloc_context(buffer, kBufferBytes, 0, &source_, readBytes, nullptr, seekBytes));
+    if (!io_) {
+        av_.av_free(buffer);
+        throw std::bad_alloc();
+    }
+    format_.reset(allocated(av_.avformat_alloc_context()));
+    format_->pb = io_.get();
+    format_->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) {
         return AVERROR(EPERM);
     };
 
     AVDictionary* options = nullptr;
-    av_.av_dict_set(&options, "format_whitelist", kContainers, 0);
-    av_.av_dict_set(&options, "protocol_whitelist", "none", 0);
-    av_.av_dict_set(&options, "ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0", 0);
+    for (const auto& [key, value] : {std::pair{"format_whitelist", kContainers},
+                                     {"protocol_whitelist", "none"},
+                                     {"ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0"}}) {
+        if (av_.av_dict_set(&options, key, value, 0) < 0) {
+            av_.av_dict_free(&options);
+            throw std::bad_alloc();
+        }
+    }
+    AVFormatContext* format = format_.release();
     // On failure this frees the context and sets the pointer to null.
     const int status = av_.avformat_open_input(&format, "", nullptr, &options);
     av_.av_dict_free(&options);
@@ -121,12 +130,23 @@ bool FfmpegContainer::promisesLength() const {
 const AVPacket* FfmpegContainer::nextPacket() {
     while (true) {
         av_.av_packet_unref(packet_.get());
-        if (const int status = av_.av_read_frame(format_.get(), packet_.get()); status < 0) {
-            brokeOff_ |= status != AVERROR_EOF;
+        const int status = av_.av_read_frame(format_.get(), packet_.get());
+        if (status == AVERROR_EOF) {
             return nullptr;
+        }
+        if (status < 0) {
+            // A demuxer may find its way again, so only an error that gets no further is the end.
+            const std::int64_t position = av_.avio_seek(io_.get(), 0, SEEK_CUR);
+            brokeOff_ = true;
+            if (position <= lastFailure_) {
+                return nullptr;
+            }
+            lastFailure_ = position;
+            continue;
         }
         // An empty packet would tell the decoder that the stream has ended.
         if (packet_->stream_index == track_->index && packet_->size > 0) {
+            skipped_ |= std::exchange(brokeOff_, false);
             return packet_.get();
         }
     }

@@ -49,6 +49,8 @@ public:
     [[nodiscard]] const AVPacket* nextPacket();
     /// Whether the packets ended with an error, not with the file.
     [[nodiscard]] bool brokeOff() const { return brokeOff_ || source_.failed(); }
+    /// Whether packets went on after an error.
+    [[nodiscard]] bool skipped() const { return skipped_; }
 
 private:
     void open(DataEnd dataEnd);
@@ -60,7 +62,9 @@ private:
     FfmpegHandle<AVPacket> packet_;
     const AVStream* track_ = nullptr;
     const AVCodec* codec_ = nullptr;
+    std::int64_t lastFailure_ = -1;  ///< Where in the file.
     bool brokeOff_ = false;
+    bool skipped_ = false;
 };
 
 }  // namespace refrain

@@ -7,6 +7,9 @@ namespace {
 
 // Containers count codec delay and padding in different ways.
 constexpr Seconds kLengthTolerance{0.3};
+// Time stamps that leap by more have lost sound between them. Some containers stamp only roughly.
+constexpr Seconds kLongestLeap{1};
+constexpr int kMostErrorsInPacket = 100;
 
 template <class Sample>
 float toFloat(Sample sample) {
@@ -64,6 +67,11 @@ public:
           codec_(allocated(av_.avcodec_alloc_context3(&container_.codec()))),
           frame_(allocated(av_.av_frame_alloc())),
           damage_(known) {
+        // FFmpeg refuses hundreds of channels without saying why.
+        if (const AVCodecParameters& stated = *container_.track().codecpar;
+            stated.ch_layout.nb_channels > kMostChannels) {
+            requireWithinLimits(source.path(), {stated.sample_rate, stated.ch_layout.nb_channels});
+        }
         codec_->pkt_timebase = container_.track().time_base;
         if (av_.avcodec_parameters_to_context(codec_.get(), container_.track().codecpar) < 0 ||
             av_.avcodec_open2(codec_.get(), &container_.codec(), nullptr) < 0) {
@@ -94,7 +102,8 @@ public:
         const bool promised = container_.promisesLength() && dataEnd_ == DataEnd::AsStated;
         const bool endsEarly =
             promised && std::max(decoded_, reached_) + kLengthTolerance < info_.statedLength;
-        return {damage_.cutShort || endsEarly || container_.brokeOff() || lastPacketBad_, damage_.gaps};
+        return {damage_.cutShort || endsEarly || container_.brokeOff() || lastPacketBad_,
+                damage_.gaps || container_.skipped()};
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
@@ -121,7 +130,7 @@ private:
 
     /// Skips packets that cannot be decoded. False at the end.
     bool decodeFrame() {
-        while (true) {
+        for (int errors = 0; errors < kMostErrorsInPacket;) {
             const int status = av_.avcodec_receive_frame(codec_.get(), frame_.get());
             if (status >= 0 && frame_->nb_samples > 0) {
                 decoded_ += Samples(frame_->nb_samples).time(frame_->sample_rate);
@@ -129,14 +138,19 @@ private:
                 lastPacketBad_ = false;
                 return true;
             }
-            if (status < 0 && draining_) {
+            if (status == AVERROR_EOF || (status == AVERROR(EAGAIN) && draining_)) {
                 return false;
             }
-            if (status < 0) {
-                lastPacketBad_ |= status != AVERROR(EAGAIN);
+            // The decoder takes a packet only once it has asked for one.
+            if (status == AVERROR(EAGAIN)) {
                 sendPacket();
+                errors = 0;
+            } else if (status < 0) {
+                lastPacketBad_ = true;
+                ++errors;
             }
         }
+        return false;
     }
 
     void sendPacket() {
@@ -144,6 +158,9 @@ private:
         draining_ = packet == nullptr;
         lastPacketBad_ |= av_.avcodec_send_packet(codec_.get(), packet) < 0;
         if (packet != nullptr && packet->pts != AV_NOPTS_VALUE) {
+            const Seconds lead = timeOf(packet->pts) - decoded_;
+            damage_.gaps |= lead - lead_.value_or(lead) > kLongestLeap;
+            lead_ = lead;
             reached_ = timeOf(packet->pts) + timeOf(packet->duration);
         }
     }
@@ -156,6 +173,7 @@ private:
     Damage damage_;
     Seconds decoded_{};
     Seconds reached_{};  ///< By the time stamps, which run ahead where a track starts late or pauses.
+    std::optional<Seconds> lead_;  ///< Of the latest time stamp over what had been decoded.
     bool hasFrame_ = false;
     bool draining_ = false;
     bool lastPacketBad_ = false;

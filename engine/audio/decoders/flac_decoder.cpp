@@ -1,7 +1,8 @@
 // libsndfile reads FLAC at once, where FFmpeg must first be loaded, but it cannot get past a damaged frame.
-// So FFmpeg takes over where libsndfile ends early.
+// So FFmpeg takes over where libsndfile ends early. Neither reads on into a second stream, so joined files
+// are divided here.
 
-#include "engine/audio/decoders/decoder.h"
+#include "engine/audio/decoders/chain.h"
 
 namespace refrain {
 namespace {
@@ -78,16 +79,47 @@ private:
     Task task_;
 };
 
-}  // namespace
-
-std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task) {
+std::unique_ptr<Decoder> openStream(const ByteSource& source, const Task& task) {
     // libsndfile would stop at a count that is too small, so it is shown none.
     ByteSource uncounted = source;
     const std::uint64_t field = bigEndian(uncounted.peek(kCountOffset, kCountBytes), 0, kCountBytes);
     uncounted.overlay(kCountOffset, {static_cast<char>((field & ~kCountMask) >> 32), 0, 0, 0, 0});
     std::unique_ptr<Decoder> first = openSndfile(uncounted);
     const Samples promised(static_cast<std::int64_t>(field & kCountMask));
-    return first ? std::make_unique<FlacDecoder>(source, std::move(first), promised, task) : nullptr;
+    return first ? std::make_unique<FlacDecoder>(source, std::move(first), promised, task)
+                 : openFfmpeg(source);
+}
+
+/// Where the first stream from `offset` on begins, with its marker and the header of its STREAMINFO; or else
+/// the end of `source`.
+std::int64_t findStream(ByteSource& source, std::int64_t offset, const Task& task) {
+    constexpr std::size_t kSearchBytes = 1 << 18;
+    constexpr std::size_t kStartBytes = 8;
+    constexpr std::uint64_t kInfoBytes = 34;
+    while (offset < source.size() && !source.failed()) {
+        task.check();
+        const std::string_view bytes = source.peek(offset, kSearchBytes + kStartBytes);
+        for (std::size_t at = bytes.find("fLaC"); at < kSearchBytes; at = bytes.find("fLaC", at + 1)) {
+            if ((bigEndian(bytes, at + 4, 4) & 0x7FFF'FFFF) == kInfoBytes) {
+                return offset + static_cast<std::int64_t>(at);
+            }
+        }
+        offset += kSearchBytes;
+    }
+    return source.size();
+}
+
+}  // namespace
+
+std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task) {
+    const auto open = [task](const ByteSource& bytes) { return openStream(bytes, task); };
+    ByteSource searched = source;
+    std::vector<Link> links;
+    for (std::int64_t begin = 0; begin < source.size() && links.size() < kMostLinks;
+         begin = links.back().end) {
+        links.push_back({begin, findStream(searched, begin + 1, task), open});
+    }
+    return openChain(source, std::move(links));
 }
 
 }  // namespace refrain

@@ -2,10 +2,10 @@
 // stretches depend on the file alone, and so the samples do not depend on the number of threads.
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 #include <map>
 
+#include <fmt/core.h>
 #include <mpg123.h>
 
 #include "engine/audio/decoders/mp3_frames.h"
@@ -28,17 +28,22 @@ constexpr std::size_t kLongestTag = 16 << 20;
 class Mpg123 {
 public:
     Mpg123() : handle_(mpg123_new(nullptr, nullptr)) {
+        constexpr long kFlags =
+            MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_IGNORE_INFOFRAME | MPG123_NO_READAHEAD;
         if (!handle_) {
             throw std::bad_alloc();
         }
-        mpg123_param(handle_.get(), MPG123_FLAGS,
-                     MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_IGNORE_INFOFRAME | MPG123_NO_READAHEAD, 0);
-        mpg123_open_feed(handle_.get());
+        require(mpg123_param(handle_.get(), MPG123_FLAGS, kFlags, 0));
+        require(mpg123_open_feed(handle_.get()));
     }
 
     /// The samples of one whole frame, as bytes; none if it cannot be decoded.
     std::span<const unsigned char> decode(std::string_view frame) {
-        mpg123_feed(handle_.get(), reinterpret_cast<const unsigned char*>(frame.data()), frame.size());
+        if (frame.empty()) {
+            return {};
+        }
+        require(
+            mpg123_feed(handle_.get(), reinterpret_cast<const unsigned char*>(frame.data()), frame.size()));
         unsigned char* audio = nullptr;
         std::size_t bytes = 0;
         int status = MPG123_NEW_FORMAT;
@@ -61,6 +66,12 @@ public:
     }
 
 private:
+    void require(int status) const {
+        if (status != MPG123_OK) {
+            throw Error(fmt::format("The MP3 decoder failed: {}.", mpg123_strerror(handle_.get())));
+        }
+    }
+
     Handle<mpg123_handle, mpg123_delete> handle_;
 };
 

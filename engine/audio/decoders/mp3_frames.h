@@ -27,7 +27,7 @@ struct Mp3Frame {
 /// word for where the sound ends.
 class Mp3Frames {
 public:
-    explicit Mp3Frames(const ByteSource& source) : source_(source.slice(0, source.size())) {}
+    explicit Mp3Frames(const ByteSource& source) : source_(source.rewound()) {}
 
     /// Whether a run of frames begins the file, apart from tags and padding.
     [[nodiscard]] bool beginsFile();

@@ -3,7 +3,7 @@
 
 #include <ogg/ogg.h>
 
-#include "engine/audio/decoders/decoder.h"
+#include "engine/audio/decoders/chain.h"
 #include "engine/audio/handle.h"
 
 namespace refrain {
@@ -11,12 +11,24 @@ namespace {
 
 constexpr std::size_t kPageHeaderBytes = 27;
 constexpr long kReadBytes = 1 << 16;
-constexpr std::size_t kMostLinks = 100'000;
 
-struct Link {
+/// What the pages of one link show.
+struct Stream {
     std::int64_t begin = 0;
     std::int64_t end = 0;
     Damage damage;
+    std::int64_t time = 0;  ///< Of the latest page, in the codec's unit.
+    bool timeFalls = false;
+
+    void add(const ogg_page& page, std::int64_t offset) {
+        damage = {ogg_page_eos(&page) == 0, damage.gaps || end != offset};
+        end = offset + page.header_len + page.body_len;
+        // A page on which no packet ends has no time.
+        if (const std::int64_t next = ogg_page_granulepos(&page); next != -1) {
+            timeFalls |= next < time;
+            time = next;
+        }
+    }
 };
 
 /// Reads on in `source`. False at its end.
@@ -26,14 +38,14 @@ bool feed(ogg_sync_state& pages, ByteSource& source) {
     return count > 0 && ogg_sync_wrote(&pages, count) == 0;
 }
 
-std::vector<Link> linksOf(ByteSource source, const Task& task) {
+std::vector<Stream> streamsOf(ByteSource source, const Task& task) {
     ogg_sync_state state{};
     ogg_sync_init(&state);
     const Handle<ogg_sync_state, ogg_sync_clear> pages(&state);
-    std::vector<Link> links;
+    std::vector<Stream> streams;
     bool amongFirstPages = false;
     std::int64_t offset = 0;
-    while (links.size() < kMostLinks) {
+    while (streams.size() < kMostLinks) {
         task.check();
         ogg_page page{};
         // Negative for bytes that are no page or fail its checksum, and 0 if more are needed.
@@ -43,86 +55,36 @@ std::vector<Link> linksOf(ByteSource source, const Task& task) {
         }
         if (length > 0) {
             const bool begins = ogg_page_bos(&page) != 0;
-            if (links.empty() || (begins && !amongFirstPages)) {
-                links.push_back({offset, offset, {}});
+            if (streams.empty() || (begins && !amongFirstPages)) {
+                streams.push_back({offset, offset});
             }
             amongFirstPages = begins;
-            Link& link = links.back();
-            link.damage = {ogg_page_eos(&page) == 0, link.damage.gaps || link.end != offset};
-            link.end = offset + length;
+            streams.back().add(page, offset);
         }
         offset += std::abs(length);
     }
-    return links;
+    return streams;
 }
 
-class OggDecoder : public Decoder {
-public:
-    OggDecoder(ByteSource source, std::vector<Link> links)
-        : source_(std::move(source)), links_(std::move(links)), current_(open(links_.front())) {
-        info_ = current_->info();
-    }
-
-    bool read(AudioBlock& block) override {
-        while (!current_->read(block)) {
-            if (!advance()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    [[nodiscard]] double fractionRead() const override {
-        const Link& link = links_[index_];
-        return std::lerp(link.begin, link.end, current_->fractionRead()) /
-               static_cast<double>(source_.size());
-    }
-
-    [[nodiscard]] Damage damage() const override {
-        const Damage last = current_->damage();
-        return {last.cutShort || links_.back().damage.cutShort, last.gaps || gaps_};
-    }
-
-    [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
-        return current_->reallyOutlasts(time, task);
-    }
-
-private:
-    [[nodiscard]] std::unique_ptr<Decoder> open(const Link& link) const {
-        ByteSource bytes = source_.slice(link.begin, link.end);
-        // libsndfile refuses Opus whose page times are slightly off, and keeps Vorbis's own order of surround
-        // channels. It takes what remains, the usual case, which so need not wait for FFmpeg to load.
-        const std::string_view head = bytes.peek(kPageHeaderBytes + 1, 12);
-        const bool plainVorbis = head.starts_with("\x01vorbis") && littleEndian(head, 11, 1) <= 2;
-        auto decoder = plainVorbis ? openSndfile(bytes, link.damage) : nullptr;
-        return decoder ? std::move(decoder) : openFfmpeg(bytes, link.damage);
-    }
-
-    bool advance() {
-        while (index_ + 1 < links_.size()) {
-            gaps_ |= current_->damage().gaps;
-            try {
-                current_ = open(links_[++index_]);
-                return true;
-            } catch (const InputError&) {
-                gaps_ = true;
-            }
-        }
-        return false;
-    }
-
-    ByteSource source_;
-    std::vector<Link> links_;
-    std::size_t index_ = 0;
-    std::unique_ptr<Decoder> current_;
-    bool gaps_ = false;
-};
+std::unique_ptr<Decoder> openStream(ByteSource bytes, const Stream& stream) {
+    // libsndfile refuses Opus whose page times are slightly off, keeps Vorbis's own order of surround
+    // channels, and stops at the time of the last page. It takes what remains, the usual case, which so need
+    // not wait for FFmpeg to load.
+    const std::string_view head = bytes.peek(kPageHeaderBytes + 1, 12);
+    const bool plainVorbis = head.starts_with("\x01vorbis") && littleEndian(head, 11, 1) <= 2;
+    auto decoder = plainVorbis && !stream.timeFalls ? openSndfile(bytes, stream.damage) : nullptr;
+    return decoder ? std::move(decoder) : openFfmpeg(bytes, stream.damage);
+}
 
 }  // namespace
 
 std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task) {
-    std::vector<Link> links = linksOf(source, task);
-    return links.empty() ? nullptr : std::make_unique<OggDecoder>(source, std::move(links));
+    std::vector<Link> links;
+    for (const Stream& stream : streamsOf(source, task)) {
+        links.push_back({stream.begin, stream.end,
+                         [stream](const ByteSource& bytes) { return openStream(bytes, stream); }});
+    }
+    return openChain(source, std::move(links));
 }
 
 }  // namespace refrain

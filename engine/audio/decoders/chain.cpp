@@ -1,0 +1,68 @@
+#include "engine/audio/decoders/chain.h"
+
+namespace refrain {
+namespace {
+
+class ChainDecoder : public Decoder {
+public:
+    ChainDecoder(ByteSource source, std::vector<Link> links)
+        : source_(std::move(source)), links_(std::move(links)), current_(open(links_.front())) {
+        info_ = current_->info();
+    }
+
+    bool read(AudioBlock& block) override {
+        while (!current_->read(block)) {
+            if (!advance()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    [[nodiscard]] double fractionRead() const override {
+        const Link& link = links_[index_];
+        return std::lerp(link.begin, link.end, current_->fractionRead()) /
+               static_cast<double>(source_.size());
+    }
+
+    [[nodiscard]] Damage damage() const override {
+        const Damage last = current_->damage();
+        return {last.cutShort || source_.failed(), last.gaps || gaps_};
+    }
+
+    [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
+        return current_->reallyOutlasts(time, task);
+    }
+
+private:
+    [[nodiscard]] std::unique_ptr<Decoder> open(const Link& link) const {
+        return link.open(source_.slice(link.begin, link.end));
+    }
+
+    bool advance() {
+        while (index_ + 1 < links_.size()) {
+            gaps_ |= current_->damage().gaps || current_->damage().cutShort;
+            try {
+                current_ = open(links_[++index_]);
+                return true;
+            } catch (const InputError&) {
+                gaps_ = true;
+            }
+        }
+        return false;
+    }
+
+    ByteSource source_;
+    std::vector<Link> links_;
+    std::size_t index_ = 0;
+    std::unique_ptr<Decoder> current_;
+    bool gaps_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> openChain(const ByteSource& source, std::vector<Link> links) {
+    return links.empty() ? nullptr : std::make_unique<ChainDecoder>(source, std::move(links));
+}
+
+}  // namespace refrain

@@ -1,0 +1,146 @@
+// WAV and its relatives keep their samples in one chunk among others. The libraries believe that chunk's
+// size, which an interrupted recorder leaves too small, so it is checked here before one of them is chosen.
+
+#include <algorithm>
+#include <array>
+
+#include "engine/audio/decoders/decoder.h"
+#include "engine/text/strings.h"
+
+namespace refrain {
+namespace {
+
+constexpr int kMostChunks = 10'000;
+
+enum class Family { Wav, Aiff, Wave64, Caf };
+
+/// How a container writes its chunks: a name, a size and the content.
+struct Dialect {
+    Family family;
+    std::string_view magic;
+    std::size_t formOffset;
+    std::string_view form;
+    std::int64_t firstChunk;
+    int nameBytes;
+    int sizeBytes;
+    int alignment;
+    std::string_view dataName;
+
+    [[nodiscard]] int headerBytes() const { return nameBytes + sizeBytes; }
+    [[nodiscard]] bool isBigEndian() const { return family == Family::Aiff || family == Family::Caf; }
+    /// What a size counts beyond the content.
+    [[nodiscard]] int overhead() const { return family == Family::Wave64 ? headerBytes() : 0; }
+    [[nodiscard]] std::int64_t padded(std::int64_t size) const {
+        return (size + alignment - 1) / alignment * alignment;
+    }
+};
+
+constexpr std::array kDialects{Dialect{Family::Wav, "RIFF", 8, "WAVE", 12, 4, 4, 2, "data"},
+                               Dialect{Family::Wav, "RF64", 8, "WAVE", 12, 4, 4, 2, "data"},
+                               Dialect{Family::Aiff, "FORM", 8, "AIF", 12, 4, 4, 2, "SSND"},
+                               Dialect{Family::Wave64, "riff", 24, "wave", 40, 16, 8, 8, "data"},
+                               Dialect{Family::Caf, "caff", 8, "desc", 8, 4, 8, 1, "data"}};
+
+/// Stands for every larger size, so that sums cannot overflow.
+constexpr std::int64_t kEndless = std::int64_t{1} << 62;
+
+struct DataChunk {
+    std::int64_t offset = 0;  ///< Of its content.
+    std::int64_t statedBytes = 0;
+    bool holdsMpeg = false;
+};
+
+std::int64_t sizeAt(std::string_view bytes, std::size_t offset, int count, const Dialect& dialect) {
+    const std::uint64_t size = (dialect.isBigEndian() ? bigEndian : littleEndian)(bytes, offset, count);
+    return size >= kEndless ? kEndless
+                            : std::max<std::int64_t>(0, static_cast<std::int64_t>(size) - dialect.overhead());
+}
+
+std::string sizeField(std::int64_t size, const Dialect& dialect) {
+    const std::int64_t stated =
+        std::min(size + dialect.overhead(), dialect.sizeBytes == 4 ? 0xFFFF'FFFF : kEndless);
+    std::string field;
+    for (int byte = 0; byte < dialect.sizeBytes; ++byte) {
+        field.insert(dialect.isBigEndian() ? field.begin() : field.end(),
+                     static_cast<char>(stated >> (8 * byte)));
+    }
+    return field;
+}
+
+std::optional<DataChunk> findData(ByteSource& source, const Dialect& dialect) {
+    constexpr std::uint64_t kMpegLayer2 = 0x50;
+    constexpr std::uint64_t kMpegLayer3 = 0x55;
+    bool holdsMpeg = false;
+    std::optional<std::int64_t> longSize;
+    std::int64_t offset = dialect.firstChunk;
+    for (int count = 0; count < kMostChunks && offset < source.size(); ++count) {
+        const std::string_view chunk = source.peek(offset, 32);
+        const std::int64_t size = sizeAt(chunk, dialect.nameBytes, dialect.sizeBytes, dialect);
+        offset += dialect.headerBytes();
+        if (chunk.starts_with("fmt ")) {
+            const std::uint64_t codec = littleEndian(chunk, dialect.headerBytes(), 2);
+            holdsMpeg = codec == kMpegLayer2 || codec == kMpegLayer3;
+        } else if (chunk.starts_with("ds64")) {
+            longSize = sizeAt(chunk, 16, 8, dialect);
+        } else if (chunk.starts_with(dialect.dataName)) {
+            return DataChunk{offset, longSize.value_or(size), holdsMpeg};
+        }
+        offset += dialect.padded(size);
+    }
+    return std::nullopt;
+}
+
+/// The sizes that programs write to a pipe, where they cannot go back and fill in the true one.
+bool isPlaceholder(std::int64_t size) {
+    return size == kEndless || size == 0xFFFF'FFFF || (0x7EFF'FF00 <= size && size <= 0x7F00'0008) ||
+           (0x7FFF'EF00 <= size && size <= 0x8000'0000);
+}
+
+/// Loud samples can look like a name, so the size must fit too, unless the name is that of a tag.
+bool chunkBeginsAt(ByteSource& source, std::int64_t offset, const Dialect& dialect) {
+    const std::string_view head = source.peek(offset, dialect.headerBytes());
+    const std::string_view name = head.substr(0, 3);
+    const std::int64_t room = source.size() - offset - dialect.headerBytes();
+    return room < 0 || isOneOf(name, "ID3 id3 TAG APE LYR LIS") ||
+           (std::ranges::all_of(name, [](char c) { return ' ' <= c && c <= '~'; }) &&
+            sizeAt(head, dialect.nameBytes, dialect.sizeBytes, dialect) <= room);
+}
+
+/// Whether what follows the stated end of the samples is more of them, as after an interrupted recording.
+bool samplesGoOn(ByteSource& source, const DataChunk& data, const Dialect& dialect) {
+    // Some writers leave out the bytes that pad a chunk.
+    return !chunkBeginsAt(source, data.offset + dialect.padded(data.statedBytes), dialect) &&
+           !chunkBeginsAt(source, data.offset + data.statedBytes, dialect);
+}
+
+}  // namespace
+
+std::unique_ptr<Decoder> openChunked(ByteSource source) {
+    const auto dialect = std::ranges::find_if(kDialects, [&](const Dialect& candidate) {
+        const std::string_view head = source.peek(0, candidate.formOffset + candidate.form.size());
+        return head.starts_with(candidate.magic) && holdsAt(head, candidate.formOffset, candidate.form);
+    });
+    const std::optional<DataChunk> data =
+        dialect == kDialects.end() ? std::nullopt : findData(source, *dialect);
+    if (!data) {
+        return nullptr;
+    }
+    const std::int64_t present = source.size() - data->offset;
+    const bool unstated = data->statedBytes > present && isPlaceholder(data->statedBytes);
+    const Damage damage{.cutShort = data->statedBytes > present && !unstated};
+    const bool goesOn = samplesGoOn(source, *data, *dialect);
+    if (dialect->family == Family::Wav && (unstated || goesOn || data->statedBytes == 0)) {
+        // The true size may be more than the field can hold.
+        return openFfmpeg(source, damage, DataEnd::WithFile);
+    }
+    if (unstated || goesOn) {
+        source.overlay(data->offset - dialect->sizeBytes, sizeField(present, *dialect));
+    }
+    // libsndfile lets its MPEG decoder print on standard error.
+    const bool plain =
+        (dialect->family == Family::Wav || dialect->family == Family::Aiff) && !data->holdsMpeg;
+    auto decoder = plain ? openSndfile(source, damage) : nullptr;
+    return decoder ? std::move(decoder) : openFfmpeg(source, damage);
+}
+
+}  // namespace refrain

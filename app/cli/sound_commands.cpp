@@ -6,6 +6,7 @@
 #include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
 #include "engine/audio/clip.h"
+#include "engine/audio/decoders/byte_source.h"
 #include "engine/demo/demo.h"
 
 namespace refrain::cli {
@@ -43,7 +44,8 @@ int cutClips(const Arguments& arguments, const Task& task) {
     requireClipFormat(target);
     Piece piece(input);
     if (piece.kind() != InputKind::Recording) {
-        throw InputError(input.file, "it holds features, and a clip needs the recording");
+        throw InputError(input.file, fmt::format("it is {}, and a clip needs the recording",
+                                                 piece.kind() == InputKind::Matrix ? "a matrix" : "text"));
     }
     const auto clipsOf = [&](const std::vector<TimeSpan>& spans) {
         std::vector<Clip> clips =
@@ -60,7 +62,12 @@ int cutClips(const Arguments& arguments, const Task& task) {
     if (request.passage && kind == PassageKind::Thumbnail) {
         spans = {*request.passage};
     } else {
+        const ByteSource analysed(input.file);
         const Analysis analysis = analyze(piece, request, task);
+        if (analysed.changed()) {
+            throw InputError(input.file,
+                             "it changed while it was analysed, so the passages may lie elsewhere now");
+        }
         warnings = analysis.result.warnings;
         spans = single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
                                          : passagesOf(analysis, kind, warnings);

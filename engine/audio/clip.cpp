@@ -6,7 +6,6 @@
 
 #include "engine/audio/audio_reader.h"
 #include "engine/audio/fades.h"
-#include "engine/audio/mono_stream.h"
 #include "engine/audio/sample_store.h"
 #include "engine/audio/sound_writer.h"
 #include "engine/core/files.h"
@@ -28,10 +27,6 @@ struct Cut {
     [[nodiscard]] Samples length() const { return end - first; }
 };
 
-Samples sampleAt(Seconds time, int sampleRate) {
-    return Samples::at(std::clamp(time, Seconds(0), kLongestInput), sampleRate);
-}
-
 /// Where the clip of `span` lies in a recording of `total` samples.
 Cut cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples total) {
     const Cut section{std::min(sampleAt(span.start, sampleRate), total),
@@ -45,35 +40,63 @@ Cut cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples tot
     return {first, first + length};
 }
 
-/// The stretch of a recording that clips may be cut from, wherever it turns out to end.
+/// The stretches that clips may be cut from, wherever the recording turns out to end: in order, and apart.
+std::vector<Cut> stretchesFor(std::span<const Clip> clips, const ClipOptions& options, int sampleRate) {
+    const Seconds margin = options.length.value_or(Seconds(0));
+    const Samples rounding(1);
+    std::vector<Cut> wanted;
+    for (const Clip& clip : clips) {
+        const Samples first = std::max(Samples(0), sampleAt(clip.span.start - margin, sampleRate) - rounding);
+        wanted.push_back({first, std::max(first, sampleAt(clip.span.end + margin, sampleRate) + rounding)});
+    }
+    std::ranges::sort(wanted, {}, &Cut::first);
+    std::vector<Cut> stretches;
+    for (const Cut cut : wanted) {
+        if (stretches.empty() || cut.first > stretches.back().end) {
+            stretches.push_back(cut);
+        }
+        stretches.back().end = std::max(stretches.back().end, cut.end);
+    }
+    return stretches;
+}
+
+/// Some stretches of a recording, without what lies between them.
 class Material {
 public:
-    Material(AudioReader& reader, std::span<const Clip> clips, const ClipOptions& options, const Task& task)
-        : format_(reader.format()) {
-        const Seconds margin = options.length.value_or(Seconds(0));
-        TimeSpan needed = clips.front().span;
-        for (const Clip& clip : clips) {
-            needed = {std::min(needed.start, clip.span.start), std::max(needed.end, clip.span.end)};
-        }
-        first_ = sampleAt(needed.start - margin, format_.sampleRate);
-        first_ = std::max(Samples(0), first_ - Samples(1));  // For rounding.
-        const Samples end = sampleAt(needed.end + margin, format_.sampleRate);
-        for (std::vector<float> block; reader.position() <= end && reader.read(block);) {
-            task.report(kStage, kReadingShare * reader.fractionDone(needed.end + margin));
-            const std::int64_t wanted = (reader.position() - first_).count() * format_.channels;
-            store_.append(std::span(block).last(std::clamp<std::int64_t>(wanted, 0, std::ssize(block))));
+    Material(AudioReader& reader, std::vector<Cut> stretches, const Task& task)
+        : format_(reader.format()), stretches_(std::move(stretches)) {
+        const Samples end = stretches_.back().end;
+        Samples start;
+        for (std::vector<float> block; start < end && reader.read(block); start = reader.position()) {
+            task.report(kStage, kReadingShare * reader.fractionDone(end.time(format_.sampleRate)));
+            for (const Cut stretch : stretches_) {
+                const Cut part{std::max(stretch.first, start), std::min(stretch.end, reader.position())};
+                if (part.first < part.end) {
+                    store_.append(
+                        std::span(block).subspan(valuesIn(part.first - start), valuesIn(part.length())));
+                }
+            }
         }
     }
 
+    /// `cut` lies in one of the stretches.
     [[nodiscard]] std::vector<float> samples(Cut cut) const {
-        std::vector<float> samples(cut.length().count() * format_.channels);
-        store_.read((cut.first - first_).count() * format_.channels, samples);
+        Samples place;
+        for (const Cut stretch : stretches_) {
+            place += std::clamp(cut.first, stretch.first, stretch.end) - stretch.first;
+        }
+        std::vector<float> samples(valuesIn(cut.length()));
+        if (!store_.read(valuesIn(place), samples)) {
+            throw Error("Cannot read the decoded sound back from the disk.");
+        }
         return samples;
     }
 
 private:
+    [[nodiscard]] std::int64_t valuesIn(Samples length) const { return length.count() * format_.channels; }
+
     AudioFormat format_;
-    Samples first_;
+    std::vector<Cut> stretches_;
     SampleStore store_;
 };
 
@@ -117,7 +140,7 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
     }
     AudioReader reader(source, task);
     const int rate = reader.format().sampleRate;
-    const Material material(reader, clips, options, task);
+    const Material material(reader, stretchesFor(clips, options, rate), task);
     const Seconds duration = reader.position().time(rate);
 
     WrittenClips written{.warnings = reader.warnings()};

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "engine/core/error.h"
+#include "engine/core/files.h"
 
 namespace refrain {
 namespace fs = std::filesystem;
@@ -31,7 +32,7 @@ std::vector<fs::path> spoolFolders() {
 }
 
 Error spoolError(const fs::path& folder) {
-    const std::string cause = std::generic_category().message(errno);
+    const std::string cause = causeOf({errno, std::generic_category()});
     return Error(fmt::format("Cannot keep the decoded sound of a long recording in \"{}\" ({}).",
                              folder.string(), cause));
 }
@@ -90,7 +91,7 @@ void SampleStore::spool(std::span<const float> samples) {
     }
 }
 
-void SampleStore::read(std::int64_t start, std::span<float> samples) const {
+bool SampleStore::read(std::int64_t start, std::span<float> samples) const {
     std::ranges::fill(samples, 0);
     const std::int64_t before = std::clamp<std::int64_t>(-start, 0, std::ssize(samples));
     samples = samples.subspan(before);
@@ -105,12 +106,14 @@ void SampleStore::read(std::int64_t start, std::span<float> samples) const {
     std::span<std::byte> bytes = std::as_writable_bytes(samples);
     for (off_t offset = (start - inMemory_) * off_t{sizeof(float)}; descriptor_ >= 0 && !bytes.empty();) {
         const ssize_t count = ::pread(descriptor_, bytes.data(), bytes.size(), offset);
-        if (count <= 0) {
-            break;
+        if (count > 0) {
+            bytes = bytes.subspan(count);
+            offset += count;
+        } else if (count == 0 || errno != EINTR) {
+            return count == 0;
         }
-        bytes = bytes.subspan(count);
-        offset += count;
     }
+    return true;
 }
 
 }  // namespace refrain

@@ -22,8 +22,9 @@ public:
 
     /// Throws Error if the disk is full or no folder can be written.
     void append(std::span<const float> samples);
-    /// Fills `samples` from index `start` on, with zeros outside the store.
-    void read(std::int64_t start, std::span<float> samples) const;
+    /// Fills `samples` from index `start` on, with zeros outside the store. False if the disk fails, which
+    /// leaves zeros too.
+    bool read(std::int64_t start, std::span<float> samples) const;
 
 private:
     void openSpool();

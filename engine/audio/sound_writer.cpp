@@ -1,154 +1,26 @@
 #include "engine/audio/sound_writer.h"
 
-#include <array>
-#include <cerrno>
-#include <cstdio>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "engine/audio/channels.h"
+#include "engine/audio/encoders/byte_sink.h"
+#include "engine/audio/encoders/encodings.h"
 #include "engine/audio/resampler.h"
-#include "engine/audio/sound_file.h"
 #include "engine/core/files.h"
 
 namespace refrain {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::size_t kFramesAtOnce =
-    4096;  // libsndfile's Vorbis encoder keeps what it is given on the stack.
+// libsndfile's Vorbis encoder keeps what it is given on the stack.
+constexpr std::size_t kFramesAtOnce = 4096;
 constexpr std::int64_t kMostWavBytes = 0xFFF0'0000;
-constexpr std::array kMp3Rates{8'000, 11'025, 12'000, 16'000, 22'050, 24'000, 32'000, 44'100, 48'000};
-
-struct Encoding {
-    std::string_view extension;
-    std::string_view name;
-    int container;
-    int codec;  ///< 0 for whole numbers, as deep as the source's.
-    int mostChannels;
-    int (*nearestRate)(int rate);
-    double compression;  ///< From 0, the best sound, to 1, the smallest file.
-};
-
-int anyRate(int rate) { return rate; }
-/// The rates that a FLAC frame's header can state.
-int flacRate(int rate) { return rate <= 0xFFFF || (rate <= 655'350 && rate % 10 == 0) ? rate : 384'000; }
-int vorbisRate(int rate) { return std::clamp(rate, 8'000, 192'000); }
-int mp3Rate(int rate) { return *std::lower_bound(kMp3Rates.begin(), kMp3Rates.end() - 1, rate); }
-
-constexpr std::array kEncodings{
-    Encoding{".wav", "WAV", SF_FORMAT_WAV, 0, kMostChannels, anyRate, 0},
-    Encoding{".flac", "FLAC", SF_FORMAT_FLAC, 0, 8, flacRate, 0.5},
-    Encoding{".ogg", "Ogg Vorbis", SF_FORMAT_OGG, SF_FORMAT_VORBIS, kMostChannels, vorbisRate, 0.4},
-    Encoding{".mp3", "MP3", SF_FORMAT_MPEG, SF_FORMAT_MPEG_LAYER_III, 2, mp3Rate, 0.2},
-};
-
-const Encoding& encodingOf(const fs::path& file) {
-    const std::string extension = extensionOf(file);
-    const auto found = std::ranges::find(kEncodings, extension, &Encoding::extension);
-    if (found == kEncodings.end()) {
-        throw UsageError(fmt::format("\"{}\" must end in .wav, .flac, .ogg or .mp3.", file.string()));
-    }
-    return *found;
-}
-
-/// For each place in Vorbis's order of channels, the channel in WAV's order (Vorbis I, section 4.3.9).
-std::vector<int> vorbisOrder(int channels) {
-    switch (channels) {
-        case 3:
-            return {0, 2, 1};
-        case 5:
-            return {0, 2, 1, 3, 4};
-        case 6:
-            return {0, 2, 1, 4, 5, 3};
-        case 7:
-            return {0, 2, 1, 5, 6, 4, 3};
-        case 8:
-            return {0, 2, 1, 6, 7, 4, 5, 3};
-        default:
-            return {};
-    }
-}
-
-/// An ID3v2.4 tag. libsndfile's own would declare the UTF-8 text to be Latin-1.
-std::string id3Tag(const Tags& tags) {
-    const auto sizeOf = [](const std::string& bytes) {
-        std::string size;
-        for (const int shift : {21, 14, 7, 0}) {
-            size += static_cast<char>(bytes.size() >> shift & 0x7F);
-        }
-        return size;
-    };
-    const auto frame = [&](const std::string& name, const std::string& text) {
-        const std::string utf8 = '\3' + text;
-        return text.empty() ? "" : name + sizeOf(utf8) + std::string(2, '\0') + utf8;
-    };
-    const std::string frames = frame("TIT2", tags.title) + frame("TPE1", tags.artist);
-    return frames.empty() ? "" : std::string("ID3\4\0\0", 6) + sizeOf(frames) + frames;
-}
-
-/// The file as libsndfile sees it, after a prefix. It remembers the first failure, which the encoders ignore.
-class ByteSink {
-public:
-    ByteSink(const fs::path& file, std::string_view prefix)
-        : stream_(file, std::ios::binary), origin_(std::ssize(prefix)) {
-        stream_ << prefix;
-        note();
-    }
-
-    [[nodiscard]] SoundFile open(SF_INFO& info) {
-        const SF_VIRTUAL_IO io{
-            .get_filelen = [](void* self) { return static_cast<ByteSink*>(self)->size_; },
-            .seek = [](sf_count_t offset, int whence,
-                       void* self) { return static_cast<ByteSink*>(self)->seek(offset, whence); },
-            .read = [](void*, sf_count_t, void*) -> sf_count_t { return 0; },
-            .write = [](const void* bytes, sf_count_t count,
-                        void* self) { return static_cast<ByteSink*>(self)->write(bytes, count); },
-            .tell = [](void* self) { return static_cast<ByteSink*>(self)->position_; }};
-        return openSoundFile(io, SFM_WRITE, info, this);
-    }
-
-    void close() {
-        stream_.close();
-        note();
-    }
-
-    [[nodiscard]] std::error_code failure() const { return failure_; }
-
-private:
-    sf_count_t seek(sf_count_t offset, int whence) {
-        const sf_count_t target = offset + (whence == SEEK_SET ? 0 : whence == SEEK_CUR ? position_ : size_);
-        if (target != position_) {
-            stream_.seekp(origin_ + target);
-            note();
-        }
-        return position_ = target;
-    }
-
-    sf_count_t write(const void* bytes, sf_count_t count) {
-        stream_.write(static_cast<const char*>(bytes), count);
-        note();
-        position_ += count;
-        size_ = std::max(size_, position_);
-        return count;
-    }
-
-    void note() {
-        if (!stream_ && !failure_) {
-            failure_ = {errno != 0 ? errno : EIO, std::generic_category()};
-        }
-    }
-
-    std::ofstream stream_;
-    sf_count_t origin_;
-    sf_count_t position_ = 0;
-    sf_count_t size_ = 0;
-    std::error_code failure_;
-};
 
 }  // namespace
 
-void requireSoundExtension(const fs::path& file) { encodingOf(file); }
+void requireSoundExtension(const fs::path& file) { static_cast<void>(encodingOf(file)); }
 
 struct SoundWriter::State {
     State(const fs::path& file, const SoundDescription& sound)
@@ -175,12 +47,13 @@ struct SoundWriter::State {
         require(encoder != nullptr);
         double compression = encoding.compression;
         if (compression > 0) {
-            sf_command(encoder.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof compression);
+            require(sf_command(encoder.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof compression) ==
+                    SF_TRUE);
         }
         for (const auto& [kind, text] :
              {std::pair{SF_STR_TITLE, sound.tags.title}, std::pair{SF_STR_ARTIST, sound.tags.artist}}) {
             if (!text.empty() && encoding.container != SF_FORMAT_MPEG) {
-                sf_set_string(encoder.get(), kind, text.c_str());
+                require(sf_set_string(encoder.get(), kind, text.c_str()) == SF_ERR_NO_ERROR);
             }
         }
     }
@@ -198,6 +71,10 @@ struct SoundWriter::State {
         const std::size_t most = kFramesAtOnce * stored.channels;
         for (std::size_t start = 0; start < samples.size(); start += most) {
             const auto part = samples.subspan(start, std::min(most, samples.size() - start));
+            std::unique_lock turn(soundFileMutex(), std::defer_lock);
+            if (!std::exchange(begun, true)) {
+                turn.lock();
+            }
             require((encoding.codec == 0 ? encodeExactly(part) : encodeLossily(part)) == std::ssize(part));
         }
     }
@@ -233,6 +110,7 @@ struct SoundWriter::State {
     OutputFile output;
     ByteSink sink;
     SoundFile encoder;
+    bool begun = false;
     Warnings warnings;
 };
 

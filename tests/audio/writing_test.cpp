@@ -1,6 +1,7 @@
 #include <QTest>
 
 #include "engine/audio/clip.h"
+#include "engine/audio/sound_writer.h"
 #include "engine/demo/demo.h"
 #include "tests/audio/signals.h"
 #include "tests/support/fixtures.h"
@@ -129,6 +130,41 @@ private slots:
         QCOMPARE(formatAfter({384'000, 1}, "a.ogg", 1), (AudioFormat{192'000, 1}));
         QCOMPARE(formatAfter({768'000, 1}, "a.flac", 1), (AudioFormat{384'000, 1}));
         QCOMPARE(formatAfter({8'000, 10}, "a.flac", 1), (AudioFormat{8'000, 2}));
+    }
+
+    void wavBeyondFourGibibytesIsRf64() {
+        const fs::path file = scratch_.path("long.wav");
+        for (const auto& [hours, magic] : {std::pair{6h, "RIFF"}, {7h, "RF64"}}) {
+            SoundWriter writer(file, {{kRate, 2}, Samples::at(hours, kRate), Depth::Ordinary, {"Long", ""}});
+            writer.write(samples_);
+            writer.commit();
+            QVERIFY(contentOf(file).starts_with(magic));
+            const Recording ours(file, {});
+            QVERIFY(samplesOf(ours) == samples_ && ours.warnings().empty());
+            QCOMPARE(ours.tags().title, "Long");
+            QVERIFY(samplesOf(Recording(transcode(file, "", scratch_.path("theirs.flac")), {})) == samples_);
+        }
+    }
+
+    void clipsInAnyOrderHoldTheirOwnSamples() {
+        const std::vector<TimeSpan> spans{{8s, 10s}, {1s, 3s}, {5s, 6s}, {2s, 4s}, {0s, 1s}, {2s, 3s}};
+        const std::vector<Clip> clips = numberedClips(spans, scratch_.path("many.flac"));
+        writeClips(source_, clips, {.fade = 0s}, {});
+        for (const auto& [span, file] : clips) {
+            const auto expected = std::span(samples_).subspan(2 * Samples::at(span.start, kRate).count(),
+                                                              2 * Samples::at(span.length(), kRate).count());
+            QVERIFY(std::ranges::equal(samplesOf(Recording(file, {})), expected));
+        }
+    }
+
+    void whatLiesBetweenClipsTakesNoRoom() {
+        const fs::path source = scratch_.path("quarter.wav");
+        writeSilentWav(source, {kRate, 1}, 15min);
+        const std::vector<Clip> clips =
+            numberedClips(std::vector<TimeSpan>{{0s, 1s}, {899s, 900s}}, scratch_.path("apart.wav"));
+        const SpaceLimit limit(1 << 20);
+        writeClips(source, clips, {}, {});
+        QCOMPARE(Recording(clips[1].file, {}).duration(), Seconds(1));
     }
 
     void numbersSortInOrder() {

@@ -1,0 +1,74 @@
+#include "engine/audio/encoders/encodings.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+#include <sndfile.h>
+
+#include "engine/core/error.h"
+#include "engine/core/files.h"
+
+namespace refrain {
+namespace {
+
+constexpr std::array kMp3Rates{8'000, 11'025, 12'000, 16'000, 22'050, 24'000, 32'000, 44'100, 48'000};
+
+int anyRate(int rate) { return rate; }
+/// The rates that a FLAC frame's header can state.
+int flacRate(int rate) { return rate <= 0xFFFF || (rate <= 655'350 && rate % 10 == 0) ? rate : 384'000; }
+int vorbisRate(int rate) { return std::clamp(rate, 8'000, 192'000); }
+int mp3Rate(int rate) { return *std::lower_bound(kMp3Rates.begin(), kMp3Rates.end() - 1, rate); }
+
+constexpr std::array kEncodings{
+    Encoding{".wav", "WAV", SF_FORMAT_WAV, 0, kMostChannels, anyRate, 0},
+    Encoding{".flac", "FLAC", SF_FORMAT_FLAC, 0, 8, flacRate, 0.5},
+    Encoding{".ogg", "Ogg Vorbis", SF_FORMAT_OGG, SF_FORMAT_VORBIS, kMostChannels, vorbisRate, 0.4},
+    Encoding{".mp3", "MP3", SF_FORMAT_MPEG, SF_FORMAT_MPEG_LAYER_III, 2, mp3Rate, 0.2},
+};
+
+}  // namespace
+
+const Encoding& encodingOf(const std::filesystem::path& file) {
+    const std::string extension = extensionOf(file);
+    const auto found = std::ranges::find(kEncodings, extension, &Encoding::extension);
+    if (found == kEncodings.end()) {
+        throw UsageError(fmt::format("\"{}\" must end in .wav, .flac, .ogg or .mp3.", file.string()));
+    }
+    return *found;
+}
+
+std::vector<int> vorbisOrder(int channels) {
+    switch (channels) {
+        case 3:
+            return {0, 2, 1};
+        case 5:
+            return {0, 2, 1, 3, 4};
+        case 6:
+            return {0, 2, 1, 4, 5, 3};
+        case 7:
+            return {0, 2, 1, 5, 6, 4, 3};
+        case 8:
+            return {0, 2, 1, 6, 7, 4, 5, 3};
+        default:
+            return {};
+    }
+}
+
+std::string id3Tag(const Tags& tags) {
+    const auto sizeOf = [](const std::string& bytes) {
+        std::string size;
+        for (const int shift : {21, 14, 7, 0}) {
+            size += static_cast<char>(bytes.size() >> shift & 0x7F);
+        }
+        return size;
+    };
+    const auto frame = [&](const std::string& name, const std::string& text) {
+        const std::string utf8 = '\3' + text;
+        return text.empty() ? "" : name + sizeOf(utf8) + std::string(2, '\0') + utf8;
+    };
+    const std::string frames = frame("TIT2", tags.title) + frame("TPE1", tags.artist);
+    return frames.empty() ? "" : std::string("ID3\4\0\0", 6) + sizeOf(frames) + frames;
+}
+
+}  // namespace refrain

@@ -8,39 +8,39 @@
 
 #include <fftw3.h>
 
+#include "engine/audio/handle.h"
+
 namespace refrain {
 namespace {
 
-/// Only the execution of FFTW's plans is thread-safe.
-std::mutex plannerMutex;
+/// Of FFTW's functions only fftwf_execute is thread-safe.
+std::mutex fftwMutex;
 
-struct FreeBuffer {
-    void operator()(void* buffer) const { fftwf_free(buffer); }
-};
+template <auto Release, class T>
+void releaseInTurn(T* object) {
+    const std::scoped_lock lock(fftwMutex);
+    Release(object);
+}
 
-struct DestroyPlan {
-    void operator()(fftwf_plan plan) const {
-        const std::scoped_lock lock(plannerMutex);
-        fftwf_destroy_plan(plan);
-    }
-};
+template <class T, auto Release>
+using FftwHandle = Handle<T, releaseInTurn<Release, T>>;
 
 }  // namespace
 
 struct PowerSpectrum::Fftw {
-    std::unique_ptr<float, FreeBuffer> input;
-    std::unique_ptr<fftwf_complex, FreeBuffer> output;
-    std::unique_ptr<fftwf_plan_s, DestroyPlan> plan;
+    FftwHandle<float, fftwf_free> input;
+    FftwHandle<fftwf_complex, fftwf_free> output;
+    FftwHandle<fftwf_plan_s, fftwf_destroy_plan> plan;
 };
 
 PowerSpectrum::PowerSpectrum(int size) : size_(size), fftw_(std::make_unique<Fftw>()), power_(size / 2 + 1) {
+    const std::scoped_lock lock(fftwMutex);
     fftw_->input.reset(fftwf_alloc_real(size));
     fftw_->output.reset(fftwf_alloc_complex(power_.size()));
     if (!fftw_->input || !fftw_->output) {
         throw std::bad_alloc();
     }
     // A measured plan could differ from run to run, and with it the last bits of the result.
-    const std::scoped_lock lock(plannerMutex);
     fftw_->plan.reset(fftwf_plan_dft_r2c_1d(size, fftw_->input.get(), fftw_->output.get(), FFTW_ESTIMATE));
 }
 

@@ -1,10 +1,15 @@
 #include <QTest>
+#include <fstream>
+
+#include <malloc.h>
 
 #include "engine/audio/playback/performance.h"
 #include "engine/audio/playback/transport.h"
+#include "engine/audio/playback/watchdog.h"
 #include "engine/audio/sample_store.h"
 #include "tests/audio/signals.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/space_limit.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -23,10 +28,6 @@ std::array<std::vector<float>, 2> ears(Performance&& performance, double seconds
     std::vector<float> stereo(2 * std::lround(seconds * kRate));
     stereo.resize(2 * performance.render(stereo));
     return {channelOf(stereo, 0, 2), channelOf(stereo, 1, 2)};
-}
-
-double largestStep(std::span<const float> samples) {
-    return largestDifference(samples.subspan(1), samples.first(samples.size() - 1));
 }
 
 /// Silence with a beep of a tenth of a second centred on each of `times`.
@@ -96,6 +97,37 @@ private slots:
         QVERIFY(std::filesystem::is_empty(cache.path("refrain")));
     }
 
+    void storeNamesTheFolderThatIsFull() {
+        const Scratch cache;
+        qputenv("XDG_CACHE_HOME", cache.path().c_str());
+        const QString message = messageOf([] {
+            const SpaceLimit limit(1000);
+            SampleStore store(0);
+            store.append(noise(1000));
+            return 0;
+        });
+        VERIFY_CONTAINS(message, cache.path("refrain").string());
+        VERIFY_CONTAINS(message, "file too large");
+    }
+
+    void anHourStaysWithinTheMemoryOfTheStore() {
+        const Scratch cache;
+        qputenv("XDG_CACHE_HOME", cache.path().c_str());
+        const std::filesystem::path file = cache.path("hour.wav");
+        writeSilentWav(file, {8'000, 2}, 1h);
+        const float last = 0.5F;
+        std::fstream(file).seekp(-4, std::ios::end).write(reinterpret_cast<const char*>(&last), sizeof last);
+        const auto allocated = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
+        const std::size_t before = allocated();
+        const Recording hour(file, {});
+        QVERIFY(allocated() < before + SampleStore::kMemoryBytes + (4 << 20));
+        QCOMPARE(hour.duration(), Seconds(1h));
+        std::array<float, 2> frame{};
+        hour.read(hour.length() - Samples(1), frame);
+        QCOMPARE(frame[1], last);
+        QCOMPARE(hour.waveform({0s, 1h}, 1)[0].high, last);
+    }
+
     void waveformKeepsASingleSampleAtAnyZoom() {
         std::vector<float> samples(100 * kRate);
         samples[std::lround(70.25 * kRate)] = -0.75F;
@@ -144,6 +176,16 @@ private slots:
         }
     }
 
+    void stretchesForADeviceOfAnyRate() {
+        for (const int rate : {4'000, 384'000, 768'000}) {
+            Performance performance(monoRecording(sine(440, 2, kRate)), {{0s, 0.5s}, 0s, 0.5}, {}, rate);
+            std::vector<float> stereo(2 * rate);
+            QCOMPARE(performance.render(stereo), stereo.size() / 2);
+            const std::vector<float> left = channelOf(stereo, 0, 2);
+            VERIFY_NEAR(amplitudeAt(std::span(left).subspan(rate / 2, rate / 10), 440, rate), 0.5, 0.05);
+        }
+    }
+
     void twoRepetitionsKeepInStepLapAfterLap() {
         // The second takes 4 s for the first half and 7.5 s for the other, where the first takes 5 s for
         // each.
@@ -188,6 +230,23 @@ private slots:
         fill(queue, 1);
         deliver(queue, 1000, output);
         QCOMPARE(output.back(), 1);
+    }
+
+    void watchdogCountsOnlyTheSilenceThatItWatched() {
+        Watchdog watchdog;
+        Watchdog::Clock::time_point now;
+        const auto expiresWithin = [&](std::chrono::milliseconds time) {
+            bool expired = false;
+            for (const auto end = now + time; now < end; now += 10ms) {
+                expired = watchdog.expired(now, false);
+            }
+            return expired;
+        };
+        QVERIFY(!expiresWithin(2500ms));
+        QVERIFY(!watchdog.expired(now, true));
+        now += 1h;  // Suspended.
+        QVERIFY(!expiresWithin(2500ms));
+        QVERIFY(expiresWithin(1s));
     }
 
     void loopTurnedOffEndsWithThePresentLap() {

@@ -157,6 +157,41 @@ private slots:
         QVERIFY(!heard(0.1s, 0.2s));
     }
 
+    void fadesOutBeforeItLeavesADevice() {
+        player_->setRecording(
+            std::make_shared<Recording>(AudioFormat{kRate, 1}, std::vector(20 * kRate, 0.5F)));
+        player_->playToEnd(0s);
+        AWAIT(player_->playhead().position > 0.3s);
+        player_->useDevice("spare");
+        AWAIT(player_->status().device == "spare");
+        AWAIT(sink_->recorded().back() == 0);
+        const std::vector<float> left = channelOf(sink_->recorded(), 0, 2);
+        const auto end = std::find(left.rbegin(), left.rend(), 0.5F);
+        QVERIFY(end != left.rend());
+        VERIFY_NEAR(largestStep(std::span(end.base() - 1, left.end())), 0, 0.01);
+    }
+
+    void playsAgainAfterTheDeviceHasRested() {
+        const auto rested = [&] {
+            QTest::qWait(500);  // Each look starts a program.
+            return !sink_->isPlaying();
+        };
+        AWAIT(sink_->isPlaying());
+        AWAIT(rested());
+        QCOMPARE(player_->status().state, State::Ready);
+        player_->play({3s, 3.5s});
+        AWAIT(heard(3s + kFade, 3.1s));
+
+        AWAIT(rested());
+        sink_->kill();
+        player_->play({5s, 6s});
+        AWAIT(!player_->playhead().playing);
+        QCOMPARE(player_->status().state, State::Silent);
+        sink_->start();
+        player_->play({5s, 6s});
+        AWAIT(heard(5.5s, 5.6s));
+    }
+
     void outlivesItsSoundServer() {
         player_->playToEnd(5s);
         AWAIT(player_->playhead().position > 5.2s);

@@ -108,6 +108,15 @@ std::vector<float> NullSink::recorded() const {
     return samples;
 }
 
+bool NullSink::isPlaying() const {
+    const std::string server = "--server=unix:" + scratch.path("socket").string();
+    const Outcome streams = run("env", {"LC_ALL=C", "pactl", server, "list", "sink-inputs"});
+    if (streams.status != 0) {
+        throw std::runtime_error("pactl failed: " + streams.err);
+    }
+    return streams.out.find("Corked: no") != std::string::npos;
+}
+
 std::optional<std::size_t> findSamples(std::span<const float> whole, std::span<const float> part,
                                        float tolerance, std::size_t from) {
     const auto found = std::ranges::search(whole.subspan(std::min(from, whole.size())), part,

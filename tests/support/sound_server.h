@@ -41,6 +41,8 @@ public:
 
     /// All that "default" has played since start(), silence included, as interleaved stereo.
     [[nodiscard]] std::vector<float> recorded() const;
+    /// Whether any stream is open and not paused, be it silent.
+    [[nodiscard]] bool isPlaying() const;
 
     /// Kills the server, as a crash would.
     void kill();

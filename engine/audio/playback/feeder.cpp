@@ -13,9 +13,9 @@ using Clock = TakeProgress::Clock;
 using State = SoundStatus::State;
 
 constexpr auto kTick = std::chrono::milliseconds(10);
-constexpr auto kIdleTime = std::chrono::seconds(20);  // After which a silent device is paused.
-constexpr int kChunksInTurn = 8;                      // Between two looks at the owner's commands.
-constexpr int kMostTicksToFade = 20;
+constexpr auto kIdleTime = std::chrono::seconds(20);    // After which a silent device is closed.
+constexpr int kChunksInTurn = 8;                        // Between two looks at the owner's commands.
+constexpr auto kLongestFade = std::chrono::seconds(1);  // With the time that it takes to be heard.
 
 }  // namespace
 
@@ -37,7 +37,7 @@ void Feeder::run() {
         }
         lock.lock();
         const auto commanded = [&] { return hungry_ || state_.commands != commands; };
-        if (device_ && device_->running()) {
+        if (device_) {
             state_.changed.wait_for(lock, kTick, commanded);
         } else {
             state_.changed.wait(lock, commanded);
@@ -54,7 +54,7 @@ void Feeder::serve(const Cue& cue, float volume, const std::optional<std::string
         preferred_ = *request;
         fadeOut();
     }
-    if (request || (cue.playing && !(device_ && device_->start()))) {
+    if (request || (cue.playing && !device_ && !reopen())) {
         connect({});
     }
     if (!device_) {
@@ -69,7 +69,7 @@ void Feeder::serve(const Cue& cue, float volume, const std::optional<std::string
         lastUse_ = Clock::now();
         justRecovered_ = false;
     } else if (Clock::now() - lastUse_ > kIdleTime) {
-        device_->pause();
+        closeDevice();
     }
 }
 
@@ -84,6 +84,7 @@ void Feeder::connect(const std::string& lostDevice) {
     for (auto entry = entries.begin(); entry != entries.end() && !device_; ++entry) {
         try {
             device_.emplace(*entry);
+            entry_ = *entry;
         } catch (const Error& error) {
             refusal = refusal.empty() ? error.what() : refusal;
         }
@@ -105,20 +106,42 @@ void Feeder::connect(const std::string& lostDevice) {
     publish(status, !device_);
 }
 
-void Feeder::disconnect() {
+/// Quicker than connect(), which probes every device. False on failure.
+bool Feeder::reopen() {
+    try {
+        if (entry_) {
+            device_.emplace(*entry_);
+        }
+    } catch (const Error&) {
+        return false;
+    }
+    return device_.has_value();
+}
+
+void Feeder::closeDevice() {
     hungry_ = false;
     allPushed_ = true;
     take_ = 0;
     performance_.reset();
     device_.reset();
+}
+
+void Feeder::disconnect() {
+    closeDevice();
+    entry_.reset();
     system_.reset();
 }
 
+/// Waits until the fade has been heard, because stopping an ALSA stream drops what the device still holds.
 void Feeder::fadeOut() {
     constexpr Take kNever = std::numeric_limits<Take>::max();
     if (device_ && performance_) {
         device_->queue().begin(kNever);
-        for (int tick = 0; tick < kMostTicksToFade && device_->queue().progress().take != kNever; ++tick) {
+        const auto heard = [&] {
+            const TakeProgress progress = device_->queue().progress();
+            return progress.take == kNever && Clock::now() > progress.epoch + kTick;
+        };
+        for (const auto limit = Clock::now() + kLongestFade; !heard() && Clock::now() < limit;) {
             std::this_thread::sleep_for(kTick);
         }
     }

@@ -43,6 +43,8 @@ public:
 private:
     void serve(const Cue& cue, float volume, const std::optional<std::string>& request);
     void connect(const std::string& lostDevice);
+    [[nodiscard]] bool reopen();
+    void closeDevice();
     void disconnect();
     void fadeOut();
     [[nodiscard]] bool feed(const Cue& cue);
@@ -55,6 +57,7 @@ private:
     std::string preferred_;
     std::optional<SoundSystem> system_;
     std::optional<SoundDevice> device_;
+    std::optional<DeviceEntry> entry_;  ///< Of the device in use, also while that is closed to rest.
     std::optional<Performance> performance_;
     Take take_ = 0;
     TakeProgress::Clock::time_point lastUse_;

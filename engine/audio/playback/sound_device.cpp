@@ -8,11 +8,8 @@
 namespace refrain {
 namespace {
 
-using Clock = TakeProgress::Clock;
-
 constexpr double kLeastLatency = 0.15;  // Seconds. The callback competes with an analysis on every core.
 constexpr Seconds kMostLatency{2};
-constexpr Seconds kLongestSilence{3};  // Between callbacks. A sleeping sound server takes up to two to wake.
 
 std::mutex& portAudioMutex() {
     static std::mutex mutex;
@@ -23,6 +20,11 @@ AudioFormat formatOf(const DeviceEntry& entry) {
     const PaDeviceInfo& info = *Pa_GetDeviceInfo(entry.index);
     return {std::clamp(static_cast<int>(info.defaultSampleRate), kLowestSampleRate, kHighestSampleRate),
             std::min(info.maxOutputChannels, 2)};
+}
+
+std::string_view textOf(PaError error) {
+    const char* host = error == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText : nullptr;
+    return host != nullptr && *host != '\0' ? host : Pa_GetErrorText(error);
 }
 
 }  // namespace
@@ -55,46 +57,29 @@ SoundDevice::SoundDevice(const DeviceEntry& entry)
     const double latency = std::max(kLeastLatency, Pa_GetDeviceInfo(entry.index)->defaultHighOutputLatency);
     const PaStreamParameters output{entry.index, format_.channels, paFloat32, latency, nullptr};
     PaStream* stream = nullptr;
-    const PaError error = Pa_OpenStream(&stream, nullptr, &output, format_.sampleRate,
-                                        paFramesPerBufferUnspecified, paNoFlag, callback, this);
-    if (error != paNoError) {
-        throw Error(
-            fmt::format("The sound device \"{}\" cannot be opened ({}).", name_, Pa_GetErrorText(error)));
-    }
+    const auto require = [&](PaError error, std::string_view failure) {
+        if (error != paNoError) {
+            throw Error(fmt::format("The sound device \"{}\" {} ({}).", name_, failure, textOf(error)));
+        }
+    };
+    require(Pa_OpenStream(&stream, nullptr, &output, format_.sampleRate, paFramesPerBufferUnspecified,
+                          paNoFlag, callback, this),
+            "cannot be opened");
     stream_.reset(stream);
-    if (!start()) {
-        throw Error(fmt::format("The sound device \"{}\" does not start.", name_));
-    }
+    require(Pa_StartStream(stream), "does not start");
 }
 
 SoundDevice::~SoundDevice() {
     // Closing a running stream cancels its thread, which may then hold a lock of the sound server's library.
     // That is left for a stream that would never come to its end.
     if (!lost()) {
-        pause();
-    }
-}
-
-bool SoundDevice::start() {
-    if (!running_) {
-        running_ = Pa_StartStream(stream_.get()) == paNoError;
-        lastCall_ = Clock::now();
-    }
-    return running_;
-}
-
-void SoundDevice::pause() {
-    if (running_) {
         Pa_StopStream(stream_.get());
-        running_ = false;
     }
 }
 
 bool SoundDevice::lost() {
-    if (called_.exchange(false)) {
-        lastCall_ = Clock::now();
-    }
-    return running_ && (Pa_IsStreamActive(stream_.get()) != 1 || Clock::now() - lastCall_ > kLongestSilence);
+    return watchdog_.expired(Watchdog::Clock::now(), called_.exchange(false)) ||
+           Pa_IsStreamActive(stream_.get()) != 1;
 }
 
 int SoundDevice::callback(const void* /*input*/, void* output, unsigned long frames,

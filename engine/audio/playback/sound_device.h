@@ -9,6 +9,7 @@
 #include "engine/audio/audio_format.h"
 #include "engine/audio/handle.h"
 #include "engine/audio/playback/sound_queue.h"
+#include "engine/audio/playback/watchdog.h"
 
 namespace refrain {
 
@@ -35,7 +36,8 @@ private:
 };
 
 /// An open output stream, at the device's own rate, that plays what its queue is fed. Its calls may block.
-/// It must go before its SoundSystem does.
+/// It must go before its SoundSystem does. It cannot be paused: PortAudio 19.6 never returns from starting an
+/// ALSA stream again whose device has gone meanwhile.
 class SoundDevice {
 public:
     /// Opens and starts it. Throws Error.
@@ -48,12 +50,7 @@ public:
     [[nodiscard]] int sampleRate() const { return format_.sampleRate; }
     [[nodiscard]] SoundQueue& queue() { return queue_; }
 
-    [[nodiscard]] bool running() const { return running_; }
-    /// False on failure.
-    [[nodiscard]] bool start();
-    /// Lets the hardware sleep.
-    void pause();
-    /// Whether it should be running, and has stopped asking for sound. Call it regularly.
+    /// Whether it has stopped asking for sound. Call it regularly.
     [[nodiscard]] bool lost();
 
 private:
@@ -64,8 +61,7 @@ private:
     AudioFormat format_;
     SoundQueue queue_;
     std::atomic<bool> called_ = false;
-    TakeProgress::Clock::time_point lastCall_;
-    bool running_ = false;
+    Watchdog watchdog_;
     Handle<PaStream, Pa_CloseStream> stream_;
 };
 

@@ -16,6 +16,9 @@ constexpr Samples kReadSamples(1024);
 constexpr std::size_t kStretchFrames = 1024;
 constexpr Seconds kSteeringTime{0.25};  // In which a stretcher makes up its distance from the pace.
 constexpr double kMostStretch = 8;
+// Rubber Band's header forbids other rates.
+constexpr int kLowestStretchRate = 8'000;
+constexpr int kHighestStretchRate = 192'000;
 
 struct SilentLogger : RubberBandStretcher::Logger {
     void log(const char* /*message*/) override {}
@@ -27,17 +30,35 @@ Samples fadeSamples(const Recording& recording) {
     return Samples::at(kFadeTime, recording.format().sampleRate);
 }
 
+int stretchRateFor(int sampleRate) { return std::clamp(sampleRate, kLowestStretchRate, kHighestStretchRate); }
+
+/// Fills `output` from what is `ready`, and asks `more` whenever that has run out.
+template <class More>
+void fillFrom(std::span<const float>& ready, const More& more, std::span<float> output) {
+    while (!output.empty()) {
+        if (ready.empty()) {
+            ready = more();
+        }
+        const std::size_t count = std::min(ready.size(), output.size());
+        std::copy_n(ready.begin(), count, output.begin());
+        ready = ready.subspan(count);
+        output = output.subspan(count);
+    }
+}
+
 }  // namespace
 
 /// Rubber Band, steered along a pace by the counts of what has gone in and come out, so that no error adds
 /// up.
 class Voice::Stretcher {
 public:
+    /// It takes the voice's sound at stretchRateFor() the rate of `format`.
     Stretcher(Voice& voice, AudioFormat format, Pace pace)
         : voice_(voice),
-          format_(format),
+          format_{stretchRateFor(format.sampleRate), format.channels},
           pace_(std::move(pace)),
-          engine_(format.sampleRate, format.channels, std::make_shared<SilentLogger>(),
+          resampler_(format_, format.sampleRate),
+          engine_(format_.sampleRate, format_.channels, std::make_shared<SilentLogger>(),
                   RubberBandStretcher::OptionProcessRealTime | RubberBandStretcher::OptionEngineFiner |
                       RubberBandStretcher::OptionChannelsTogether,
                   ratioAt(Seconds(0), Seconds(0))) {
@@ -51,29 +72,28 @@ public:
     }
 
     void read(std::span<float> interleaved) {
-        const std::size_t channels = format_.channels;
-        while (!interleaved.empty()) {
-            if (engine_.available() <= 0) {
-                feed();
-                continue;
-            }
-            const std::size_t wanted = unwanted_ > 0 ? unwanted_ : interleaved.size() / channels;
-            const std::size_t frames = engine_.retrieve(
-                planes_.data(),
-                std::min({wanted, kStretchFrames, static_cast<std::size_t>(engine_.available())}));
-            produced_ += Samples(static_cast<std::int64_t>(frames));
-            if (unwanted_ > 0) {
-                unwanted_ -= frames;
-                continue;
-            }
-            for (std::size_t i = 0; i < frames * channels; ++i) {
-                interleaved[i] = planes_[i % channels][i / channels];
-            }
-            interleaved = interleaved.subspan(frames * channels);
-        }
+        fillFrom(
+            ready_, [this] { return resampler_.process(next()); }, interleaved);
     }
 
 private:
+    /// Empty while the engine's delay is being dropped.
+    [[nodiscard]] std::span<const float> next() {
+        while (engine_.available() <= 0) {
+            feed();
+        }
+        const std::size_t frames = engine_.retrieve(
+            planes_.data(), std::min(kStretchFrames, static_cast<std::size_t>(engine_.available())));
+        produced_ += Samples(static_cast<std::int64_t>(frames));
+        const std::size_t channels = format_.channels;
+        for (std::size_t i = 0; i < frames * channels; ++i) {
+            output_[i] = planes_[i % channels][i / channels];
+        }
+        const std::size_t dropped = std::min(unwanted_, frames);
+        unwanted_ -= dropped;
+        return std::span(output_).subspan(dropped * channels, (frames - dropped) * channels);
+    }
+
     [[nodiscard]] double ratioAt(Seconds played, Seconds goneBy) const {
         const double speed = (pace_(played + kSteeringTime) - goneBy) / kSteeringTime;
         return 1 / std::clamp(speed, 1 / kMostStretch, kMostStretch);
@@ -98,11 +118,14 @@ private:
     Voice& voice_;
     AudioFormat format_;
     Pace pace_;
+    Resampler resampler_;
     RubberBandStretcher engine_;
     std::size_t unwanted_ = 0;  ///< What is left of the engine's delay.
     Samples centre_;            ///< Of the engine's window on its input.
     Samples produced_;
     std::array<float, 2 * kStretchFrames> input_{};
+    std::array<float, 2 * kStretchFrames> output_{};
+    std::span<const float> ready_;
     std::array<float, 2 * kStretchFrames> planar_{};
     std::array<float*, 2> planes_{planar_.data(), &planar_[kStretchFrames]};
 };
@@ -112,7 +135,8 @@ Voice::Voice(const Recording& recording, TimeSpan span, Seconds from, AudioForma
       channels_(format.channels),
       cursor_(Samples::at(from, recording.format().sampleRate)),
       overhang_(fadeSamples(recording)),
-      resampler_({recording.format().sampleRate, format.channels}, format.sampleRate),
+      resampler_({recording.format().sampleRate, format.channels},
+                 pace ? stretchRateFor(format.sampleRate) : format.sampleRate),
       stretcher_(pace ? std::make_unique<Stretcher>(*this, format, std::move(pace)) : nullptr) {
     setSpan(span);
 }
@@ -133,15 +157,8 @@ void Voice::read(std::span<float> interleaved) {
 }
 
 void Voice::readUnstretched(std::span<float> interleaved) {
-    while (!interleaved.empty()) {
-        if (ready_.empty()) {
-            ready_ = resampler_.process(nextOfLap());
-        }
-        const std::size_t count = std::min(ready_.size(), interleaved.size());
-        std::copy_n(ready_.begin(), count, interleaved.begin());
-        ready_ = ready_.subspan(count);
-        interleaved = interleaved.subspan(count);
-    }
+    fillFrom(
+        ready_, [this] { return resampler_.process(nextOfLap()); }, interleaved);
 }
 
 std::span<const float> Voice::nextOfLap() {

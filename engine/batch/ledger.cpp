@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "engine/core/error.h"
-#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
@@ -23,9 +22,8 @@ std::uint64_t hashOf(std::string_view bytes) {
 
 std::string digestOf(const fs::path& file) {
     constexpr std::size_t kHeadBytes = 1 << 16;
-    const std::string head = readHead(file, kHeadBytes);
-    std::error_code ignored;
-    return fmt::format("{} {:016x}", fs::file_size(file, ignored), hashOf(head));
+    InputFile input(file);
+    return fmt::format("{} {:016x}", input.size(), hashOf(input.head(kHeadBytes)));
 }
 
 std::string stampFor(const fs::path& file, std::string_view recipe) {
@@ -72,10 +70,7 @@ void Ledger::sweep(fs::file_time_type time) const {
     std::error_code code;
     for (fs::recursive_directory_iterator entry(folder_, fs::directory_options::skip_permission_denied, code);
          !code && entry != fs::recursive_directory_iterator(); entry.increment(code)) {
-        const std::string name = entry->path().filename().string();
-        std::error_code ignored;
-        if (name.starts_with(".refrain-") && name.ends_with(".part") &&
-            entry->last_write_time(ignored) < time) {
+        if (std::error_code ignored; isWorkingFile(entry->path()) && entry->last_write_time(ignored) < time) {
             fs::remove(entry->path(), ignored);
         }
     }
@@ -85,14 +80,6 @@ std::string versionOf(const fs::path& file) {
     const std::string digest = digestOf(file);
     std::error_code ignored;
     return fmt::format("{} {}", digest, fs::last_write_time(file, ignored).time_since_epoch().count());
-}
-
-void makeFolder(const fs::path& folder) {
-    std::error_code code;
-    fs::create_directories(folder, code);
-    if (code) {
-        throw OutputError(folder, lowerCase(code.message()));
-    }
 }
 
 }  // namespace refrain

@@ -40,7 +40,4 @@ private:
 /// Changes with the size, the time of change or the first bytes of `file`. Throws InputError.
 [[nodiscard]] std::string versionOf(const std::filesystem::path& file);
 
-/// Makes `folder` and those above it. Throws OutputError.
-void makeFolder(const std::filesystem::path& folder);
-
 }  // namespace refrain

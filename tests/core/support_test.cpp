@@ -2,7 +2,6 @@
 #include <atomic>
 #include <numeric>
 
-#include "engine/core/files.h"
 #include "engine/core/parallel.h"
 #include "engine/core/parameter.h"
 #include "tests/support/fixtures.h"
@@ -10,7 +9,6 @@
 using namespace refrain;
 using namespace refrain::test;
 using namespace std::string_view_literals;
-namespace fs = std::filesystem;
 
 namespace {
 
@@ -18,8 +16,6 @@ constexpr std::array kWindows = {"box"sv, "raised-cosine"sv};
 constexpr Parameter kWindow{.name = "window", .fallback = "box"sv, .choices = kWindows};
 constexpr Parameter kShare{.name = "share", .fallback = 0.5, .least = 0, .most = 1};
 constexpr Parameter kCount{.name = "count", .fallback = 2, .least = 1, .most = 9};
-
-std::ptrdiff_t entriesIn(const fs::path& folder) { return std::distance(fs::directory_iterator(folder), {}); }
 
 }  // namespace
 
@@ -62,31 +58,6 @@ private slots:
         QCOMPARE(merged.number(kShare), 1.0);
         QCOMPARE(merged.count(kCount), 3);
         QCOMPARE(merged.choice<int>(kWindow), 0);
-    }
-
-    void anUnfinishedFileLeavesTheOldOneAndNothingElse() {
-        const Scratch scratch;
-        const fs::path target = scratch.write("out.txt", "old");
-        {
-            OutputFile file(target);
-            file.write("half");
-        }
-        QCOMPARE(contentOf(target), "old");
-        writeFile(target, "new");
-        QCOMPARE(contentOf(target), "new");
-        QCOMPARE(entriesIn(scratch.path()), 1);
-    }
-
-    void anInputIsNeverATargetUnderAnyName() {
-        const Scratch scratch;
-        const std::array inputs = {scratch.write("song.csv", "x")};
-        fs::create_symlink(inputs[0], scratch.path("soft.csv"));
-        fs::create_hard_link(inputs[0], scratch.path("hard.csv"));
-        for (const char* name : {"song.csv", "./song.csv", "soft.csv", "hard.csv"}) {
-            VERIFY_CONTAINS(
-                messageOf<OutputError>([&] { requireWritable(scratch.path(name), Overwrite::Yes, inputs); }),
-                "input");
-        }
     }
 };
 

@@ -33,7 +33,10 @@ Grid<float> valuesOf(ScapePlot plot, Measure measure, const Task& task) {
 
 void exportStage(Piece& piece, const Settings& settings, Stage stage, const std::filesystem::path& target,
                  const Task& task) {
-    const auto writeFrames = [&](const auto& frames) { writeMatrix(target, frames->values, frames->axis); };
+    const auto writeFrames = [&](const auto& frames) {
+        writeMatrix(target, frames->values, frames->axis, task);
+    };
+    const auto write = [&](const Grid<float>& values) { writeMatrix(target, values, std::nullopt, task); };
     const auto similarity = [&](SsmStage which) { return piece.similarity(settings, task, which); };
     switch (stage) {
         case Stage::Chroma:
@@ -41,16 +44,16 @@ void exportStage(Piece& piece, const Settings& settings, Stage stage, const std:
         case Stage::Features:
             return writeFrames(piece.features(settings, task));
         case Stage::Raw:
-            return writeMatrix(target, similarity(SsmStage::Raw)->matrix);
+            return write(similarity(SsmStage::Raw)->matrix);
         case Stage::Smoothed:
-            return writeMatrix(target, similarity(SsmStage::Smoothed)->matrix);
+            return write(similarity(SsmStage::Smoothed)->matrix);
         case Stage::Thresholded:
-            return writeMatrix(target, similarity(SsmStage::Thresholded)->matrix);
+            return write(similarity(SsmStage::Thresholded)->matrix);
         case Stage::Shifts:
-            return writeMatrix(target, semitonesOf(*similarity(SsmStage::Smoothed)));
+            return write(semitonesOf(*similarity(SsmStage::Smoothed)));
         case Stage::Scape:
-            return writeMatrix(target, valuesOf(piece.scape(settings, task),
-                                                settings.choice<Measure>(parameter::kMeasure), task));
+            return write(
+                valuesOf(piece.scape(settings, task), settings.choice<Measure>(parameter::kMeasure), task));
     }
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "engine/core/grid.h"
+#include "engine/core/task.h"
 #include "engine/core/time.h"
 
 namespace refrain {
@@ -12,9 +13,9 @@ namespace refrain {
 void requireMatrixFormat(const std::filesystem::path& target);
 
 /// Writes single-precision NumPy data or bare CSV, by extension, whole or not at all. Given `chromaAxis`, a
-/// CSV file gets a header and a time column, which makes it a chroma table. Throws OutputError.
+/// CSV file gets a header and a time column, which makes it a chroma table. Throws OutputError or Cancelled.
 void writeMatrix(const std::filesystem::path& target, const Grid<float>& values,
-                 const std::optional<TimeAxis>& chromaAxis = std::nullopt);
+                 const std::optional<TimeAxis>& chromaAxis = std::nullopt, const Task& task = {});
 
 inline constexpr Frame kLargestMatrix = 16384;  ///< Rows of a finished matrix.
 
@@ -22,7 +23,7 @@ inline constexpr Frame kLargestMatrix = 16384;  ///< Rows of a finished matrix.
 [[nodiscard]] bool looksLikeMatrix(const std::filesystem::path& file);
 
 /// Reads a square NumPy matrix of finite numbers: floats, integers or booleans, in either byte order and
-/// layout. Throws InputError, and does so before allocating if the header claims more than the file holds.
+/// layout. Throws InputError, and does so before allocating if the header belies the file's size.
 [[nodiscard]] Grid<float> readSquareMatrix(const std::filesystem::path& file);
 
 /// Reads a NumPy matrix of any shape, NaN and infinities included. Throws InputError.

@@ -1,13 +1,13 @@
 #include <bit>
 #include <charconv>
 #include <cstring>
-#include <fstream>
 #include <limits>
 
 #include <fmt/core.h>
 
 #include "engine/core/error.h"
 #include "engine/core/files.h"
+#include "engine/core/large_grid.h"
 #include "engine/features/matrix_file.h"
 
 namespace refrain {
@@ -72,8 +72,9 @@ std::vector<std::uint64_t> shapeOf(std::string_view tuple) {
     return shape;
 }
 
-Header readHeader(const fs::path& file) {
-    const std::string head = readHead(file, kLongestHeader);
+Header readHeader(InputFile& input) {
+    const fs::path& file = input.path();
+    const std::string head = input.head(kLongestHeader);
     if (!head.starts_with(kMagic) || head.size() < 12) {
         throw InputError(file, "it is not a NumPy (.npy) file");
     }
@@ -102,39 +103,49 @@ Header readHeader(const fs::path& file) {
     return header;
 }
 
-Grid<float> readValues(const fs::path& file, const Header& header) {
+void requireShapeOfFile(const Header& header, const InputFile& input) {
     const std::uint64_t rows = header.shape[0];
     const std::uint64_t columns = header.shape[1];
     if (rows == 0 || columns == 0) {
-        throw InputError(file, "the matrix is empty");
+        throw InputError(input.path(), "the matrix is empty");
     }
     if (std::max(rows, columns) > kLargestMatrix) {
-        throw InputError(file, fmt::format("the matrix is {} x {}, and the limit is {} frames", rows, columns,
-                                           kLargestMatrix));
+        throw InputError(input.path(), fmt::format("the matrix is {} x {}, and the limit is {} frames", rows,
+                                                   columns, kLargestMatrix));
     }
-    const std::string truncated = fmt::format("it ends before its {} x {} values do", rows, columns);
-    std::error_code failure;
-    if (fs::file_size(file, failure) < header.size + rows * columns * header.type.size) {
-        throw InputError(file, truncated);
+    if (const std::uint64_t claimed = header.size + rows * columns * header.type.size;
+        claimed != input.size()) {
+        throw InputError(input.path(), fmt::format("it {} the {} x {} values that its header names",
+                                                   input.size() < claimed ? "ends before" : "goes on after",
+                                                   rows, columns));
     }
-    Grid<float> matrix(static_cast<int>(rows), static_cast<int>(columns));
+}
+
+Grid<float> readValues(InputFile& input, const Header& header) {
+    requireShapeOfFile(header, input);
+    Grid<float> matrix =
+        largeGrid(static_cast<int>(header.shape[0]), static_cast<int>(header.shape[1]), 0.0F, {});
     const int lines = header.byColumns ? matrix.columns() : matrix.rows();
     const int length = header.byColumns ? matrix.rows() : matrix.columns();
-    std::ifstream stream(file, std::ios::binary);
-    stream.seekg(static_cast<std::streamoff>(header.size));
-    std::vector<char> bytes(static_cast<std::size_t>(length) * header.type.size);
-    for (int line = 0; line < lines; ++line) {
-        if (!stream.read(bytes.data(), std::ssize(bytes))) {
-            throw InputError(file, truncated);
+    const std::size_t size = header.type.size;
+    // Columns come many at a time, since one alone would touch a line of the cache for each value.
+    const int linesAtOnce = header.byColumns ? 16 : 1;
+    std::vector<char> bytes;
+    for (int first = 0; first < lines; first += linesAtOnce) {
+        const int count = std::min(linesAtOnce, lines - first);
+        bytes.resize(size * length * count);
+        input.read(header.size + size * length * first, bytes);
+        for (std::size_t at = 0; header.swapped && at < bytes.size(); at += size) {
+            std::ranges::reverse(std::span(bytes).subspan(at, size));
         }
         for (int i = 0; i < length; ++i) {
-            char* number = &bytes[static_cast<std::size_t>(i) * header.type.size];
-            if (header.swapped) {
-                std::reverse(number, number + header.type.size);
+            float* const cells = header.byColumns ? &matrix(i, first) : &matrix(first, i);
+            for (int line = 0; line < count; ++line) {
+                cells[line] = header.type.convert(&bytes[size * (line * length + i)]);
             }
-            (header.byColumns ? matrix(i, line) : matrix(line, i)) = header.type.convert(number);
         }
     }
+    input.requireUnchanged();
     return matrix;
 }
 
@@ -142,15 +153,19 @@ Grid<float> readValues(const fs::path& file, const Header& header) {
 
 bool looksLikeMatrix(const fs::path& file) { return readHead(file, kMagic.size()) == kMagic; }
 
-Grid<float> readMatrix(const fs::path& file) { return readValues(file, readHeader(file)); }
+Grid<float> readMatrix(const fs::path& file) {
+    InputFile input(file);
+    return readValues(input, readHeader(input));
+}
 
 Grid<float> readSquareMatrix(const fs::path& file) {
-    const Header header = readHeader(file);
+    InputFile input(file);
+    const Header header = readHeader(input);
     if (header.shape[0] != header.shape[1]) {
         throw InputError(file, fmt::format("a self-similarity matrix is square, and this one is {} x {}",
                                            header.shape[0], header.shape[1]));
     }
-    Grid<float> matrix = readValues(file, header);
+    Grid<float> matrix = readValues(input, header);
     const auto cells = matrix.cells();
     const auto bad = std::ranges::find_if(
         cells, [](float value) { return !std::isfinite(value) || value > kLargestValue; });

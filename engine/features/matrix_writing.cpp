@@ -10,13 +10,18 @@
 namespace refrain {
 namespace {
 
-void writeNumpy(OutputFile& file, const Grid<float>& values) {
+constexpr std::string_view kStage = "Writing";
+
+void writeNumpy(OutputFile& file, const Grid<float>& values, const Task& task) {
     constexpr std::string_view kPreamble("\x93NUMPY\x01\x00\x76\x00", 10);  // Version 1.0; 118 bytes follow.
     const std::string header =
         fmt::format("{{'descr': '{}f4', 'fortran_order': False, 'shape': ({}, {}), }}",
                     std::endian::native == std::endian::little ? '<' : '>', values.rows(), values.columns());
     file.write(fmt::format("{}{:<117}\n", kPreamble, header));
-    file.write({reinterpret_cast<const char*>(values.cells().data()), values.cells().size_bytes()});
+    for (int row = 0; row < values.rows(); ++row) {
+        task.report(kStage, static_cast<double>(row) / values.rows());
+        file.write({reinterpret_cast<const char*>(values.row(row).data()), values.row(row).size_bytes()});
+    }
 }
 
 std::string chromaHeader(int bins) {
@@ -32,11 +37,13 @@ std::string chromaHeader(int bins) {
     return header + "\n";
 }
 
-void writeCsv(OutputFile& file, const Grid<float>& values, const std::optional<TimeAxis>& chromaAxis) {
+void writeCsv(OutputFile& file, const Grid<float>& values, const std::optional<TimeAxis>& chromaAxis,
+              const Task& task) {
     if (chromaAxis) {
         file.write(chromaHeader(values.columns()));
     }
     for (int row = 0; row < values.rows(); ++row) {
+        task.report(kStage, static_cast<double>(row) / values.rows());
         if (chromaAxis) {
             file.write(fmt::format("{:.10g},", chromaAxis->extent.start.count() + row / chromaAxis->rate));
         }
@@ -53,13 +60,13 @@ void requireMatrixFormat(const std::filesystem::path& target) {
 }
 
 void writeMatrix(const std::filesystem::path& target, const Grid<float>& values,
-                 const std::optional<TimeAxis>& chromaAxis) {
+                 const std::optional<TimeAxis>& chromaAxis, const Task& task) {
     requireMatrixFormat(target);
     OutputFile file(target);
     if (extensionOf(target) == ".npy") {
-        writeNumpy(file, values);
+        writeNumpy(file, values, task);
     } else {
-        writeCsv(file, values, chromaAxis);
+        writeCsv(file, values, chromaAxis, task);
     }
     file.commit();
 }

@@ -8,7 +8,9 @@
 
 #include <fmt/core.h>
 
+#include "engine/audio/mono_stream.h"
 #include "engine/core/files.h"
+#include "engine/core/notes.h"
 #include "engine/text/column_names.h"
 #include "engine/text/decoding.h"
 #include "engine/text/numbers.h"
@@ -20,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kClasses = 12;
+constexpr std::size_t kClasses = kPitchClasses;
 constexpr double kSlowestRate = 0.1;
 constexpr double kFastestRate = 2000;
 constexpr Seconds kLatestRow{1e7};
@@ -267,6 +269,11 @@ TimeAxis axisOf(const Rows& rows, const fs::path& file) {
                          fmt::format("its rows are {:g} s apart, outside the limits of {:g} to {:g} rows a "
                                      "second; times must be in seconds",
                                      step.count(), kSlowestRate, kFastestRate));
+    }
+    if (length > kLongestInput) {
+        throw InputError(
+            file, fmt::format("its rows span {}, more than the limit of {} hours; times must be in seconds",
+                              clockText(length), kLongestInput / std::chrono::hours(1)));
     }
     const auto frames = static_cast<Frame>(times.size());
     return {{first, first + Seconds(frames / rate)}, rate, frames};

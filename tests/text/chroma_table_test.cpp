@@ -70,6 +70,11 @@ private slots:
         QTest::newRow("missing rows") << kRows + "0.9" + kValues << "steady rate: line 4";
         QTest::newRow("doubled row") << kRows + "0.2" + kValues << "steady rate: line 4";
         QTest::newRow("one row") << "0" + kValues << "only one row";
+        std::string slow;
+        for (int second = 0; second <= 12 * 3600 + 10; second += 10) {
+            slow += std::to_string(second) + kValues;
+        }
+        QTest::newRow("few rows for a long time") << slow << "limit of 12 hours";
         QTest::newRow("annotation") << std::string("0\t5\tA\n") << "no chroma table";
         QTest::newRow("two songs") << "a,0" + kValues + "b,0" + kValues
                                    << "second recording begins in line 2";

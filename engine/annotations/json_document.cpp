@@ -19,9 +19,13 @@ std::string_view payloadOf(const Source& source) {
     return text.substr(0, text.size() - (text.ends_with(kFence) ? kFence.size() : 0));
 }
 
-/// Counts before anything is built, since the tree takes many times the memory of its text.
-void requireWithinLimits(const Source& source) {
+/// The payload as the parser can take it. The limits are checked here, since the tree takes many times the
+/// memory of its text. And Python writes NaN for a confidence that is unknown, though JSON has no such word.
+std::string parsableText(const Source& source) {
+    constexpr std::string_view kNan = "NaN";
     const std::string_view text = payloadOf(source);
+    std::string result;
+    std::size_t copied = 0;
     std::size_t depth = 0;
     std::size_t values = 0;
     bool inString = false;
@@ -37,26 +41,12 @@ void requireWithinLimits(const Source& source) {
             --depth;
         } else if (c == ',') {
             source.requireAtMost(++values, kMaxValues, "values");
+        } else if (at >= copied && text.substr(at).starts_with(kNan)) {
+            result.append(text.substr(copied, at - copied)).append("null");
+            copied = at + kNan.size();
         }
     }
-}
-
-/// Python writes NaN for a confidence that is unknown, though JSON has no such word.
-std::string withNullForNan(std::string_view text) {
-    std::string result;
-    bool inString = false;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const std::string_view rest = text.substr(at);
-        if (!inString && rest.starts_with("NaN")) {
-            result += "null";
-            at += 2;
-        } else {
-            const bool escape = inString && rest.front() == '\\';
-            result += rest.substr(0, escape ? 2 : 1);
-            at += escape ? 1 : 0;
-            inString = inString != (rest.front() == '"');
-        }
-    }
+    result.append(text.substr(copied));
     return result;
 }
 
@@ -73,14 +63,13 @@ bool holdsJson(const Source& source) {
 }
 
 Json parseJson(const Source& source) {
-    requireWithinLimits(source);
     try {
-        return Json::parse(withNullForNan(payloadOf(source)));
+        return Json::parse(parsableText(source));
     } catch (const Json::exception& error) {
         constexpr std::size_t kLongest = 160;
         std::string_view cause = error.what();
         cause.remove_prefix(std::min(cause.find("] ") + 2, cause.size()));
-        source.refuse(fmt::format("it is not valid JSON ({})", oneLine(cause.substr(0, kLongest))));
+        source.refuse(fmt::format("it is not valid JSON ({})", oneLine(shortened(cause, kLongest))));
     }
 }
 

@@ -13,7 +13,7 @@ namespace refrain {
 inline constexpr std::size_t kMaxAnnotationBytes = std::size_t{64} << 20;
 inline constexpr std::size_t kMaxSections = 1'000'000;  ///< In one file.
 inline constexpr std::size_t kMaxLayers = 1000;
-inline constexpr int kMaxNesting = 100;               ///< Of JSON.
+inline constexpr int kMaxNesting = 100;               ///< Of JSON or XML.
 inline constexpr std::size_t kMaxValues = 8'000'000;  ///< Cells of a table, or values of JSON or XML.
 inline constexpr Seconds kLatestTime{1'000'000};
 

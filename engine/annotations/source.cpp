@@ -121,9 +121,13 @@ Source::Source(std::string bytes, std::filesystem::path file, AnnotationOptions 
 
 void Source::refuse(std::string_view cause) const { throw InputError(file_, cause); }
 
+void Source::refuseMoreThan(std::size_t limit, std::string_view things) const {
+    refuse(fmt::format("it has more than the limit of {} {}", limit, things));
+}
+
 void Source::requireAtMost(std::size_t count, std::size_t limit, std::string_view things) const {
     if (count > limit) {
-        refuse(fmt::format("it has more than the limit of {} {}", limit, things));
+        refuseMoreThan(limit, things);
     }
 }
 
@@ -156,7 +160,8 @@ Annotation annotationFrom(Reading reading, std::string_view format, Source& sour
     for (MarkedLayer& marked : reading.layers) {
         marks += marked.marks.size();
         source.requireAtMost(marks, kMaxSections, "sections");
-        const std::string name = cleaned(marked.name.empty() ? source.file().stem().string() : marked.name);
+        const std::string name = marked.name.empty() ? cleaned(source.file().stem().string())
+                                                     : cleaned(shortened(marked.name, kLongestName));
         Layer layer = LayerBuilder(reading, name, source).build(std::move(marked.marks));
         if (!layer.sections.empty()) {
             annotation.layers.push_back(std::move(layer));

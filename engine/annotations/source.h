@@ -10,6 +10,10 @@
 
 namespace refrain {
 
+/// A name that is given to many sections or layers is cut after this many bytes, or memory would grow with
+/// the square of the file.
+inline constexpr std::size_t kLongestName = 200;
+
 /// A file that is being read.
 class Source {
 public:
@@ -21,7 +25,7 @@ public:
 
     /// Throws InputError.
     [[noreturn]] void refuse(std::string_view cause) const;
-    /// Refuses if there are more than `limit` of `things`.
+    [[noreturn]] void refuseMoreThan(std::size_t limit, std::string_view things) const;
     void requireAtMost(std::size_t count, std::size_t limit, std::string_view things) const;
 
     void warn(std::string sentence);

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "engine/annotations/formats/formats.h"
 #include "engine/core/files.h"
-#include "engine/text/strings.h"
+#include "engine/core/named.h"
 
 namespace refrain {
 
@@ -23,14 +21,7 @@ std::span<const AnnotationWriter> annotationWriters() {
 }
 
 const AnnotationWriter& annotationWriterNamed(std::string_view name) {
-    std::string names;
-    for (const AnnotationWriter& writer : annotationWriters()) {
-        if (writer.name == name) {
-            return writer;
-        }
-        names.append(names.empty() ? "" : ", ").append(writer.name);
-    }
-    throw UsageError(fmt::format("--format takes one of {}, not {}.", names, excerpt(name)));
+    return entryNamed(annotationWriters(), name, "format");
 }
 
 const AnnotationWriter* annotationWriterFor(const std::filesystem::path& file) {

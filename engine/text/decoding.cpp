@@ -125,13 +125,17 @@ Utf8Census censusOf(std::string_view bytes) {
 /// UTF-8 to which another program has added some letters in the Western code page.
 std::string withStraysConverted(std::string_view bytes) {
     Converter western(kWestern);
+    std::array<std::string, 256> letters;
+    for (std::size_t byte = 0; byte < letters.size(); ++byte) {
+        letters[byte] = western.convert(std::string(1, static_cast<char>(byte))).value_or("\ufffd");
+    }
     std::string text;
     while (!bytes.empty()) {
         const std::size_t length = characterLength(bytes);
         if (length > 0) {
             text += bytes.substr(0, length);
         } else {
-            text += western.convert(bytes.substr(0, 1)).value_or("\ufffd");
+            text += letters[static_cast<unsigned char>(bytes.front())];
         }
         bytes.remove_prefix(std::max<std::size_t>(length, 1));
     }

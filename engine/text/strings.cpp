@@ -91,6 +91,12 @@ std::size_t characterLength(std::string_view text) { return firstCharacter(text)
 
 std::string lowerCase(std::string_view text) {
     std::string lower;
+    if (isAscii(text)) {
+        lower = text;
+        std::ranges::transform(lower, lower.begin(),
+                               [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; });
+        return lower;
+    }
     while (!text.empty()) {
         const Character character = firstCharacter(text);
         std::array<utf8proc_uint8_t, 4> bytes{};
@@ -129,13 +135,18 @@ std::string oneLine(std::string_view text) {
     return line;
 }
 
-std::string excerpt(std::string_view text) {
-    constexpr std::size_t kLongest = 40;
+std::string_view shortened(std::string_view text, std::size_t bytes) {
     std::size_t end = 0;
-    while (end < std::min(text.size(), kLongest)) {
+    while (end < std::min(text.size(), bytes)) {
         end += std::max<std::size_t>(characterLength(text.substr(end)), 1);
     }
-    return '"' + oneLine(text.substr(0, end)) + (end < text.size() ? "...\"" : "\"");
+    return text.substr(0, end);
+}
+
+std::string excerpt(std::string_view text) {
+    constexpr std::size_t kLongest = 40;
+    const std::string_view shown = shortened(text, kLongest);
+    return '"' + oneLine(shown) + (shown.size() < text.size() ? "...\"" : "\"");
 }
 
 }  // namespace refrain

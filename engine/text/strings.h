@@ -36,6 +36,9 @@ namespace refrain {
 /// Printable, with spaces for tabs and line breaks.
 [[nodiscard]] std::string oneLine(std::string_view text);
 
+/// The characters that begin within the first `bytes`.
+[[nodiscard]] std::string_view shortened(std::string_view text, std::size_t bytes);
+
 /// A piece of a file as a message shows it: in quotes, on one line, and cut if it is long.
 [[nodiscard]] std::string excerpt(std::string_view text);
 

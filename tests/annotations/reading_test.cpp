@@ -33,6 +33,10 @@ void row(const char* name, const std::string& bytes, const std::string& expected
     QTest::newRow(name) << bytes << expected;
 }
 
+std::string repeated(const char* text, std::size_t count) {
+    return QString(text).repeated(count).toStdString();
+}
+
 void addColumns() {
     QTest::addColumn<std::string>("bytes");
     QTest::addColumn<std::string>("expected");
@@ -131,6 +135,8 @@ private slots:
         row("deep JSON", std::string(100'000, '['), "100 levels of nesting");
         row("beats only", R"({"annotations": [{"namespace": "beat"}]})", "segment namespace");
         row("entity", R"(<!DOCTYPE sv [<!ENTITY a "b">]><sv/>)", "entities");
+        row("deep XML", "<sv>" + repeated("<a>", 100) + repeated("</a>", 100) + "</sv>",
+            "100 levels of nesting");
         row("cut XML", "<sv>\n<data>", "not valid XML (line 2");
         row("no rate", R"(<sv><data><model dataset="1" sampleRate="0"/><dataset id="1"/></data></sv>)",
             "sampleRate");
@@ -142,11 +148,13 @@ private slots:
     }
 
     void refusesMoreSectionsThanTheLimit() {
-        std::string bytes;
-        for (std::size_t count = 0; count < kMaxSections + 2000; ++count) {
-            bytes += "1\n";
-        }
+        const std::string bytes = repeated("1\n", kMaxSections + 2000);
         VERIFY_CONTAINS(test::messageOf([&] { return parse(bytes); }), "limit of 1000000 sections");
+    }
+
+    void cutsAnEndlessLayerNameBetweenCharacters() {
+        const Annotation annotation = parse("start,end,label,layer\n0,1,A," + repeated("€", 10'000));
+        QCOMPARE(annotation.layers.at(0).name, repeated("€", 67));
     }
 
     void warnsOfEachDroppedRow() {

@@ -56,9 +56,8 @@ void addLayers(Reading& reading, const Json& annotation, const std::string& name
     }
     for (auto& [level, marks] : levels) {
         source.requireAtMost(reading.layers.size() + 1, kMaxLayers, "layers");
-        constexpr std::size_t kLongestName = 200;
         reading.layers.push_back(
-            {levels.size() > 1 ? fmt::format("{} level {}", name.substr(0, kLongestName), level) : name,
+            {levels.size() > 1 ? fmt::format("{} level {}", shortened(name, kLongestName / 2), level) : name,
              std::move(marks)});
     }
 }

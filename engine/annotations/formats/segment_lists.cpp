@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/annotations/formats/formats.h"
+#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
@@ -65,13 +66,12 @@ Findings findingsOf(const Json& report, const Source& source) {
 
 /// Labelled as its sections are. Letters of its own would mislead beside those of a form.
 MarkedLayer familyOf(const Json& thumbnail, std::size_t number, bool besideForm, const Source& source) {
-    constexpr std::size_t kLongestLabel = 100;
     MarkedLayer family{fmt::format("Thumbnail {}", number),
                        marksOf(memberOf(thumbnail, "repetitions"), source)};
     if (family.marks.empty()) {
         family.marks.push_back(markOf(thumbnail, 1, source));
     }
-    std::string label = textIn(memberOf(thumbnail, "label")).substr(0, kLongestLabel);
+    std::string label(shortened(textIn(memberOf(thumbnail, "label")), kLongestName));
     if (constexpr std::size_t kLetters = 26; label.empty()) {
         label = besideForm || number > kLetters ? family.name
                                                 : std::string(1, static_cast<char>('A' + number - 1));

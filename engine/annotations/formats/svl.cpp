@@ -30,6 +30,14 @@ private:
     std::vector<int> breaks_;
 };
 
+/// Its traversal fails at an element that is nested too deeply.
+class NestingCheck : public pugi::xml_tree_walker {
+public:
+    bool for_each(pugi::xml_node& node) override {
+        return node.type() != pugi::node_element || depth() < kMaxNesting;
+    }
+};
+
 double numberIn(pugi::xml_node node, const char* name, const Lines& lines, const Source& source) {
     const std::optional<double> number = numberOf(trimmed(node.attribute(name).value()));
     if (!number || !std::isfinite(*number)) {
@@ -148,6 +156,9 @@ std::optional<Reading> readSvl(const std::string_view& xml, Source& source) {
         !result) {
         source.refuse(fmt::format("it is not valid XML (line {}: {})", lines.at(result.offset),
                                   lowerCase(result.description())));
+    }
+    if (NestingCheck check; !document.traverse(check)) {
+        source.refuseMoreThan(kMaxNesting, "levels of nesting");
     }
     const pugi::xml_node data = document.child("sv").child("data");
     if (!data) {

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "app/cli/annotation_options.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
-#include "engine/annotations/table_layout.h"
 #include "engine/annotations/writing.h"
 #include "engine/audio/audio_format.h"
 #include "engine/core/named.h"
-#include "engine/evaluation/scores.h"
+#include "engine/evaluation/score_report.h"
 
 namespace refrain::cli {
 namespace {
@@ -22,15 +22,6 @@ void warnAbout(const fs::path& file, Warnings warnings) {
         warning.insert(0, file.string() + ": ");
     }
     printWarnings(warnings);
-}
-
-std::optional<Seconds> secondsOf(const Arguments& arguments, std::string_view flag, Seconds least) {
-    const std::optional<double> number = arguments.number(flag, least.count(), kLatestTime.count());
-    return number ? std::optional(Seconds(*number)) : std::nullopt;
-}
-
-Seconds shiftOf(const Arguments& arguments) {
-    return secondsOf(arguments, "--shift", -kLatestTime).value_or(Seconds(0));
 }
 
 /// The layer that was asked for, or else the first, with a warning if there are others.
@@ -63,7 +54,7 @@ const AnnotationWriter& writerOf(const Arguments& arguments) {
                                  out, fmt::join(namesOf(annotationWriters()), ", ")));
 }
 
-int convertAnnotation(const Arguments& arguments, const Task& /*task*/) {
+int convertAnnotation(const Arguments& arguments, const Task& task) {
     const fs::path file = arguments.text("ANNOTATION");
     const fs::path out = arguments.text("--out");
     const AnnotationWriter& writer = writerOf(arguments);
@@ -95,23 +86,14 @@ int convertAnnotation(const Arguments& arguments, const Task& /*task*/) {
     const Timebase timebase(
         options.duration.value_or(annotation.findings.value_or(Findings{}).duration.value_or(Seconds(0))),
         rate);
+    const std::string text = writer.write(layers, timebase);
+    task.check();
     if (out == "-") {
-        print(writer.write(layers, timebase));
+        print(text);
     } else {
-        writeAnnotation(out, writer, layers, timebase);
+        writeFile(out, text);
     }
     return 0;
-}
-
-std::string scoreReport(const Scores& scores, LabelMatch match, bool asJson) {
-    const std::string_view labels = kLabelMatchNames[static_cast<std::size_t>(match)];
-    std::string text =
-        asJson ? fmt::format("{{\n  \"labels\": \"{}\"", labels) : fmt::format("Labels: {}\n", labels);
-    for (const auto& [name, value] : scores) {
-        text += asJson ? fmt::format(",\n  \"{}\": {:#}", name, value)
-                       : fmt::format("{:<30}{:>8.3f}\n", name, value);
-    }
-    return asJson ? text + "\n}\n" : text;
 }
 
 /// The reader's messages name the flags of the reference.
@@ -133,7 +115,7 @@ Annotation readEstimate(const fs::path& file, const AnnotationOptions& options) 
     }
 }
 
-int compareAnnotations(const Arguments& arguments, const Task& /*task*/) {
+int compareAnnotations(const Arguments& arguments, const Task& task) {
     const fs::path referenceFile = arguments.text("REFERENCE");
     const fs::path estimateFile = arguments.text("ESTIMATE");
     const LabelMatch match = labelMatchOf(arguments);
@@ -173,7 +155,8 @@ int compareAnnotations(const Arguments& arguments, const Task& /*task*/) {
     if (!valueOf(scores, score::kThumbnailF)) {
         warnAbout(referenceFile, {"No part repeats, so there are no thumbnail scores."});
     }
-    print(scoreReport(scores, match, arguments.has("--json")));
+    task.check();
+    print(arguments.has("--json") ? scoresAsJson(scores, match) : scoresAsText(scores, match));
     return 0;
 }
 
@@ -182,41 +165,6 @@ Option durationOption() {
 }
 
 }  // namespace
-
-std::vector<Option> withAnnotationOptions(std::vector<Option> own, std::string_view whose,
-                                          const std::string& prefix) {
-    own.push_back({prefix + "layer", "N", fmt::format("This layer of {}; the first is 1", whose)});
-    own.push_back({prefix + "columns", "LIST",
-                   fmt::format("The columns of {}, such as start,duration,skip,label", whose)});
-    own.push_back({prefix + "time-unit", "SECONDS",
-                   fmt::format("What 1 means in the times of {}, such as 0.001", whose)});
-    return own;
-}
-
-AnnotationOptions annotationOptionsOf(const Arguments& arguments, const std::string& prefix) {
-    constexpr Seconds kLeast{1e-9};
-    if (arguments.has(prefix + "columns")) {
-        static_cast<void>(layoutNamed(arguments.text(prefix + "columns")));
-    }
-    return {textOptionsOf(arguments), arguments.text(prefix + "columns"),
-            secondsOf(arguments, prefix + "time-unit", kLeast), secondsOf(arguments, "--duration", kLeast)};
-}
-
-std::optional<int> layerOf(const Arguments& arguments, const std::string& prefix) {
-    return arguments.count(prefix + "layer", 1, kMaxLayers);
-}
-
-Option labelsOption() {
-    return {
-        .name = "--labels",
-        .value = "stem|exact",
-        .help = "Compare labels by their stems, so that Verse 2 is verse, or whole as mir_eval does [stem]",
-        .choices = {kLabelMatchNames.begin(), kLabelMatchNames.end()}};
-}
-
-LabelMatch labelMatchOf(const Arguments& arguments) {
-    return arguments.text("--labels") == "exact" ? LabelMatch::Exact : LabelMatch::Stem;
-}
 
 Command convertCommand() {
     const std::vector<std::string> formats = namesOf(annotationWriters());

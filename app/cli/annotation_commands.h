@@ -1,23 +1,10 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "engine/annotations/reading.h"
-#include "engine/evaluation/labels.h"
 
 namespace refrain::cli {
 
 [[nodiscard]] Command convertCommand();
 [[nodiscard]] Command compareCommand();
-
-/// `own`, then --layer, --columns and --time-unit for the file that the help calls `whose`. The flags
-/// begin with `prefix`.
-[[nodiscard]] std::vector<Option> withAnnotationOptions(std::vector<Option> own, std::string_view whose,
-                                                        const std::string& prefix = "--");
-[[nodiscard]] AnnotationOptions annotationOptionsOf(const Arguments& arguments,
-                                                    const std::string& prefix = "--");
-[[nodiscard]] std::optional<int> layerOf(const Arguments& arguments, const std::string& prefix = "--");
-
-[[nodiscard]] Option labelsOption();
-[[nodiscard]] LabelMatch labelMatchOf(const Arguments& arguments);
 
 }  // namespace refrain::cli

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "app/cli/annotation_commands.h"
+#include "app/cli/annotation_options.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/batch/summary.h"
@@ -73,7 +73,8 @@ void printProblems(std::span<const BatchRow> rows) {
         for (const std::string& warning : row.warnings) {
             if (said.insert(warning).second) {
                 const std::string file = row.member.file.string();
-                const bool namesFile = warning.find(row.member.file.stem().string()) != std::string::npos;
+                const bool namesFile = warning.find('"' + file + '"') != std::string::npos ||
+                                       warning.starts_with(row.member.reference.string() + ':');
                 printWarnings({namesFile ? warning : fmt::format("{}: {}", file, warning)});
             }
         }

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/evaluation/means.h"
 #include "engine/text/table.h"
 
 namespace refrain {
@@ -32,9 +33,7 @@ void addGridValues(Cells& cells, const ParameterGrid& grid, std::size_t point) {
     }
 }
 
-std::string matchName(const BatchJob& job) {
-    return std::string(kLabelMatchNames[static_cast<std::size_t>(job.references->match)]);
-}
+std::string matchName(const BatchJob& job) { return std::string(nameOf(job.references->match)); }
 
 Cells cellsOf(const BatchJob& job, const BatchRow& row) {
     const auto output = [&](const std::filesystem::path& file) {
@@ -60,15 +59,6 @@ Cells cellsOf(const BatchJob& job, const BatchRow& row) {
     return cells;
 }
 
-std::string meanLine(const MeanScore& score) {
-    const std::string interval =
-        score.margin ? fmt::format("{:.3f} to {:.3f}", score.mean - *score.margin, score.mean + *score.margin)
-                     : "";
-    return fmt::format("  {:<30}{:>7.3f}  {:<18}{:>6}\n", score.name, score.mean, interval, score.count);
-}
-
-}  // namespace
-
 std::vector<std::vector<MeanScore>> meansByPoint(const BatchJob& job, std::span<const BatchRow> rows) {
     std::vector<std::vector<Scores>> scores(job.grid.points.size());
     for (const BatchRow& row : rows) {
@@ -78,6 +68,15 @@ std::vector<std::vector<MeanScore>> meansByPoint(const BatchJob& job, std::span<
     std::ranges::transform(scores, means.begin(), meanScores);
     return means;
 }
+
+std::string meanLine(const MeanScore& score) {
+    const std::string interval =
+        score.margin ? fmt::format("{:.3f} to {:.3f}", score.mean - *score.margin, score.mean + *score.margin)
+                     : "";
+    return fmt::format("  {:<30}{:>7.3f}  {:<18}{:>6}\n", score.name, score.mean, interval, score.count);
+}
+
+}  // namespace
 
 std::string summaryTable(const BatchJob& job, std::span<const BatchRow> rows) {
     Cells header = {"name", "input"};

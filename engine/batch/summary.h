@@ -3,19 +3,13 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "engine/batch/batch.h"
-#include "engine/evaluation/means.h"
 
 namespace refrain {
 
 inline constexpr std::string_view kSummaryName = "summary.csv";
 inline constexpr std::string_view kMeansName = "means.csv";
-
-/// For each point of the grid, the means over its rows.
-[[nodiscard]] std::vector<std::vector<MeanScore>> meansByPoint(const BatchJob& job,
-                                                               std::span<const BatchRow> rows);
 
 /// CSV with a line for each row. It does not tell which reports were reused.
 [[nodiscard]] std::string summaryTable(const BatchJob& job, std::span<const BatchRow> rows);

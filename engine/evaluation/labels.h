@@ -15,6 +15,10 @@ enum class LabelMatch {
 /// The values of --labels, in the order of LabelMatch.
 inline constexpr std::array<std::string_view, 2> kLabelMatchNames = {"stem", "exact"};
 
+[[nodiscard]] constexpr std::string_view nameOf(LabelMatch match) {
+    return kLabelMatchNames[static_cast<std::size_t>(match)];
+}
+
 /// The label in lower case, without primes, remarks in brackets and a running number: "Verse 2" is "verse",
 /// and "A1" is "a". "Part 2" and "12" keep their numbers, having nothing else to tell them apart.
 [[nodiscard]] std::string stemOf(std::string_view label);

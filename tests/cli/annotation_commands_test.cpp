@@ -89,6 +89,13 @@ private slots:
             0.0);
     }
 
+    void aTinyScoreIsANumberOfJson() {
+        const Scratch folder;
+        const auto reference = folder.write("a.lab", "0\t1\tA\n1\t2\tA\n");
+        const auto report = folder.write("a.json", R"({"thumbnails": [{"start": 0, "end": 0.00001}]})");
+        VERIFY_CONTAINS(runCli({"compare", reference, report, "--json"}).out, "\"Thumbnail Recall\": 1e-05,");
+    }
+
     void anAmbiguousEstimateNamesItsOwnOption() {
         const Scratch folder;
         const auto reference = folder.write("a.lab", kLab);

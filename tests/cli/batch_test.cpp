@@ -171,6 +171,12 @@ private slots:
         VERIFY_CONTAINS(contentOf(songs.path("out/means.csv")), "Thumbnail F-measure,stem,1,");
     }
 
+    void aWarningNamesItsFileHoweverShortTheName() {
+        const Songs songs(0);
+        songs.write("in/e.csv", songOf(1) + "60,-1,1,0,0,0,0,0,0,0,0,0,0\n");
+        VERIFY_CONTAINS(songs.batch("out").err, "e.csv: Negative values");
+    }
+
     void gridGivesWhatSingleRunsGive() {
         const Songs songs(2);
         const Outcome outcome = songs.batch("out", {"--grid", "min-length=5:15:5", "--grid", "keep=0.1,0.2",

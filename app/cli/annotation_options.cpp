@@ -1,0 +1,57 @@
+#include "app/cli/annotation_options.h"
+
+#include <fmt/core.h>
+
+#include "app/cli/shared_options.h"
+#include "engine/annotations/table_layout.h"
+
+namespace refrain::cli {
+namespace {
+
+std::optional<Seconds> secondsOf(const Arguments& arguments, std::string_view flag, Seconds least) {
+    const std::optional<double> number = arguments.number(flag, least.count(), kLatestTime.count());
+    return number ? std::optional(Seconds(*number)) : std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Option> withAnnotationOptions(std::vector<Option> own, std::string_view whose,
+                                          const std::string& prefix) {
+    own.push_back({prefix + "layer", "N", fmt::format("This layer of {}; the first is 1", whose)});
+    own.push_back({prefix + "columns", "LIST",
+                   fmt::format("The columns of {}, such as start,duration,skip,label", whose)});
+    own.push_back({prefix + "time-unit", "SECONDS",
+                   fmt::format("What 1 means in the times of {}, such as 0.001", whose)});
+    return own;
+}
+
+AnnotationOptions annotationOptionsOf(const Arguments& arguments, const std::string& prefix) {
+    constexpr Seconds kLeast{1e-9};
+    if (arguments.has(prefix + "columns")) {
+        static_cast<void>(layoutNamed(arguments.text(prefix + "columns")));
+    }
+    return {textOptionsOf(arguments), arguments.text(prefix + "columns"),
+            secondsOf(arguments, prefix + "time-unit", kLeast), secondsOf(arguments, "--duration", kLeast)};
+}
+
+std::optional<int> layerOf(const Arguments& arguments, const std::string& prefix) {
+    return arguments.count(prefix + "layer", 1, kMaxLayers);
+}
+
+Seconds shiftOf(const Arguments& arguments) {
+    return secondsOf(arguments, "--shift", -kLatestTime).value_or(Seconds(0));
+}
+
+Option labelsOption() {
+    return {
+        .name = "--labels",
+        .value = "stem|exact",
+        .help = "Compare labels by their stems, so that Verse 2 is verse, or whole as mir_eval does [stem]",
+        .choices = {kLabelMatchNames.begin(), kLabelMatchNames.end()}};
+}
+
+LabelMatch labelMatchOf(const Arguments& arguments) {
+    return arguments.text("--labels") == "exact" ? LabelMatch::Exact : LabelMatch::Stem;
+}
+
+}  // namespace refrain::cli

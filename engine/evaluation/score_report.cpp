@@ -1,0 +1,24 @@
+#include "engine/evaluation/score_report.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace refrain {
+
+std::string scoresAsText(const Scores& scores, LabelMatch match) {
+    std::string text = fmt::format("Labels: {}\n", nameOf(match));
+    for (const auto& [name, value] : scores) {
+        text += fmt::format("{:<30}{:>8.3f}\n", name, value);
+    }
+    return text;
+}
+
+std::string scoresAsJson(const Scores& scores, LabelMatch match) {
+    nlohmann::ordered_json object = {{"labels", nameOf(match)}};
+    for (const auto& [name, value] : scores) {
+        object[std::string(name)] = value;
+    }
+    return object.dump(2) + '\n';
+}
+
+}  // namespace refrain

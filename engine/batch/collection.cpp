@@ -49,7 +49,7 @@ std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Co
             }
         }
         if (code) {
-            collection.errors.emplace_back(InputError(folder, lowerCase(code.message())).what());
+            collection.errors.emplace_back(InputError(folder, causeOf(code)).what());
         }
     }
     std::ranges::sort(files);
@@ -132,34 +132,54 @@ std::ptrdiff_t rankOf(const fs::path& annotation) {
     return std::ranges::find(kAnnotationExtensions, extensionOf(annotation)) - kAnnotationExtensions.begin();
 }
 
-/// How many of the nearest folders above the two files have the same names; most if they are the same.
-std::ptrdiff_t sharedFolders(const fs::path& a, const fs::path& b) {
-    fs::path first = identityOf(a).parent_path();
-    fs::path second = identityOf(b).parent_path();
-    std::ptrdiff_t count = 0;
-    for (; first.has_filename() && keyOf(first.filename()) == keyOf(second.filename()); ++count) {
-        first = first.parent_path();
-        second = second.parent_path();
+/// Its song, then that with each further folder above the file: "song", "song/album", "song/album/music".
+std::vector<std::string> trailOf(const fs::path& file) {
+    std::vector<std::string> trail = {songOf(file)};
+    for (fs::path folder = identityOf(file).parent_path(); folder.has_filename();
+         folder = folder.parent_path()) {
+        trail.push_back(trail.back() + '/' + keyOf(folder.filename()));
     }
-    return count;
+    return trail;
 }
 
-/// Of files with the song's name, the one in the most alike folders, then with the most telling extension.
-/// Empty if two folders fit alike, or if it fits one of the song's `namesakes` better.
-fs::path bestReference(const Member& member, std::vector<fs::path> candidates,
-                       const std::vector<fs::path>& namesakes) {
-    const auto fit = [&](const fs::path& file) { return sharedFolders(member.file, file); };
-    std::ranges::stable_sort(candidates, {},
-                             [&](const fs::path& file) { return std::pair(-fit(file), rankOf(file)); });
-    const fs::path best = candidates.empty() ? fs::path() : candidates.front();
-    const bool rival = std::ranges::any_of(candidates, [&](const fs::path& other) {
-        return fit(other) == fit(best) && other.parent_path() != best.parent_path();
-    });
-    const bool taken = !best.empty() && std::ranges::any_of(namesakes, [&](const fs::path& other) {
-        return sharedFolders(other, best) > fit(best);
-    });
-    return rival || taken ? fs::path() : best;
-}
+/// Files under each step of their trails.
+class Namesakes {
+public:
+    void add(const fs::path& file) {
+        for (const std::string& step : trailOf(file)) {
+            Group& group = byStep_.try_emplace(step, Group{file}).first->second;
+            group.inOneFolder = group.inOneFolder && file.parent_path() == group.best.parent_path();
+            if (rankOf(file) < rankOf(group.best)) {
+                group.best = file;
+            }
+        }
+    }
+
+    [[nodiscard]] bool has(const std::string& step) const { return byStep_.contains(step); }
+
+    /// Of the files with the song's name, the one in the most alike folders, then with the most telling
+    /// extension. Empty if two folders fit alike, or if it fits one of the `recordings` better.
+    [[nodiscard]] fs::path bestFor(const fs::path& recording, const Namesakes& recordings) const {
+        const std::vector<std::string> trail = trailOf(recording);
+        const std::size_t shared =
+            std::ranges::count_if(trail, [&](const std::string& step) { return has(step); });
+        if (shared == 0) {
+            return {};
+        }
+        const auto& [best, inOneFolder] = byStep_.at(trail[shared - 1]);
+        const std::vector<std::string> itsTrail = trailOf(best);
+        const bool taken = shared < itsTrail.size() && recordings.has(itsTrail[shared]);
+        return inOneFolder && !taken ? best : fs::path();
+    }
+
+private:
+    struct Group {
+        fs::path best;
+        bool inOneFolder = true;
+    };
+
+    std::map<std::string, Group> byStep_;
+};
 
 }  // namespace
 
@@ -194,32 +214,29 @@ void pairReferences(Collection& collection, const fs::path& folder, const Ledger
         throw InputError(folder, "there is no such folder");
     }
     std::set<fs::path> inputs;
-    std::map<std::string, std::vector<fs::path>> recordings;
+    Namesakes recordings;
     for (const Member& member : collection.members) {
         inputs.insert(identityOf(member.file));
-        recordings[songOf(member.file)].push_back(member.file);
+        recordings.add(member.file);
     }
-    std::map<std::string, std::vector<fs::path>> references;
+    Namesakes references;
+    std::vector<std::string> unused;
     for (const fs::path& file : filesBelow(folder, outputs, collection, task)) {
         if (rankOf(file) < std::ssize(kAnnotationExtensions) && !inputs.contains(identityOf(file))) {
-            references[songOf(file)].push_back(file);
+            if (const std::string song = songOf(file); !recordings.has(song) && !references.has(song)) {
+                unused.push_back(file.lexically_relative(folder).string());
+            }
+            references.add(file);
         }
     }
     for (Member& member : collection.members) {
-        const std::string song = songOf(member.file);
-        member.reference = bestReference(member, references[song], recordings[song]);
+        member.reference = references.bestFor(member.file, recordings);
         if (member.reference.empty()) {
-            collection.warnings.push_back(
-                fmt::format("\"{}\" is not scored: {} in \"{}\".", member.file.string(),
-                            references[song].empty() ? "no reference has its name"
-                                                     : "its folder does not tell which is its reference",
-                            folder.string()));
-        }
-    }
-    std::vector<std::string> unused;
-    for (const auto& [song, files] : references) {
-        if (!recordings.contains(song)) {
-            unused.push_back(files.front().lexically_relative(folder).string());
+            collection.warnings.push_back(fmt::format(
+                "\"{}\" is not scored: {} in \"{}\".", member.file.string(),
+                references.has(songOf(member.file)) ? "its folder does not tell which is its reference"
+                                                    : "no reference has its name",
+                folder.string()));
         }
     }
     if (!unused.empty()) {

@@ -1,10 +1,13 @@
 #include "app/cli/analysis_commands.h"
 
+#include <fmt/core.h>
+
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/analysis/report.h"
 #include "engine/analysis/stage_export.h"
 #include "engine/features/matrix_file.h"
+#include "engine/stages/stage_parameters.h"
 
 namespace refrain::cli {
 namespace {
@@ -16,6 +19,23 @@ int analyzeInput(const Arguments& arguments, const Task& task) {
     printWarnings(analysis.result.warnings);
     print(arguments.has("--json") ? jsonReport(analysis) : textReport(analysis));
     return 0;
+}
+
+/// The time of an exact plot grows with the fourth power of its frames, to days for the largest matrix.
+void checkSizeOfScape(Piece& piece, const Settings& settings, const Task& task) {
+    constexpr Frame kMostWithoutWarning = 2000;
+    if (settings.choice<Measure>(parameter::kMeasure) == Measure::Average) {
+        return;
+    }
+    const Frame frames = piece.axis(settings, task).frames;
+    const std::string size = fmt::format("\"{}\" has {} frames", piece.input().file.string(), frames);
+    if (frames > kMostFrames) {
+        throw Error(fmt::format("{}, and the limit for an exact scape plot is {}; name a --range.", size,
+                                kMostFrames));
+    }
+    if (frames > kMostWithoutWarning) {
+        printWarnings({size + ", so its exact scape plot may take minutes or hours; see --range."});
+    }
 }
 
 int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
@@ -34,6 +54,9 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     const Stage stage =
         named == kStageNames.end() ? fallback : static_cast<Stage>(named - kStageNames.begin());
     const Settings settings = planOf(request, piece.kind()).settings;
+    if (stage == Stage::Scape) {
+        checkSizeOfScape(piece, settings, task);
+    }
     exportStage(piece, settings, stage, target, task);
     printWarnings(piece.warnings(settings, task));
     return 0;

@@ -14,8 +14,8 @@ namespace {
 
 constexpr int kFailed = 1;
 constexpr int kWrongCall = 2;
-constexpr int kInterrupted = 130;
 constexpr int kMostThreads = 1024;
+constexpr int kMostThreadsPerCore = 4;  // More would gain nothing, and each reserves memory.
 
 void declare(CLI::App& app, const Option& option) {
     if (option.value.empty() && option.name.starts_with('-')) {
@@ -61,14 +61,20 @@ std::string subjectOf(const Command& command, const Arguments& arguments) {
 }
 
 int run(const Command& command, const Arguments& arguments) {
-    if (const auto threads = arguments.count("--threads", 0, kMostThreads)) {
-        setThreadCount(*threads);
-    }
     try {
         const Supervisor supervisor;
+        if (const auto threads = arguments.count("--threads", 0, kMostThreads)) {
+            const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+            setThreadCount(std::min(*threads, kMostThreadsPerCore * cores));
+        }
         return command.run(arguments, supervisor.task());
     } catch (const std::bad_alloc&) {
         throw Error(fmt::format("There is not enough memory for {}.", subjectOf(command, arguments)));
+    } catch (const std::system_error& error) {
+        if (error.code() == std::errc::resource_unavailable_try_again) {
+            throw Error("The system has no room for another thread; ask for fewer with --threads.");
+        }
+        throw;
     }
 }
 
@@ -78,7 +84,7 @@ int parseAndRun(int argc, const char* const* argv) {
     app.require_subcommand(1);
     app.footer(
         "\"refrain-cli COMMAND --help\" lists a command's options.\n"
-        "Exit status: 0 done, 1 bad input or failed output, 2 wrong call.");
+        "Exit status: 0 done, 1 bad input or failed output, 2 wrong call, 130 interrupted.");
     app.get_formatter()->column_width(32);
     for (const Command& command : commands()) {
         CLI::App* subcommand =
@@ -118,8 +124,7 @@ int runCommandLine(int argc, const char* const* argv) {
     try {
         return parseAndRun(argc, argv);
     } catch (const Cancelled&) {
-        printError("Interrupted.");
-        return kInterrupted;
+        quitInterrupted();
     } catch (const UsageError& error) {
         printError(error.what());
         return kWrongCall;

@@ -5,45 +5,62 @@
 #include <cstdio>
 #include <system_error>
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <unistd.h>
+
+#include "engine/core/files.h"
 
 namespace refrain::cli {
 namespace {
 
 constexpr std::chrono::milliseconds kWatchPeriod{25};
 constexpr int kPeriodsPerDrawing = 4;
+constexpr int kPeriodsOfGrace = 20;  // For a stopped task to unwind.
+constexpr int kInterruptedStatus = 130;
+constexpr std::string_view kEraseLine = "\r\033[K";
 
 std::atomic<bool> interrupted = false;
 std::mutex consoleMutex;
-bool progressShown = false;  // Guarded by consoleMutex.
+std::atomic<bool> progressShown = false;
 
-extern "C" void onInterruption(int signal) {
-    // A second one ends the process at once. (`timeout` sends SIGTERM twice, to the process and its group.)
-    if (interrupted.exchange(true) && signal == SIGINT) {
-        std::signal(SIGINT, SIG_DFL);
-    }
-}
+extern "C" void onInterruption(int /*signal*/) { interrupted = true; }
 
 /// Writes to standard error in place of the progress line.
-void say(const std::string& text, bool isProgress = false) {
+void replaceProgress(std::string_view text, bool isProgress) {
+    std::fputs(fmt::format("{}{}", progressShown.exchange(isProgress) ? kEraseLine : "", text).c_str(),
+               stderr);
+}
+
+void say(std::string_view text) {
     const std::scoped_lock lock(consoleMutex);
-    std::fputs((progressShown ? "\r\033[K" + text : text).c_str(), stderr);
-    progressShown = isProgress;
+    replaceProgress(text, false);
+}
+
+/// Gives way to other output, which may be waiting for a pipe's reader.
+void showProgress(std::string_view text) {
+    if (const std::unique_lock lock(consoleMutex, std::try_to_lock); lock) {
+        replaceProgress(text, true);
+    }
 }
 
 }  // namespace
 
 void prepareConsole() {
-#if defined(SIGPIPE) && defined(SIGXFSZ)
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
-#endif
+    // A closed stream's number would go to the next file opened, and messages would land in that file.
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(stream, F_GETFD) < 0) {
+            ::open("/dev/null", O_RDONLY);
+        }
+    }
 }
 
 void print(std::string_view text) {
-    say("");
     const std::scoped_lock lock(consoleMutex);
+    replaceProgress("", false);
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
         throw Error(
             fmt::format("Cannot write to standard output: {}.", std::generic_category().message(errno)));
@@ -57,6 +74,16 @@ void printWarnings(const Warnings& warnings) {
 }
 
 void printError(std::string_view sentence) { say(fmt::format("refrain-cli: {}\n", sentence)); }
+
+void quitInterrupted() {
+    // Past the mutex and stdio, which a thread may hold while it waits for a full pipe.
+    if (pollfd stream{STDERR_FILENO, POLLOUT, 0}; ::poll(&stream, 1, 0) > 0) {
+        const std::string line =
+            fmt::format("{}refrain-cli: Interrupted.\n", progressShown ? kEraseLine : "");
+        [[maybe_unused]] const auto written = ::write(STDERR_FILENO, line.data(), line.size());
+    }
+    quitWithoutWorkingFiles(kInterruptedStatus);
+}
 
 Supervisor::Supervisor() : task_{interruption_.get_token(), {}} {
     if (isatty(STDERR_FILENO) != 0) {
@@ -80,13 +107,17 @@ void Supervisor::watch(const std::stop_token& finished) {
     // A signal handler may not stop a task itself.
     std::condition_variable_any never;
     std::unique_lock lock(mutex_);
+    int grace = kPeriodsOfGrace;
     for (int period = 1;
          !never.wait_for(lock, finished, kWatchPeriod, [&] { return finished.stop_requested(); }); ++period) {
         if (interrupted) {
             interruption_.request_stop();
+            if (--grace == 0) {
+                quitInterrupted();
+            }
         }
         if (period % kPeriodsPerDrawing == 0 && !stage_.empty()) {
-            say(fmt::format("{} {:3.0f} %", stage_, 100 * fraction_), true);
+            showProgress(fmt::format("{} {:3.0f} %", stage_, 100 * fraction_));
             stage_ = {};
         }
     }

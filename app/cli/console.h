@@ -19,7 +19,11 @@ void print(std::string_view text);
 void printWarnings(const Warnings& warnings);
 void printError(std::string_view sentence);
 
-/// While it lives, Ctrl-C stops its task, and the task's progress shows if standard error is a terminal.
+/// Says so, and ends the process with status 130. It waits for no other thread and for no pipe.
+[[noreturn]] void quitInterrupted();
+
+/// While it lives, the progress of its task shows if standard error is a terminal, and Ctrl-C or SIGTERM
+/// stops the task. Work that does not heed the stop within half a second is ended by quitInterrupted().
 class Supervisor {
 public:
     Supervisor();

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/audio/audio_format.h"
 #include "engine/core/named.h"
 #include "engine/stages/presets.h"
 #include "engine/text/numbers.h"
@@ -9,7 +10,6 @@
 namespace refrain::cli {
 namespace {
 
-constexpr int kMostChannels = 1024;
 constexpr Seconds kOpenEnd{1e6};
 
 std::string flagOf(const Parameter& parameter) { return fmt::format("--{}", parameter.name); }

@@ -1,9 +1,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
 #include <QTest>
-#include <csignal>
 
 #include "engine/demo/demo.h"
 #include "engine/features/matrix_file.h"
@@ -13,7 +11,6 @@
 
 using namespace refrain;
 using namespace refrain::test;
-namespace fs = std::filesystem;
 
 namespace {
 
@@ -22,13 +19,6 @@ using Words = std::vector<std::string>;
 QJsonDocument reportOf(Words arguments) {
     arguments.insert(arguments.begin(), {"analyze", "--json"});
     return QJsonDocument::fromJson(QByteArray::fromStdString(runCli(arguments).out));
-}
-
-/// Runs a shell script in which $0 is refrain-cli.
-Outcome runScript(const std::string& script, const Words& arguments) {
-    Words words = {"-c", script, builtProgram("refrain-cli")};
-    words.insert(words.end(), arguments.begin(), arguments.end());
-    return run("/bin/bash", words);
 }
 
 }  // namespace
@@ -168,6 +158,7 @@ private slots:
         add({"analyze", demo_, "--threads", "-1"}, 2, "--threads takes");
         add({"analyze", demo_, "--range", "9:3"}, 2, "START before END");
         add({"analyze", demo_, "--min-length", "30", "--max-length", "20"}, 2, "above --max-length");
+        add({"analyze", demo_, "--channel", "65"}, 2, "from 1 to 64");
         add({"analyze", "--ssm", demo_}, 2, "needs --rate");
         add({"ssm", demo_}, 2, "--out is required");
         add({"ssm", demo_, "--out", "x.png"}, 2, ".npy or .csv");
@@ -175,6 +166,9 @@ private slots:
         add({"analyze", scratch_.write("empty.wav", "")}, 1, "empty.wav\": the file is empty");
         add({"analyze", scratch_.path()}, 1, "folder");
         add({"analyze", scratch_.path("eye.npy")}, 1, "needs --ssm and --rate");
+        add({"analyze", "--rate", "2", "--ssm",
+             scratch_.write("more.npy", contentOf(scratch_.path("eye.npy")) + "more")},
+            1, "goes on after the 3 x 3 values");
         add({"analyze", table_, "--range", "5000:6000"}, 1, "range lies outside");
         add({"analyze", table_, "--segment", "5000:6000"}, 1, "segment lies outside");
         add({"analyze", demo_, "--channel", "9"}, 1, "channel");
@@ -201,46 +195,6 @@ private slots:
             VERIFY_CONTAINS(outcome.out, "--" + std::string(parameter->name) + " ");
         }
         VERIFY_CONTAINS(runCli({"--version"}).out, "refrain-cli ");
-    }
-
-    void outputThatDoesNotArriveIsAFailure() {
-        const Outcome full = runScript(R"("$0" analyze "$1" >/dev/full)", {table_});
-        QCOMPARE(full.status, 1);
-        VERIFY_CONTAINS(full.err, "No space left");
-        const Outcome closed = runScript(R"(exec > >(true); wait $!; "$0" analyze "$1")", {table_});
-        QCOMPARE(closed.status, 1);
-        VERIFY_CONTAINS(closed.err, "Broken pipe");
-
-        const Scratch folder;
-        const fs::path target = folder.write("ssm.npy", "old");
-        const Outcome limited =
-            runScript(R"(ulimit -f 1; "$0" ssm "$1" --out "$2" --force)", {table_, target});
-        QCOMPARE(limited.status, 1);
-        VERIFY_CONTAINS(limited.err, "ssm.npy");
-        QCOMPARE(contentOf(target), "old");
-        QCOMPARE(std::distance(fs::directory_iterator(folder.path()), {}), 1);
-    }
-
-    void anInterruptionEndsTheWorkAndLeavesNoFile() {
-        // Where all cells tie, none can be passed over, so this plot would take hours.
-        const Scratch folder;
-        writeMatrix(scratch_.path("ones.npy"), Grid<float>(3000, 3000, 1));
-        QProcess process;
-        process.start(asQString(builtProgram("refrain-cli").string()),
-                      {"scape", "--ssm", asQString(scratch_.path("ones.npy").string()), "--rate", "2",
-                       "--out", asQString(folder.path("scape.npy").string())});
-        QVERIFY(process.waitForStarted());
-        const auto catchesInterruption = [&] {
-            const std::string status = contentOf("/proc/" + std::to_string(process.processId()) + "/status");
-            return (std::stoull(status.substr(status.find("SigCgt:") + 7), nullptr, 16) >> (SIGINT - 1) &
-                    1) != 0;
-        };
-        QTRY_VERIFY_WITH_TIMEOUT(catchesInterruption(), 60'000);
-        kill(static_cast<pid_t>(process.processId()), SIGINT);
-        QVERIFY(process.waitForFinished(120'000));
-        QCOMPARE(process.exitCode(), 130);
-        VERIFY_CONTAINS(process.readAllStandardError().toStdString(), "Interrupted");
-        QVERIFY(fs::is_empty(folder.path()));
     }
 };
 

@@ -21,6 +21,10 @@ std::string choicesOf(const Option& option) {
     return allWords && words != option.value ? words : "";
 }
 
+bool takesPath(const Option& option) {
+    return option.value.starts_with("FILE") || option.value == "FOLDER" || option.value.starts_with("X.");
+}
+
 /// Sets `words` to the choices for the flag before the cursor, and `flags` to all flags.
 std::string bashCase(const Command& command) {
     std::string flags = "--help";
@@ -55,10 +59,11 @@ std::string zshArguments(const Command& command) {
             continue;
         }
         const std::string choices = choicesOf(option);
+        const std::string offer = !choices.empty() ? '(' + choices + ')' : takesPath(option) ? "_files" : " ";
         const std::string value =
-            fmt::format(":{}:{}", zshEscaped(option.value), choices.empty() ? "_files" : '(' + choices + ')');
-        text += fmt::format(" \\\n        '{}{}[{}]{}'", option.repeats ? "*" : "", option.name,
-                            zshEscaped(option.help), option.value.empty() ? "" : value);
+            fmt::format("=[{}]:{}:{}", zshEscaped(option.help), zshEscaped(option.value), offer);
+        text += fmt::format(" \\\n        '{}{}{}'", option.repeats ? "*" : "", option.name,
+                            option.value.empty() ? '[' + zshEscaped(option.help) + ']' : value);
     }
     return text + " \\\n        '*:file:_files'";
 }
@@ -77,6 +82,7 @@ std::string bashCompletion(const Program& program) {
     // Where this offers nothing, `-o default` makes bash offer files.
     return fmt::format(R"sh({0}() {{
     local current=$2 previous=$3 words= flags=
+    [[ $previous == = ]] && previous=${{COMP_WORDS[COMP_CWORD - 2]}}
     case ${{COMP_WORDS[1]}} in
 {1}    *)
 {2}    esac
@@ -103,7 +109,11 @@ std::string zshCompletion(const Program& program) {
 local -a subcommands=(
 {})
 if ((CURRENT == 2)); then
-    _describe command subcommands
+    if [[ $PREFIX == -* ]]; then
+        {}
+    else
+        _describe command subcommands
+    fi
     return
 fi
 shift words
@@ -111,7 +121,7 @@ shift words
 case $words[1] in
 {}esac
 )sh",
-                       program.own.name, summaries, cases);
+                       program.own.name, summaries, zshArguments(program.own), cases);
 }
 
 }  // namespace refrain::manual

@@ -64,12 +64,12 @@ std::string optionList(const Command& command) {
     return text;
 }
 
-std::string foot(std::string_view otherPage) {
+std::string foot(const Program& program, std::string_view otherPage) {
     return fmt::format(
-        ".SH EXIT STATUS\n0 when done, 1 after bad input or failed output, 2 after a wrong call.\n"
-        ".SH SEE ALSO\n.BR {} (1),\nand the manual in\n.I share/doc/refrain\nbelow the prefix of the "
-        "installation.\n",
-        escaped(otherPage));
+        ".SH EXIT STATUS\n0 when done, 1 after bad input or failed output, 2 after a wrong call{}.\n"
+        ".SH SEE ALSO\n.BR {} (1),\nand the manual in\n.I share/doc/refrain\n"
+        "below the prefix of the installation.\n",
+        program.commands.empty() ? "" : ", 130 after Ctrl\\-C or SIGTERM", escaped(otherPage));
 }
 
 }  // namespace
@@ -85,13 +85,13 @@ std::string manualPage(const Program& program) {
         text += fmt::format(".TP\n.B {}\n{}. See\n.BR {} (1).\n", command.name, escaped(command.summary),
                             escaped(own.name + '-' + command.name));
     }
-    return text + optionList(own) + foot(program.commands.empty() ? "refrain-cli" : "refrain");
+    return text + optionList(own) + foot(program, program.commands.empty() ? "refrain-cli" : "refrain");
 }
 
 std::string manualPage(const Program& program, const Command& command) {
     const std::string& name = program.own.name;
     return head(name + '-' + command.name, command.summary) + synopsis(name + ' ' + command.name, command) +
-           optionList(command) + foot(name);
+           optionList(command) + foot(program, name);
 }
 
 }  // namespace refrain::manual

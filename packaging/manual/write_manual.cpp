@@ -4,9 +4,11 @@
 // from its table of commands, and those of the window from WINDOW_HELP, a file with the output of `refrain
 // --help`.
 
+#include <algorithm>
 #include <iostream>
 #include <sstream>
 
+#include "app/cli/analysis_commands.h"
 #include "engine/core/files.h"
 #include "engine/text/strings.h"
 #include "packaging/manual/program.h"
@@ -25,10 +27,8 @@ Program commandLine() {
               {"--version", "", "Show the version"}}},
             cli::commands(),
             "Finds the thumbnails and the form of a recording or a chroma table, cuts clips, and converts "
-            "and scores "
-            "annotations. Results go to standard output; progress, warnings and errors go to standard error. "
-            "An existing "
-            "file is replaced only with --force, and an input never."};
+            "and scores annotations. Results go to standard output; progress, warnings and errors go to "
+            "standard error. An existing file is replaced only with --force, and an input never."};
 }
 
 /// Reads the indented table of QCommandLineParser's help, whose rows are "  -h, --flag <VALUE>  Text".
@@ -57,16 +57,24 @@ std::vector<cli::Option> optionsIn(std::istream& help) {
 Program window(const fs::path& helpFile) {
     requireReadable(helpFile);
     std::ifstream help(helpFile);
-    return {{"refrain", "see and hear how a piece of music repeats", optionsIn(help)},
+    std::vector<cli::Option> options = optionsIn(help);
+    // Its help lists no choices, but an option that `analyze` has too takes the same.
+    const std::vector<cli::Option> shared = cli::analyzeCommand().options;
+    for (cli::Option& option : options) {
+        if (const auto same = std::ranges::find(shared, option.name, &cli::Option::name);
+            same != shared.end()) {
+            option.choices = same->choices;
+        }
+    }
+    return {{"refrain", "see and hear how a piece of music repeats", std::move(options)},
             {},
             "Opens a window on a recording, a chroma table or a project. Point at any spot of the scape plot "
-            "to see that "
-            "passage with all its repetitions, and press Space to hear it."};
+            "to see that passage with all its repetitions, and press Space to hear it."};
 }
 
 void write(const fs::path& folder, const Program& program) {
     const auto put = [&](const std::string& name, const std::string& text) {
-        fs::create_directories((folder / name).parent_path());
+        makeFolder((folder / name).parent_path());
         writeFile(folder / name, text);
     };
     const std::string& name = program.own.name;

@@ -6,7 +6,7 @@
 #include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
 #include "engine/audio/clip.h"
-#include "engine/audio/decoders/byte_source.h"
+#include "engine/core/files.h"
 #include "engine/demo/demo.h"
 
 namespace refrain::cli {
@@ -62,12 +62,9 @@ int cutClips(const Arguments& arguments, const Task& task) {
     if (request.passage && kind == PassageKind::Thumbnail) {
         spans = {*request.passage};
     } else {
-        const ByteSource analysed(input.file);
+        const InputFile analysed(input.file);
         const Analysis analysis = analyze(piece, request, task);
-        if (analysed.changed()) {
-            throw InputError(input.file,
-                             "it changed while it was analysed, so the passages may lie elsewhere now");
-        }
+        analysed.requireUnchanged();  // Or else the passages may lie elsewhere by now.
         warnings = analysis.result.warnings;
         spans = single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
                                          : passagesOf(analysis, kind, warnings);

@@ -469,7 +469,11 @@ private slots:
         for (int copy = 0; copy < 43'300 / kLength; ++copy) {
             mp3 += frames;
         }
-        for (const fs::path& file : {flac, matroska, fileOf(mp3)}) {
+        const fs::path wav = scratch_.path("long.wav");
+        writeSilentWav(wav, {1000, 1}, Seconds(43'300));
+        const fs::path interrupted = scratch_.write("interrupted.wav", wavBytes({1000, 1}, {}));
+        fs::resize_file(interrupted, fs::file_size(wav));
+        for (const fs::path& file : {flac, matroska, fileOf(mp3), wav, interrupted}) {
             const auto neverCalled = [](std::span<const float>) { throw Error("Decoding began."); };
             VERIFY_CONTAINS(messageOf([&] { return streamMono(file, {}, 1000, neverCalled, {}); }),
                             "limit of 12 hours");

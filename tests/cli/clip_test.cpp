@@ -1,5 +1,6 @@
 #include <QTest>
 #include <sstream>
+#include <thread>
 
 #include "engine/audio/recording.h"
 #include "engine/demo/demo.h"
@@ -84,6 +85,29 @@ private slots:
         QVERIFY(!fs::exists(scratch_.path("none.wav")));
         const std::vector<TimeSpan> middle{{Seconds(3), Seconds(5)}};
         QVERIFY(spansWritten(clip(demo_, "none.wav", {"--range", "0:8", "--length", "2"})) == middle);
+    }
+
+    void sourceThatChangesDuringItsAnalysisIsNotCut() {
+        const fs::path source = scratch_.write("changing.wav", contentOf(demo_));
+        const std::jthread writer([&](const std::stop_token& stop) {
+            for (auto time = fs::last_write_time(source); !stop.stop_requested();
+                 time += std::chrono::seconds(2)) {
+                fs::last_write_time(source, time);
+            }
+        });
+        const Outcome outcome = clip(source, "changed.wav", {});
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.err, "changing.wav\": it was changed");
+        QVERIFY(!fs::exists(scratch_.path("changed.wav")));
+    }
+
+    void playlistIsNotFollowed() {
+        for (const char* list : {"#EXTM3U\ndemo.wav\n", "ffconcat version 1.0\nfile demo.wav\n"}) {
+            const Outcome outcome =
+                clip(scratch_.write("list.mp3", list), "listed.wav", {"--segment", "0:1"});
+            QCOMPARE(outcome.status, 1);
+            VERIFY_CONTAINS(outcome.err, "list.mp3\": it is text");
+        }
     }
 
     void wrongCallsAndInputsAreToldApart() {

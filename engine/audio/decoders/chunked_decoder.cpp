@@ -44,48 +44,57 @@ constexpr std::array kDialects{Dialect{Family::Wav, "RIFF", 8, "WAVE", 12, 4, 4,
 /// Stands for every larger size, so that sums cannot overflow.
 constexpr std::int64_t kEndless = std::int64_t{1} << 62;
 
+/// Where the file states a size.
+struct SizeField {
+    std::int64_t offset = 0;
+    int bytes = 0;
+};
+
 struct DataChunk {
     std::int64_t offset = 0;  ///< Of its content.
+    SizeField field;
     std::int64_t statedBytes = 0;
     bool holdsMpeg = false;
 };
 
-std::int64_t sizeAt(std::string_view bytes, std::size_t offset, int count, const Dialect& dialect) {
-    const std::uint64_t size = (dialect.isBigEndian() ? bigEndian : littleEndian)(bytes, offset, count);
+std::int64_t sizeIn(ByteSource& source, SizeField field, const Dialect& dialect) {
+    const std::uint64_t size = (dialect.isBigEndian() ? bigEndian : littleEndian)(
+        source.peek(field.offset, field.bytes), 0, field.bytes);
     return size >= kEndless ? kEndless
                             : std::max<std::int64_t>(0, static_cast<std::int64_t>(size) - dialect.overhead());
 }
 
-std::string sizeField(std::int64_t size, const Dialect& dialect) {
+void overlaySize(ByteSource& source, SizeField field, std::int64_t size, const Dialect& dialect) {
     const std::int64_t stated =
-        std::min(size + dialect.overhead(), dialect.sizeBytes == 4 ? 0xFFFF'FFFF : kEndless);
-    std::string field;
-    for (int byte = 0; byte < dialect.sizeBytes; ++byte) {
-        field.insert(dialect.isBigEndian() ? field.begin() : field.end(),
+        std::min(size + dialect.overhead(), field.bytes == 4 ? 0xFFFF'FFFF : kEndless);
+    std::string bytes;
+    for (int byte = 0; byte < field.bytes; ++byte) {
+        bytes.insert(dialect.isBigEndian() ? bytes.begin() : bytes.end(),
                      static_cast<char>(stated >> (8 * byte)));
     }
-    return field;
+    source.overlay(field.offset, std::move(bytes));
 }
 
 std::optional<DataChunk> findData(ByteSource& source, const Dialect& dialect) {
     constexpr std::uint64_t kMpegLayer2 = 0x50;
     constexpr std::uint64_t kMpegLayer3 = 0x55;
     bool holdsMpeg = false;
-    std::optional<std::int64_t> longSize;
+    std::optional<SizeField> longField;  // RF64's, in place of the chunk's own.
     std::int64_t offset = dialect.firstChunk;
     for (int count = 0; count < kMostChunks && offset < source.size(); ++count) {
-        const std::string_view chunk = source.peek(offset, 32);
-        const std::int64_t size = sizeAt(chunk, dialect.nameBytes, dialect.sizeBytes, dialect);
+        const std::string name(source.peek(offset, 4));
+        const SizeField field{offset + dialect.nameBytes, dialect.sizeBytes};
         offset += dialect.headerBytes();
-        if (chunk.starts_with("fmt ")) {
-            const std::uint64_t codec = littleEndian(chunk, dialect.headerBytes(), 2);
+        if (name == "fmt ") {
+            const std::uint64_t codec = littleEndian(source.peek(offset, 2), 0, 2);
             holdsMpeg = codec == kMpegLayer2 || codec == kMpegLayer3;
-        } else if (chunk.starts_with("ds64")) {
-            longSize = sizeAt(chunk, 16, 8, dialect);
-        } else if (chunk.starts_with(dialect.dataName)) {
-            return DataChunk{offset, longSize.value_or(size), holdsMpeg};
+        } else if (name == "ds64") {
+            longField = {offset + 8, 8};
+        } else if (name == dialect.dataName) {
+            const SizeField stated = longField.value_or(field);
+            return DataChunk{offset, stated, sizeIn(source, stated, dialect), holdsMpeg};
         }
-        offset += dialect.padded(size);
+        offset += dialect.padded(sizeIn(source, field, dialect));
     }
     return std::nullopt;
 }
@@ -98,12 +107,11 @@ bool isPlaceholder(std::int64_t size) {
 
 /// Loud samples can look like a name, so the size must fit too, unless the name is that of a tag.
 bool chunkBeginsAt(ByteSource& source, std::int64_t offset, const Dialect& dialect) {
-    const std::string_view head = source.peek(offset, dialect.headerBytes());
-    const std::string_view name = head.substr(0, 3);
+    const std::string name(source.peek(offset, 3));
     const std::int64_t room = source.size() - offset - dialect.headerBytes();
     return room < 0 || isOneOf(name, "ID3 id3 TAG APE LYR LIS") ||
            (std::ranges::all_of(name, [](char c) { return ' ' <= c && c <= '~'; }) &&
-            sizeAt(head, dialect.nameBytes, dialect.sizeBytes, dialect) <= room);
+            sizeIn(source, {offset + dialect.nameBytes, dialect.sizeBytes}, dialect) <= room);
 }
 
 /// Whether what follows the stated end of the samples is more of them, as after an interrupted recording.
@@ -128,17 +136,16 @@ std::unique_ptr<Decoder> openChunked(ByteSource source) {
     const std::int64_t present = source.size() - data->offset;
     const bool unstated = data->statedBytes > present && isPlaceholder(data->statedBytes);
     const Damage damage{.cutShort = data->statedBytes > present && !unstated};
-    const bool goesOn = samplesGoOn(source, *data, *dialect);
-    if (dialect->family == Family::Wav && (unstated || goesOn || data->statedBytes == 0)) {
-        // The true size may be more than the field can hold.
-        return openFfmpeg(source, damage, DataEnd::WithFile);
-    }
-    if (unstated || goesOn) {
-        source.overlay(data->offset - dialect->sizeBytes, sizeField(present, *dialect));
+    const bool wav = dialect->family == Family::Wav;
+    if (unstated || samplesGoOn(source, *data, *dialect) || (wav && data->statedBytes == 0)) {
+        overlaySize(source, data->field, present, *dialect);
+        if (wav) {
+            // The true size may be more than the field can hold.
+            return openFfmpeg(source, damage, DataEnd::WithFile);
+        }
     }
     // libsndfile lets its MPEG decoder print on standard error.
-    const bool plain =
-        (dialect->family == Family::Wav || dialect->family == Family::Aiff) && !data->holdsMpeg;
+    const bool plain = (wav || dialect->family == Family::Aiff) && !data->holdsMpeg;
     auto decoder = plain ? openSndfile(source, damage) : nullptr;
     return decoder ? std::move(decoder) : openFfmpeg(source, damage);
 }

@@ -121,6 +121,16 @@ std::optional<Seconds> FfmpegContainer::length() const {
     return std::nullopt;
 }
 
+std::optional<Seconds> FfmpegContainer::lengthBySize() const {
+    const AVCodecParameters& sound = *track_->codecpar;
+    const double bytesPerSecond = av_.av_get_exact_bits_per_sample(sound.codec_id) / 8.0 *
+                                  sound.ch_layout.nb_channels * sound.sample_rate;
+    if (format_->nb_streams != 1 || bytesPerSecond <= 0) {
+        return std::nullopt;
+    }
+    return Seconds(static_cast<double>(source_.size()) / bytesPerSecond);
+}
+
 bool FfmpegContainer::promisesLength() const {
     // Without a length of its own, the track has that of the file, in which a picture may outlast the sound.
     return format_->duration_estimation_method == AVFMT_DURATION_FROM_STREAM &&

@@ -42,6 +42,8 @@ public:
     [[nodiscard]] Tags tags() const;
     /// By the header, or else guessed from the bit rate.
     [[nodiscard]] std::optional<Seconds> length() const;
+    /// By the size of a file that holds only samples of one width; too long by what its header takes.
+    [[nodiscard]] std::optional<Seconds> lengthBySize() const;
     /// Whether length() is the header's word on this very track.
     [[nodiscard]] bool promisesLength() const;
 

@@ -82,7 +82,8 @@ public:
         if (!hasFrame_) {
             throw InputError(source.path(), "it holds no sound that can be decoded");
         }
-        info_ = {frameFormat(), container_.tags(), container_.length(),
+        info_ = {frameFormat(), container_.tags(),
+                 dataEnd == DataEnd::WithFile ? container_.lengthBySize() : container_.length(),
                  codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary};
     }
 
@@ -107,6 +108,9 @@ public:
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
+        if (dataEnd_ == DataEnd::WithFile) {
+            return info_.statedLength > time + kLengthTolerance;
+        }
         FfmpegContainer probe(container_.source(), dataEnd_);
         Seconds total{};
         while (const AVPacket* packet = probe.nextPacket()) {

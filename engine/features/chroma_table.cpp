@@ -22,7 +22,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kClasses = kPitchClasses;
 constexpr double kSlowestRate = 0.1;
 constexpr double kFastestRate = 2000;
 constexpr Seconds kLatestRow{1e7};
@@ -30,26 +29,26 @@ constexpr double kLargestValue = 1e30;  ///< Leaves room for sums in single prec
 
 struct Layout {
     std::size_t time = 0;
-    std::array<std::size_t, kClasses> classes{};  ///< The column of each pitch class, from C.
+    std::array<std::size_t, kPitchClasses> classes{};  ///< The column of each pitch class, from C.
     std::size_t width = 0;
     Seconds unit{1};
     bool namesFiles = false;  ///< Sonic Annotator's first column, filled where a recording begins.
 };
 
 /// The columns of a header that names each pitch class once, in English, German or solfège.
-std::optional<std::array<std::size_t, kClasses>> namedClasses(const TableRow& header) {
-    constexpr std::array<std::string_view, kClasses> kNames = {"c do ut",
-                                                               "c# db c♯ d♭ cs cis des do# reb",
-                                                               "d re",
-                                                               "d# eb d♯ e♭ ds dis es re# mib",
-                                                               "e mi",
-                                                               "f fa",
-                                                               "f# gb f♯ g♭ fs fis ges fa# solb",
-                                                               "g sol",
-                                                               "g# ab g♯ a♭ gs gis as sol# lab",
-                                                               "a la",
-                                                               "a# bb a♯ b♭ ais la# sib",
-                                                               "b h si"};
+std::optional<std::array<std::size_t, kPitchClasses>> namedClasses(const TableRow& header) {
+    constexpr std::array<std::string_view, kPitchClasses> kNames = {"c do ut",
+                                                                    "c# db c♯ d♭ cs cis des do# reb",
+                                                                    "d re",
+                                                                    "d# eb d♯ e♭ ds dis es re# mib",
+                                                                    "e mi",
+                                                                    "f fa",
+                                                                    "f# gb f♯ g♭ fs fis ges fa# solb",
+                                                                    "g sol",
+                                                                    "g# ab g♯ a♭ gs gis as sol# lab",
+                                                                    "a la",
+                                                                    "a# bb a♯ b♭ ais la# sib",
+                                                                    "b h si"};
     std::vector<std::string> names;
     names.reserve(header.cells.size());
     for (const std::string_view cell : header.cells) {
@@ -58,8 +57,8 @@ std::optional<std::array<std::size_t, kClasses>> namedClasses(const TableRow& he
     if (std::ranges::count(names, "h") == 1) {
         std::ranges::replace(names, std::string("b"), std::string("bb"));
     }
-    std::array<std::size_t, kClasses> columns{};
-    for (std::size_t pitch = 0; pitch < kClasses; ++pitch) {
+    std::array<std::size_t, kPitchClasses> columns{};
+    for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
         const auto matches = [&](const std::string& name) { return isOneOf(name, kNames[pitch]); };
         if (std::ranges::count_if(names, matches) != 1) {
             return std::nullopt;
@@ -79,8 +78,8 @@ bool holdsValues(const TableRow& row) {
     }
     const bool counts =
         std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) == numbers.end();
-    const bool numbersClasses = counts && numbers.size() == kClasses && !timeOf(row.cell(0));
-    return numbers.size() > kClasses / 2 && !numbersClasses && !row.isComment();
+    const bool numbersClasses = counts && numbers.size() == kPitchClasses && !timeOf(row.cell(0));
+    return numbers.size() > kPitchClasses / 2 && !numbersClasses && !row.isComment();
 }
 
 std::optional<Layout> layoutByHeader(TableRow header) {
@@ -111,18 +110,18 @@ std::optional<Layout> layoutByHeader(TableRow header) {
 Layout layoutByWidth(const TableRow& row, const fs::path& file) {
     Layout layout;
     layout.width = row.cells.size();
-    layout.namesFiles = !timeOf(row.cell(0)) && layout.width % kClasses == 2;
+    layout.namesFiles = !timeOf(row.cell(0)) && layout.width % kPitchClasses == 2;
     layout.time = layout.namesFiles ? 1 : 0;
     const std::size_t values = layout.width - layout.time - 1;
-    if (values != kClasses && values != 2 * kClasses) {
+    if (values != kPitchClasses && values != 2 * kPitchClasses) {
         throw InputError(file,
                          fmt::format("line {} has {} columns, where a chroma table has a time and twelve "
                                      "pitch classes (or 24, for NNLS bass and treble)",
                                      row.line, layout.width));
     }
-    const std::size_t placeOfC = layout.namesFiles || values > kClasses ? 3 : 0;
-    for (std::size_t pitch = 0; pitch < kClasses; ++pitch) {
-        layout.classes[pitch] = layout.width - kClasses + (pitch + placeOfC) % kClasses;
+    const std::size_t placeOfC = layout.namesFiles || values > kPitchClasses ? 3 : 0;
+    for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
+        layout.classes[pitch] = layout.width - kPitchClasses + (pitch + placeOfC) % kPitchClasses;
     }
     return layout;
 }
@@ -144,7 +143,8 @@ Layout findLayout(TableReader& reader, TableRow& row, const fs::path& file) {
             layout = layoutByWidth(row, file);
         }
         for (const TableRow& title : titles) {
-            if (title.cells.size() >= kClasses && unitNamed(title.cell(layout->time)) == Seconds(0.001)) {
+            if (title.cells.size() >= kPitchClasses &&
+                unitNamed(title.cell(layout->time)) == Seconds(0.001)) {
                 layout->unit = Seconds(0.001);
             }
         }
@@ -222,8 +222,8 @@ Rows inOrderOfTime(Rows rows) {
     Rows sorted;
     for (const std::size_t index : order) {
         sorted.times.push_back(rows.times[index]);
-        const auto first = rows.values.begin() + index * kClasses;
-        sorted.values.insert(sorted.values.end(), first, first + kClasses);
+        const auto first = rows.values.begin() + index * kPitchClasses;
+        sorted.values.insert(sorted.values.end(), first, first + kPitchClasses);
     }
     return sorted;
 }
@@ -304,7 +304,7 @@ ChromaTable readChromaTable(const fs::path& file, const TextOptions& options) {
     ChromaTable table;
     table.axis = axisOf(rows, file);
     dropNegatives(rows.values, file, table.warnings);
-    table.values = Grid<float>::fromRows(std::move(rows.values), kClasses);
+    table.values = Grid<float>::fromRows(std::move(rows.values), kPitchClasses);
     return table;
 }
 

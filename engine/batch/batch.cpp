@@ -92,8 +92,8 @@ private:
     /// Read back from its file even when it is new, so that a resumed run gives the same summary.
     Annotation report(BatchRow& row) {
         if (inputVersion_.empty()) {
-            inputVersion_ =
-                versionOf(member_.file);  // Before reading: a change meanwhile makes the report stale.
+            // Before reading: a change meanwhile makes the report stale.
+            inputVersion_ = versionOf(member_.file);
         }
         const Request request = requestAt(job_, job_.grid.points[row.point]);
         const std::string recipe = inputVersion_ + recipeOf(request, job_.reading);

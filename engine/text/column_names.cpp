@@ -24,8 +24,7 @@ constexpr std::array<Vocabulary, 9> kVocabularies = {{
     {Column::End,
      "end ends endtime stop offset finish until to out ende endzeit bis fin final fine fim termino hasta "
      "eind einde slut slutt loppu koniec konec bitis конец окончание кінець τελος 終了 終了時間 结束 "
-     "结束时间 "
-     "結束 종료 끝"},
+     "结束时间 結束 종료 끝"},
     {Column::Start,
      "start starts starttime begin beginning onset from in anfang beginn startzeit von debut inicio comienzo "
      "desde inizio alku poczatek zacatek baslangıc начало початок αρχη 開始 開始時間 开始 开始时间 시작"},

@@ -1,245 +1,16 @@
 #include "ui/views/plot_view.h"
 
-#include <qcustomplot.h>
+#include <QMouseEvent>
 
-#include "ui/model/strings.h"
 #include "ui/model/workspace.h"
-#include "ui/views/appearance.h"
 
 namespace refrain::ui {
-namespace {
-
-constexpr int kTick = 4;
-constexpr int kGap = 3;
-constexpr int kEdge = 8;
-constexpr int kBarWidth = 9;
-
-/// Ticks at round times, written as everywhere else in the window.
-class ClockTicker : public QCPAxisTickerTime {
-protected:
-    double getTickStep(const QCPRange& range) override {
-        step_ = QCPAxisTickerTime::getTickStep(range);
-        if (step_ == 2.5 || step_ == 150) {
-            step_ *= 0.8;
-        }
-        return step_;
-    }
-
-    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
-                         int /*precision*/) override {
-        const auto whole = [](double value) { return std::abs(value - std::round(value)) < 1e-6; };
-        return timeText(Seconds(tick), whole(step_) ? 0 : whole(step_ * 10) ? 1 : 2);
-    }
-
-private:
-    double step_ = 1;
-};
-
-/// Lets a function draw on one of the plot's layers.
-class Drawing : public QCPLayerable {
-public:
-    Drawing(QCustomPlot* plot, const QString& layer, std::function<void(QPainter&)> draw)
-        : QCPLayerable(plot, layer), draw_(std::move(draw)) {}
-
-protected:
-    void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
-
-    void draw(QCPPainter* painter) override {
-        // QCPPainter's own switch would shift everything by half a pixel.
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->setFont(smallFont());
-        draw_(*painter);
-    }
-
-private:
-    std::function<void(QPainter&)> draw_;
-};
-
-void dress(QCPAxis& axis, const Theme& theme, const QString& label) {
-    const QPen pen(mixed(theme.line, theme.dimText, 0.4), 1);
-    axis.setBasePen(pen);
-    axis.setTickPen(pen);
-    axis.setTickLength(0, kTick);
-    axis.setSubTicks(false);
-    axis.setTickLabelFont(smallFont());
-    axis.setTickLabelColor(theme.dimText);
-    axis.setTickLabelPadding(kGap);
-    axis.setLabelFont(smallFont());
-    axis.setLabelColor(theme.dimText);
-    axis.setLabelPadding(kGap);
-    axis.setLabel(label);
-    axis.grid()->setVisible(false);
-}
-
-void setTimes(QCPAxis& axis, TimeSpan span, int ticks) {
-    axis.setVisible(span.length() > Seconds(0));
-    if (axis.visible()) {
-        axis.setRange(span.start.count(), span.end.count());
-        axis.ticker()->setTickCount(std::max(2, ticks));
-    }
-}
-
-QCPColorGradient gradientOf(const ColourBar& bar) {
-    QCPColorGradient gradient;
-    const double last = static_cast<double>(bar.colours.size() - 1);
-    for (std::size_t index = 0; index < bar.colours.size(); ++index) {
-        if (bar.stepped) {
-            gradient.setColorStopAt(index / (last + 1), bar.colours[index]);
-            gradient.setColorStopAt((index + 0.999) / (last + 1), bar.colours[index]);
-        } else {
-            gradient.setColorStopAt(index / last, bar.colours[index]);
-        }
-    }
-    return gradient;
-}
-
-}  // namespace
-
-struct Sheet::Painter : QCPPainter {
-    using QCPPainter::QCPPainter;
-};
-
-Sheet::Sheet(QPaintDevice& device, const Theme& theme, double scale, double density)
-    : painter_(std::make_unique<Painter>(&device)), theme_(theme), density_(density) {
-    if (painter_->isActive()) {
-        painter_->setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
-        painter_->scale(scale, scale);
-    }
-}
-
-Sheet::~Sheet() = default;
-
-QPainter& Sheet::painter() { return *painter_; }
-
-class PlotView::Plot : public QCustomPlot {
-public:
-    explicit Plot(PlotView& view) : QCustomPlot(&view), view_(view), bar_(new QCPColorScale(this)) {
-        setAttribute(Qt::WA_TransparentForMouseEvents);
-        setFocusPolicy(Qt::NoFocus);
-        // Cached labels are pixmaps of one scale, and blur on another screen.
-        setPlottingHint(QCP::phCacheLabels, false);
-        xAxis->setTicker(QSharedPointer<ClockTicker>::create());
-        yAxis->setTicker(QSharedPointer<ClockTicker>::create());
-        axisRect()->setAutoMargins(QCP::msNone);
-        axisRect()->setMinimumSize(1, 1);
-        axisRect()->insetLayout()->setMargins({});
-        axisRect()->insetLayout()->addElement(bar_, QRectF(1, 0, 0, 1));
-        bar_->setAutoMargins(QCP::msNone);
-        bar_->setMinimumMargins({});
-        bar_->setMargins({});
-        bar_->setBarWidth(kBarWidth);
-        // Its labels stand in the plot's own margin.
-        bar_->axis()->axisRect()->setAutoMargins(QCP::msNone);
-        bar_->axis()->axisRect()->setMargins({});
-        new Drawing(this, "main", [this](QPainter& painter) { view_.drawContent(canvasOn(painter)); });
-        new Drawing(this, "overlay", [this](QPainter& painter) { drawOverlay(canvasOn(painter)); });
-        connect(this, &QCustomPlot::beforeReplot, this, [this] {
-            // The ratio changes when the window moves to another screen.
-            setBufferDevicePixelRatio(devicePixelRatioF());
-            arrange(size(), currentTheme(), devicePixelRatioF(), false);
-            view_.area_ = area_;
-        });
-    }
-
-    bool showsFocus = false;
-
-    void arrange(QSize whole, const Theme& theme, double density, bool figure) {
-        theme_ = &theme;
-        density_ = density;
-        figure_ = figure;
-        const PlotFrame frame = view_.frame(theme, figure);
-        const QMargins margins = marginsOf(frame, whole);
-        const QRect inner = QRect({}, whole).marginsRemoved(margins);
-        area_ = {inner, frame.x, frame.y};
-
-        setBackground(theme.ground);
-        axisRect()->setMargins(margins);
-        const QFontMetrics metrics(smallFont());
-        dress(*xAxis, theme, frame.xLabel);
-        dress(*yAxis, theme, frame.yLabel);
-        xAxis->setOffset(frame.room.bottom());
-        yAxis->setOffset(frame.room.left());
-        setTimes(*xAxis, frame.x, inner.width() / (widestTime(frame.x) * 2 + 10));
-        setTimes(*yAxis, area_.empty() ? TimeSpan{} : frame.y, inner.height() / (metrics.height() * 4));
-        arrangeBar(frame, inner);
-    }
-
-private:
-    [[nodiscard]] static int widestTime(TimeSpan span) {
-        const int decimals = span.length() < Seconds(12) ? 2 : 0;
-        return QFontMetrics(smallFont()).horizontalAdvance(timeText(span.end, decimals).replace('1', '0'));
-    }
-
-    [[nodiscard]] static QMargins marginsOf(const PlotFrame& frame, QSize whole) {
-        const QFontMetrics metrics(smallFont());
-        const auto labelRoom = [&](const QString& label) {
-            return label.isEmpty() ? 0 : kGap + metrics.height();
-        };
-        QMargins margins = frame.room + QMargins(kEdge, kEdge, kEdge + widestTime(frame.x) / 2, kGap);
-        margins += QMargins(0, 0, 0, kTick + kGap + metrics.height() + labelRoom(frame.xLabel));
-        if (frame.y.length() > Seconds(0)) {
-            margins += QMargins(kTick + kGap + widestTime(frame.y) + labelRoom(frame.yLabel), 0, 0, 0);
-        }
-        if (frame.colourBar) {
-            margins.setRight(frame.room.right() + 2 * kEdge + kBarWidth + kTick + kGap +
-                             metrics.horizontalAdvance("0.00") + labelRoom(frame.colourBar->label));
-        }
-        if (frame.square) {
-            const QSize inner = whole.shrunkBy(margins);
-            const int wider = std::max(0, inner.width() - inner.height());
-            const int taller = std::max(0, inner.height() - inner.width());
-            margins += QMargins(wider / 2, taller / 2, wider - wider / 2, taller - taller / 2);
-        }
-        return margins;
-    }
-
-    void arrangeBar(const PlotFrame& frame, const QRect& inner) {
-        bar_->setVisible(frame.colourBar && !area_.empty());
-        if (!bar_->visible()) {
-            return;
-        }
-        const double left = inner.width() + frame.room.right() + kEdge + 0.5;
-        QCPLayoutInset& insets = *axisRect()->insetLayout();
-        insets.setInsetRect(insets.elements(false).indexOf(bar_), QRectF(left / inner.width(), 0, 0, 1));
-        bar_->setGradient(gradientOf(*frame.colourBar));
-        bar_->setDataRange({frame.colourBar->low, frame.colourBar->high});
-        for (QCPAxis* side : bar_->axis()->axisRect()->axes()) {
-            dress(*side, *theme_, {});
-            side->setBasePen(Qt::NoPen);
-            side->setTicks(side == bar_->axis());
-        }
-
-        bar_->setLabel(frame.colourBar->label);
-        bar_->axis()->ticker()->setTickCount(
-            frame.colourBar->stepped ? 6 : std::clamp(inner.height() / 55, 2, 6));
-    }
-
-    [[nodiscard]] Canvas canvasOn(QPainter& painter) const {
-        return {painter, *theme_, area_, density_, figure_};
-    }
-
-    void drawOverlay(const Canvas& canvas) const {
-        if (!area_.empty()) {
-            const PainterScope scope(canvas.painter);
-            view_.drawOverlay(canvas);
-        }
-        if (!figure_ && showsFocus) {
-            canvas.painter.setPen(translucent(theme_->selection, 0.6));
-            canvas.painter.setBrush(Qt::NoBrush);
-            canvas.painter.drawRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5));
-        }
-    }
-
-    PlotView& view_;
-    QCPColorScale* bar_;
-    const Theme* theme_ = &currentTheme();
-    PlotArea area_;
-    double density_ = 1;
-    bool figure_ = false;
-};
 
 PlotView::PlotView(Workspace& workspace, QWidget* parent)
-    : QWidget(parent), workspace_(workspace), plot_(new Plot(*this)) {
+    : QWidget(parent),
+      workspace_(workspace),
+      plot_(*this, {std::bind_front(&PlotView::frame, this), std::bind_front(&PlotView::drawContent, this),
+                    std::bind_front(&PlotView::drawOverlay, this)}) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     redrawTimer_.setSingleShot(true);
@@ -260,15 +31,8 @@ PlotView::PlotView(Workspace& workspace, QWidget* parent)
 PlotView::~PlotView() = default;
 
 void PlotView::drawOn(Sheet& sheet, const QRect& rect) {
-    QCPPainter& painter = *sheet.painter_;
-    if (painter.isActive()) {
-        plot_->arrange(rect.size(), sheet.theme_, sheet.density_, true);
-        painter.save();
-        painter.translate(rect.topLeft());
-        plot_->toPainter(&painter, rect.width(), rect.height());
-        painter.restore();
-        contentChanged();
-    }
+    plot_.drawOn(sheet, rect);
+    contentChanged();
 }
 
 void PlotView::contentChanged() {
@@ -283,8 +47,8 @@ void PlotView::overlayChanged() {
 }
 
 void PlotView::followPlayhead() {
-    if (!area_.empty()) {
-        const long pixel = std::lround(area_.xOf(workspace_.playback.position()) * devicePixelRatioF());
+    if (!area().empty()) {
+        const long pixel = std::lround(area().xOf(workspace_.playback.position()) * devicePixelRatioF());
         if (std::exchange(playheadPixel_, pixel) != pixel) {
             overlayChanged();
         }
@@ -295,11 +59,7 @@ void PlotView::redraw() {
     if (!isVisible()) {
         return;
     }
-    if (std::exchange(contentStale_, false) || plot_->bufferDevicePixelRatio() != devicePixelRatioF()) {
-        plot_->replot(QCustomPlot::rpQueuedRefresh);
-    } else {
-        plot_->layer("overlay")->replot();
-    }
+    std::exchange(contentStale_, false) ? plot_.redrawAll() : plot_.redrawOverlay();
     emit redrawn();
 }
 
@@ -312,10 +72,10 @@ bool PlotView::showsPlayhead(const Canvas& canvas) const {
 }
 
 void PlotView::magnify(double factor, QPointF around, Qt::KeyboardModifiers /*modifiers*/) {
-    workspace_.viewport.magnify(factor, area_.timeAtX(around.x()));
+    workspace_.viewport.magnify(factor, area().timeAtX(around.x()));
 }
 
-void PlotView::pan(QPointF pixels) { workspace_.viewport.pan(-area_.across() * pixels.x()); }
+void PlotView::pan(QPointF pixels) { workspace_.viewport.pan(-area().across() * pixels.x()); }
 
 bool PlotView::event(QEvent* event) {
     switch (event->type()) {
@@ -328,8 +88,8 @@ bool PlotView::event(QEvent* event) {
         case QEvent::FocusIn:
         case QEvent::FocusOut: {
             const auto* focus = static_cast<QFocusEvent*>(event);
-            plot_->showsFocus = focus->gotFocus() && (focus->reason() == Qt::TabFocusReason ||
-                                                      focus->reason() == Qt::BacktabFocusReason);
+            plot_.setShowsFocus(focus->gotFocus() && (focus->reason() == Qt::TabFocusReason ||
+                                                      focus->reason() == Qt::BacktabFocusReason));
             overlayChanged();
             break;
         }
@@ -349,7 +109,7 @@ bool PlotView::event(QEvent* event) {
     return QWidget::event(event);
 }
 
-void PlotView::resizeEvent(QResizeEvent* /*event*/) { plot_->setGeometry(rect()); }
+void PlotView::resizeEvent(QResizeEvent* /*event*/) { plot_.resize(size()); }
 
 void PlotView::wheelEvent(QWheelEvent* event) {
     constexpr double kNotch = 120;
@@ -368,7 +128,7 @@ void PlotView::wheelEvent(QWheelEvent* event) {
 void PlotView::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::MiddleButton) {
         pannedTo_ = event->position();
-    } else if (event->button() == Qt::LeftButton && !area_.empty()) {
+    } else if (event->button() == Qt::LeftButton && !area().empty()) {
         pressedAt_ = event->position();
         dragging_ = false;
         pressed({event->position(), event->modifiers().testFlag(Qt::ShiftModifier)});
@@ -378,7 +138,7 @@ void PlotView::mousePressEvent(QMouseEvent* event) {
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
     constexpr double kDragDistance = 4;
     const Pointer pointer{event->position(), event->modifiers().testFlag(Qt::ShiftModifier)};
-    if (area_.empty()) {
+    if (area().empty()) {
         return;
     }
     if (pannedTo_ && event->buttons().testFlag(Qt::MiddleButton)) {
@@ -400,7 +160,7 @@ void PlotView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void PlotView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && !area_.empty()) {
+    if (event->button() == Qt::LeftButton && !area().empty()) {
         doubleClicked({event->position(), event->modifiers().testFlag(Qt::ShiftModifier)});
     }
 }

@@ -29,7 +29,7 @@ struct TimeSpot {
     bool second = false;  ///< The key for picking a second segment is held.
 };
 
-/// What the pointer and the keys that move about mean. Views only say where they happened.
+/// What the pointer means. Views only say where it is.
 class Gestures {
 public:
     explicit Gestures(Workspace& workspace) : workspace_(workspace) {}
@@ -56,31 +56,6 @@ public:
     void doubleClick(const TimeSpot& spot);
 
     void leave();
-
-    /// Makes a section current, selects it and brings it into view.
-    void selectSection(int lane, int section);
-    /// Selects the section `steps` along the current lane.
-    void stepSection(int steps);
-    /// Makes the lane `steps` further down current.
-    void stepLane(int steps);
-    void stepThumbnail(int steps);
-    /// Makes a repetition of the selection current and moves the playhead there, playing on if it plays.
-    void pickRepetition(int index);
-    /// Makes the lane of a row of the comparison current, and selects that method's thumbnail.
-    void pickMethod(int row);
-
-    /// Each keeps the selection's other end if it can, and otherwise reaches to the end of what is analysed.
-    void startAtPlayhead();
-    void endAtPlayhead();
-    /// Drops the second segment, or takes as one the current lane's section under the playhead.
-    void toggleSecond();
-    /// Zooms about the playhead while it plays, else about the selection, as far as these are in view.
-    void magnify(double factor);
-
-    /// The choruses of the form, or else of the reference annotation.
-    [[nodiscard]] std::vector<TimeSpan> choruses() const;
-    /// Selects and plays the first chorus that begins after the playhead, going round at the end.
-    void playNextChorus();
 
 private:
     /// A button that is down on a time axis.

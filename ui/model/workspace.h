@@ -11,6 +11,7 @@
 #include "ui/model/editor.h"
 #include "ui/model/gestures.h"
 #include "ui/model/lanes.h"
+#include "ui/model/navigator.h"
 #include "ui/model/pictures.h"
 #include "ui/model/playback.h"
 #include "ui/model/project_keeper.h"
@@ -22,7 +23,7 @@
 namespace refrain::ui {
 
 /// The whole model, which every view, panel and action is given. Each part knows only those before it, but
-/// for the last three, which command the rest. It belongs to the window's thread.
+/// for those that are given the whole, and command the rest. It belongs to the window's thread.
 struct Workspace {
     explicit Workspace(Sound sound = Sound::On);
 
@@ -64,6 +65,7 @@ struct Workspace {
     Scoring scoring{lanes, selection, activity};
     Bookmarks bookmarks{document, lanes, selection};
     Editor editor{*this};
+    Navigator navigator{*this};
     Gestures gestures{*this};
     ProjectKeeper project{*this};
 

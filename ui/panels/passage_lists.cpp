@@ -111,7 +111,7 @@ RepetitionList::RepetitionList(Workspace& workspace)
         const auto& passage = workspace_.selection.passage();
         const int row = selectedItems().isEmpty() ? -1 : indexOfTopLevelItem(selectedItems().front());
         if (passage && row >= 0 && row < std::ssize(passage->repetitions)) {
-            workspace_.gestures.pickRepetition(row);
+            workspace_.navigator.pickRepetition(row);
         }
     });
     connectPlaying(*this, [this](int row) { play(row); });

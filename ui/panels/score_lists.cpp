@@ -96,7 +96,7 @@ ComparisonList::ComparisonList(Workspace& workspace)
     connect(&workspace.scoring, &Scoring::changed, this, &ComparisonList::fill);
     connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
         if (!selectedItems().isEmpty()) {
-            workspace_.gestures.pickMethod(indexOfTopLevelItem(selectedItems().front()));
+            workspace_.navigator.pickMethod(indexOfTopLevelItem(selectedItems().front()));
         }
     });
     connect(this, &QTreeWidget::activated, this, [this](const QModelIndex& index) {

@@ -57,7 +57,7 @@ void addNudges(MainWindow& window) {
 
 void addSelecting(MainWindow& window) {
     Workspace& workspace = window.workspace();
-    Gestures& gestures = workspace.gestures;
+    Navigator& navigator = workspace.navigator;
     Selection& selection = workspace.selection;
     const auto hasThumbnails = [&workspace] {
         return workspace.document.analysis() && !workspace.document.analysis()->result.thumbnails.empty();
@@ -66,27 +66,27 @@ void addSelecting(MainWindow& window) {
     window.commands().add(
         Menu::Select,
         {{"next-thumbnail", MainWindow::tr("Next &Thumbnail"), MainWindow::tr("T"),
-          [&gestures] { gestures.stepThumbnail(1); }, hasThumbnails},
+          [&navigator] { navigator.stepThumbnail(1); }, hasThumbnails},
          {"previous-thumbnail", MainWindow::tr("Previous Th&umbnail"), MainWindow::tr("Shift+T"),
-          [&gestures] { gestures.stepThumbnail(-1); }, hasThumbnails},
+          [&navigator] { navigator.stepThumbnail(-1); }, hasThumbnails},
          {"next-section", MainWindow::tr("Next &Section"), MainWindow::tr("]"),
-          [&gestures] { gestures.stepSection(1); }, hasLanes},
+          [&navigator] { navigator.stepSection(1); }, hasLanes},
          {"previous-section", MainWindow::tr("Previous Se&ction"), MainWindow::tr("["),
-          [&gestures] { gestures.stepSection(-1); }, hasLanes}});
+          [&navigator] { navigator.stepSection(-1); }, hasLanes}});
     addForViews(window, {{"next-lane", MainWindow::tr("&Next Lane"), MainWindow::tr("PgDown"),
-                          [&gestures] { gestures.stepLane(1); }, hasLanes},
+                          [&navigator] { navigator.stepLane(1); }, hasLanes},
                          {"previous-lane", MainWindow::tr("&Previous Lane"), MainWindow::tr("PgUp"),
-                          [&gestures] { gestures.stepLane(-1); }, hasLanes}});
+                          [&navigator] { navigator.stepLane(-1); }, hasLanes}});
     addNudges(window);
     const auto hasTime = [&workspace] { return workspace.document.extent().length() > Seconds(0); };
     window.commands().add(
         Menu::Select,
         {{"start-at-playhead", MainWindow::tr("St&art at Playhead"), MainWindow::tr("I"),
-          [&gestures] { gestures.startAtPlayhead(); }, hasTime},
+          [&navigator] { navigator.startAtPlayhead(); }, hasTime},
          {"end-at-playhead", MainWindow::tr("En&d at Playhead"), MainWindow::tr("O"),
-          [&gestures] { gestures.endAtPlayhead(); }, hasTime},
+          [&navigator] { navigator.endAtPlayhead(); }, hasTime},
          {"second-segment", MainWindow::tr("Section at Playhead as Sec&ond Segment"),
-          MainWindow::tr("Shift+S"), [&gestures] { gestures.toggleSecond(); },
+          MainWindow::tr("Shift+S"), [&navigator] { navigator.toggleSecond(); },
           [&selection, hasLanes] { return selection.second() || (selection.span() && hasLanes()); },
           [&selection] { return selection.second().has_value(); }}});
 }
@@ -139,8 +139,8 @@ void addPlaying(MainWindow& window) {
                   {"jump", MainWindow::tr("&Jump to This Moment in the Next Repetition"), MainWindow::tr("J"),
                    [&playback] { playback.jumpToNextRepetition(); }, repeats},
                   {"next-chorus", MainWindow::tr("Next &Chorus"), MainWindow::tr("C"),
-                   [&workspace] { workspace.gestures.playNextChorus(); },
-                   [&workspace] { return !workspace.gestures.choruses().empty(); }}});
+                   [&workspace] { workspace.navigator.playNextChorus(); },
+                   [&workspace] { return !workspace.navigator.choruses().empty(); }}});
     commands.add(Menu::Play,
                  {{"back", MainWindow::tr("&Back 5 Seconds"), MainWindow::tr(","),
                    [&playback] { playback.seek(playback.position() - kSkip); }, open},

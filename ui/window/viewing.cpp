@@ -17,7 +17,7 @@ void addZooming(MainWindow& window) {
     const auto open = [&workspace] { return workspace.document.isOpen(); };
     const auto zoomed = [&viewport] { return viewport.zoom() != Zoom{}; };
     const auto magnify = [&workspace](double factor) {
-        return [&workspace, factor] { workspace.gestures.magnify(factor); };
+        return [&workspace, factor] { workspace.navigator.magnify(factor); };
     };
     const auto scroll = [&viewport](double share) {
         return [&viewport, share] {

@@ -1,9 +1,9 @@
 #include "ui/panels/passage_lists.h"
 
+#include "ui/model/repetition_text.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
-#include "ui/views/timeline_view.h"
 
 namespace refrain::ui {
 namespace {

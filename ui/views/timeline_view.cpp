@@ -5,6 +5,7 @@
 #include <QToolTip>
 
 #include "ui/model/layer_edits.h"
+#include "ui/model/repetition_text.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
@@ -19,26 +20,6 @@ constexpr int kUsualChroma = 36;
 
 int laneHeight() { return QFontMetrics(smallFont()).height() + 6; }
 int namesWidth() { return QFontMetrics(smallFont()).averageCharWidth() * 15; }
-
-bool sameTempo(std::optional<double> tempo) { return std::abs(tempo.value_or(1) - 1) < 0.025; }
-bool sameKey(std::optional<double> semitones) { return std::abs(semitones.value_or(0)) < 0.05; }
-
-/// How a repetition differs from the selection.
-QString differenceOf(const Repetition& repetition) {
-    QStringList differences;
-    if (!sameKey(repetition.semitones)) {
-        differences << keyText(repetition.semitones);
-    }
-    if (!sameTempo(repetition.tempo)) {
-        differences << tempoText(repetition.tempo);
-    }
-    return differences.join(", ");
-}
-
-QStringList captionsOf(const Repetition& repetition) {
-    const QString tempo = QString("×%L1").arg(repetition.tempo.value_or(1), 0, 'f', 2);
-    return {differenceOf(repetition), sameKey(repetition.semitones) ? tempo : keyText(repetition.semitones)};
-}
 
 void drawName(const Canvas& canvas, const QRectF& row, const QString& name, bool current = false) {
     if (!row.isEmpty()) {
@@ -60,22 +41,6 @@ void drawBand(const Canvas& canvas, TimeSpan span, double height, const QColor& 
 }
 
 }  // namespace
-
-QString tempoText(std::optional<double> tempo) {
-    if (!tempo || sameTempo(tempo)) {
-        return tempo ? TimelineView::tr("same tempo") : QString();
-    }
-    return (*tempo > 1 ? TimelineView::tr("%1 % faster") : TimelineView::tr("%1 % slower"))
-        .arg(qRound(std::abs(*tempo - 1) * 100));
-}
-
-QString keyText(std::optional<double> semitones) {
-    if (!semitones || sameKey(semitones)) {
-        return semitones ? TimelineView::tr("same key") : QString();
-    }
-    return (*semitones > 0 ? TimelineView::tr("+%L1 st") : TimelineView::tr("−%L1 st"))
-        .arg(std::abs(*semitones), 0, 'g', 2);
-}
 
 QRectF TimelineView::Rows::lane(int index) const {
     return index >= firstLane && index - firstLane < std::ssize(lanes) ? lanes[index - firstLane] : QRectF();

@@ -58,9 +58,4 @@ private:
     QScrollBar* laneScroll_;
 };
 
-/// "24 % faster", or "same tempo"; empty where unknown.
-[[nodiscard]] QString tempoText(std::optional<double> tempo);
-/// "+2 st", or "same key"; empty where unknown.
-[[nodiscard]] QString keyText(std::optional<double> semitones);
-
 }  // namespace refrain::ui

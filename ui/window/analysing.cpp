@@ -95,7 +95,7 @@ void addAnalysing(MainWindow& window) {
     const auto compare = [&window, &workspace] {
         workspace.comparison.setActive(!workspace.comparison.active());
         if (workspace.comparison.active()) {
-            window.showPanel(*window.findChild<ComparisonList*>());
+            Docks::show(*window.findChild<ComparisonList*>());
         }
     };
     const auto exact = [&scoring] { return scoring.match() == LabelMatch::Exact; };

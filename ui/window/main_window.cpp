@@ -4,14 +4,10 @@
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QComboBox>
-#include <QDockWidget>
-#include <QLabel>
-#include <QMenu>
 #include <QMimeData>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
-#include <QTabBar>
 
 #include "ui/model/exporter.h"
 #include "ui/model/strings.h"
@@ -34,14 +30,6 @@ namespace refrain::ui {
 namespace {
 
 constexpr auto kGeometryKey = "window/geometry";
-constexpr auto kLayoutKey = "window/layout";
-
-QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
-
-/// Qt leaves a dock that is behind another tab shown, and moves it out of the window.
-bool isInFront(const QDockWidget& dock) {
-    return dock.isVisible() && (dock.isFloating() || dock.geometry().right() >= 0);
-}
 
 std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
     std::vector<std::filesystem::path> paths;
@@ -58,16 +46,14 @@ std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
 MainWindow::MainWindow(Workspace& workspace)
     : workspace_(workspace),
       commands_(*this),
+      docks_(*this, commands_),
       exporter_(new Exporter(workspace, this)),
       noticeBar_(new NoticeBar(workspace.notices)),
       plots_(new PlotsPanel(workspace)),
-      pages_(new QStackedWidget),
-      panelsMenu_(new QMenu(tr("&Panels"), this)) {
+      pages_(new QStackedWidget) {
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
-    setDockOptions(AllowTabbedDocks | GroupedDragging);
-    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     resize(1280, 720);
 
     setCentralWidget(new QWidget);
@@ -94,24 +80,9 @@ MainWindow::MainWindow(Workspace& workspace)
     addClosing(*this);
     addBars(*this);
 
-    commands_.menu(Menu::View).addSeparator();
-    commands_.menu(Menu::View).addMenu(panelsMenu_);
-    commands_.add(*panelsMenu_, {{"reset-layout",
-                                  tr("&Reset Layout"),
-                                  {},
-                                  [this] { resetLayout(); },
-                                  [this] { return shows(*plots_); }}});
-    firstLayout_ = saveState();
     restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
-    restoreState(QSettings().value(kLayoutKey).toByteArray());
+    docks_.finish();
     followModel();
-}
-
-MainWindow::~MainWindow() {
-    // The docks say that they go after this class's members have.
-    for (const QDockWidget* dock : findChildren<QDockWidget*>()) {
-        dock->disconnect(this);
-    }
 }
 
 void MainWindow::addPanels() {
@@ -119,65 +90,14 @@ void MainWindow::addPanels() {
     auto* repetitions = new RepetitionList(workspace_);
     auto* scores = new ScoreList(workspace_);
     auto* comparison = new ComparisonList(workspace_);
-    addPanel(thumbnails, tr("Thumbnails"), tr("Alt+1"));
-    addPanel(repetitions, tr("Repetitions"), tr("Alt+2"));
-    addPanel(scores, tr("Scores"), tr("Alt+3"));
-    addPanel(new ParameterPanel(workspace_.document), tr("Parameters"), tr("Alt+4"), scores);
-    addPanel(comparison, tr("Comparison"), tr("Alt+5"), scores);
-    dockOf(*scores)->raise();
-    resizeDocks({dockOf(*thumbnails)}, {318}, Qt::Horizontal);
-    resizeDocks({dockOf(*thumbnails), dockOf(*repetitions), dockOf(*scores)}, {150, 200, 270}, Qt::Vertical);
+    docks_.add(thumbnails, tr("Thumbnails"), tr("Alt+1"));
+    docks_.add(repetitions, tr("Repetitions"), tr("Alt+2"));
+    docks_.add(scores, tr("Scores"), tr("Alt+3"));
+    docks_.add(new ParameterPanel(workspace_.document), tr("Parameters"), tr("Alt+4"), scores);
+    docks_.add(comparison, tr("Comparison"), tr("Alt+5"), scores);
+    Docks::show(*scores);
+    docks_.resize({thumbnails, repetitions, scores}, 318, {150, 200, 270});
 }
-
-void MainWindow::addPanel(QWidget* panel, const QString& title, const QKeySequence& shortcut, QWidget* beside,
-                          Qt::DockWidgetArea area) {
-    auto* dock = new QDockWidget(title, this);
-    dock->setObjectName(panel->objectName() + "-dock");
-    dock->setWidget(panel);
-    QLabel* heading = plainLabel(title, LabelRole::Heading);
-    heading->setContentsMargins(8, 9, 8, 5);
-    // The bar is wrapped so that a tab, which has the title already, can shrink it to nothing.
-    dock->setTitleBarWidget(new QWidget);
-    auto* bar = new QHBoxLayout(dock->titleBarWidget());
-    bar->setContentsMargins({});
-    bar->addWidget(heading);
-    addDockWidget(area, dock);
-    if (beside != nullptr) {
-        tabifyDockWidget(dockOf(*beside), dock);
-    }
-    connect(dock, &QDockWidget::visibilityChanged, this, &MainWindow::fitTitleBars);
-    connect(dock, &QDockWidget::topLevelChanged, this, &MainWindow::fitTitleBars);
-
-    const auto inFront = [dock] { return isInFront(*dock); };
-    const auto toggle = [this, dock, panel, inFront] {
-        if (inFront()) {
-            dock->hide();
-        } else {
-            showPanel(*panel);
-            panel->setFocus(Qt::ShortcutFocusReason);
-        }
-    };
-    commands_.add(*panelsMenu_, {{"panel-" + panel->objectName(), title, shortcut, toggle,
-                                  [this] { return hiddenLayout_.isEmpty(); }, inFront}});
-}
-
-void MainWindow::fitTitleBars() {
-    for (QTabBar* tabs : findChildren<QTabBar*>()) {
-        tabs->setDrawBase(false);
-    }
-    for (QDockWidget* dock : findChildren<QDockWidget*>()) {
-        const bool tabbed = std::ranges::any_of(tabifiedDockWidgets(dock),
-                                                [](const QDockWidget* other) { return !other->isHidden(); });
-        dock->titleBarWidget()->findChild<QLabel*>()->setHidden(tabbed);
-    }
-}
-
-void MainWindow::showPanel(QWidget& panel) {
-    dockOf(panel)->show();
-    dockOf(panel)->raise();
-}
-
-void MainWindow::resetLayout() { restoreState(firstLayout_); }
 
 void MainWindow::setWelcomePage(QWidget* page) {
     delete std::exchange(welcome_, page);
@@ -227,14 +147,9 @@ void MainWindow::showPage(QWidget* page) {
     pages_->setCurrentWidget(page);
     page->setFocus();
     showTitle();
+    docks_.setAway(page != plots_);
     if (page == plots_) {
-        restoreState(std::exchange(hiddenLayout_, {}));
         plots_->scape().setFocus();
-    } else if (hiddenLayout_.isEmpty()) {
-        hiddenLayout_ = saveState();
-        for (QDockWidget* dock : findChildren<QDockWidget*>()) {
-            dock->hide();
-        }
     }
     commands_.refresh();
 }
@@ -260,12 +175,9 @@ bool MainWindow::event(QEvent* event) {
 
 bool MainWindow::focusNextPrevChild(bool next) {
     // Tab would otherwise walk through the controls of panels that cannot be seen.
-    const auto unseen = [this](const QDockWidget* dock) {
-        return dock->isAncestorOf(focusWidget()) && !isInFront(*dock);
-    };
     const QWidget* start = focusWidget();
     bool moved = QMainWindow::focusNextPrevChild(next);
-    while (moved && focusWidget() != start && std::ranges::any_of(findChildren<QDockWidget*>(), unseen)) {
+    while (moved && focusWidget() != start && docks_.conceals(focusWidget())) {
         moved = QMainWindow::focusNextPrevChild(next);
     }
     return moved;
@@ -277,9 +189,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     }
     workspace_.playback.stop();
-    QSettings settings;
-    settings.setValue(kGeometryKey, saveGeometry());
-    settings.setValue(kLayoutKey, hiddenLayout_.isEmpty() ? saveState() : hiddenLayout_);
+    QSettings().setValue(kGeometryKey, saveGeometry());
+    docks_.remember();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

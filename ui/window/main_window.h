@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "ui/window/commands.h"
+#include "ui/window/docks.h"
 
 class QStackedWidget;
 
@@ -15,7 +16,7 @@ class NoticeBar;
 class PlotsPanel;
 struct Workspace;
 
-/// The frame around the plots: menus, docks, drops, and remembering its own layout. What the user can do in
+/// The frame around the plots: menus, docks, pages and drops. What the user can do in
 /// it comes from the topics of topics.h.
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -23,21 +24,14 @@ class MainWindow : public QMainWindow {
 public:
     /// `workspace` must outlive the window.
     explicit MainWindow(Workspace& workspace);
-    ~MainWindow() override;
 
     [[nodiscard]] Workspace& workspace() const { return workspace_; }
     [[nodiscard]] Commands& commands() { return commands_; }
+    [[nodiscard]] Docks& docks() { return docks_; }
     [[nodiscard]] Exporter& exporter() const { return *exporter_; }
     [[nodiscard]] PlotsPanel& plots() const { return *plots_; }
     [[nodiscard]] NoticeBar& noticeBar() const { return *noticeBar_; }
 
-    /// Docks `panel` and lists it under View. It joins the tabs of the panel `beside`, if one is given.
-    void addPanel(QWidget* panel, const QString& title, const QKeySequence& shortcut,
-                  QWidget* beside = nullptr, Qt::DockWidgetArea area = Qt::RightDockWidgetArea);
-    /// Brings a docked panel to the front.
-    void showPanel(QWidget& panel);
-    /// Puts the panels back where they were at first.
-    void resetLayout();
     /// What is shown in place of the plots while nothing is open.
     void setWelcomePage(QWidget* page);
     /// Takes a page that showPage() can put in place of the plots and the panels.
@@ -70,19 +64,16 @@ private:
     void addPanels();
     void followModel();
     void showTitle();
-    void fitTitleBars();
 
     Workspace& workspace_;
     Commands commands_;
+    Docks docks_;
     Exporter* exporter_;
     NoticeBar* noticeBar_;
     PlotsPanel* plots_;
     QStackedWidget* pages_;
     QWidget* welcome_ = nullptr;
-    QMenu* panelsMenu_;
     std::vector<Opener> openers_;
-    QByteArray firstLayout_;
-    QByteArray hiddenLayout_;  ///< Of the docks, while another page has their room.
 };
 
 }  // namespace refrain::ui

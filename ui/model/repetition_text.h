@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QStringList>
+
+#include "engine/methods/method_result.h"
+
+/// How a repetition differs from the selection, in words.
+namespace refrain::ui {
+
+/// "24 % faster", or "same tempo"; empty where unknown.
+[[nodiscard]] QString tempoText(std::optional<double> tempo);
+/// "+2 st", or "same key"; empty where unknown.
+[[nodiscard]] QString keyText(std::optional<double> semitones);
+/// Both, as far as they differ.
+[[nodiscard]] QString differenceOf(const Repetition& repetition);
+/// differenceOf(), and then a shorter form for a narrow block.
+[[nodiscard]] QStringList captionsOf(const Repetition& repetition);
+
+}  // namespace refrain::ui

@@ -1,0 +1,121 @@
+#include "ui/window/docks.h"
+
+#include <QBoxLayout>
+#include <QDockWidget>
+#include <QLabel>
+#include <QMainWindow>
+#include <QMenu>
+#include <QSettings>
+#include <QTabBar>
+
+#include "ui/panels/widgets.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr auto kLayoutKey = "window/layout";
+
+QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
+
+/// Qt leaves a dock that is behind another tab shown, and moves it out of the window.
+bool isInFront(const QDockWidget& dock) {
+    return dock.isVisible() && (dock.isFloating() || dock.geometry().right() >= 0);
+}
+
+}  // namespace
+
+Docks::Docks(QMainWindow& window, Commands& commands)
+    : window_(window), commands_(commands), menu_(new QMenu(tr("&Panels"), &window)) {
+    window.setDockOptions(QMainWindow::AllowTabbedDocks | QMainWindow::GroupedDragging);
+    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+}
+
+void Docks::add(QWidget* panel, const QString& title, const QKeySequence& shortcut, QWidget* beside) {
+    auto* dock = new QDockWidget(title, &window_);
+    dock->setObjectName(panel->objectName() + "-dock");
+    dock->setWidget(panel);
+    QLabel* heading = plainLabel(title, LabelRole::Heading);
+    heading->setContentsMargins(8, 9, 8, 5);
+    // The bar is wrapped so that a tab, which has the title already, can shrink it to nothing.
+    dock->setTitleBarWidget(new QWidget);
+    auto* bar = new QHBoxLayout(dock->titleBarWidget());
+    bar->setContentsMargins({});
+    bar->addWidget(heading);
+    window_.addDockWidget(Qt::RightDockWidgetArea, dock);
+    if (beside != nullptr) {
+        window_.tabifyDockWidget(dockOf(*beside), dock);
+    }
+    connect(dock, &QDockWidget::visibilityChanged, this, &Docks::fitTitleBars);
+    connect(dock, &QDockWidget::topLevelChanged, this, &Docks::fitTitleBars);
+
+    const auto inFront = [dock] { return isInFront(*dock); };
+    const auto toggle = [dock, panel, inFront] {
+        if (inFront()) {
+            dock->hide();
+        } else {
+            show(*panel);
+            panel->setFocus(Qt::ShortcutFocusReason);
+        }
+    };
+    commands_.add(*menu_, {{"panel-" + panel->objectName(), title, shortcut, toggle,
+                            [this] { return awayLayout_.isEmpty(); }, inFront}});
+}
+
+void Docks::fitTitleBars() {
+    for (QTabBar* tabs : window_.findChildren<QTabBar*>()) {
+        tabs->setDrawBase(false);
+    }
+    for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) {
+        const bool tabbed = std::ranges::any_of(window_.tabifiedDockWidgets(dock),
+                                                [](const QDockWidget* other) { return !other->isHidden(); });
+        dock->titleBarWidget()->findChild<QLabel*>()->setHidden(tabbed);
+    }
+}
+
+void Docks::show(QWidget& panel) {
+    dockOf(panel)->show();
+    dockOf(panel)->raise();
+}
+
+void Docks::resize(const QList<QWidget*>& panels, int width, const QList<int>& heights) {
+    QList<QDockWidget*> docks;
+    for (const QWidget* panel : panels) {
+        docks << dockOf(*panel);
+    }
+    window_.resizeDocks({docks.front()}, {width}, Qt::Horizontal);
+    window_.resizeDocks(docks, heights, Qt::Vertical);
+}
+
+void Docks::finish() {
+    commands_.menu(Menu::View).addSeparator();
+    commands_.menu(Menu::View).addMenu(menu_);
+    commands_.add(*menu_, {{"reset-layout",
+                            tr("&Reset Layout"),
+                            {},
+                            [this, first = window_.saveState()] { window_.restoreState(first); },
+                            [this] { return awayLayout_.isEmpty(); }}});
+    window_.restoreState(QSettings().value(kLayoutKey).toByteArray());
+}
+
+void Docks::remember() const {
+    QSettings().setValue(kLayoutKey, awayLayout_.isEmpty() ? window_.saveState() : awayLayout_);
+}
+
+void Docks::setAway(bool away) {
+    if (!away) {
+        window_.restoreState(std::exchange(awayLayout_, {}));
+    } else if (awayLayout_.isEmpty()) {
+        awayLayout_ = window_.saveState();
+        for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) {
+            dock->hide();
+        }
+    }
+}
+
+bool Docks::conceals(const QWidget* widget) const {
+    return std::ranges::any_of(window_.findChildren<QDockWidget*>(), [widget](const QDockWidget* dock) {
+        return dock->isAncestorOf(widget) && !isInFront(*dock);
+    });
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/window/commands.h"
+
+namespace refrain::ui {
+
+/// The panels around the plots: their docks, their entries under View, and their places from run to run.
+class Docks : public QObject {
+    Q_OBJECT
+
+public:
+    Docks(QMainWindow& window, Commands& commands);
+
+    /// `panel` joins the tabs of the panel `beside`, if one is given.
+    void add(QWidget* panel, const QString& title, const QKeySequence& shortcut, QWidget* beside = nullptr);
+    /// Of panels that stand one above another.
+    void resize(const QList<QWidget*>& panels, int width, const QList<int>& heights);
+    /// Once all are added: takes their places as the ones to reset to, and moves them to those of remember().
+    void finish();
+    void remember() const;
+
+    /// Brings a docked panel to the front.
+    static void show(QWidget& panel);
+    /// Hides all while another page has their room, or brings them back as they were.
+    void setAway(bool away);
+    /// Whether `widget` lies in a panel that cannot be seen.
+    [[nodiscard]] bool conceals(const QWidget* widget) const;
+
+private:
+    void fitTitleBars();
+
+    QMainWindow& window_;
+    Commands& commands_;
+    QMenu* menu_;
+    QByteArray awayLayout_;  ///< Empty unless they are away.
+};
+
+}  // namespace refrain::ui

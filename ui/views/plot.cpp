@@ -15,9 +15,14 @@ constexpr int kBarWidth = 9;
 
 /// Ticks at round times, written as everywhere else in the window.
 class ClockTicker : public QCPAxisTickerTime {
+public:
+    /// The base class takes its finest step from the format's smallest unit, by default a second.
+    ClockTicker() { setTimeFormat("%s.%z"); }
+
 protected:
     double getTickStep(const QCPRange& range) override {
-        step_ = QCPAxisTickerTime::getTickStep(range);
+        constexpr double kFinest = 0.01;
+        step_ = std::max(QCPAxisTickerTime::getTickStep(range), kFinest);
         if (step_ == 2.5 || step_ == 150) {
             step_ *= 0.8;
         }
@@ -151,7 +156,9 @@ public:
         const PlotFrame frame = source_.frame(theme, figure);
         const QMargins margins = marginsOf(frame, whole);
         const QRect inner = QRect({}, whole).marginsRemoved(margins);
-        area_ = {inner, frame.x, frame.y};
+        // QCustomPlot counts upwards from QRect::bottom(), which is a unit above the lower edge. On the
+        // screen its lines fill that last row of pixels, but in a figure they are centred on it.
+        area_ = {inner.translated(0, figure ? -1 : 0), frame.x, frame.y};
 
         setBackground(theme.ground);
         axisRect()->setMargins(margins);

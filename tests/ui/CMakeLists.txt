@@ -6,6 +6,7 @@ find_program(XVFB_RUN xvfb-run REQUIRED)
 # The screen is so large that its pointer, which rests in the middle, lies outside the window.
 refrain_add_tests(LINK ui_window audio_test_helpers NEEDS refrain
                   LAUNCHER ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 2600x1500x24")
+set_target_properties(ui_test_helpers PROPERTIES AUTOMOC ON)
 
 # Programs that drive the window as the tests do: window_benchmark, and two for the manual's pictures.
 foreach(name benchmark screenshot stories)

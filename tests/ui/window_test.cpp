@@ -1,13 +1,8 @@
 #include <QCheckBox>
-#include <QComboBox>
 #include <QDockWidget>
-#include <QFileDialog>
 #include <QLabel>
-#include <QLineEdit>
 #include <QMenuBar>
-#include <QSettings>
 #include <QSpinBox>
-#include <QTest>
 #include <QTimeEdit>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -15,8 +10,7 @@
 #include "engine/evaluation/overlap.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/audio/signals.h"
-#include "tests/ui/driver.h"
-#include "ui/model/strings.h"
+#include "tests/ui/window_case.h"
 #include "ui/views/appearance.h"
 
 using namespace refrain;
@@ -47,62 +41,46 @@ void collectActions(const QList<QAction*>& actions, QSet<QAction*>& found) {
 }  // namespace
 
 /// Opening, looking and selecting in the real window.
-class WindowTest : public QObject {
+class WindowTest : public WindowCase {
     Q_OBJECT
 
-    std::optional<Driver> user_;
-
-    [[nodiscard]] Workspace& workspace() { return user_->workspace; }
     [[nodiscard]] Document& document() { return workspace().document; }
     [[nodiscard]] Selection& selection() { return workspace().selection; }
 
 private slots:
-    void initTestCase() {
-        isolateUserFolders();
-        applyTheme(Theme::dark());
-    }
-    void init() {
-        QSettings().clear();
-        user_.emplace();
-    }
-    void cleanup() { user_.reset(); }
-
     void demoOpensWithItsChorusAndAnnotation() {
-        QVERIFY(user_->find<QWidget>("welcome").isVisible());
-        user_->trigger("preset-paper");
-        user_->trigger("open-demo");
-        QVERIFY(user_->settle());
+        QVERIFY(user->find<QWidget>("welcome").isVisible());
+        user->trigger("preset-paper");
+        user->trigger("open-demo");
+        QVERIFY(user->settle());
         QVERIFY2(document().recording(), qPrintable(noticesOf(workspace())));
-        QVERIFY(user_->scape().isVisible());
+        QVERIFY(user->scape().isVisible());
         QVERIFY(*workspace().scoring.selectionScore() > 0.85);
-        const auto& repetitions = user_->find<QTreeWidget>("repetitions");
+        const auto& repetitions = user->find<QTreeWidget>("repetitions");
         QCOMPARE(repetitions.topLevelItemCount(), 4);
         QVERIFY(repetitions.topLevelItem(2)->text(1) != repetitions.topLevelItem(1)->text(1));
         VERIFY_CONTAINS(repetitions.topLevelItem(3)->text(2), "+2");
-        QVERIFY(pixelsOf(user_->timeline(), currentTheme().waveform) > 1000);
+        QVERIFY(pixelsOf(user->timeline(), currentTheme().waveform) > 1000);
     }
 
     void opensByDialogDropAndRecentList() {
-        const auto first = user_->scratch.write("R&B.csv", chromaTableOf("ABA"));
-        const auto second = user_->scratch.write("second.csv", chromaTableOf("ABAB"));
-        user_->answerNextDialog([&](QDialog& dialog) {
-            dialog.findChild<QLineEdit*>()->setText(pathText(first));
-            dialog.accept();
-        });
-        user_->press("Ctrl+O");
-        QVERIFY(user_->settle());
+        const auto first = user->scratch.write("R&B.csv", chromaTableOf("ABA"));
+        const auto second = user->scratch.write("second.csv", chromaTableOf("ABAB"));
+        user->answerNextDialog(typing(first));
+        user->press("Ctrl+O");
+        QVERIFY(user->settle());
         QCOMPARE(document().input().file, first);
 
-        user_->drop({user_->scratch.write("other name.lab", labOf("ABAB")), second});
-        QVERIFY(user_->settle());
+        user->drop({user->scratch.write("other name.lab", labOf("ABAB")), second});
+        QVERIFY(user->settle());
         QCOMPARE(document().input().file, second);
         QCOMPARE(workspace().lanes.annotations().size(), 1);
 
-        auto& recent = user_->find<QMenu>("recent");
+        auto& recent = user->find<QMenu>("recent");
         emit recent.aboutToShow();
         QCOMPARE(recent.actions()[1]->text(), "R&&B.csv");
         recent.actions()[1]->trigger();
-        QVERIFY(user_->settle());
+        QVERIFY(user->settle());
         QCOMPARE(document().input().file, first);
     }
 
@@ -117,213 +95,213 @@ private slots:
     void badFileIsNamedAndTheDocumentStays() {
         QFETCH(QString, name);
         QFETCH(QByteArray, bytes);
-        QVERIFY(user_->openForm("ABA"));
+        QVERIFY(user->openForm("ABA"));
         const auto analysis = document().analysis();
         const std::string file = name.toStdString();
-        QVERIFY(!user_->open(bytes == "gone" ? user_->scratch.path(file)
-                                             : user_->scratch.write(file, bytes.toStdString())));
+        QVERIFY(!user->open(bytes == "gone" ? user->scratch.path(file)
+                                            : user->scratch.write(file, bytes.toStdString())));
         QCOMPARE(document().analysis(), analysis);
-        const QLabel* notice = user_->find<QWidget>("notices").findChildren<QLabel*>().back();
+        const QLabel* notice = user->find<QWidget>("notices").findChildren<QLabel*>().back();
         QVERIFY(notice->isVisible());
         QCOMPARE(notice->textFormat(), Qt::PlainText);
         VERIFY_CONTAINS(notice->text(), name);
     }
 
     void shortInputSaysThatNothingRepeats() {
-        QVERIFY(user_->openForm("A"));
+        QVERIFY(user->openForm("A"));
         VERIFY_CONTAINS(noticesOf(workspace()).toLower(), "nothing repeats");
-        QCOMPARE(user_->find<QTreeWidget>("thumbnails").topLevelItemCount(), 0);
+        QCOMPARE(user->find<QTreeWidget>("thumbnails").topLevelItemCount(), 0);
     }
 
     void hoverPreviewsTheFamilyInEveryView() {
-        QVERIFY(user_->openForm("ABACAB"));
+        QVERIFY(user->openForm("ABACAB"));
         const auto selected = selection().span();
-        QCOMPARE(pixelsOf(user_->matrix(), currentTheme().preview), 0);
-        user_->hover(user_->scape(), user_->scape().pointOf(partAt(2)));
-        QVERIFY(user_->settle());
+        QCOMPARE(pixelsOf(user->matrix(), currentTheme().preview), 0);
+        user->hover(user->scape(), user->scape().pointOf(partAt(2)));
+        QVERIFY(user->settle());
         QVERIFY(near(selection().hovered(), partAt(2), 1s));
         QCOMPARE(selection().preview()->repetitions.size(), 3);
         QCOMPARE(selection().span(), selected);
-        QVERIFY(pixelsOf(user_->matrix(), currentTheme().preview) > 100);
-        QVERIFY(pixelsOf(user_->timeline(), currentTheme().preview) > 100);
+        QVERIFY(pixelsOf(user->matrix(), currentTheme().preview) > 100);
+        QVERIFY(pixelsOf(user->timeline(), currentTheme().preview) > 100);
 
-        user_->hover(user_->scape(), user_->scape().area().rect.topRight() + QPointF(-5, 5));
-        QVERIFY(user_->settle());
-        QCOMPARE(pixelsOf(user_->matrix(), currentTheme().preview), 0);
+        user->hover(user->scape(), user->scape().area().rect.topRight() + QPointF(-5, 5));
+        QVERIFY(user->settle());
+        QCOMPARE(pixelsOf(user->matrix(), currentTheme().preview), 0);
     }
 
     void clickSelectsAndSnapsToThePeak() {
-        QVERIFY(user_->openForm("ABACA"));
+        QVERIFY(user->openForm("ABACA"));
         const TimeSpan beside{43s, 56s};
-        user_->click(user_->scape(), user_->scape().pointOf(beside));
-        QVERIFY(user_->settle());
+        user->click(user->scape(), user->scape().pointOf(beside));
+        QVERIFY(user->settle());
         QVERIFY(near(selection().span(), beside, 1s));
         const double before = selection().passage()->fitness->value;
-        user_->press("K");
-        user_->click(user_->scape(), user_->scape().pointOf(beside));
-        QVERIFY(user_->settle());
+        user->press("K");
+        user->click(user->scape(), user->scape().pointOf(beside));
+        QVERIFY(user->settle());
         QVERIFY(selection().passage()->fitness->value > before + 0.05);
     }
 
     void dragAndArrowKeysShapeTheSelection() {
-        QVERIFY(user_->openForm("ABACA"));
-        user_->drag(user_->timeline(), user_->onSound(70s), user_->onSound(50s));
+        QVERIFY(user->openForm("ABACA"));
+        user->drag(user->timeline(), user->onSound(70s), user->onSound(50s));
         QCOMPARE(selection().span(), (TimeSpan{50s, 70s}));
-        user_->drag(user_->timeline(), user_->onSound(70s), user_->onSound(65s));
+        user->drag(user->timeline(), user->onSound(70s), user->onSound(65s));
         for (const char* keys : {"Right", "Right", "Up", "Shift+Left", "Shift+Down"}) {
-            user_->press(keys);
+            user->press(keys);
         }
         QCOMPARE(selection().span(), (TimeSpan{46s, 56.5s}));
     }
 
     void listsFollowAndSetTheSelection() {
-        QVERIFY(user_->openForm("ABCADBEA"));
-        auto& thumbnails = user_->find<QTreeWidget>("thumbnails");
+        QVERIFY(user->openForm("ABCADBEA"));
+        auto& thumbnails = user->find<QTreeWidget>("thumbnails");
         QCOMPARE(thumbnails.currentIndex().row(), 0);
-        user_->click(*thumbnails.viewport(), thumbnails.visualItemRect(thumbnails.topLevelItem(1)).center());
+        user->click(*thumbnails.viewport(), thumbnails.visualItemRect(thumbnails.topLevelItem(1)).center());
         QCOMPARE(selection().thumbnail(), 1);
-        user_->press("Up");
-        QVERIFY(user_->settle());
+        user->press("Up");
+        QVERIFY(user->settle());
         QCOMPARE(selection().thumbnail(), 0);
-        QCOMPARE(user_->find<QTreeWidget>("repetitions").topLevelItemCount(),
+        QCOMPARE(user->find<QTreeWidget>("repetitions").topLevelItemCount(),
                  std::ssize(selection().passage()->repetitions));
-        user_->press("N");
-        QCOMPARE(user_->find<QTreeWidget>("repetitions").currentIndex().row(), *selection().repetition());
+        user->press("N");
+        QCOMPARE(user->find<QTreeWidget>("repetitions").currentIndex().row(), *selection().repetition());
         VERIFY_CONTAINS(noticesOf(workspace()), "has no sound");
     }
 
     void zoomAndPanAreLinked() {
-        QVERIFY(user_->openForm("ABACA"));
-        const QPointF place = user_->scape().pointOf({20s, 40s});
-        user_->wheel(user_->scape(), place, 4);
-        QVERIFY(user_->settle());
-        const TimeSpan zoomed = user_->scape().area().x;
+        QVERIFY(user->openForm("ABACA"));
+        const QPointF place = user->scape().pointOf({20s, 40s});
+        user->wheel(user->scape(), place, 4);
+        QVERIFY(user->settle());
+        const TimeSpan zoomed = user->scape().area().x;
         QVERIFY(zoomed.length() < 50s);
-        VERIFY_NEAR(user_->scape().area().timeAtX(place.x()).count(), 30, 0.5);
-        user_->drag(user_->timeline(), user_->onSound(40s), user_->onSound(30s), Qt::MiddleButton);
-        QVERIFY(user_->settle());
-        QVERIFY(near(user_->scape().area().x, {zoomed.start + 10s, zoomed.end + 10s}, 0.2s));
-        QCOMPARE(user_->matrix().area().x, user_->scape().area().x);
-        QCOMPARE(user_->timeline().area().x, user_->scape().area().x);
-        user_->press("0");
+        VERIFY_NEAR(user->scape().area().timeAtX(place.x()).count(), 30, 0.5);
+        user->drag(user->timeline(), user->onSound(40s), user->onSound(30s), Qt::MiddleButton);
+        QVERIFY(user->settle());
+        QVERIFY(near(user->scape().area().x, {zoomed.start + 10s, zoomed.end + 10s}, 0.2s));
+        QCOMPARE(user->matrix().area().x, user->scape().area().x);
+        QCOMPARE(user->timeline().area().x, user->scape().area().x);
+        user->press("0");
         QCOMPARE(workspace().viewport.visible(), document().extent());
     }
 
     void everyMeasureAndMatrixLooksDifferent() {
-        QVERIFY(user_->openForm("ABACA"));
+        QVERIFY(user->openForm("ABACA"));
         const auto expectDifferent = [this](QWidget& view, const QStringList& keys) {
             std::vector<QImage> seen;
             for (const QString& key : keys) {
-                user_->press(key);
-                QVERIFY(user_->settle());
+                user->press(key);
+                QVERIFY(user->settle());
                 const QImage image = view.grab(view.rect().adjusted(120, 120, -120, -60)).toImage();
                 QVERIFY(std::ranges::find(seen, image) == seen.end());
                 seen.push_back(image);
             }
         };
-        expectDifferent(user_->scape(), {"1", "2", "3", "4", "5", "6", "Shift+C"});
-        expectDifferent(user_->matrix(), {"V", "V", "V", "V"});
-        QCOMPARE(user_->find<QComboBox>("scape-measure").currentText(), "Average similarity");
+        expectDifferent(user->scape(), {"1", "2", "3", "4", "5", "6", "Shift+C"});
+        expectDifferent(user->matrix(), {"V", "V", "V", "V"});
+        QCOMPARE(user->find<QComboBox>("scape-measure").currentText(), "Average similarity");
     }
 
     void parameterPanelChangesTheAnalysis() {
-        QVERIFY(user_->openForm("ABCABDA"));
-        user_->press("Alt+4");
-        auto& longest = user_->find<QDoubleSpinBox>("max-length");
+        QVERIFY(user->openForm("ABCABDA"));
+        user->press("Alt+4");
+        auto& longest = user->find<QDoubleSpinBox>("max-length");
         longest.setFocus();
         longest.selectAll();
         QTest::keyClicks(&longest, "17\r");
-        QVERIFY(user_->settle());
+        QVERIFY(user->settle());
         QVERIFY(selection().span()->length() <= 17s);
 
-        user_->find<QCheckBox>("transpose").setFocus();
-        user_->press("Space");
-        QVERIFY(user_->settle());
+        user->find<QCheckBox>("transpose").setFocus();
+        user->press("Space");
+        QVERIFY(user->settle());
         QVERIFY(document().similarity()->shifts.empty());
 
-        user_->find<QDoubleSpinBox>("min-length").setValue(30);
+        user->find<QDoubleSpinBox>("min-length").setValue(30);
         VERIFY_CONTAINS(noticesOf(workspace()), "length");
-        QCOMPARE(user_->find<QDoubleSpinBox>("min-length").value(), 15);
-        user_->trigger("reset-parameters");
+        QCOMPARE(user->find<QDoubleSpinBox>("min-length").value(), 15);
+        user->trigger("reset-parameters");
         QCOMPARE(longest.value(), 0);
     }
 
     void rangeIsAnalysedAlone() {
-        QVERIFY(user_->openForm("ABCBA"));
-        user_->answerNextDialog([](QDialog& dialog) {
+        QVERIFY(user->openForm("ABCBA"));
+        user->answerNextDialog([](QDialog& dialog) {
             dialog.findChildren<QTimeEdit*>()[0]->setTime({0, 0, 20});
             dialog.findChildren<QTimeEdit*>()[1]->setTime({0, 1, 20});
             dialog.accept();
         });
-        user_->trigger("excerpt");
-        QVERIFY(user_->settle());
-        QVERIFY(near(user_->scape().area().x, {20s, 80s}, 0.1s));
+        user->trigger("excerpt");
+        QVERIFY(user->settle());
+        QVERIFY(near(user->scape().area().x, {20s, 80s}, 0.1s));
         QVERIFY(near(selection().passage()->repetitions.front().span, partAt(1), 4s));
-        user_->trigger("analyse-all");
-        QVERIFY(user_->settle());
+        user->trigger("analyse-all");
+        QVERIFY(user->settle());
         QCOMPARE(document().extent().start, 0s);
     }
 
     void channelIsAnalysedAlone() {
         const std::vector<float> samples = interleaved({sine(440, 4, 8000), sine(523.25, 4, 8000)});
-        QVERIFY(user_->open(user_->scratch.write("a-and-c.wav", wavBytes({8000, 2}, samples))));
+        QVERIFY(user->open(user->scratch.write("a-and-c.wav", wavBytes({8000, 2}, samples))));
         const auto ratioOfAToC = [&] {
             return document().chroma()->values(20, 9) / document().chroma()->values(20, 0);
         };
         VERIFY_NEAR(ratioOfAToC(), 1, 0.1);
-        user_->answerNextDialog([](QDialog& dialog) {
+        user->answerNextDialog([](QDialog& dialog) {
             dialog.findChild<QComboBox*>()->setCurrentText("2");
             dialog.accept();
         });
-        user_->trigger("excerpt");
-        QVERIFY(user_->settle());
+        user->trigger("excerpt");
+        QVERIFY(user->settle());
         VERIFY_NEAR(ratioOfAToC(), 0, 0.01);
     }
 
     void cancelStopsTheAnalysis() {
-        user_->window.openPaths({user_->scratch.write("long.csv", longTable())});
-        auto& cancel = user_->find<QToolButton>("cancel-button");
+        user->window.openPaths({user->scratch.write("long.csv", longTable())});
+        auto& cancel = user->find<QToolButton>("cancel-button");
         QVERIFY(eventually([&] { return document().analyzing() && cancel.isVisible(); }));
         QCoreApplication::processEvents();
-        user_->click(cancel, cancel.rect().center());
+        user->click(cancel, cancel.rect().center());
         QVERIFY(!document().analyzing());
-        QVERIFY(user_->settle());
+        QVERIFY(user->settle());
         QVERIFY(!document().analysis());
         QVERIFY(!cancel.isVisible());
         VERIFY_CONTAINS(noticesOf(workspace()), "cancelled");
     }
 
     void anotherFileOpensWhileBusy() {
-        user_->window.openPaths({user_->scratch.write("long.csv", longTable())});
+        user->window.openPaths({user->scratch.write("long.csv", longTable())});
         QVERIFY(eventually([&] { return document().chroma() != nullptr; }));
         QVERIFY(document().analyzing());
-        QVERIFY(user_->open(user_->scratch.write("short.csv", chromaTableOf("ABACA"))));
+        QVERIFY(user->open(user->scratch.write("short.csv", chromaTableOf("ABACA"))));
         QCOMPARE(document().analysis()->input.file.filename(), "short.csv");
         QCOMPARE(document().scape()->frames(), 200);
         QCOMPARE(noticesOf(workspace()), "");
     }
 
     void docksRememberTheirPlaces() {
-        QVERIFY(user_->openForm("ABA"));
-        user_->window.addDockWidget(Qt::LeftDockWidgetArea, &user_->find<QDockWidget>("thumbnails-dock"));
-        user_->press("Alt+2");
-        user_->trigger("close");
-        user_->window.close();
-        user_.emplace();
-        QVERIFY(user_->openForm("ABA"));
-        auto& dock = user_->find<QDockWidget>("thumbnails-dock");
+        QVERIFY(user->openForm("ABA"));
+        user->window.addDockWidget(Qt::LeftDockWidgetArea, &user->find<QDockWidget>("thumbnails-dock"));
+        user->press("Alt+2");
+        user->trigger("close");
+        user->window.close();
+        user.emplace();
+        QVERIFY(user->openForm("ABA"));
+        auto& dock = user->find<QDockWidget>("thumbnails-dock");
         QVERIFY(dock.isVisible());
-        QCOMPARE(user_->window.dockWidgetArea(&dock), Qt::LeftDockWidgetArea);
-        QVERIFY(!user_->find<QWidget>("repetitions").isVisible());
-        user_->trigger("reset-layout");
-        QCOMPARE(user_->window.dockWidgetArea(&dock), Qt::RightDockWidgetArea);
+        QCOMPARE(user->window.dockWidgetArea(&dock), Qt::LeftDockWidgetArea);
+        QVERIFY(!user->find<QWidget>("repetitions").isVisible());
+        user->trigger("reset-layout");
+        QCOMPARE(user->window.dockWidgetArea(&dock), Qt::RightDockWidgetArea);
     }
 
     void everyActionIsInAMenuAndNoKeyIsTakenTwice() {
         QSet<QAction*> inMenus;
-        collectActions(user_->window.menuBar()->actions(), inMenus);
+        collectActions(user->window.menuBar()->actions(), inMenus);
         QSet<QKeySequence> keys;
-        for (QAction* action : user_->window.findChildren<QAction*>(Qt::FindDirectChildrenOnly)) {
+        for (QAction* action : user->window.findChildren<QAction*>(Qt::FindDirectChildrenOnly)) {
             QVERIFY2(inMenus.contains(action), qPrintable(action->objectName()));
             for (const QKeySequence& key : action->shortcuts()) {
                 QVERIFY2(!keys.contains(key), qPrintable(key.toString()));
@@ -334,16 +312,16 @@ private slots:
     }
 
     void tabReachesEveryViewAndEachStopHasAName() {
-        QVERIFY(user_->openForm("ABA"));
+        QVERIFY(user->openForm("ABA"));
         QSet<QString> reached;
         for (int step = 0; step < 60; ++step) {
-            user_->press("Tab");
-            const QWidget* focus = user_->window.focusWidget();
+            user->press("Tab");
+            const QWidget* focus = user->window.focusWidget();
             const auto* button = qobject_cast<const QAbstractButton*>(focus);
             QVERIFY2(!focus->accessibleName().isEmpty() || (button != nullptr && !button->text().isEmpty()) ||
                          focus->inherits("QTabBar"),
                      focus->metaObject()->className());
-            QVERIFY2(user_->window.rect().contains(focus->mapTo(&user_->window, QPoint())),
+            QVERIFY2(user->window.rect().contains(focus->mapTo(&user->window, QPoint())),
                      qPrintable(focus->objectName()));
             reached << focus->objectName();
         }

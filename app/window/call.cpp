@@ -2,9 +2,11 @@
 
 #include <QCommandLineParser>
 #include <QRegularExpression>
-#include <iostream>
 
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
 #include "engine/core/version.h"
+#include "ui/model/file_kind.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 
@@ -30,6 +32,8 @@ public:
              {"annotation", tr("Show this annotation as a lane. May be given more than once."), "FILE"},
              {"method", tr("Analyse with this method."), "M"},
              {"preset", tr("Analyse with this preset."), "P"},
+             {"range", tr("Analyse only this part of INPUT, in seconds."), "START:END"},
+             {"channel", tr("Analyse only this channel; the first is 1."), "N"},
              {"figure", tr("Write a PNG, SVG or PDF figure and end. This needs no display."), "FILE"},
              {"view", tr("What the figure shows: all, scape, matrix or timeline."), "V"},
              {"size", tr("The figure's size, as 170x110mm or in pixels as 1200x800."), "WxH"},
@@ -43,9 +47,13 @@ public:
     }
 
     [[nodiscard]] Call call() const {
-        Call call{.input = input(), .demo = isSet("demo"), .request = request()};
+        Call call{.input = input(), .demo = isSet("demo"), .request = cli::requestOf(arguments())};
         std::ranges::transform(values("annotation"), std::back_inserter(call.annotations), toPath);
         require(call.input || call.annotations.empty(), tr("--annotation needs an INPUT."));
+        for (const char* name : {"range", "channel"}) {
+            require(!isSet(name) || (call.input && isSingleInput(call.input->file)),
+                    tr("--%1 needs a recording or a chroma table.").arg(name));
+        }
         if (isSet("figure")) {
             require(call.input || call.demo, tr("--figure needs an INPUT or a PROJECT."));
             call.figure = toPath(value("figure"));
@@ -66,6 +74,24 @@ private:
         }
     }
 
+    /// A project has its own range and channel, and a collection is analysed whole.
+    [[nodiscard]] static bool isSingleInput(const std::filesystem::path& file) {
+        std::error_code ignored;
+        return !std::filesystem::is_directory(file, ignored) && !isProjectFile(file) &&
+               fileKindOf(file) != FileKind::Matrix;
+    }
+
+    /// For the options that are read as refrain-cli reads them.
+    [[nodiscard]] cli::Arguments arguments() const {
+        cli::Arguments::Values values;
+        for (const QString& name : optionNames()) {
+            if (!QStringList{"demo", "force", "ssm"}.contains(name)) {
+                values["--" + name.toStdString()] = {value(name).toStdString()};
+            }
+        }
+        return cli::Arguments(std::move(values));
+    }
+
     /// Checked and refused in the words of every other option.
     [[nodiscard]] ParameterValue valueAs(const Parameter& declared) const {
         return declared.parse(value(toQString(declared.name)).toStdString());
@@ -78,23 +104,9 @@ private:
         if (files.isEmpty()) {
             return {};
         }
-        Input input{toPath(files.front())};
-        if (isSet("rate")) {
-            input.matrixRate =
-                std::get<double>(valueAs({.name = "rate", .fallback = 2.0, .least = 0.001, .most = 1000}));
-        }
+        Input input = cli::inputOf(arguments(), toPath(files.front()));
+        input.matrixRate = arguments().number("--rate", 0.001, 1000);
         return input;
-    }
-
-    [[nodiscard]] Request request() const {
-        Request request{value("method").toStdString(), value("preset").toStdString()};
-        for (const Parameter* parameter : allParameters()) {
-            if (isSet(toQString(parameter->name))) {
-                request.settings.set(*parameter, valueAs(*parameter));
-            }
-        }
-        static_cast<void>(planOf(request, InputKind::Recording));
-        return request;
     }
 
     [[nodiscard]] FigureOptions figureOptions() const {
@@ -150,8 +162,8 @@ std::optional<Call> callOf(int count, char** arguments) {
         throw UsageError(parser.errorText().toStdString());
     }
     if (parser.isSet("help") || parser.isSet("version")) {
-        std::cout << (parser.isSet("help") ? parser.helpText().toStdString()
-                                           : "refrain " + std::string(version()) + '\n');
+        cli::print(parser.isSet("help") ? parser.helpText().toStdString()
+                                        : "refrain " + std::string(version()) + '\n');
         return {};
     }
     return parser.call();

@@ -2,9 +2,9 @@
 #include <QLibraryInfo>
 #include <QStandardPaths>
 #include <QTranslator>
-#include <csignal>
 #include <iostream>
 
+#include "app/cli/console.h"
 #include "app/window/call.h"
 #include "engine/core/version.h"
 #include "ui/model/file_kind.h"
@@ -122,10 +122,7 @@ int showWindow(const Call& call) {
 }  // namespace
 
 int main(int count, char** arguments) {
-#ifdef SIGXFSZ
-    // A limit on the size of files then shows as a failed write, as a full disk does.
-    std::signal(SIGXFSZ, SIG_IGN);
-#endif
+    cli::prepareConsole();
     QCoreApplication::setOrganizationName("refrain");
     QCoreApplication::setApplicationName("refrain");
     QCoreApplication::setApplicationVersion(toQString(version()));

@@ -99,6 +99,18 @@ private slots:
         QVERIFY(contentOf(pdf).find("/MediaBox [0 0 720.000000 360.000000]") != std::string::npos);
     }
 
+    void rangeAndChannelAreTakenFromTheCall() {
+        const fs::path svg = scratch_.path("range.svg");
+        const Outcome ranged =
+            runWithoutDisplay({table_, "--range", "0:40-1:10", "--view", "timeline", "--figure", svg});
+        QCOMPARE(ranged.status, 0);
+        VERIFY_CONTAINS(contentOf(svg), ">1:00<");
+        QVERIFY(contentOf(svg).find(">0:20<") == std::string::npos);
+        const Outcome third = runWithoutDisplay({demo_.audio, "--channel", "3", "--figure", svg, "--force"});
+        QCOMPARE(third.status, 1);
+        VERIFY_CONTAINS(third.err, "channel 3");
+    }
+
     void shapesAreCutForADeviceThatCannotClip() {
         QImage image(40, 40, QImage::Format_RGB32);
         image.fill(Qt::white);
@@ -129,6 +141,9 @@ private slots:
         QTest::newRow("preset") << "TABLE --preset x --figure OUT.png" << 2 << "no preset";
         QTest::newRow("size") << "TABLE --figure OUT.png --size 9x9" << 2 << "sides must be";
         QTest::newRow("pixels") << "TABLE --figure OUT.png --size 2000x2000mm" << 2 << "million pixels";
+        QTest::newRow("range") << "TABLE --range 9:3 --figure OUT.png" << 2 << "START before END";
+        QTest::newRow("channel") << "TABLE --channel 0 --figure OUT.png" << 2 << "--channel";
+        QTest::newRow("range of a project") << "a.refrain --range 3:9" << 2 << "needs a recording";
         QTest::newRow("missing") << "none.wav --figure OUT.png" << 1 << "none.wav";
         QTest::newRow("project") << "none.refrain --figure OUT.png" << 1 << "none.refrain";
         QTest::newRow("annotation") << "TABLE --annotation none.lab --figure OUT.png" << 1 << "none.lab";

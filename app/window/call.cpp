@@ -38,6 +38,7 @@ public:
              {"view", tr("What the figure shows: all, scape, matrix or timeline."), "V"},
              {"size", tr("The figure's size, as 170x110mm or in pixels as 1200x800."), "WxH"},
              {"dpi", tr("Its resolution: 300, or 96 with a size in pixels."), "N"},
+             {"no-selection", tr("Leave the selection and its repetitions out of the figure.")},
              {"force", tr("Replace the figure if it exists.")}});
         for (const Parameter* parameter : allParameters()) {
             QCommandLineOption option(toQString(parameter->name), {}, "VALUE");
@@ -61,7 +62,7 @@ public:
             call.figureOptions = figureOptions();
             call.overwrite = isSet("force") ? Overwrite::Yes : Overwrite::No;
         }
-        for (const char* name : {"view", "size", "dpi"}) {
+        for (const char* name : {"view", "size", "dpi", "no-selection"}) {
             require(call.figure || !isSet(name), tr("--%1 needs --figure.").arg(name));
         }
         return call;
@@ -85,7 +86,7 @@ private:
     [[nodiscard]] cli::Arguments arguments() const {
         cli::Arguments::Values values;
         for (const QString& name : optionNames()) {
-            if (!QStringList{"demo", "force", "ssm"}.contains(name)) {
+            if (!QStringList{"demo", "force", "no-selection", "ssm"}.contains(name)) {
                 values["--" + name.toStdString()] = {value(name).toStdString()};
             }
         }
@@ -118,7 +119,7 @@ private:
                     .arg(value("size")));
         const bool inPixels = size.hasMatch() && size.captured(3).isEmpty();
 
-        FigureOptions options;
+        FigureOptions options{.showsSelection = !isSet("no-selection")};
         if (isSet("view")) {
             const ParameterValue name =
                 valueAs({.name = "view", .fallback = kFigureViewNames[0], .choices = kFigureViewNames});

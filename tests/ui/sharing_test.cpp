@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QMenu>
 #include <QSettings>
@@ -97,6 +98,31 @@ private slots:
         const fs::path pdf = scratch_.path("figure.pdf");
         QCOMPARE(runWithoutDisplay({table_, "--figure", pdf, "--size", "254x127mm"}).status, 0);
         QVERIFY(contentOf(pdf).find("/MediaBox [0 0 720.000000 360.000000]") != std::string::npos);
+    }
+
+    void selectionCanBeLeftOutOfAFigure() {
+        const std::string colour = Theme::light().selection.name().toStdString();
+        const auto showsSelection = [&colour](const fs::path& svg) {
+            const std::string text = contentOf(svg);
+            return text.find(colour) != std::string::npos || text.find("Repetitions") != std::string::npos;
+        };
+        const fs::path with = scratch_.path("with.svg");
+        const fs::path without = scratch_.path("without.svg");
+        QCOMPARE(runWithoutDisplay({table_, "--figure", with}).status, 0);
+        QCOMPARE(runWithoutDisplay({table_, "--figure", without, "--no-selection"}).status, 0);
+        QVERIFY(showsSelection(with) && !showsSelection(without));
+
+        Driver user;
+        QVERIFY(user.openForm("ABA"));
+        const Answer unticking = [](QDialog& dialog) {
+            dialog.findChild<QCheckBox*>()->click();
+            dialog.accept();
+        };
+        const fs::path chosen = user.scratch.path("chosen.svg");
+        answerInTurn(user, {unticking, typing(chosen)});
+        user.press("Ctrl+Shift+F");
+        VERIFY_CONTAINS(contentOf(chosen), "Fitness");
+        QVERIFY(!showsSelection(chosen));
     }
 
     void rangeAndChannelAreTakenFromTheCall() {
@@ -321,4 +347,5 @@ private slots:
 };
 
 QTEST_MAIN(SharingTest)
+
 #include "sharing_test.moc"

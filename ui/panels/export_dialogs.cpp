@@ -1,5 +1,6 @@
 #include "ui/panels/export_dialogs.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFileDialog>
 #include <QMessageBox>
@@ -141,9 +142,12 @@ std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace, cons
     QDoubleSpinBox* dpi = &dialog.add(
         FormDialog::tr("Resolution"),
         quantityField(last.dpi, FigureOptions::kLeastDpi, FigureOptions::kMostDpi, 0, FormDialog::tr("dpi")));
+    QCheckBox& selection = dialog.add(FormDialog::tr("Show the selection"), new QCheckBox);
+    selection.setChecked(last.showsSelection);
     const auto chosen = [&] {
         return FigureOptions{static_cast<FigureView>(view.currentIndex()),
-                             QSizeF(width->value(), height->value()), qRound(dpi->value())};
+                             QSizeF(width->value(), height->value()), qRound(dpi->value()),
+                             selection.isChecked()};
     };
 
     QTimer redraw;
@@ -153,6 +157,7 @@ std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace, cons
     for (const QDoubleSpinBox* field : {width, height, dpi}) {
         QObject::connect(field, &QDoubleSpinBox::valueChanged, &redraw, [&redraw] { redraw.start(); });
     }
+    QObject::connect(&selection, &QCheckBox::toggled, &redraw, [&redraw] { redraw.start(); });
     QObject::connect(&view, &QComboBox::currentIndexChanged, &redraw, [&] {
         const QSizeF usual = usualFigureSize(workspace, chosen().view);
         width->setValue(usual.width());

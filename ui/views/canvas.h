@@ -34,8 +34,9 @@ struct Canvas {
     QPainter& painter;
     const Theme& theme;
     PlotArea area;
-    double density = 1;   ///< Pixels of an image for each unit of the painter.
-    bool figure = false;  ///< A figure leaves out the playhead, the preview and hints.
+    double density = 1;          ///< Pixels of an image for each unit of the painter.
+    bool figure = false;         ///< A figure leaves out the playhead, the preview and hints.
+    bool showsSelection = true;  ///< A figure may leave that out too.
 
     /// The size of an image that fills `rect` pixel for pixel.
     [[nodiscard]] QSize pixelsIn(const QRectF& rect) const;

@@ -80,7 +80,7 @@ private:
     [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
 
     void drawOn(QPaintDevice& device, double scale) const {
-        Sheet sheet(device, Theme::light(), scale, density());
+        Sheet sheet(device, Theme::light(), scale, density(), options_.showsSelection);
         // Paths would otherwise be smeared by a PDF's lossy compression.
         sheet.painter().setRenderHint(QPainter::LosslessImageRendering);
         const QRect whole({}, sizeAt(kUnitsAnInch));

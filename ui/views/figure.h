@@ -29,7 +29,8 @@ struct FigureOptions {
     FigureView view = FigureView::All;
     /// Lettering has the same size at any of these. Empty for usualFigureSize().
     std::optional<QSizeF> millimetres;
-    int dpi = 300;  ///< Of a PNG, and of the heat maps in an SVG or a PDF.
+    int dpi = 300;               ///< Of a PNG, and of the heat maps in an SVG or a PDF.
+    bool showsSelection = true;  ///< With its repetitions and their paths.
 };
 
 /// In millimetres, with room for every lane.

@@ -103,8 +103,11 @@ struct Sheet::Painter : QCPPainter {
     using QCPPainter::QCPPainter;
 };
 
-Sheet::Sheet(QPaintDevice& device, const Theme& theme, double scale, double density)
-    : painter_(std::make_unique<Painter>(&device)), theme_(theme), density_(density) {
+Sheet::Sheet(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection)
+    : painter_(std::make_unique<Painter>(&device)),
+      theme_(theme),
+      density_(density),
+      showsSelection_(showsSelection) {
     if (painter_->isActive()) {
         painter_->setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
         painter_->scale(scale, scale);
@@ -141,7 +144,7 @@ public:
         connect(this, &QCustomPlot::beforeReplot, this, [this] {
             // The ratio changes when the window moves to another screen.
             setBufferDevicePixelRatio(devicePixelRatioF());
-            arrange(size(), currentTheme(), devicePixelRatioF(), false);
+            arrange(size(), currentTheme(), devicePixelRatioF(), false, true);
             shownArea = area_;
         });
     }
@@ -149,10 +152,11 @@ public:
     bool showsFocus = false;
     PlotArea shownArea;
 
-    void arrange(QSize whole, const Theme& theme, double density, bool figure) {
+    void arrange(QSize whole, const Theme& theme, double density, bool figure, bool showsSelection) {
         theme_ = &theme;
         density_ = density;
         figure_ = figure;
+        showsSelection_ = showsSelection;
         const PlotFrame frame = source_.frame(theme, figure);
         const QMargins margins = marginsOf(frame, whole);
         const QRect inner = QRect({}, whole).marginsRemoved(margins);
@@ -223,11 +227,11 @@ private:
     }
 
     [[nodiscard]] Canvas canvasOn(QPainter& painter) const {
-        return {painter, *theme_, area_, density_, figure_};
+        return {painter, *theme_, area_, density_, figure_, showsSelection_};
     }
 
     void drawOverlay(const Canvas& canvas) const {
-        if (!area_.empty()) {
+        if (!area_.empty() && showsSelection_) {
             const PainterScope scope(canvas.painter);
             source_.drawOverlay(canvas);
         }
@@ -244,6 +248,7 @@ private:
     PlotArea area_;
     double density_ = 1;
     bool figure_ = false;
+    bool showsSelection_ = true;
 };
 
 Plot::Plot(QWidget& host, Source source) : widget_(std::make_unique<Widget>(host, std::move(source))) {}
@@ -269,7 +274,7 @@ void Plot::redrawOverlay() {
 void Plot::drawOn(Sheet& sheet, const QRect& rect) {
     QCPPainter& painter = *sheet.painter_;
     if (painter.isActive()) {
-        widget_->arrange(rect.size(), sheet.theme_, sheet.density_, true);
+        widget_->arrange(rect.size(), sheet.theme_, sheet.density_, true, sheet.showsSelection_);
         const PainterScope scope(painter);
         painter.translate(rect.topLeft());
         widget_->toPainter(&painter, rect.width(), rect.height());

@@ -34,7 +34,7 @@ class Sheet {
 public:
     /// `scale` is the device's units for each of the sheet's. `density` is the pixels that heat maps get for
     /// each of the sheet's units: the scale for an image, and as fine as is wanted for a vector format.
-    Sheet(QPaintDevice& device, const Theme& theme, double scale, double density);
+    Sheet(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection);
     ~Sheet();
     Sheet(const Sheet&) = delete;
     Sheet& operator=(const Sheet&) = delete;
@@ -49,6 +49,7 @@ private:
     std::unique_ptr<Painter> painter_;
     const Theme& theme_;
     double density_;
+    bool showsSelection_;
 };
 
 /// All that Refrain asks of QCustomPlot: axes, a colour bar, and two layers, of which the upper can be
@@ -58,7 +59,8 @@ public:
     struct Source {
         std::function<PlotFrame(const Theme& theme, bool figure)> frame;
         std::function<void(const Canvas&)> drawContent;
-        std::function<void(const Canvas&)> drawOverlay;  ///< Not called while the area is empty.
+        std::function<void(const Canvas&)>
+            drawOverlay;  ///< Not called for an empty area, or without the selection.
     };
 
     /// It lies in `host`, and leaves the pointer and the focus to it.

@@ -81,13 +81,13 @@ QSize TimelineView::sizeHint() const {
     return {900, sound + rows * (laneHeight() + kSpace) + laneHeight() + 12};
 }
 
-TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure) const {
+TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure, bool repetitions) const {
     const int count = static_cast<int>(workspace().lanes.all().size());
     const int soundRows = (showsWaveform() ? 1 : 0) + (showsChroma() ? 1 : 0);
     const double step = laneHeight() + kSpace;
-    const double forLanes = rect.height() - soundRows * (kLeastSound + kSpace) - step;
-    const int shown = std::clamp(static_cast<int>(forLanes / step), 0, count);
-    const double sound = soundRows > 0 ? rect.height() - (shown + 1) * step - soundRows * kSpace : 0;
+    const double shared = rect.height() - soundRows * kSpace - (repetitions ? step : 0);
+    const int shown = std::clamp(static_cast<int>((shared - soundRows * kLeastSound) / step), 0, count);
+    const double sound = soundRows > 0 ? shared - shown * step : 0;
 
     double top = rect.top();
     const auto next = [&](double height) {
@@ -97,7 +97,7 @@ TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure) const {
     };
     const double chromaShare = showsWaveform() ? 1.0 * kUsualChroma / (kUsualChroma + kUsualWaveform) : 1;
     const double chroma = showsChroma() ? std::floor(sound * chromaShare) : 0;
-    Rows rows{next(sound - chroma), next(chroma), next(laneHeight()),
+    Rows rows{next(sound - chroma), next(chroma), next(repetitions ? laneHeight() : 0),
               figure ? 0 : std::min(laneScroll_->value(), count - shown)};
     for (int lane = 0; lane < shown; ++lane) {
         rows.lanes.push_back(next(laneHeight()));
@@ -188,7 +188,7 @@ void TimelineView::drawContent(const Canvas& canvas) const {
         canvas.placeholder(whyEmpty());
         return;
     }
-    const Rows rows = rowsIn(canvas.area.rect, canvas.figure);
+    const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     drawWaveform(canvas, rows.waveform);
     if (const auto& chroma = workspace().pictures.chroma(); chroma && !rows.chroma.isEmpty()) {
         canvas.heatmap(*chroma, rows.chroma);
@@ -229,7 +229,7 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
 void TimelineView::drawOverlay(const Canvas& canvas) const {
     const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
-    const Rows rows = rowsIn(canvas.area.rect, canvas.figure);
+    const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
     for (const TimeSpan piece : selection.pieces()) {
         drawBand(canvas, piece, soundHeight, theme.selection);

@@ -30,7 +30,7 @@ public:
 
         [[nodiscard]] QRectF lane(int index) const;
     };
-    [[nodiscard]] Rows rows() const { return rowsIn(area().rect, false); }
+    [[nodiscard]] Rows rows() const { return rowsIn(area().rect, false, true); }
 
 protected:
     [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
@@ -46,7 +46,7 @@ protected:
 private:
     [[nodiscard]] bool showsWaveform() const;
     [[nodiscard]] bool showsChroma() const;
-    [[nodiscard]] Rows rowsIn(const QRectF& rect, bool figure) const;
+    [[nodiscard]] Rows rowsIn(const QRectF& rect, bool figure, bool repetitions) const;
     [[nodiscard]] TimeSpot spotOf(const Pointer& pointer) const;
     [[nodiscard]] QString toolTipAt(QPointF place) const;
     void fitScrollBar();

@@ -84,7 +84,7 @@ private slots:
         QVERIFY(!playback.playing());
     }
 
-    void thumbnailOfSeveralPartsIsPlayedWhole() {
+    void thumbnailOfSeveralPartsIsPlayedAndLoopedWhole() {
         const NullSink sink;
         Driver user(Sound::On);
         user.trigger("method-chai");
@@ -105,12 +105,23 @@ private slots:
         QVERIFY(user.open(scratch_.path("apart.wav")));
         const std::vector<TimeSpan> pieces = user.workspace.selection.pieces();
         QCOMPARE(pieces.size(), 2);
-        user.press("Space");
-        for (const TimeSpan piece : pieces) {
+        auto hears = [&, from = std::size_t{0}](TimeSpan piece) mutable {
             const std::vector<float> samples =
                 samplesOf(*user.workspace.document.recording(), {piece.start + 0.1s, piece.start + 0.9s});
-            QVERIFY(eventually([&] { return findSamples(sink.recorded(), samples).has_value(); }));
-        }
+            return eventually([&] {
+                const auto found = findSamples(sink.recorded(), samples, 1e-4F, from);
+                from = found ? *found + samples.size() : from;
+                return found.has_value();
+            });
+        };
+        const Playback& playback = user.workspace.playback;
+        user.press("Space");
+        QVERIFY(hears(pieces[0]) && hears(pieces[1]) && eventually([&] { return !playback.playing(); }));
+        user.press("L");
+        user.press("Space");
+        QVERIFY(hears(pieces[0]) && hears(pieces[1]) && hears(pieces[0]));
+        user.press("L");
+        QVERIFY(hears(pieces[1]) && eventually([&] { return !playback.playing(); }));
     }
 
     void viewFollowsThePlayhead() {

@@ -41,7 +41,7 @@ QString Playback::whySilent() const {
 }
 
 void Playback::adoptRecording() {
-    upcoming_.clear();
+    setParts({});
     auditioning_ = false;
     hasRecording_ = document_.recording() != nullptr;
     if (player_) {
@@ -60,9 +60,37 @@ void Playback::endAudition() {
 }
 
 void Playback::followSelection() {
-    upcoming_.clear();
-    if (playing_ && playsSelection_ && selection_.span()) {
-        player_->setSpan(*selection_.span());
+    const std::vector<TimeSpan> pieces = selection_.pieces();
+    if (!playing_ || !playsSelection_ || pieces.empty() || pieces == parts_) {
+        return;
+    }
+    if (pieces.size() > 1) {
+        playSelection();
+    } else {
+        setParts({});
+        player_->setSpan(pieces.front());
+    }
+}
+
+void Playback::setParts(std::vector<TimeSpan> parts) {
+    parts_ = std::move(parts);
+    part_ = 0;
+    if (player_) {
+        // The player would loop one part by itself.
+        player_->setLooping(looping_ && parts_.empty());
+    }
+}
+
+void Playback::goOnToNextPart() {
+    // The playhead is reported on the grid of samples.
+    constexpr Seconds kSlack{0.001};
+    const Seconds end = std::min(parts_[part_].end, document_.duration().value_or(Seconds::max()));
+    const bool heardOut = player_->playhead().position + kSlack >= end;  // Not so if the device was lost.
+    part_ = (part_ + 1) % parts_.size();
+    if (heardOut && (part_ > 0 || looping_)) {
+        player_->play(parts_[part_]);
+    } else {
+        setParts({});
     }
 }
 
@@ -80,7 +108,9 @@ void Playback::playSelection() {
     if (const std::vector<TimeSpan> pieces = selection_.pieces(); !pieces.empty()) {
         selection_.setRepetition({});
         play(pieces.front());
-        upcoming_.assign(playing_ ? pieces.begin() + 1 : pieces.end(), pieces.end());
+        if (playing_ && pieces.size() > 1) {
+            setParts(pieces);
+        }
         playsSelection_ = true;
     }
 }
@@ -97,7 +127,7 @@ void Playback::playFrom(Seconds time) {
 void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
     endAudition();
     playsSelection_ = false;
-    upcoming_.clear();
+    setParts({});
     ears_.reset();
     moveTo(from);
     if (viewport_.options().followPlayhead) {
@@ -164,7 +194,7 @@ void Playback::audition(std::shared_ptr<const Recording> recording, TimeSpan spa
         return;
     }
     auditioning_ = true;
-    upcoming_.clear();
+    setParts({});
     playsSelection_ = false;
     ears_.reset();
     player_->setRecording(std::move(recording));
@@ -176,7 +206,7 @@ void Playback::audition(std::shared_ptr<const Recording> recording, TimeSpan spa
 }
 
 void Playback::stop() {
-    upcoming_.clear();
+    setParts({});
     if (player_) {
         player_->stop();
         refresh();
@@ -190,7 +220,13 @@ void Playback::seek(Seconds time) {
     }
     time = std::clamp(time, Seconds(0), document_.duration().value_or(Seconds(0)));
     playsSelection_ = playsSelection_ && selection_.span() && selection_.span()->contains(time);
-    if (audible()) {
+    const auto part = std::ranges::find_if(parts_, [time](TimeSpan each) { return each.contains(time); });
+    if (part != parts_.end()) {
+        part_ = part - parts_.begin();
+        player_->play(*part, time);
+    } else if (audible()) {
+        playsSelection_ = playsSelection_ && parts_.empty();
+        setParts({});
         player_->seek(time);
     }
     moveTo(time);
@@ -199,7 +235,7 @@ void Playback::seek(Seconds time) {
 void Playback::setLooping(bool looping) {
     looping_ = looping;
     if (player_) {
-        player_->setLooping(looping);
+        player_->setLooping(looping && parts_.empty());
     }
     emit stateChanged();
 }
@@ -240,9 +276,8 @@ void Playback::refresh() {
 }
 
 void Playback::readPlayhead() {
-    if (!upcoming_.empty() && !player_->playhead().playing) {
-        player_->play(upcoming_.front());
-        upcoming_.erase(upcoming_.begin());
+    if (!parts_.empty() && !player_->playhead().playing) {
+        goOnToNextPart();
     }
     const Playhead playhead = player_->playhead();
     if (!auditioning_ && (playhead.playing || playing_)) {

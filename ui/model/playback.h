@@ -82,6 +82,8 @@ private:
     void endAudition();
     void followSelection();
     void begin(std::optional<TimeSpan> span, Seconds from);
+    void setParts(std::vector<TimeSpan> parts);
+    void goOnToNextPart();
     void readPlayhead();
     void moveTo(Seconds time);
 
@@ -100,7 +102,8 @@ private:
     double speed_ = 1;
     std::optional<std::pair<TimeSpan, TimeSpan>> ears_;
     Seconds position_{};
-    std::vector<TimeSpan> upcoming_;  ///< The pieces of the selection that are still to be played.
+    std::vector<TimeSpan> parts_;  ///< Empty unless a selection of several pieces plays.
+    std::size_t part_ = 0;         ///< The one of those that is heard.
     QString deviceMessage_;
     QTimer frameTimer_;
     std::unique_ptr<Player> player_;

@@ -5,6 +5,7 @@
 
 #include "engine/audio/sound_writer.h"
 #include "engine/demo/demo.h"
+#include "tests/audio/signals.h"
 #include "tests/support/sound_server.h"
 #include "tests/ui/driver.h"
 #include "ui/views/appearance.h"
@@ -122,6 +123,48 @@ private slots:
         QVERIFY(hears(pieces[0]) && hears(pieces[1]) && hears(pieces[0]));
         user.press("L");
         QVERIFY(hears(pieces[1]) && eventually([&] { return !playback.playing(); }));
+    }
+
+    void eachEarHearsItsOwnRepetition() {
+        // One tune twice, the second time an octave higher: alike in chroma, and with no frequency in common.
+        constexpr int kRate = NullSink::kSampleRate;
+        constexpr std::array kTune = {0, 7, 2, 9, 4, 11, 6, 1};
+        const auto hertzOf = [](int semitone, int octave) {
+            return 440 * std::exp2(semitone / 12.0 + octave);
+        };
+        std::vector<float> samples;
+        for (const int octave : {0, 1}) {
+            for (const int semitone : kTune) {
+                std::ranges::copy(sine(hertzOf(semitone, octave), 1, kRate), std::back_inserter(samples));
+            }
+        }
+        const NullSink sink;
+        Driver user(Sound::On);
+        user.trigger("preset-fmp");
+        QVERIFY(user.open(scratch_.write("octaves.wav", wavBytes({kRate, 1}, samples))));
+        user.workspace.selection.select({0s, 8s});
+        QVERIFY(user.settle());
+        user.press("E");
+        const auto ears = user.workspace.playback.ears();
+        QVERIFY(ears && near(ears->first, {0s, 8s}, 1s) && near(ears->second, {8s, 16s}, 1s));
+        QVERIFY(eventually([&] { return !user.workspace.playback.playing(); }));
+
+        const std::vector<float> all = sink.recorded();
+        const std::array heard = {channelOf(all, 0, 2), channelOf(all, 1, 2)};
+        constexpr std::size_t kBlock = kRate / 10;
+        const auto sounds = [&](int ear, std::size_t at, int semitone, int octave) {
+            return amplitudeAt(std::span(heard.at(ear)).subspan(at, kBlock), hertzOf(semitone, octave),
+                               kRate) > 0.25;
+        };
+        for (const int semitone : std::span(kTune).subspan(1, 5)) {
+            int together = 0;
+            for (std::size_t at = 0; at + kBlock <= heard[1].size(); at += kBlock) {
+                together += sounds(0, at, semitone, 0) && sounds(1, at, semitone, 1) ? 1 : 0;
+                QVERIFY(!sounds(0, at, semitone, 1) && !sounds(1, at, semitone, 0));
+            }
+            QVERIFY2(together >= 4,
+                     qPrintable(QString("%1 tenths of semitone %2").arg(together).arg(semitone)));
+        }
     }
 
     void viewFollowsThePlayhead() {

@@ -52,7 +52,7 @@ public:
         std::ranges::transform(values("annotation"), std::back_inserter(call.annotations), toPath);
         require(call.input || call.annotations.empty(), tr("--annotation needs an INPUT."));
         for (const char* name : {"range", "channel"}) {
-            require(!isSet(name) || (call.input && isSingleInput(call.input->file)),
+            require(!isSet(name) || (call.input && fileKindOf(call.input->file) == FileKind::Input),
                     tr("--%1 needs a recording or a chroma table.").arg(name));
         }
         if (isSet("figure")) {
@@ -73,13 +73,6 @@ private:
         if (!holds) {
             throw UsageError(otherwise.toStdString());
         }
-    }
-
-    /// A project has its own range and channel, and a collection is analysed whole.
-    [[nodiscard]] static bool isSingleInput(const std::filesystem::path& file) {
-        std::error_code ignored;
-        return !std::filesystem::is_directory(file, ignored) && !isProjectFile(file) &&
-               fileKindOf(file) != FileKind::Matrix;
     }
 
     /// For the options that are read as refrain-cli reads them.

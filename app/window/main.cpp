@@ -92,9 +92,8 @@ int writeFigureOnly(const Call& call) {
 void openInWindow(const Call& call, MainWindow& window) {
     window.workspace().document.setRequest(call.request);
     const auto needsQuestions = [](const Input& input) {
-        std::error_code ignored;
-        return !input.matrixRate && (fileKindOf(input.file) == FileKind::Matrix ||
-                                     std::filesystem::is_directory(input.file, ignored));
+        const FileKind kind = fileKindOf(input.file);
+        return !input.matrixRate && (kind == FileKind::Matrix || kind == FileKind::Folder);
     };
     if (call.input && needsQuestions(*call.input)) {
         std::vector paths = call.annotations;

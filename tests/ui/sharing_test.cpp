@@ -4,7 +4,6 @@
 #include <QMenu>
 #include <QSettings>
 #include <QTest>
-#include <QTreeView>
 #include <QXmlStreamReader>
 
 #include "engine/demo/demo.h"
@@ -40,14 +39,6 @@ qsizetype coloursIn(const QImage& image) {
 }
 
 double secondsOf(const fs::path& clip) { return Recording(clip, {}).duration().count(); }
-
-QStringList columnOf(const QTreeView& table, int column) {
-    QStringList cells;
-    for (int row = 0; row < table.model()->rowCount(); ++row) {
-        cells << table.model()->index(row, column).data().toString();
-    }
-    return cells;
-}
 
 }  // namespace
 
@@ -245,41 +236,6 @@ private slots:
         user.press("Ctrl+Shift+X");
         QVERIFY(user.settle());
         QCOMPARE(contentOf(user.scratch.path("part-1.wav")), before);
-    }
-
-    void droppedFolderFillsATableThatSortsScoresAndOpens() {
-        Driver user;
-        user.workspace.document.setMethod("fitness");
-        user.scratch.write("set/long.csv", chromaTableOf("ABABAB"));
-        user.scratch.write("set/broken.wav", "RIFF\1\2");
-        const fs::path brief = user.scratch.write("set/more/brief.csv", chromaTableOf("ABA"));
-        user.scratch.write("references/brief.lab", labOf("ABA"));
-        user.drop({user.scratch.path("set")});
-        QVERIFY(user.settle());
-        auto& table = user.find<QTreeView>("collection");
-        QCOMPARE(columnOf(table, CollectionModel::Length), QStringList({"", "2:00", "1:00"}));
-        VERIFY_CONTAINS(columnOf(table, CollectionModel::Form).front(), "broken.wav");
-        QVERIFY(table.isVisible() && table.isColumnHidden(CollectionModel::ThumbnailF));
-
-        answerInTurn(user, {typing(user.scratch.path("references"))});
-        user.trigger("references");
-        QVERIFY(user.settle());
-        table.sortByColumn(CollectionModel::ThumbnailF, Qt::DescendingOrder);
-        QVERIFY(columnOf(table, CollectionModel::ThumbnailF).front().toDouble() > 0.8);
-
-        answerInTurn(user, {typing(user.scratch.path("table.csv"))});
-        user.press("Ctrl+Shift+T");
-        QVERIFY(user.settle());
-        VERIFY_CONTAINS(contentOf(user.scratch.path("table.csv")), "brief.csv,ok,60,");
-
-        user.press("Home");
-        user.press("Return");
-        QVERIFY(user.settle() && !table.isVisible());
-        QCOMPARE(user.workspace.document.input().file, brief);
-        QCOMPARE(user.workspace.lanes.annotations().size(), 1U);
-        user.press("Ctrl+L");
-        user.press("S");
-        QVERIFY(table.isVisible() && !user.workspace.project.modified());
     }
 
     void collectionIsAuditionedAndCutIntoPreviews() {

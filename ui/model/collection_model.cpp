@@ -1,6 +1,8 @@
 #include "ui/model/collection_model.h"
 
+#include "engine/annotations/reading.h"
 #include "engine/batch/summary.h"
+#include "ui/model/file_kind.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 
@@ -80,6 +82,20 @@ void pairWithin(Collection& collection, const std::vector<std::filesystem::path>
     }
 }
 
+/// For the recordings that were named one by one: an annotation that was named with them, or the one beside.
+void pairLoose(Collection& collection, const std::vector<std::filesystem::path>& inputs,
+               const std::vector<std::filesystem::path>& annotations, const Task& task) {
+    for (Member& member : collection.members) {
+        task.check();
+        const auto named = std::ranges::find(annotations, member.file.stem(), &std::filesystem::path::stem);
+        if (named != annotations.end()) {
+            member.reference = *named;
+        } else if (member.reference.empty() && std::ranges::count(inputs, member.file) > 0) {
+            member.reference = annotationBeside(member.file).value_or("");
+        }
+    }
+}
+
 /// The file, and what went wrong with it.
 QString remarksOn(const BatchRow& row) {
     QStringList lines{pathText(row.member.file), toQString(row.error)};
@@ -95,6 +111,11 @@ CollectionModel::CollectionModel(Workspace& workspace, QObject* parent)
     workspace.activity.watch(worker_, Activity::Kind::Awaited);
     workspace.activity.watch(listener_, Activity::Kind::Quiet);
     connect(&worker_, &Worker::busyChanged, this, &CollectionModel::progressed);
+    connect(&workspace.scoring, &Scoring::changed, this, [this] {
+        if (match_ != workspace_.scoring.match() && !inputs().empty()) {
+            resume();
+        }
+    });
     connect(&worker_, &Worker::failed, this,
             [this](const QString& why) { workspace_.notices.fail(kCollectionTopic, why); });
     connect(&listener_, &Worker::failed, this,
@@ -104,6 +125,8 @@ CollectionModel::CollectionModel(Workspace& workspace, QObject* parent)
 void CollectionModel::open(const std::vector<std::filesystem::path>& inputs) {
     stopAudition();
     job_ = {.inputs = inputs, .request = workspace_.carriedRequest()};
+    folder_ = fileKindOf(inputs.front()) == FileKind::Folder ? (inputs.front() / "").parent_path()
+                                                             : inputs.front().parent_path();
     setEntries({});
     resume();
 }
@@ -123,9 +146,10 @@ void CollectionModel::followRequest() {
 
 void CollectionModel::resume() {
     workspace_.notices.withdraw(kCollectionTopic);
+    match_ = workspace_.scoring.match();
     worker_.start(
-        [this, order = job_, entries = entries_, match = workspace_.scoring.match()](const Job& job) mutable {
-            list(job, order, entries);
+        [this, order = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
+            list(job, order, Ledger(folder), entries);
             for (int row = 0; row < std::ssize(entries); ++row) {
                 job.task().report("Analysing", row / static_cast<double>(entries.size()));
                 complete(entries[row], order.request, match, job.task().quiet());
@@ -138,16 +162,22 @@ void CollectionModel::resume() {
         });
 }
 
-void CollectionModel::list(const Job& job, const BatchJob& order, std::vector<CollectionEntry>& entries) {
-    const Ledger ledger(order.inputs.front());
-    Collection collection = findCollection(order.inputs, ledger, job.task());
+void CollectionModel::list(const Job& job, const BatchJob& order, const Ledger& ledger,
+                           std::vector<CollectionEntry>& entries) {
+    std::vector<std::filesystem::path> annotations;
+    std::vector<std::filesystem::path> inputs;
+    for (const std::filesystem::path& input : order.inputs) {
+        (fileKindOf(input) == FileKind::Annotation ? annotations : inputs).push_back(input);
+    }
+    Collection collection = findCollection(inputs, ledger, job.task());
     std::erase_if(collection.members, [](const Member& member) {
         return extensionOf(member.file.stem()) == CollectionEntry::kPreviewMark;
     });
     if (order.references) {
         pairReferences(collection, order.references->folder, ledger, job.task());
     } else {
-        pairWithin(collection, order.inputs, ledger, job.task());
+        pairWithin(collection, inputs, ledger, job.task());
+        pairLoose(collection, inputs, annotations, job.task());
     }
     std::map<std::filesystem::path, CollectionEntry> known;
     for (CollectionEntry& entry : entries) {
@@ -208,8 +238,7 @@ QString CollectionModel::summary() const {
 
 std::string CollectionModel::table() const {
     BatchJob job = job_;
-    job.references =
-        hasReferences() ? std::optional(References{.match = workspace_.scoring.match()}) : std::nullopt;
+    job.references = hasReferences() ? std::optional(References{.match = match_}) : std::nullopt;
     std::vector<BatchRow> rows(entries_.size());
     std::ranges::transform(entries_, rows.begin(), &CollectionEntry::row);
     return summaryTable(job, rows);

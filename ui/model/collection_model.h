@@ -32,10 +32,12 @@ public:
 
     CollectionModel(Workspace& workspace, QObject* parent);
 
-    /// Lists `inputs`, folders and files, in place of what is listed. Annotations that lie among the
-    /// recordings under their names are the references.
+    /// Lists `inputs`, folders and files, in place of what is listed. Annotations that are among them or lie
+    /// among the recordings, under their names, are the references.
     void open(const std::vector<std::filesystem::path>& inputs);
     [[nodiscard]] const std::vector<std::filesystem::path>& inputs() const { return job_.inputs; }
+    /// The first of inputs(), or if that is a file, the folder that holds it.
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
     /// Scores against the annotations in and below `folder`, without analysing anew.
     void setReferences(const std::filesystem::path& folder);
     /// Analyses all anew if the workspace's method or settings are no longer those that were used.
@@ -71,11 +73,14 @@ signals:
     void progressed();
 
 private:
-    void list(const Job& job, const BatchJob& order, std::vector<CollectionEntry>& entries);
+    void list(const Job& job, const BatchJob& order, const Ledger& ledger,
+              std::vector<CollectionEntry>& entries);
     void setEntries(std::vector<CollectionEntry> entries);
 
     Workspace& workspace_;
     BatchJob job_;
+    std::filesystem::path folder_;
+    LabelMatch match_ = LabelMatch::Stem;  ///< That the scores were taken with.
     std::vector<CollectionEntry> entries_;
     bool auditioning_ = false;
     Worker worker_;

@@ -5,6 +5,7 @@
 
 #include "engine/annotations/reading.h"
 #include "engine/core/files.h"
+#include "engine/project/project.h"
 
 namespace refrain::ui {
 namespace {
@@ -25,6 +26,12 @@ bool hasChromaRow(const std::filesystem::path& file) {
 }  // namespace
 
 FileKind fileKindOf(const std::filesystem::path& file) {
+    if (std::error_code ignored; std::filesystem::is_directory(file, ignored)) {
+        return FileKind::Folder;
+    }
+    if (isProjectFile(file)) {
+        return FileKind::Project;
+    }
     const std::string extension = extensionOf(file);
     if (extension == ".npy") {
         return FileKind::Matrix;

@@ -4,7 +4,7 @@
 
 namespace refrain::ui {
 
-enum class FileKind { Input, Matrix, Annotation };
+enum class FileKind { Input, Matrix, Annotation, Project, Folder };
 
 /// What the user means by opening or dropping `file`, from its name and its first lines. Whatever cannot be
 /// read counts as its name suggests, and is refused by the reader of that kind.

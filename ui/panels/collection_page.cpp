@@ -131,15 +131,21 @@ CollectionPage::CollectionPage(CollectionModel& model)
     column->addWidget(hint);
 
     connect(&model, &CollectionModel::progressed, this, [this, title, summary] {
-        setWindowTitle(pathText((model_.inputs().front() / "").parent_path().filename()));
+        setWindowTitle(pathText(model_.folder().filename()));
         title->setText(windowTitle());
         summary->setText(model_.summary());
+    });
+    connect(sorted_, &QAbstractItemModel::modelAboutToBeReset, this, [this] {
+        const QModelIndex current = table_->currentIndex();
+        currentName_ = current.siblingAtColumn(CollectionModel::Name).data().toString();
     });
     connect(sorted_, &QAbstractItemModel::modelReset, this, [this] {
         for (int scores = CollectionModel::ThumbnailF; scores < CollectionModel::Columns; ++scores) {
             table_->setColumnHidden(scores, !model_.hasReferences());
         }
-        table_->setCurrentIndex(sorted_->index(0, 0));
+        const QModelIndex first = sorted_->index(0, CollectionModel::Name);
+        table_->setCurrentIndex(
+            sorted_->match(first, Qt::DisplayRole, currentName_, 1, Qt::MatchExactly).value(0, first));
     });
 }
 

@@ -39,6 +39,7 @@ private:
     QSortFilterProxyModel* sorted_;
     QTreeView* table_;
     QBoxLayout* bar_;
+    QString currentName_;  ///< Keeps the place while the rows are listed anew.
 };
 
 }  // namespace refrain::ui

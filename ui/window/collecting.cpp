@@ -2,6 +2,7 @@
 #include <QMenu>
 
 #include "ui/model/collection_model.h"
+#include "ui/model/file_kind.h"
 #include "ui/model/recent_files.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
@@ -16,14 +17,13 @@ namespace {
 
 std::optional<std::filesystem::path> askFolder(MainWindow& window, const QString& title,
                                                const CollectionModel& model) {
-    const QString folder = QFileDialog::getExistingDirectory(
-        &window, title, model.inputs().empty() ? QString() : pathText(model.inputs().front()));
+    const QString folder = QFileDialog::getExistingDirectory(&window, title, pathText(model.folder()));
     return folder.isEmpty() ? std::nullopt : std::optional(toPath(folder));
 }
 
 void exportTable(MainWindow& window, const CollectionModel& model) {
-    const auto file = askFileToWrite(&window, MainWindow::tr("Export Table"),
-                                     (model.inputs().front() / "").parent_path(), {{"CSV", ".csv"}});
+    const auto file =
+        askFileToWrite(&window, MainWindow::tr("Export Table"), model.folder(), {{"CSV", ".csv"}});
     if (!file) {
         return;
     }
@@ -51,16 +51,29 @@ void exportPreviews(MainWindow& window, const CollectionModel& model) {
     }
 }
 
+/// With a folder, or several recordings and no project, takes all `paths` for the collection.
+bool openCollectionAmong(CollectionModel& model, std::vector<std::filesystem::path>& paths) {
+    std::map<FileKind, std::vector<std::filesystem::path>> kinds;
+    for (const std::filesystem::path& path : paths) {
+        kinds[fileKindOf(path)].push_back(toPath(QFileInfo(pathText(path)).absoluteFilePath()));
+    }
+    std::vector<std::filesystem::path>& inputs = kinds[FileKind::Folder];
+    if (!inputs.empty()) {
+        noteRecentFile(inputs.front());
+    } else if (kinds[FileKind::Input].size() < 2 || kinds.contains(FileKind::Project)) {
+        return false;
+    }
+    for (const FileKind kind : {FileKind::Input, FileKind::Annotation}) {
+        std::ranges::copy(kinds[kind], std::back_inserter(inputs));
+    }
+    model.open(inputs);
+    paths.clear();
+    return true;
+}
+
 void connectCollection(MainWindow& window, CollectionModel& model, CollectionPage& page) {
     window.addOpener([&window, &model, &page](std::vector<std::filesystem::path>& paths) {
-        const auto isFolder = [](const std::filesystem::path& path) {
-            return QFileInfo(pathText(path)).isDir();
-        };
-        if (std::ranges::any_of(paths, isFolder)) {
-            std::ranges::stable_partition(paths, isFolder);
-            paths.front() = toPath(QFileInfo(pathText(paths.front())).absoluteFilePath());
-            noteRecentFile(paths.front());
-            model.open(std::exchange(paths, {}));
+        if (openCollectionAmong(model, paths)) {
             window.showPage(&page);
         }
     });

@@ -243,6 +243,24 @@ private slots:
         QVERIFY(!workspace.lanes.modified());
     }
 
+    void dragOverwritesNoOtherLaneOrEdit() {
+        Workspace workspace(Sound::Off);
+        QVERIFY(open(workspace, "ABACA"));
+        workspace.editor.addLaneFromFamily();
+        const auto dragAround = [&workspace](const std::function<void()>& key) {
+            workspace.gestures.press({TimeSpot::Row::Lane, *workspace.lanes.referenceLane(), 20s, 5s});
+            workspace.gestures.drag(21s);
+            key();
+            const std::vector<Layer> before = workspace.lanes.annotations();
+            workspace.gestures.drag(22s);
+            workspace.gestures.release();
+            return workspace.lanes.annotations() == before;
+        };
+        QVERIFY(dragAround([&workspace] { workspace.navigator.stepLane(1); }));
+        workspace.playback.seek(70s);
+        QVERIFY(dragAround([&workspace] { workspace.editor.addBoundaryAtPlayhead(); }));
+    }
+
     void stateRestoresInAnotherWorkspace() {
         Workspace first(Sound::Off);
         QVERIFY(open(first, "ABACAB"));

@@ -145,10 +145,13 @@ void Gestures::drag(Seconds time) {
     leave();
     if (press_->edited) {
         // The current lane keeps track of the gripped one if results arrive and renumber the lanes.
-        if (const auto current = workspace_.lanes.current()) {
+        // A key that edits or changes the lane meanwhile ends the drag.
+        if (const auto current = workspace_.lanes.current();
+            current && workspace_.lanes.currentLane()->layer == press_->latest) {
             time = std::min(time, workspace_.document.duration().value_or(time));
             workspace_.lanes.replace(Editor::tr("Move Boundary"), current->lane,
                                      withBoundaryMoved(*press_->edited, press_->anchor, time), presses_);
+            press_->latest = workspace_.lanes.currentLane()->layer;
         }
         return;
     }

@@ -62,7 +62,8 @@ private:
     struct Press {
         TimeSpot spot;
         Seconds anchor{};  ///< The gripped boundary, or the end of the selection that stays.
-        std::shared_ptr<const Layer> edited;  ///< As it was, if a boundary is gripped.
+        std::shared_ptr<const Layer> edited;           ///< As it was, if a boundary is gripped.
+        std::shared_ptr<const Layer> latest = edited;  ///< As the drag has left it.
         bool dragged = false;
     };
 

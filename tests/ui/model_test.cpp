@@ -261,6 +261,15 @@ private slots:
         QVERIFY(dragAround([&workspace] { workspace.editor.addBoundaryAtPlayhead(); }));
     }
 
+    void pickedMethodStaysWhileTheOthersArrive() {
+        Workspace workspace(Sound::Off);
+        QVERIFY(open(workspace, "ABACA"));
+        workspace.comparison.setActive(true);
+        workspace.navigator.pickMethod(1);
+        QVERIFY(settle(workspace));
+        QVERIFY(workspace.lanes.current() == LanePlace{1});
+    }
+
     void stateRestoresInAnotherWorkspace() {
         Workspace first(Sound::Off);
         QVERIFY(open(first, "ABACAB"));

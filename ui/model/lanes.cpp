@@ -243,8 +243,9 @@ void Lanes::adoptResults() {
     }
     if (before && before->lane >= oldFirst) {
         current = {before->lane - oldFirst + firstAnnotation(), before->section};
+    } else if (before && lanes_[before->lane].kind == Lane::Kind::Method && comparison_.active()) {
+        current = before;  // The other methods' results are still arriving.
     }
-
     rebuild(current);
 }
 

@@ -162,6 +162,8 @@ void PlotView::mouseReleaseEvent(QMouseEvent* event) {
 void PlotView::mouseDoubleClickEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton && !area().empty()) {
         doubleClicked({event->position(), event->modifiers().testFlag(Qt::ShiftModifier)});
+    } else {
+        mousePressEvent(event);
     }
 }
 

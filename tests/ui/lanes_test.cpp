@@ -167,6 +167,13 @@ private slots:
         QVERIFY(!lanes().modified());
     }
 
+    void exportedNameWithAPointGetsItsExtension() {
+        QVERIFY(user->openForm("ABA", true));
+        user->answerNextDialog(typing(user->scratch.path("Op. 5")));
+        user->press("Ctrl+E");
+        QCOMPARE(readAnnotation(user->scratch.path("Op. 5.lab")).layers.size(), 1);
+    }
+
     void exportNeverReplacesTheInput() {
         QVERIFY(user->openForm("ABA", true));
         const std::filesystem::path input = workspace().document.input().file;

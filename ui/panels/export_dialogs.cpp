@@ -80,6 +80,13 @@ std::vector<FileType> soundFileTypes() {
 std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
                                                     const std::filesystem::path& suggestedStem,
                                                     const std::vector<FileType>& types) {
+    const auto chosen = askFileAndType(parent, title, suggestedStem, types);
+    return chosen ? std::optional(chosen->file) : std::nullopt;
+}
+
+std::optional<TypedFile> askFileAndType(QWidget* parent, const QString& title,
+                                        const std::filesystem::path& suggestedStem,
+                                        const std::vector<FileType>& types) {
     QStringList filters;
     for (const FileType& type : types) {
         filters << QString("%1 (*%2)").arg(type.title, type.extension);
@@ -91,13 +98,20 @@ std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QStri
     if (dialog.exec() != QDialog::Accepted) {
         return {};
     }
-    std::filesystem::path file = toPath(dialog.selectedFiles().front());
-    if (std::ranges::count(types, toQString(extensionOf(file)), &FileType::extension) > 0) {
-        return file;
+    TypedFile chosen{
+        toPath(dialog.selectedFiles().front()),
+        static_cast<std::size_t>(std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter())))};
+    const QString extension = toQString(extensionOf(chosen.file));
+    if (extension == types[chosen.type].extension) {
+        return chosen;
+    }
+    if (const auto typed = std::ranges::find(types, extension, &FileType::extension); typed != types.end()) {
+        chosen.type = typed - types.begin();
+        return chosen;
     }
     // The dialog has asked about replacing the name without its extension only.
-    file += toPath(types[std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()))].extension);
-    return mayReplace(parent, {file}) ? std::optional(file) : std::nullopt;
+    chosen.file += toPath(types[chosen.type].extension);
+    return mayReplace(parent, {chosen.file}) ? std::optional(chosen) : std::nullopt;
 }
 
 bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files) {

@@ -21,6 +21,17 @@ struct FileType {
 [[nodiscard]] std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
                                                                   const std::filesystem::path& suggestedStem,
                                                                   const std::vector<FileType>& types);
+
+struct TypedFile {
+    std::filesystem::path file;
+    std::size_t type = 0;
+};
+
+/// The same where types may share an extension. One that the user has typed counts for more than the filter.
+[[nodiscard]] std::optional<TypedFile> askFileAndType(QWidget* parent, const QString& title,
+                                                      const std::filesystem::path& suggestedStem,
+                                                      const std::vector<FileType>& types);
+
 /// True if none of `files` exists, or the user agrees to replace those that do.
 [[nodiscard]] bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files);
 

@@ -6,6 +6,7 @@
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/dialogs.h"
+#include "ui/panels/export_dialogs.h"
 #include "ui/panels/plots_panel.h"
 #include "ui/panels/status_widgets.h"
 #include "ui/views/timeline_view.h"
@@ -31,34 +32,20 @@ void chooseAnnotations(MainWindow& window) {
 /// Asks for a file and a format. Several lanes need a format that holds layers.
 void exportLanes(MainWindow& window, const std::vector<Layer>& layers) {
     std::vector<const AnnotationWriter*> writers;
-    QStringList filters;
+    std::vector<FileType> types;
     for (const AnnotationWriter& writer : annotationWriters()) {
         if (writer.holdsLayers || layers.size() == 1) {
             writers.push_back(&writer);
-            filters << QString("%1 (%2)").arg(engineText(writer.title), patternOf(writer.extension));
+            types.push_back({engineText(writer.title), toQString(writer.extension)});
         }
     }
-    const std::filesystem::path input = window.workspace().document.input().file;
-    QFileDialog dialog(&window, MainWindow::tr("Export Annotation"), pathText(input.parent_path()));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    dialog.selectFile(pathText(input.stem()) + (layers.size() == 1
-                                                    ? ' ' + toQString(layers.front().name).replace('/', '-')
-                                                    : QString()));
-    const auto chosen = [&] {
-        return writers[std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()))];
-    };
-    const auto setSuffix = [&] { dialog.setDefaultSuffix(toQString(chosen()->extension)); };
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, setSuffix);
-    setSuffix();
-    if (dialog.exec() != QDialog::Accepted) {
-        return;
+    std::filesystem::path stem = window.workspace().outputStem();
+    if (layers.size() == 1) {
+        stem += toPath(' ' + toQString(layers.front().name).replace('/', '-'));
     }
-    // An extension that the user has typed counts for more than the filter.
-    const std::filesystem::path file = toPath(dialog.selectedFiles().front());
-    const AnnotationWriter* typed = annotationWriterFor(file);
-    window.workspace().editor.exportLayers(
-        layers, file, typed != nullptr && typed->extension != chosen()->extension ? *typed : *chosen());
+    if (const auto chosen = askFileAndType(&window, MainWindow::tr("Export Annotation"), stem, types)) {
+        window.workspace().editor.exportLayers(layers, chosen->file, *writers[chosen->type]);
+    }
 }
 
 void addFiles(MainWindow& window) {

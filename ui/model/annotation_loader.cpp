@@ -63,9 +63,10 @@ void AnnotationLoader::read(const Job& job, const std::filesystem::path& file,
                             const AnnotationOptions& options) {
     const QString topic = "annotation " + pathText(file);
     try {
-        job.post([this, topic, annotation = readAnnotation(file, options)] {
+        job.post([this, topic, file, annotation = readAnnotation(file, options)] {
             notices_.warn(topic, annotation.warnings);
             lanes_.addLoaded(annotation.layers);
+            emit loaded(file);
         });
     } catch (const Error& error) {
         job.post([this, topic, file, options, message = QString::fromUtf8(error.what())] {

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] std::optional<int> misfit() const;
 
 signals:
+    void loaded(const std::filesystem::path& file);
     /// The file can be read in more than one way. `message` says why; load() it again with other options.
     void ambiguous(const std::filesystem::path& file, const refrain::AnnotationOptions& options,
                    const QString& message);

@@ -151,6 +151,7 @@ bool Editor::exportLayers(const std::vector<Layer>& layers, const std::filesyste
         return false;
     }
     workspace_.notices.withdraw(kTopic);
+    workspace_.files.watch(file);
     const auto written = [&layers](const Layer& layer) {
         return std::ranges::find(layers, layer) != layers.end();
     };

@@ -9,6 +9,7 @@
 #include "ui/model/comparison.h"
 #include "ui/model/document.h"
 #include "ui/model/editor.h"
+#include "ui/model/file_watch.h"
 #include "ui/model/gestures.h"
 #include "ui/model/lanes.h"
 #include "ui/model/navigator.h"
@@ -62,6 +63,7 @@ struct Workspace {
     Playback playback;
     Lanes lanes{document, comparison};
     AnnotationLoader annotations{document, lanes, activity, notices};
+    FileWatch files{document, annotations, notices};
     Scoring scoring{lanes, selection, activity};
     Bookmarks bookmarks{document, lanes, selection};
     Editor editor{*this};

@@ -1,0 +1,97 @@
+#include "tests/audio/signals.h"
+#include "tests/support/space_limit.h"
+#include "tests/ui/window_case.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace refrain::ui;
+using namespace std::chrono_literals;
+namespace fs = std::filesystem;
+
+/// What goes wrong around the window ends in a message, with nothing half written and no edit lost.
+class FaultsTest : public WindowCase {
+    Q_OBJECT
+
+    /// A recording with its annotation beside it, and an edit of that.
+    [[nodiscard]] bool openAndEdit() {
+        user->scratch.write("tone.lab", "0 10 A\n10 20 B\n");
+        if (!user->open(user->scratch.write("tone.wav", wavBytes({8000, 1}, sine(440, 20, 8000))))) {
+            return false;
+        }
+        workspace().selection.select({2s, 8s});
+        user->press("S");
+        return user->settle() && workspace().project.modified();
+    }
+
+    [[nodiscard]] bool says(const QString& words) {
+        return eventually([&] { return noticesOf(workspace()).contains(words); });
+    }
+
+private slots:
+    void failedExportLeavesNothingAndKeepsTheEdits_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<bool>("asksFirst");
+        QTest::newRow("lane") << "export-lane"
+                              << "out.lab" << false;
+        QTest::newRow("project") << "save"
+                                 << "out.refrain" << false;
+        QTest::newRow("figure") << "export-figure"
+                                << "out.pdf" << true;
+        QTest::newRow("clip") << "export-clips"
+                              << "out.flac" << true;
+        QTest::newRow("matrix") << "export-values"
+                                << "out.npy" << true;
+    }
+    void failedExportLeavesNothingAndKeepsTheEdits() {
+        QFETCH(QString, command);
+        QFETCH(QString, name);
+        QFETCH(bool, asksFirst);
+        QVERIFY(openAndEdit());
+        workspace().lanes.setCurrent(LanePlace{*workspace().lanes.referenceLane()});
+        const Scratch out;
+        const Answer naming = typing(out.path(name.toStdString()));
+        answerInTurn(*user, asksFirst ? std::vector{choosing({}), naming} : std::vector{naming});
+        const bool settled = [&] {
+            const SpaceLimit limit(10);
+            user->trigger(command);
+            return user->settle();
+        }();
+        QVERIFY(settled);
+        VERIFY_CONTAINS(noticesOf(workspace()), name);
+        QVERIFY(fs::is_empty(out.path()));
+        QVERIFY(workspace().project.modified());
+    }
+
+    void vanishedRecordingIsSaidAndTheWorkCanBeSaved() {
+        QVERIFY(openAndEdit());
+        const fs::path file = workspace().document.input().file;
+        fs::rename(file, user->scratch.path("away"));
+        QVERIFY(says("\"tone.wav\" was moved or deleted"));
+        answerInTurn(*user, {choosing({}), typing(user->scratch.path("clip.wav"))});
+        user->trigger("export-clips");
+        QVERIFY(says("Cannot read") && !fs::exists(user->scratch.path("clip.wav")));
+        QVERIFY(workspace().project.saveAs(user->scratch.path("work.refrain")));
+        QVERIFY(readProject(user->scratch.path("work.refrain")).state.annotations ==
+                workspace().lanes.annotations());
+
+        fs::rename(user->scratch.path("away"), file);
+        QVERIFY(eventually([this] { return !noticesOf(workspace()).contains("was moved"); }));
+    }
+
+    void changedFilesAreSaidButNotTheWindowsOwnExport() {
+        QVERIFY(openAndEdit());
+        const std::vector<Layer> edited = workspace().lanes.annotations();
+        const fs::path lab = user->scratch.path("tone.lab");
+        QVERIFY(workspace().editor.exportLayers(edited, lab, *annotationWriterFor(lab)));
+        user->scratch.write("tone.wav", wavBytes({8000, 1}, sine(330, 5, 8000)));
+        QVERIFY(says("\"tone.wav\" has changed"));
+        QVERIFY(!noticesOf(workspace()).contains("tone.lab"));
+        user->scratch.write("tone.lab", "0 5 C\n");
+        QVERIFY(says("\"tone.lab\" has changed"));
+        QCOMPARE(workspace().lanes.annotations(), edited);
+    }
+};
+
+QTEST_MAIN(FaultsTest)
+#include "faults_test.moc"

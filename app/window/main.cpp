@@ -6,8 +6,10 @@
 
 #include "app/cli/console.h"
 #include "app/window/call.h"
+#include "app/window/interruption.h"
 #include "engine/core/version.h"
 #include "ui/model/file_kind.h"
+#include "ui/model/recovery.h"
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
@@ -21,6 +23,13 @@ using namespace refrain::ui;
 
 constexpr int kFailed = 1;
 constexpr int kWrongCall = 2;
+constexpr int kInterrupted = 130;
+
+struct Program {
+    Q_DECLARE_TR_FUNCTIONS(main)
+};
+
+void tell(const QString& sentence) { std::cerr << "refrain: " << sentence.toStdString() << '\n'; }
 
 /// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
 /// plug-ins.
@@ -41,8 +50,7 @@ void choosePlatform(const Call& call) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                             qEnvironmentVariableIsEmpty)) {
         throw Error(
-            QCoreApplication::translate(
-                "main", "There is no display for the window; --figure and refrain-cli work without one.")
+            Program::tr("There is no display for the window; --figure and refrain-cli work without one.")
                 .toStdString());
     }
 #endif
@@ -70,16 +78,22 @@ int writeFigureOnly(const Call& call) {
 
     applyTheme(Theme::light());
     Workspace workspace(Sound::Off);
+    bool interrupted = false;
+    const InterruptionWatch watch([&interrupted] { interrupted = true; });
     call.openIn(workspace);
-    while (!workspace.activity.settled()) {
+    while (!workspace.activity.settled() && !interrupted) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    if (interrupted) {
+        tell(Program::tr("Interrupted."));
+        return kInterrupted;
     }
     bool failed = false;
     for (const Notice& notice : workspace.notices.all()) {
         // An annotation that merely lies beside the input was not asked for.
         const bool fatal = notice.kind == Notice::Kind::Failure &&
                            !(call.annotations.empty() && notice.topic.startsWith("annotation"));
-        std::cerr << (fatal ? "refrain: " : "refrain: warning: ") << notice.text.toStdString() << '\n';
+        tell(fatal ? notice.text : Program::tr("warning: %1").arg(notice.text));
         failed = failed || fatal;
     }
     if (failed) {
@@ -104,11 +118,30 @@ void openInWindow(const Call& call, MainWindow& window) {
     }
 }
 
+/// Nobody may be there to answer a question, so unsaved work is left for the next start to offer.
+void endUnasked(MainWindow& window) {
+    if (!window.workspace().project.modified()) {
+        QCoreApplication::exit(kInterrupted);
+        return;
+    }
+    try {
+        window.findChild<Recovery*>()->leaveCopy();
+        tell(Program::tr("Interrupted. The unsaved work is kept, and the next start offers it."));
+        QCoreApplication::exit(kInterrupted);
+    } catch (const Error& error) {
+        const QString why = Program::tr("The window stays open, as its unsaved work could not be kept. %1")
+                                .arg(QString::fromUtf8(error.what()));
+        tell(why);
+        window.workspace().notices.fail("interruption", why);
+    }
+}
+
 int showWindow(const Call& call) {
     applyChosenTheme();
     Workspace workspace;
     MainWindow window(workspace);
     QApplication::setWindowIcon(window.windowIcon());
+    const InterruptionWatch watch([&window] { endUnasked(window); });
     window.show();
     QTimer::singleShot(0, &window, [&] {
         if (!offerRecovery(window)) {

@@ -1,12 +1,47 @@
+#include <QDir>
+#include <csignal>
+
+#include "engine/core/files.h"
 #include "tests/audio/signals.h"
+#include "tests/support/sound_server.h"
 #include "tests/support/space_limit.h"
 #include "tests/ui/window_case.h"
+#include "ui/model/recovery.h"
 
 using namespace refrain;
 using namespace refrain::test;
 using namespace refrain::ui;
 using namespace std::chrono_literals;
 namespace fs = std::filesystem;
+
+namespace {
+
+/// The real program on a project, with a parameter from its call as an unsaved edit.
+class EditedProgram : public QProcess {
+public:
+    EditedProgram() {
+        scratch_.write("ABA.csv", chromaTableOf("ABA"));
+        const fs::path project = scratch_.write(
+            "work.refrain", R"({"format": "refrain-project", "version": 1, "input": {"path": "ABA.csv"}})");
+        start("env", {"XDG_DATA_HOME=" + pathText(scratch_.path()), pathText(builtProgram("refrain")),
+                      pathText(project), "--min-length", "7.25"});
+    }
+
+    [[nodiscard]] fs::path folder() const { return scratch_.path("refrain/refrain/recovery"); }
+    [[nodiscard]] QFileInfoList copies() const {
+        return QDir(pathText(folder())).entryInfoList({"*.refrain"});
+    }
+    void send(int signal) const { ::kill(static_cast<pid_t>(processId()), signal); }
+    [[nodiscard]] bool ends() const {
+        return eventually([this] { return state() == NotRunning; });
+    }
+
+private:
+    NoSound silence_;
+    Scratch scratch_;
+};
+
+}  // namespace
 
 /// What goes wrong around the window ends in a message, with nothing half written and no edit lost.
 class FaultsTest : public WindowCase {
@@ -91,7 +126,50 @@ private slots:
         QVERIFY(says("\"tone.lab\" has changed"));
         QCOMPARE(workspace().lanes.annotations(), edited);
     }
+
+    void signalEndsTheProgramAndLeavesItsEdits_data() {
+        QTest::addColumn<int>("number");
+        QTest::newRow("Ctrl-C") << SIGINT;
+        QTest::newRow("SIGTERM") << SIGTERM;
+    }
+    void signalEndsTheProgramAndLeavesItsEdits() {
+        QFETCH(int, number);
+        EditedProgram program;
+        QVERIFY(eventually([&] { return program.copies().size() == 1; }));
+        program.send(number);
+        QVERIFY(program.ends());
+        QCOMPARE(program.exitStatus(), QProcess::NormalExit);
+        QCOMPARE(program.exitCode(), 130);
+        VERIFY_CONTAINS(QString(program.readAllStandardError()), "unsaved work is kept");
+        QCOMPARE(program.copies().size(), 1);
+        VERIFY_CONTAINS(contentOf(toPath(program.copies().front().filePath())), "7.25");
+    }
+
+    void programStaysWhileItsEditsCannotBeKept() {
+        EditedProgram program;
+        QVERIFY(eventually([&] { return program.copies().size() == 1; }));
+        fs::remove_all(program.folder());
+        writeFile(program.folder(), "in the way");
+        program.send(SIGTERM);
+        QString said;
+        QVERIFY(eventually([&] { return (said += program.readAllStandardError()).contains("stays open"); }));
+        fs::remove(program.folder());
+        program.send(SIGTERM);
+        QVERIFY(program.ends());
+        QCOMPARE(program.copies().size(), 1);
+    }
+
+    void editOfTheLastMomentIsInTheCopyThatIsLeft() {
+        QVERIFY(user->openForm("ABA"));
+        workspace().bookmarks.markSelection("last");
+        user->window.findChild<Recovery*>()->leaveCopy();
+        user.emplace();
+        const std::vector<fs::path> copies = user->window.findChild<Recovery*>()->leftBehind();
+        QCOMPARE(copies.size(), 1);
+        QCOMPARE(readProject(copies.front()).state.bookmarks.at(0).label, "last");
+    }
 };
 
 QTEST_MAIN(FaultsTest)
+
 #include "faults_test.moc"

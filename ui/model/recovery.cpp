@@ -15,6 +15,10 @@ namespace {
 constexpr auto kRecoveryTopic = "recovery";
 constexpr std::chrono::milliseconds kCopyDelay(500);
 
+std::filesystem::path newCopyName() {
+    return (recoveryFolder() / toPath(QUuid::createUuid().toString(QUuid::Id128))).concat(kProjectExtension);
+}
+
 void removeFiles(const std::vector<std::filesystem::path>& files) {
     for (const std::filesystem::path& file : files) {
         std::error_code ignored;
@@ -32,8 +36,7 @@ struct CopyLock : QLockFile {
 };
 
 struct Recovery::Files {
-    std::filesystem::path copy =
-        (recoveryFolder() / toPath(QUuid::createUuid().toString(QUuid::Id128))).concat(kProjectExtension);
+    std::filesystem::path copy = newCopyName();
     CopyLock lock{copy};                           ///< The worker's.
     std::vector<std::filesystem::path> recovered;  ///< The window's.
 
@@ -76,11 +79,20 @@ void Recovery::followProject() {
     }
 }
 
-void Recovery::writeCopy() {
+Project Recovery::work() const {
     Project project = workspace_.project.current();
     project.original = workspace_.project.file();
+    return project;
+}
+
+void Recovery::leaveCopy() const {
+    makeFolder(recoveryFolder());
+    writeProject(newCopyName(), work());
+}
+
+void Recovery::writeCopy() {
     hasCopy_ = true;
-    worker_.start([this, project = std::move(project), recovered = files_->recovered](const Job& job) {
+    worker_.start([this, project = work(), recovered = files_->recovered](const Job& job) {
         makeFolder(files_->copy.parent_path());
         if (!files_->lock.isLocked()) {
             files_->lock.tryLock(0);

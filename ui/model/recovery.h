@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/project/project.h"
 #include "ui/model/worker.h"
 
 namespace refrain::ui {
@@ -24,10 +25,14 @@ public:
     [[nodiscard]] std::vector<std::filesystem::path> leftBehind() const;
     /// Opens one of those. It is removed only once this object's own copy has taken its place.
     void recover(const std::filesystem::path& copy);
+    /// For a process that must end without asking: writes the work as it stands into a copy that stays.
+    /// Throws Error.
+    void leaveCopy() const;
 
 private:
     struct Files;
 
+    [[nodiscard]] Project work() const;
     void followProject();
     void writeCopy();
 

@@ -6,6 +6,7 @@
 #include "tests/support/sound_server.h"
 #include "tests/support/space_limit.h"
 #include "tests/ui/window_case.h"
+#include "ui/model/exporter.h"
 #include "ui/model/recovery.h"
 
 using namespace refrain;
@@ -167,6 +168,27 @@ private slots:
         const std::vector<fs::path> copies = user->window.findChild<Recovery*>()->leftBehind();
         QCOMPARE(copies.size(), 1);
         QCOMPARE(readProject(copies.front()).state.bookmarks.at(0).label, "last");
+    }
+
+    void closingAsksBeforeItStopsAnExport() {
+        const Scratch out;
+        const auto begun = std::make_shared<std::atomic<bool>>();
+        user->window.exporter().start(
+            {}, [endless = out.path("endless"), begun](const Task& task) -> Exporter::Outcome {
+                OutputFile file(endless);
+                *begun = true;
+                while (true) {
+                    task.check();
+                    std::this_thread::sleep_for(1ms);
+                }
+            });
+        QVERIFY(eventually([&] { return begun->load(); }));
+        answerInTurn(*user, {clicking(QMessageBox::No)});
+        QVERIFY(!user->window.close() && user->window.exporter().busy());
+        answerInTurn(*user, {clicking(QMessageBox::Yes)});
+        QVERIFY(user->window.close());
+        user.reset();
+        QVERIFY(fs::is_empty(out.path()));
     }
 };
 

@@ -1,5 +1,6 @@
 #include <QApplication>
 #include <QClipboard>
+#include <QMessageBox>
 
 #include "ui/model/strings.h"
 #include "ui/model/workspace.h"
@@ -74,6 +75,14 @@ void exportValues(MainWindow& window) {
 }
 
 }  // namespace
+
+bool mayStopExport(MainWindow& window) {
+    return !window.exporter().busy() ||
+           QMessageBox(QMessageBox::NoIcon, MainWindow::tr("Unfinished Export"),
+                       MainWindow::tr("An export is still being written. Stop it and quit?"),
+                       QMessageBox::Yes | QMessageBox::No, &window)
+                   .exec() == QMessageBox::Yes;
+}
 
 void addExporting(MainWindow& window) {
     const Document& document = window.workspace().document;

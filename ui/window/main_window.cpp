@@ -184,7 +184,7 @@ bool MainWindow::focusNextPrevChild(bool next) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayDiscard()) {
+    if (!mayStopExport(*this) || !mayDiscard()) {
         event->ignore();
         return;
     }

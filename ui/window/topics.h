@@ -30,6 +30,8 @@ void addBars(MainWindow& window);
 
 /// Asks about each piece of unsaved work that a crash has left, until one is taken. True if one is.
 bool offerRecovery(MainWindow& window);
+/// Asks before the window closes on an export that is still running. False keeps it open.
+bool mayStopExport(MainWindow& window);
 /// Dresses the application in the theme that the user last chose.
 void applyChosenTheme();
 

@@ -168,8 +168,11 @@ int main(int count, char** arguments) {
         QApplication application(count, arguments);
         installTranslations(application);
         return call->figure ? writeFigureOnly(*call) : showWindow(*call);
+    } catch (const std::bad_alloc&) {
+        std::cerr << "refrain: There is not enough memory.\n";
+        return kFailed;
     } catch (const std::exception& error) {
-        std::cerr << "refrain: " << error.what() << '\n';
+        tell(QString::fromUtf8(error.what()));
         return dynamic_cast<const UsageError*>(&error) != nullptr ? kWrongCall : kFailed;
     }
 }

@@ -118,7 +118,7 @@ void Canvas::heatmap(const Heatmap& heatmap, const QRectF& rect) const {
         rowsAreTimes ? cellsOf(area.y, heatmap.y, raster.rows()) : Raster::Range{0, 1.0 * raster.rows()},
         cellsOf(area.x, heatmap.x, raster.columns()), size.height(), size.width());
     const std::vector<ColourMap> maps = mapsOf(heatmap, theme);
-    QImage image(size, QImage::Format_RGB32);
+    QImage image = newImage(size);
     for (int row = 0; row < size.height(); ++row) {
         std::ranges::transform(pixels.row(row),
                                reinterpret_cast<QRgb*>(image.scanLine(size.height() - 1 - row)),
@@ -133,6 +133,11 @@ void Canvas::heatmap(const Heatmap& heatmap, const QRectF& rect) const {
 void Canvas::placeholder(const QString& text) const {
     painter.setPen(theme.dimText);
     painter.drawText(area.rect, Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+QImage newImage(QSize size, QImage::Format format) {
+    QImage image(size, format);
+    return image.isNull() ? throw std::bad_alloc() : image;
 }
 
 QString captionOf(const Section& section) {

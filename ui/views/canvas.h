@@ -76,6 +76,9 @@ private:
     QPainter& painter_;
 };
 
+/// Its pixels are not set. Throws std::bad_alloc where QImage would be null.
+[[nodiscard]] QImage newImage(QSize size, QImage::Format format = QImage::Format_RGB32);
+
 /// "B chorus" for a section with a role, else its label.
 [[nodiscard]] QString captionOf(const Section& section);
 

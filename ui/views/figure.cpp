@@ -34,10 +34,7 @@ public:
     }
 
     [[nodiscard]] QImage image() const {
-        QImage image(sizeAt(options_.dpi), QImage::Format_RGB32);
-        if (image.isNull()) {
-            throw Error(tr("There is not enough memory for a figure of this size.").toStdString());
-        }
+        QImage image = newImage(sizeAt(options_.dpi));
         image.fill(Theme::light().ground);
         drawOn(image, density());
         const int dotsAMetre = qRound(options_.dpi / kMillimetresAnInch * 1000);
@@ -46,7 +43,11 @@ public:
         return image;
     }
 
-    void writePng(QIODevice& out) const { image().save(&out, "PNG"); }
+    void writePng(QIODevice& out) const {
+        if (!image().save(&out, "PNG")) {
+            throw std::bad_alloc();  // Nothing else stops a write to memory.
+        }
+    }
 
     void writeSvg(QIODevice& out) const {
         QSvgGenerator svg;
@@ -113,6 +114,16 @@ private:
     QSizeF millimetres_;
 };
 
+/// Makes an Error of a lack of memory, which the window can tell and outlive.
+template <class Draw>
+auto withinMemory(const Draw& draw) {
+    try {
+        return draw();
+    } catch (const std::bad_alloc&) {
+        throw Error(Figure::tr("There is not enough memory for a figure of this size.").toStdString());
+    }
+}
+
 struct FigureFormat {
     std::string_view extension;
     void (Figure::*write)(QIODevice&) const;
@@ -166,7 +177,7 @@ void requireFigureSize(QSizeF millimetres, int dpi) {
 }
 
 QImage figureImage(Workspace& workspace, const FigureOptions& options) {
-    return Figure(workspace, options).image();
+    return withinMemory([&] { return Figure(workspace, options).image(); });
 }
 
 void writeFigure(Workspace& workspace, const FigureOptions& options, const std::filesystem::path& file) {
@@ -175,7 +186,7 @@ void writeFigure(Workspace& workspace, const FigureOptions& options, const std::
     // Qt's writers do not all tell of a full disk, so they write to memory.
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    (Figure(workspace, options).*format.write)(buffer);
+    withinMemory([&] { (Figure(workspace, options).*format.write)(buffer); });
     if (buffer.data().isEmpty()) {
         throw OutputError(file, Figure::tr("the figure could not be encoded").toStdString());
     }

@@ -129,7 +129,7 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
 
     const auto [low, high] = range();
     const int hatch = std::max(1, qRound(canvas.density));
-    QImage image(width, height, QImage::Format_RGB32);
+    QImage image = newImage({width, height});
     for (int y = 0; y < height; ++y) {
         const std::span line(reinterpret_cast<QRgb*>(image.scanLine(y)), width);
         const Seconds half = canvas.area.y.end * (1 - (y + 0.5) / height) / 2;

@@ -142,7 +142,7 @@ void TimelineView::drawWaveform(const Canvas& canvas, const QRectF& row) const {
     const QSize size = canvas.pixelsIn(row);
     const double scale = size.height() / 2.0 / std::max({whole.high, -whole.low, 1e-6F});
     const std::vector<Peak> peaks = recording->waveform(canvas.area.x, size.width());
-    QImage image(size, QImage::Format_ARGB32);
+    QImage image = newImage(size, QImage::Format_ARGB32);
     image.fill(Qt::transparent);
     for (int x = 0; x < size.width(); ++x) {
         const double top = std::max(0.0, size.height() / 2.0 - peaks[x].high * scale - 0.5);

@@ -149,10 +149,9 @@ void Call::openIn(Workspace& workspace) const {
     }
 }
 
-std::optional<Call> callOf(int count, char** arguments) {
-    const QCoreApplication application(count, arguments);
+std::optional<Call> callOf(const QStringList& arguments) {
     CallParser parser;
-    if (!parser.parse(QCoreApplication::arguments())) {
+    if (!parser.parse(arguments)) {
         throw UsageError(parser.errorText().toStdString());
     }
     if (parser.isSet("help") || parser.isSet("version")) {

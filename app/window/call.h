@@ -25,7 +25,7 @@ struct Call {
     void openIn(Workspace& workspace) const;
 };
 
-/// Empty once the help or the version is printed. It needs no display. Throws UsageError.
-[[nodiscard]] std::optional<Call> callOf(int count, char** arguments);
+/// Empty once the help or the version is printed. Throws UsageError.
+[[nodiscard]] std::optional<Call> callOf(const QStringList& arguments);
 
 }  // namespace refrain::ui

@@ -1,7 +1,4 @@
 #include <QApplication>
-#include <QLibraryInfo>
-#include <QStandardPaths>
-#include <QTranslator>
 #include <iostream>
 
 #include "app/cli/console.h"
@@ -11,6 +8,7 @@
 #include "ui/model/file_kind.h"
 #include "ui/model/recovery.h"
 #include "ui/model/strings.h"
+#include "ui/model/translations.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 #include "ui/window/main_window.h"
@@ -56,19 +54,15 @@ void choosePlatform(const Call& call) {
 #endif
 }
 
-/// Qt's own dialogs speak the user's language only if Refrain does too.
-void installTranslations(QApplication& application) {
-    const auto install = [&application](const QString& name, const QString& folder) {
-        auto* translator = new QTranslator(&application);
-        return translator->load(QLocale(), name, "_", folder) && QApplication::installTranslator(translator);
-    };
-    for (const QString& folder : QStandardPaths::locateAll(
-             QStandardPaths::GenericDataLocation, "refrain/translations", QStandardPaths::LocateDirectory)) {
-        if (install("refrain", folder)) {
-            install("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
-            return;
-        }
+/// What must be known before there is an application with a display.
+std::optional<Call> prepare(int count, char** arguments) {
+    const QCoreApplication application(count, arguments);
+    installTranslations();
+    std::optional<Call> call = callOf(QCoreApplication::arguments());
+    if (call) {
+        choosePlatform(*call);
     }
+    return call;
 }
 
 int writeFigureOnly(const Call& call) {
@@ -160,13 +154,12 @@ int main(int count, char** arguments) {
     QCoreApplication::setApplicationVersion(toQString(version()));
     QGuiApplication::setDesktopFileName("refrain");
     try {
-        const std::optional<Call> call = callOf(count, arguments);
+        const std::optional<Call> call = prepare(count, arguments);
         if (!call) {
             return 0;
         }
-        choosePlatform(*call);
         QApplication application(count, arguments);
-        installTranslations(application);
+        installTranslations();
         return call->figure ? writeFigureOnly(*call) : showWindow(*call);
     } catch (const std::bad_alloc&) {
         std::cerr << "refrain: There is not enough memory.\n";

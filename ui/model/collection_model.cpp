@@ -151,7 +151,8 @@ void CollectionModel::resume() {
         [this, order = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
             list(job, order, Ledger(folder), entries);
             for (int row = 0; row < std::ssize(entries); ++row) {
-                job.task().report("Analysing", row / static_cast<double>(entries.size()));
+                job.task().report(QT_TRANSLATE_NOOP("Engine", "Analysing"),
+                                  row / static_cast<double>(entries.size()));
                 complete(entries[row], order.request, match, job.task().quiet());
                 job.post([this, row, entry = std::move(entries[row])] {
                     entries_[row] = entry;

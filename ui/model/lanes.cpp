@@ -7,6 +7,7 @@
 #include "engine/methods/form.h"
 #include "ui/model/comparison.h"
 #include "ui/model/document.h"
+#include "ui/model/strings.h"
 
 namespace refrain::ui {
 namespace {
@@ -29,6 +30,8 @@ std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
             }
         } else if (lanes.empty()) {
             layer.name = Lanes::tr("Form").toStdString();
+        } else {
+            layer.name = engineText(layer.name).toStdString();
         }
         const Lane::Kind formKind = lanes.empty() ? Lane::Kind::Form : Lane::Kind::Level;
         lanes.push_back({hasForm ? formKind : Lane::Kind::Family,

@@ -96,6 +96,21 @@ private slots:
         QCOMPARE(table.currentIndex().row(), 3);
     }
 
+    void namesSortNaturallyAndEmptyCellsLast() {
+        workspace().document.setMethod("fitness");
+        user->scratch.write("set/Track 10.csv", chromaTableOf("ABA"));
+        user->scratch.write("set/track 2.csv", chromaTableOf("ABAB"));
+        user->scratch.write("set/broken.wav", "RIFF\1\2");
+        user->drop({user->scratch.path("set")});
+        QVERIFY(user->settle());
+        auto& table = user->find<QTreeView>("collection");
+        QCOMPARE(columnOf(table, CollectionModel::Name), QStringList({"broken", "track 2", "Track 10"}));
+        table.sortByColumn(CollectionModel::Length, Qt::AscendingOrder);
+        QCOMPARE(columnOf(table, CollectionModel::Length), QStringList({"1:00", "1:20", ""}));
+        table.sortByColumn(CollectionModel::Length, Qt::DescendingOrder);
+        QCOMPARE(columnOf(table, CollectionModel::Length), QStringList({"1:20", "1:00", ""}));
+    }
+
     void scoresFollowTheWayThatLabelsAreMatched() {
         workspace().document.setMethod("fitness");
         user->scratch.write("set/song.csv", chromaTableOf("ABAC"));

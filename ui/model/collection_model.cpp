@@ -67,6 +67,14 @@ QString cellText(const CollectionEntry& entry, int column) {
     }
 }
 
+QVariant sortKeyOf(const CollectionEntry& entry, int column) {
+    if (const std::optional<double> number = numberIn(entry, column)) {
+        return *number;
+    }
+    const QString text = cellText(entry, column);
+    return text.isEmpty() ? QVariant() : text;
+}
+
 /// Takes references from among the inputs, without the warnings about recordings that have none.
 void pairWithin(Collection& collection, const std::vector<std::filesystem::path>& inputs,
                 const Ledger& ledger, const Task& task) {
@@ -281,8 +289,7 @@ QVariant CollectionModel::data(const QModelIndex& index, int role) const {
         case Qt::DisplayRole:
             return cellText(entry, column);
         case kSortRole:
-            return column == Name || column == Form ? QVariant(cellText(entry, column))
-                                                    : QVariant(numberIn(entry, column).value_or(-1));
+            return sortKeyOf(entry, column);
         case Qt::ToolTipRole:
             return literalToolTip(remarksOn(entry.row));
         case Qt::TextAlignmentRole:

@@ -27,7 +27,7 @@ public:
         BoundaryF,
         Columns
     };
-    /// A number wherever the cell shows one.
+    /// A number wherever the cell shows one, and null for an empty cell.
     static constexpr int kSortRole = Qt::UserRole;
 
     CollectionModel(Workspace& workspace, QObject* parent);

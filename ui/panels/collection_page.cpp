@@ -2,6 +2,7 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QCollator>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLabel>
@@ -50,6 +51,31 @@ void drawSmallForm(const Canvas& canvas, const CollectionEntry& entry) {
         canvas.painter.fillRect(canvas.columnOf(*thumbnail, top + kHeight + 2, 3), canvas.theme.selection);
     }
 }
+
+/// Empty cells come last in either direction, and names go as in a file manager: "2" before "10".
+class EntryOrder : public QSortFilterProxyModel {
+public:
+    explicit EntryOrder(QObject* parent) : QSortFilterProxyModel(parent) {
+        setSortRole(CollectionModel::kSortRole);
+        collator_.setNumericMode(true);
+        collator_.setCaseSensitivity(Qt::CaseInsensitive);
+    }
+
+protected:
+    [[nodiscard]] bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
+        const QVariant first = left.data(sortRole());
+        const QVariant second = right.data(sortRole());
+        if (first.isNull() || second.isNull()) {
+            return sortOrder() == Qt::AscendingOrder ? !first.isNull() : !second.isNull();
+        }
+        return first.typeId() == QMetaType::QString ? collator_(first.toString(), second.toString())
+                                                    : first.toDouble() < second.toDouble();
+    }
+
+private:
+    // The locale "C" knows no numeric mode.
+    QCollator collator_{QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale()};
+};
 
 class EntryDelegate : public QStyledItemDelegate {
 public:
@@ -107,7 +133,7 @@ private:
 }  // namespace
 
 CollectionPage::CollectionPage(CollectionModel& model)
-    : model_(model), sorted_(new QSortFilterProxyModel(this)), table_(new QTreeView), bar_(new QHBoxLayout) {
+    : model_(model), sorted_(new EntryOrder(this)), table_(new QTreeView), bar_(new QHBoxLayout) {
     setUpTable();
     setFocusProxy(table_);
     QLabel* title = plainLabel({}, LabelRole::Heading);
@@ -151,8 +177,6 @@ CollectionPage::CollectionPage(CollectionModel& model)
 
 void CollectionPage::setUpTable() {
     sorted_->setSourceModel(&model_);
-    sorted_->setSortRole(CollectionModel::kSortRole);
-    sorted_->setSortLocaleAware(true);
     table_->setObjectName("collection");
     table_->setAccessibleName(tr("Collection"));
     table_->setModel(sorted_);

@@ -44,6 +44,8 @@ QTreeView::item:selected { background: @chosen; color: @text; }
 QTreeView::item:focus { background: @focused; }
 QHeaderView::section { background: @ground; color: @dim; border: none; border-bottom: 1px solid @line;
                        padding: 2px 7px; }
+#collection::item { padding-right: 13px; }
+#collection QHeaderView::section { padding-right: 16px; }
 #pane, #parameters QWidget#page, QDockWidget > QWidget { background: @ground; }
 QMainWindow > QTabBar { qproperty-drawBase: 0; }
 QMainWindow > QTabBar::tab { background: @window; color: @dim; padding: 5px 10px; border: none; font-weight: 600; }

@@ -45,11 +45,14 @@ void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage
     canvas.painter.setBrush(Qt::NoBrush);
     for (int index = 0; index < std::ssize(passage->repetitions); ++index) {
         if (index != own) {
-            const QPointF apex = apexOf(canvas.area, passage->repetitions[index].span);
-            canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.8), 3.4));
-            canvas.painter.drawEllipse(apex, 6, 6);
+            const TimeSpan span = passage->repetitions[index].span;
+            const QPointF apex = apexOf(canvas.area, span);
+            // The many repetitions in a long recording would otherwise hide the thumbnails' numbers.
+            const double radius = std::clamp(span.length() / canvas.area.across(), 1.5, 6.0);
+            canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.8), 1.4 + radius / 3));
+            canvas.painter.drawEllipse(apex, radius, radius);
             canvas.painter.setPen(QPen(colour, 1.4));
-            canvas.painter.drawEllipse(apex, 6, 6);
+            canvas.painter.drawEllipse(apex, radius, radius);
         }
     }
 }

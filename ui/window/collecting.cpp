@@ -151,6 +151,7 @@ void addCollecting(MainWindow& window) {
                                shown,
                                [&model] { return model.sounding(); },
                                iconOf(Glyph::Play)}});
+    commands.menu(Menu::File).insertAction(commands.action("open-demo"), commands.action("open-folder"));
     page.addButton(commands.action("audition"), MainWindow::tr("Audition"));
     page.addButton(commands.action("update-collection"), MainWindow::tr("Update"));
     page.addButton(commands.action("references"), MainWindow::tr("References…"));

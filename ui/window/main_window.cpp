@@ -5,6 +5,7 @@
 #include <QCloseEvent>
 #include <QComboBox>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
@@ -54,7 +55,8 @@ MainWindow::MainWindow(Workspace& workspace)
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
-    resize(1280, 720);
+    constexpr QMargins kFrame(4, 32, 4, 8);  // Its true size is known only once the window is shown.
+    resize(QSize(1280, 720).boundedTo(screen()->availableSize().shrunkBy(kFrame)));
 
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());

@@ -117,6 +117,7 @@ void addClosing(MainWindow& window) {
             document.close();
         }
     };
+    commands.menu(Menu::File).addSeparator();
     commands.menu(Menu::File).addMenu(&commands.menu(Menu::Export));
     commands.add(Menu::File, {{"close", MainWindow::tr("&Close"), MainWindow::tr("Ctrl+W"), close,
                                [&document] { return document.isOpen(); }},

@@ -204,7 +204,7 @@ void Document::startAnalysis() {
             finishAnalysis(analysis, false);
             notices_.warn(kAnalysis, analysis->result.warnings);
         });
-        job.task().report("Caching", 0);
+        job.task().report(QT_TRANSLATE_NOOP("Engine", "Caching"), 0);
         cache->keep(*piece, *analysis, job.task());
     });
 }

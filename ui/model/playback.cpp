@@ -16,8 +16,8 @@ Playback::Playback(const Document& document, Selection& selection, Viewport& vie
                    Sound sound)
     : document_(document), selection_(selection), viewport_(viewport), notices_(notices) {
     if (sound == Sound::On) {
-        player_ = std::make_unique<Player>(
-            [this] { QMetaObject::invokeMethod(this, &Playback::refresh, Qt::QueuedConnection); });
+        connect(this, &Playback::playerChanged, this, &Playback::refresh, Qt::QueuedConnection);
+        player_ = std::make_unique<Player>([this] { emit playerChanged({}); });
     }
     frameTimer_.setTimerType(Qt::PreciseTimer);
     frameTimer_.setInterval(kFrameTime);

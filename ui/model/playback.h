@@ -75,6 +75,8 @@ signals:
     void moved();
     /// playing(), looping(), volume(), speed(), ears() or whySilent() may have changed.
     void stateChanged();
+    /// From the player's thread.
+    void playerChanged(QPrivateSignal);
 
 private:
     [[nodiscard]] bool audible() const { return player_ && hasRecording_; }

@@ -24,7 +24,7 @@ void Sharpener::restart() {
     }
     const ScapeRegion visible = viewport_.regionOn(known->similarity()->axis);
     worker_.start([this, cache = document_.cache(), plot = *known, visible](const Job& job) mutable {
-        job.task().report("Sharpening", 0);
+        job.task().report(QT_TRANSLATE_NOOP("Engine", "Sharpening"), 0);
         bool grown = false;
         while (const auto sharper = plot.sharpened(visible, job.task())) {
             plot = *sharper;

@@ -5,17 +5,16 @@
 namespace refrain::ui {
 
 void Job::post(std::function<void()> deliver) const {
-    QMetaObject::invokeMethod(
-        &receiver_,
-        [stop = task_.stop, deliver = std::move(deliver)] {
-            if (!stop.stop_requested()) {
-                deliver();
-            }
-        },
-        Qt::QueuedConnection);
+    worker_.answer([stop = task_.stop, deliver = std::move(deliver)] {
+        if (!stop.stop_requested()) {
+            deliver();
+        }
+    });
 }
 
-Worker::Worker() : thread_([this](const std::stop_token& closing) { serve(closing); }) {}
+Worker::Worker() : thread_([this](const std::stop_token& closing) { serve(closing); }) {
+    connect(this, &Worker::answered, this, &Worker::deliverNext, Qt::QueuedConnection);
+}
 
 Worker::~Worker() { abandon(); }
 
@@ -57,7 +56,7 @@ void Worker::serve(const std::stop_token& closing) {
             lock.unlock();
             perform(order);
         }
-        Job(*this, {}).post([this] {
+        answer([this] {
             if (--unfinished_ == 0) {
                 emit busyChanged();
             }
@@ -82,6 +81,22 @@ void Worker::perform(const Order& order) {
     } catch (const std::exception& error) {
         fail(QString::fromUtf8(error.what()));
     }
+}
+
+void Worker::answer(std::function<void()> deliver) {
+    {
+        const std::scoped_lock lock(mutex_);
+        answers_.push_back(std::move(deliver));
+    }
+    emit answered({});
+}
+
+void Worker::deliverNext() {
+    std::unique_lock lock(mutex_);
+    const std::function<void()> deliver = std::move(answers_.front());
+    answers_.pop_front();
+    lock.unlock();
+    deliver();
 }
 
 }  // namespace refrain::ui

@@ -2,6 +2,7 @@
 
 #include <QObject>
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
 #include <optional>
@@ -11,17 +12,19 @@
 
 namespace refrain::ui {
 
+class Worker;
+
 /// What work on a Worker's thread is given.
 class Job {
 public:
-    Job(QObject& receiver, Task task) : receiver_(receiver), task_(std::move(task)) {}
+    Job(Worker& worker, Task task) : worker_(worker), task_(std::move(task)) {}
 
     [[nodiscard]] const Task& task() const { return task_; }
     /// Calls `deliver` on the window's thread, unless the job has been cancelled or replaced by then.
     void post(std::function<void()> deliver) const;
 
 private:
-    QObject& receiver_;
+    Worker& worker_;
     Task task_;
 };
 
@@ -57,8 +60,13 @@ signals:
     void cancelled();
     /// The job threw; `message` is a sentence for the user.
     void failed(const QString& message);
+    /// Only wakes the window's thread. The answer itself passes under the mutex, which ThreadSanitizer can
+    /// follow, as it cannot Qt's queue.
+    void answered(QPrivateSignal);
 
 private:
+    friend class Job;
+
     struct Order {
         Work work;
         std::stop_token stop;
@@ -66,6 +74,8 @@ private:
 
     void serve(const std::stop_token& closing);
     void perform(const Order& order);
+    void answer(std::function<void()> deliver);
+    void deliverNext();
 
     // The window's thread.
     std::stop_source stop_;
@@ -75,6 +85,7 @@ private:
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;
     std::optional<Order> waiting_;
+    std::deque<std::function<void()>> answers_;
     Progress progress_;
 
     std::jthread thread_;

@@ -78,7 +78,7 @@ void addFromTheDemo(Labels& labels, const Scratch& scratch) {
 
 /// The engine's labels as a source file for lupdate.
 std::filesystem::path engineSource(const Scratch& scratch) {
-    Labels labels{"Reading", "Sharpening", "Caching"};  // Stages of a table, and of the window.
+    Labels labels{"Reading"};  // The stage of a table.
     addDeclared(labels);
     addFromTheDemo(labels, scratch);
     labels.erase("");

@@ -1,4 +1,4 @@
 # From the bottom up: a layer may use only those before it.
-foreach(layer core text audio demo features similarity fitness stages annotations evaluation methods analysis batch project cache)
+foreach(layer core text audio demo features similarity fitness stages annotations evaluation methods analysis project batch cache)
     add_subdirectory(${layer})
 endforeach()

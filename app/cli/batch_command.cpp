@@ -55,10 +55,9 @@ BatchJob jobOf(const Arguments& arguments) {
                           layerOf(arguments).value_or(1), labelMatchOf(arguments)};
     }
     if (arguments.has("--clips")) {
-        job.previews = Previews{'.' + arguments.text("--clips"), {}, arguments.text("--cut") == "chorus"};
-        if (const auto length = arguments.number("--length", 0.01, kLongestInput.count())) {
-            job.previews->options.length = Seconds(*length);
-        }
+        job.previews = Previews{'.' + arguments.text("--clips"),
+                                {.length = clipLengthOf(arguments)},
+                                arguments.text("--cut") == "chorus"};
     }
     if (arguments.has("--shard")) {
         job.shard = shardOf(arguments.text("--shard"));
@@ -90,7 +89,7 @@ int analyzeCollection(const Arguments& arguments, const Task& task) {
     printWarnings(result.warnings);
     std::ranges::for_each(result.errors, printError);
     print(summaryText(job, result.rows));
-    return result.failed() ? 1 : 0;
+    return result.failed() ? kFailed : 0;
 }
 
 }  // namespace

@@ -12,8 +12,6 @@
 namespace refrain::cli {
 namespace {
 
-constexpr int kFailed = 1;
-constexpr int kWrongCall = 2;
 constexpr int kMostThreads = 1024;
 constexpr int kMostThreadsPerCore = 4;  // More would gain nothing, and each reserves memory.
 

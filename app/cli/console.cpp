@@ -18,7 +18,6 @@ namespace {
 constexpr std::chrono::milliseconds kWatchPeriod{25};
 constexpr int kPeriodsPerDrawing = 4;
 constexpr int kPeriodsOfGrace = 20;  // For a stopped task to unwind.
-constexpr int kInterruptedStatus = 130;
 constexpr std::string_view kEraseLine = "\r\033[K";
 
 std::atomic<bool> interrupted = false;
@@ -82,7 +81,7 @@ void quitInterrupted() {
             fmt::format("{}refrain-cli: Interrupted.\n", progressShown ? kEraseLine : "");
         [[maybe_unused]] const auto written = ::write(STDERR_FILENO, line.data(), line.size());
     }
-    quitWithoutWorkingFiles(kInterruptedStatus);
+    quitWithoutWorkingFiles(kInterrupted);
 }
 
 Supervisor::Supervisor() : task_{interruption_.get_token(), {}} {

@@ -10,6 +10,11 @@
 /// Results go to standard output, and all else to standard error. Each call is safe from any thread.
 namespace refrain::cli {
 
+// The exit statuses of both programs, beside 0.
+inline constexpr int kFailed = 1;  ///< Bad input or failed output.
+inline constexpr int kWrongCall = 2;
+inline constexpr int kInterrupted = 130;
+
 /// Makes a closed pipe or a limit on file size an error that can be reported, instead of the process's end.
 void prepareConsole();
 

@@ -140,8 +140,14 @@ Input inputOf(const Arguments& arguments) {
                                 : "--rate goes with --ssm only.");
     }
     Input input = inputOf(arguments, arguments.text(matrix ? "--ssm" : "INPUT"));
-    input.matrixRate = arguments.number("--rate", 0.001, 1000);
+    input.matrixRate = arguments.number("--rate", Input::kLowestMatrixRate, Input::kHighestMatrixRate);
     return input;
+}
+
+std::optional<Seconds> clipLengthOf(const Arguments& arguments) {
+    constexpr double kShortest = 0.01;
+    const std::optional<double> length = arguments.number("--length", kShortest, kLongestInput.count());
+    return length ? std::optional(Seconds(*length)) : std::nullopt;
 }
 
 }  // namespace refrain::cli

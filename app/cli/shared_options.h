@@ -26,6 +26,8 @@ namespace refrain::cli {
 /// What withInputOptions() declared.
 [[nodiscard]] Input inputOf(const Arguments& arguments);
 
+[[nodiscard]] std::optional<Seconds> clipLengthOf(const Arguments& arguments);
+
 [[nodiscard]] inline Overwrite overwriteOf(const Arguments& arguments) {
     return arguments.has("--force") ? Overwrite::Yes : Overwrite::No;
 }

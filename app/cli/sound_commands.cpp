@@ -6,13 +6,12 @@
 #include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
 #include "engine/audio/clip.h"
+#include "engine/audio/sound_writer.h"
 #include "engine/core/files.h"
 #include "engine/demo/demo.h"
 
 namespace refrain::cli {
 namespace {
-
-constexpr double kShortestClip = 0.01;
 
 Option outOption(std::string help) {
     return {.name = "--out", .value = "X.wav|flac|ogg|mp3", .help = std::move(help), .required = true};
@@ -25,10 +24,7 @@ PassageKind kindOf(const Arguments& arguments) {
 }
 
 ClipOptions optionsOf(const Arguments& arguments) {
-    ClipOptions options;
-    if (const auto length = arguments.number("--length", kShortestClip, kLongestInput.count())) {
-        options.length = Seconds(*length);
-    }
+    ClipOptions options{.length = clipLengthOf(arguments)};
     options.fade =
         Seconds(arguments.number("--fade", 0, kLongestInput.count()).value_or(options.fade.count()));
     return options;
@@ -41,7 +37,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
     const PassageKind kind = kindOf(arguments);
     const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
     const std::filesystem::path target = arguments.text("--out");
-    requireClipFormat(target);
+    requireSoundExtension(target);
     Piece piece(input);
     if (piece.kind() != InputKind::Recording) {
         throw InputError(input.file, fmt::format("it is {}, and a clip needs the recording",
@@ -88,7 +84,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
 
 int synthesiseDemo(const Arguments& arguments, const Task& task) {
     const DemoFiles files = demoFiles(arguments.text("--out"));
-    requireClipFormat(files.audio);
+    requireSoundExtension(files.audio);
     requireWritable(files.audio, overwriteOf(arguments));
     requireWritable(files.annotation, overwriteOf(arguments));
     writeDemo(files.audio, task);

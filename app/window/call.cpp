@@ -99,7 +99,7 @@ private:
             return {};
         }
         Input input = cli::inputOf(arguments(), toPath(files.front()));
-        input.matrixRate = arguments().number("--rate", 0.001, 1000);
+        input.matrixRate = arguments().number("--rate", Input::kLowestMatrixRate, Input::kHighestMatrixRate);
         return input;
     }
 

@@ -19,10 +19,6 @@ namespace {
 using namespace refrain;
 using namespace refrain::ui;
 
-constexpr int kFailed = 1;
-constexpr int kWrongCall = 2;
-constexpr int kInterrupted = 130;
-
 struct Program {
     Q_DECLARE_TR_FUNCTIONS(main)
 };
@@ -80,7 +76,7 @@ int writeFigureOnly(const Call& call) {
     }
     if (interrupted) {
         tell(Program::tr("Interrupted."));
-        return kInterrupted;
+        return cli::kInterrupted;
     }
     bool failed = false;
     for (const Notice& notice : workspace.notices.all()) {
@@ -91,7 +87,7 @@ int writeFigureOnly(const Call& call) {
         failed = failed || fatal;
     }
     if (failed) {
-        return kFailed;
+        return cli::kFailed;
     }
     writeFigure(workspace, call.figureOptions, *call.figure);
     return 0;
@@ -115,13 +111,13 @@ void openInWindow(const Call& call, MainWindow& window) {
 /// Nobody may be there to answer a question, so unsaved work is left for the next start to offer.
 void endUnasked(MainWindow& window) {
     if (!window.workspace().project.modified()) {
-        QCoreApplication::exit(kInterrupted);
+        QCoreApplication::exit(cli::kInterrupted);
         return;
     }
     try {
         window.findChild<Recovery*>()->leaveCopy();
         tell(Program::tr("Interrupted. The unsaved work is kept, and the next start offers it."));
-        QCoreApplication::exit(kInterrupted);
+        QCoreApplication::exit(cli::kInterrupted);
     } catch (const Error& error) {
         const QString why = Program::tr("The window stays open, as its unsaved work could not be kept. %1")
                                 .arg(QString::fromUtf8(error.what()));
@@ -163,9 +159,9 @@ int main(int count, char** arguments) {
         return call->figure ? writeFigureOnly(*call) : showWindow(*call);
     } catch (const std::bad_alloc&) {
         std::cerr << "refrain: There is not enough memory.\n";
-        return kFailed;
+        return cli::kFailed;
     } catch (const std::exception& error) {
         tell(QString::fromUtf8(error.what()));
-        return dynamic_cast<const UsageError*>(&error) != nullptr ? kWrongCall : kFailed;
+        return dynamic_cast<const UsageError*>(&error) != nullptr ? cli::kWrongCall : cli::kFailed;
     }
 }

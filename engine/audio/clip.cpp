@@ -116,8 +116,6 @@ void applyFades(std::span<float> samples, Cut block, Cut whole, Samples fade) {
 
 }  // namespace
 
-void requireClipFormat(const fs::path& file) { requireSoundExtension(file); }
-
 std::vector<Clip> numberedClips(std::span<const TimeSpan> spans, const fs::path& file) {
     const std::size_t digits = std::to_string(spans.size()).size();
     std::vector<Clip> clips;
@@ -135,7 +133,7 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
         return {};
     }
     for (const Clip& clip : clips) {
-        requireClipFormat(clip.file);
+        requireSoundExtension(clip.file);
         requireWritable(clip.file, Overwrite::Yes, {&source, 1});
     }
     AudioReader reader(source, task);

@@ -28,9 +28,6 @@ struct WrittenClips {
     Warnings warnings;
 };
 
-/// Throws UsageError unless `file` has the extension of a format that clips are written in.
-void requireClipFormat(const std::filesystem::path& file);
-
 /// A clip for each span, named after `file` and numbered from 1: "a.wav" gives "a-1.wav", "a-2.wav" and so
 /// on, or "a-01.wav" where there are ten or more.
 [[nodiscard]] std::vector<Clip> numberedClips(std::span<const TimeSpan> spans,

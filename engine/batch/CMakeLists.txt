@@ -1,1 +1,1 @@
-refrain_add_layer(USES engine/analysis engine/evaluation)
+refrain_add_layer(USES engine/evaluation engine/project)

@@ -15,10 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kAudioExtensions =
-    ".wav .w64 .rf64 .bwf .aif .aiff .aifc .au .caf .flac .ogg .oga .opus .mp2 .mp3 .m4a .m4b .mp4 .aac .wma "
-    ".wv .ape .mka .webm";
-
 fs::path identityOf(const fs::path& file) { return fs::absolute(file).lexically_normal(); }
 
 /// The same on file systems that fold case or take accents apart.

@@ -10,6 +10,11 @@
 
 namespace refrain {
 
+/// By which recordings are told among other files, with spaces between them.
+inline constexpr std::string_view kAudioExtensions =
+    ".wav .w64 .rf64 .bwf .aif .aiff .aifc .au .caf .flac .ogg .oga .opus .mp2 .mp3 .m4a .m4b .mp4 .aac .wma "
+    ".wv .ape .mka .webm";
+
 /// A recording or a chroma table of a collection.
 struct Member {
     std::filesystem::path file;

@@ -1,33 +1,23 @@
 #include "engine/batch/ledger.h"
 
-#include <cstdint>
-
 #include <fmt/core.h>
 
 #include "engine/core/error.h"
+#include "engine/project/fingerprint.h"
 
 namespace refrain {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// FNV-1a, which unlike std::hash is the same on every machine.
-std::uint64_t hashOf(std::string_view bytes) {
-    std::uint64_t hash = 0xCBF29CE484222325;
-    for (const char byte : bytes) {
-        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
-    }
-    return hash;
-}
-
 std::string digestOf(const fs::path& file) {
     constexpr std::size_t kHeadBytes = 1 << 16;
     InputFile input(file);
-    return fmt::format("{} {:016x}", input.size(), hashOf(input.head(kHeadBytes)));
+    return fmt::format("{} {}", input.size(), hashOfBytes(input.head(kHeadBytes)));
 }
 
 std::string stampFor(const fs::path& file, std::string_view recipe) {
-    return fmt::format("{:016x} {}\n", hashOf(recipe), digestOf(file));
+    return fmt::format("{} {}\n", hashOfBytes(recipe), digestOf(file));
 }
 
 }  // namespace

@@ -1,10 +1,13 @@
 #include "engine/methods/method.h"
 
+#include <fmt/core.h>
+
 #include "engine/core/named.h"
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/fitness_method.h"
 #include "engine/methods/paper_methods.h"
 #include "engine/stages/stage_parameters.h"
+#include "engine/text/strings.h"
 
 namespace refrain {
 
@@ -31,6 +34,14 @@ std::span<const Parameter* const> allParameters() {
         return all;
     }();
     return kAll;
+}
+
+const Parameter& parameterNamed(std::string_view name) {
+    const auto parameter = std::ranges::find(allParameters(), name, &Parameter::name);
+    if (parameter == allParameters().end()) {
+        throw UsageError(fmt::format("There is no parameter {}.", excerpt(name)));
+    }
+    return **parameter;
 }
 
 }  // namespace refrain

@@ -34,4 +34,7 @@ struct Method {
 /// The stages' parameters, then those of each method, each once.
 [[nodiscard]] std::span<const Parameter* const> allParameters();
 
+/// Throws UsageError for an unknown name.
+[[nodiscard]] const Parameter& parameterNamed(std::string_view name);
+
 }  // namespace refrain

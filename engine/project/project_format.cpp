@@ -216,11 +216,9 @@ std::vector<Section> sectionsIn(const Field& list) {
 }
 
 Input inputIn(const Field& field, const fs::path& folder) {
-    constexpr double kLowestRate = 1e-3;
-    constexpr double kHighestRate = 1e6;
     Input input{pathIn(field["path"], folder),
                 {field["range"].span(), field["channel"].number(1, kMostChannels)},
-                field["matrix_rate"].number(kLowestRate, kHighestRate),
+                field["matrix_rate"].number(Input::kLowestMatrixRate, Input::kHighestMatrixRate),
                 {field["encoding"].text(), field["decimal"].choice(kDecimalNames, DecimalMark::Either)}};
     field["path"].require(!input.file.empty(), "a path");
     return input;
@@ -231,14 +229,9 @@ Request requestIn(const Field& field) {
     Request request{.method = field["method"].text(),
                     .preset = field["preset"].text(),
                     .passage = field["segment"].span()};
-    const std::span known = allParameters();
     for (const auto& [name, value] : field["parameters"].members().items()) {
-        const auto parameter = std::ranges::find(known, name, &Parameter::name);
-        if (parameter == known.end()) {
-            throw UsageError(fmt::format("There is no parameter {}.", excerpt(name)));
-        }
-        request.settings.set(**parameter,
-                             (*parameter)->parse(value.is_boolean() ? value.dump() : textIn(value)));
+        const Parameter& parameter = parameterNamed(name);
+        request.settings.set(parameter, parameter.parse(value.is_boolean() ? value.dump() : textIn(value)));
     }
     static_cast<void>(planOf(request, InputKind::Recording));
     return request;

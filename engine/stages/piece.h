@@ -13,6 +13,9 @@ namespace refrain {
 
 /// What to analyse.
 struct Input {
+    static constexpr double kLowestMatrixRate = 0.001;
+    static constexpr double kHighestMatrixRate = 1000;
+
     std::filesystem::path file;
     Excerpt excerpt;
     std::optional<double> matrixRate;  ///< Given if `file` is a finished matrix: its frames a second.

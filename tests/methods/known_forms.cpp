@@ -69,8 +69,7 @@ MethodResult resultOf(const std::filesystem::path& file, const std::string& meth
                       std::optional<TimeSpan> passage, const Task& task) {
     Request request{.method = method, .passage = passage};
     for (const QString& setting : settings.split(' ', Qt::SkipEmptyParts)) {
-        const std::string name = setting.section('=', 0, 0).toStdString();
-        const Parameter& parameter = **std::ranges::find(allParameters(), name, &Parameter::name);
+        const Parameter& parameter = parameterNamed(setting.section('=', 0, 0).toStdString());
         request.settings.set(parameter, parameter.parse(setting.section('=', 1).toStdString()));
     }
     Piece piece({.file = file});

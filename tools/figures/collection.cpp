@@ -47,11 +47,8 @@ std::optional<TimeSpan> bestOf(const MethodResult& result) {
 }
 
 void setByName(Settings& settings, std::string_view name, std::string_view value) {
-    const auto parameter = std::ranges::find(allParameters(), name, &Parameter::name);
-    if (parameter == allParameters().end()) {
-        throw UsageError(fmt::format("There is no parameter \"{}\".", name));
-    }
-    settings.set(**parameter, (*parameter)->parse(value));
+    const Parameter& parameter = parameterNamed(name);
+    settings.set(parameter, parameter.parse(value));
 }
 
 void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {

@@ -7,10 +7,6 @@
 namespace refrain::ui {
 namespace {
 
-bool namesNoPart(const std::string& stem) {
-    return stem.empty() || stem == "silence" || stem == "z" || stem == "end";
-}
-
 bool isLetter(const std::string& stem) { return stem.size() == 1 && stem[0] >= 'a' && stem[0] < 'z'; }
 
 int firstFree(std::set<int>& taken, int from = 0) {
@@ -69,7 +65,7 @@ PartColours::PartColours(std::span<const Layer* const> layers) {
                 if (std::string stem = stemOf(section.label); isLetter(stem)) {
                     entry->second = stem[0] - 'a';
                     taken.insert(entry->second);
-                } else if (!namesNoPart(stem)) {
+                } else if (isMusic(stem)) {
                     words.emplace_back(&entry->second, std::move(stem));
                 }
             }

@@ -7,17 +7,6 @@
 namespace refrain::ui {
 namespace {
 
-/// The second time that matches `first`, on a line through `points`, which rise in both times.
-Seconds interpolate(const std::vector<MatchingTimes>& points, Seconds first) {
-    const auto after = std::ranges::upper_bound(points, first, {}, &MatchingTimes::first);
-    if (after == points.begin() || after == points.end()) {
-        return after == points.begin() ? points.front().second : points.back().second;
-    }
-    const MatchingTimes& before = *std::prev(after);
-    return before.second +
-           (after->second - before.second) * ((first - before.first) / (after->first - before.first));
-}
-
 /// Times of the passage, each with the time that matches it in `repetition`.
 std::vector<MatchingTimes> courseOf(const Passage& passage, TimeSpan repetition) {
     constexpr double kSameSpan = 0.8;
@@ -62,13 +51,13 @@ std::vector<MatchingTimes> Passage::alignment(int first, int second) const {
     std::ranges::set_union(one, other, std::back_inserter(points), {}, &MatchingTimes::first,
                            &MatchingTimes::first);
     for (MatchingTimes& point : points) {
-        point = {interpolate(one, point.first), interpolate(other, point.first)};
+        point = {matchOn(one, point.first), matchOn(other, point.first)};
     }
     return points;
 }
 
 Seconds Passage::matchingMoment(int from, int to, Seconds time) const {
-    return interpolate(alignment(from, to), time);
+    return matchOn(alignment(from, to), time);
 }
 
 Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family) {

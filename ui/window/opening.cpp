@@ -3,6 +3,7 @@
 #include <QMenu>
 #include <QMessageBox>
 
+#include "engine/batch/collection.h"
 #include "engine/core/version.h"
 #include "ui/model/file_kind.h"
 #include "ui/model/recent_files.h"
@@ -37,7 +38,8 @@ void openInputAndAnnotations(MainWindow& window, const Paths& paths) {
     }
     if (fileKindOf(input->file) == FileKind::Matrix) {
         input->matrixRate = askNumber(&window, MainWindow::tr("Open a Matrix"),
-                                      {MainWindow::tr("Frame rate"), MainWindow::tr("Hz"), 2, 0.001, 1000});
+                                      {MainWindow::tr("Frame rate"), MainWindow::tr("Hz"), 2,
+                                       Input::kLowestMatrixRate, Input::kHighestMatrixRate});
         if (!input->matrixRate) {
             return;
         }
@@ -49,11 +51,12 @@ void openInputAndAnnotations(MainWindow& window, const Paths& paths) {
 
 void chooseFile(MainWindow& window) {
     const QStringList recent = recentFiles();
+    QString patterns = toQString(kAudioExtensions) + " .csv .tsv .npy " + toQString(kProjectExtension);
+    patterns.replace(".", "*.");
     const QString file = QFileDialog::getOpenFileName(
         &window, MainWindow::tr("Open"), recent.isEmpty() ? QString() : QFileInfo(recent.front()).path(),
-        MainWindow::tr("Recordings, tables and projects (%1);;All files (*)")
-            .arg("*.wav *.aif *.aiff *.flac *.ogg *.oga *.opus *.mp3 *.m4a *.mp4 *.webm *.csv *.npy "
-                 "*.refrain"));
+        MainWindow::tr("Recordings, tables and projects (%1);;All files (*)").arg(patterns), nullptr,
+        QFileDialog::HideNameFilterDetails);
     if (!file.isEmpty()) {
         window.openPaths({toPath(file)});
     }

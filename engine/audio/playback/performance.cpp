@@ -24,22 +24,12 @@ public:
         const Seconds reach = std::min({kSmoothing, time - first().start, first().end - time});
         Seconds sum{};
         for (int point = -kSmoothingPoints; point <= kSmoothingPoints; ++point) {
-            sum += onPath(time + reach * point / kSmoothingPoints);
+            sum += matchOn(path_, time + reach * point / kSmoothingPoints);
         }
         return sum / (2 * kSmoothingPoints + 1) + laps * second().length();
     }
 
 private:
-    [[nodiscard]] Seconds onPath(Seconds time) const {
-        const auto after = std::ranges::upper_bound(path_, time, {}, &MatchingTimes::first);
-        if (after == path_.begin() || after == path_.end()) {
-            return after == path_.begin() ? second().start : second().end;
-        }
-        const MatchingTimes before = *(after - 1);
-        return before.second +
-               (after->second - before.second) * ((time - before.first) / (after->first - before.first));
-    }
-
     std::vector<MatchingTimes> path_;
 };
 

@@ -18,6 +18,21 @@ namespace {
 /// The made-up language of the test puts this before each string.
 constexpr QChar kMark(0x00BB);
 
+/// In German where Qt's own translations are installed, and else in English.
+QStringList textsOfQt() {
+    QStringList texts;
+    const auto add = [&texts](const char* context, std::initializer_list<const char*> sources) {
+        for (const char* source : sources) {
+            texts << QCoreApplication::translate(context, source);
+        }
+    };
+    add("QPlatformTheme", {"OK", "Cancel", "Close"});
+    add("QDockWidget",
+        {"Close", "Closes the dock widget", "Float", "Undocks and re-attaches the dock widget"});
+    add("QTabBar", {"Scroll Left", "Scroll Right"});
+    return texts;
+}
+
 QStringList textsOf(const QWidget& root) {
     QStringList texts{root.windowTitle()};
     for (const QAction* action : root.findChildren<QAction*>()) {
@@ -55,8 +70,9 @@ class TranslationTest : public WindowCase {
     [[nodiscard]] QString untranslatedIn(const QWidget& root) {
         static const QRegularExpression word("[A-Za-z]{2}");
         QStringList texts = textsOf(root);
-        QStringList names{"paper", "fmp",   "folk",        "OK",          "Cancel",
-                          "Close", "Float", "Scroll Left", "Scroll Right"};
+        QStringList names = textsOfQt() << "paper"
+                                        << "fmp"
+                                        << "folk";
         for (const Method& method : methods()) {
             names << toQString(method.name);
         }
@@ -107,6 +123,9 @@ private slots:
         for (const Method& method : methods()) {
             user->trigger("method-" + toQString(method.name));
             QVERIFY(user->settle());
+            // The engine's warnings stay in English.
+            user->workspace.notices.withdraw("analysis");
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
             QCOMPARE(untranslatedIn(user->window), "");
         }
     }

@@ -7,6 +7,7 @@
 
 #include "engine/demo/demo.h"
 #include "engine/features/matrix_file.h"
+#include "tests/support/child_signal.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
@@ -44,7 +45,7 @@ Outcome interrupt(const Words& arguments, int signal) {
             return {};
         }
     }
-    kill(static_cast<pid_t>(process.processId()), signal);
+    sendSignal(process, signal);
     const int status = process.waitForFinished(120'000) ? process.exitCode() : -1;
     return {status, process.readAllStandardOutput().toStdString(),
             process.readAllStandardError().toStdString()};

@@ -6,6 +6,8 @@
 
 #include <sys/prctl.h>
 
+#include "tests/support/child_signal.h"
+
 namespace refrain::test {
 namespace fs = std::filesystem;
 namespace {
@@ -95,11 +97,7 @@ void NullSink::kill() {
     }
 }
 
-void NullSink::freeze() {
-    if (server_.processId() > 0) {
-        ::kill(static_cast<pid_t>(server_.processId()), SIGSTOP);
-    }
-}
+void NullSink::freeze() { sendSignal(server_, SIGSTOP); }
 
 std::vector<float> NullSink::recorded() const {
     const std::string bytes = contentOf(scratch.path("recorded.raw"));

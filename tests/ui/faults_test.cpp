@@ -3,6 +3,7 @@
 
 #include "engine/core/files.h"
 #include "tests/audio/signals.h"
+#include "tests/support/child_signal.h"
 #include "tests/support/sound_server.h"
 #include "tests/support/space_limit.h"
 #include "tests/ui/window_case.h"
@@ -32,7 +33,7 @@ public:
     [[nodiscard]] QFileInfoList copies() const {
         return QDir(pathText(folder())).entryInfoList({"*.refrain"});
     }
-    void send(int signal) const { ::kill(static_cast<pid_t>(processId()), signal); }
+    void send(int signal) const { sendSignal(*this, signal); }
     [[nodiscard]] bool ends() const {
         return eventually([this] { return state() == NotRunning; });
     }

@@ -99,8 +99,7 @@ void ListPanel::setRowCount(int count) {
 }
 
 QTreeWidgetItem& ListPanel::setRow(int row, const QStringList& cells) {
-    // Once for all rows: QHeaderView::ResizeToContents would measure every row again for each cell that is
-    // set.
+    // Once for all rows: QHeaderView::ResizeToContents would measure them all again for each new cell.
     if (!std::exchange(fitPending_, true)) {
         QMetaObject::invokeMethod(this, &ListPanel::fitColumns, Qt::QueuedConnection);
     }

@@ -16,6 +16,9 @@ using namespace refrain::test;
 using namespace refrain::ui;
 using namespace std::chrono_literals;
 
+/// Null unless a sanitizer has put its own allocator in place of malloc.
+[[gnu::weak]] std::size_t sanitizersHeapBytes() asm("__sanitizer_get_current_allocated_bytes");
+
 namespace {
 
 int fromEnvironment(const char* name, int fallback) {
@@ -25,7 +28,9 @@ int fromEnvironment(const char* name, int fallback) {
 /// What is allocated and not yet freed.
 double heapMebibytes() {
     const struct mallinfo2 heap = mallinfo2();
-    return static_cast<double>(heap.uordblks + heap.hblkhd) / (1 << 20);
+    const std::size_t bytes =
+        &sanitizersHeapBytes != nullptr ? sanitizersHeapBytes() : heap.uordblks + heap.hblkhd;
+    return static_cast<double>(bytes) / (1 << 20);
 }
 
 /// Does anything that a user can, at any moment.
@@ -155,7 +160,7 @@ private slots:
             qInfo("After round %d, %.1f MiB are allocated", round + 1, heap.back());
         }
         // The first rounds fill Qt's caches of fonts, icons and styles.
-        QVERIFY(heap.back() < heap[1] + kMostGrowth);
+        QVERIFY(heap[1] > 0 && heap.back() < heap[1] + kMostGrowth);
 
         user.workspace.comparison.setActive(false);
         QVERIFY(user.openForm("ABACA"));

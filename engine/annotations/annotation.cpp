@@ -11,8 +11,8 @@ namespace refrain {
 std::string layerList(const Annotation& annotation) {
     std::string list;
     for (std::size_t index = 0; index < annotation.layers.size(); ++index) {
-        list +=
-            fmt::format("{}{} {}", index > 0 ? ", " : "", index + 1, oneLine(annotation.layers[index].name));
+        list += fmt::format("{}{} ({})", index > 0 ? ", " : "", index + 1,
+                            oneLine(annotation.layers[index].name));
     }
     return list;
 }

@@ -31,7 +31,7 @@ struct Annotation {
     std::optional<Findings> findings;  ///< Only for Refrain's own report.
 };
 
-/// "1 large scale, 2 small scale, 3 functions": the layers by the numbers that users give.
+/// "1 (large scale), 2 (small scale), 3 (functions)": the layers by the numbers that users give.
 [[nodiscard]] std::string layerList(const Annotation& annotation);
 
 /// The layer with that `number`, from 1. Throws InputError, listing the layers of `file`, if there is none.

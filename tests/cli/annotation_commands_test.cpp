@@ -47,7 +47,7 @@ private slots:
         const auto salami = folder.write("a.txt", "0\tA, a\n1\tb\n2\tEnd");
         const Outcome first = runCli({"convert", salami, "--out", "-"});
         QCOMPARE(first.out, "0.000\t2.000\tA\n");
-        VERIFY_CONTAINS(first.err, "1 large scale, 2 small scale");
+        VERIFY_CONTAINS(first.err, "1 (large scale), 2 (small scale)");
         QCOMPARE(runCli({"convert", salami, "--out", "-", "--layer", "2"}).out,
                  "0.000\t1.000\ta\n1.000\t2.000\tb\n");
         QCOMPARE(runCli({"convert", salami, "--out", "-", "--layer", "3"}).status, 1);

@@ -44,7 +44,11 @@ std::string labOf(std::string_view form) {
 TimeSpan partAt(int index) { return {kPartLength * index, kPartLength * (index + 1)}; }
 
 bool eventually(const std::function<bool()>& condition) {
+#ifdef __SANITIZE_THREAD__
+    const QDeadlineTimer deadline(std::chrono::minutes(12));  // The engine is fifty times slower.
+#else
     const QDeadlineTimer deadline(std::chrono::minutes(2));
+#endif
     QTimer pulse;
     pulse.start(10);
     while (!condition()) {

@@ -14,7 +14,7 @@ install(TARGETS ${programs})
 
 set(documents ${data}/doc/refrain)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md copyright DESTINATION ${documents})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents} PATTERN "update-*" EXCLUDE)
 
 add_subdirectory(manual)
 

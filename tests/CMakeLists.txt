@@ -41,3 +41,11 @@ list(REMOVE_ITEM folders support)
 foreach(folder IN LISTS folders)
     add_subdirectory(${folder})
 endforeach()
+
+# "quickstart run" installs none of the programs that tests call, so configuring must not ask for them.
+add_test(NAME build/needs_only_its_tools
+    COMMAND ${CMAKE_COMMAND} --fresh -S ${PROJECT_SOURCE_DIR} -B ${CMAKE_CURRENT_BINARY_DIR}/bare
+            -G ${CMAKE_GENERATOR} -DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM}
+            -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DPKG_CONFIG_EXECUTABLE=${PKG_CONFIG_EXECUTABLE}
+            -DREFRAIN_WINDOW=${REFRAIN_WINDOW}
+            -DCMAKE_FIND_ROOT_PATH=${CMAKE_CURRENT_BINARY_DIR}/bare -DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=ONLY)

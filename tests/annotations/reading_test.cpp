@@ -170,6 +170,14 @@ private slots:
         VERIFY_CONTAINS(parseAnnotation("0\t1,026\tx", "a.CHORUS.TXT").warnings.at(0), "--decimal");
     }
 
+    void warnsWhereRwcWasSavedWithOtherNumbers() {
+        const Annotation respelled = parse("0.00\t1250.00\tintro\n1250.00\t6125.00\tchorus A\n");
+        QCOMPARE(textOf(respelled), "0-1250 intro|1250-6125 chorus A|");
+        VERIFY_CONTAINS(respelled.warnings.at(0), "--time-unit");
+        QVERIFY(parse("0.00\t12.50\tintro\n12.50\t61.25\tchorus A\n").warnings.empty());
+        QVERIFY(parse("0:00\t5:00\tintro\n5:00\t10:00\tending\n").warnings.empty());
+    }
+
     void optionsSettleWhatIsOpen() {
         VERIFY_CONTAINS(parse("n/a,A\n5,B\n9,End").warnings.at(0), "line 1 is no section");
         VERIFY_CONTAINS(parse("0\tA\n5\tB").warnings.at(0), "--duration");

@@ -16,33 +16,38 @@ bool isRwcLabel(std::string_view label) {
                     : isOneOf(label, "intro ending nothing pre-chorus post-chorus");
 }
 
+/// Anyone may write seconds and RWC's words, but not with sections of minutes each.
+bool looksLikeRwc(const SectionTable& table) {
+    constexpr Seconds kShortestMean{200};
+    const auto inItsWords = std::ranges::count_if(
+        table.rows(), [&](const TableRow& row) { return isRwcLabel(table.labelOf(row)); });
+    const auto hasClockTime = [&](const TableRow& row) {
+        return row.cell(table.layout().start).find(':') != std::string_view::npos;
+    };
+    return 2 * inItsWords > std::ssize(table.rows()) && std::ranges::none_of(table.rows(), hasClockTime) &&
+           std::ranges::max(table.marks(), {}, &Mark::end).end > kShortestMean * table.rows().size();
+}
+
+bool hasWholeTimes(const Mark& mark) {
+    const auto isWhole = [](Seconds time) { return time.count() == std::floor(time.count()); };
+    return isWhole(mark.start) && isWhole(mark.end.value_or(mark.start));
+}
+
 }  // namespace
 
 std::optional<Reading> readRwc(const SectionTable& table, Source& source) {
     const bool named = lowerCase(source.file().filename().string()).ends_with(".chorus.txt");
-    const auto inItsWords = std::ranges::count_if(
-        table.rows(), [&](const TableRow& row) { return isRwcLabel(table.labelOf(row)); });
-    const bool worded = table.countsUnknownUnits() && 2 * inItsWords > std::ssize(table.rows());
-    if (table.hasHeader() || !table.layout().end || source.options().timeUnit || !(named || worded)) {
+    if (table.hasHeader() || !table.layout().end || source.options().timeUnit ||
+        !(named || looksLikeRwc(table))) {
         return std::nullopt;
     }
-    const auto isWhole = [](Seconds time) { return time.count() == std::floor(time.count()); };
-    const auto hasWholeTimes = [&](const Mark& mark) {
-        return isWhole(mark.start) && isWhole(mark.end.value_or(mark.start));
-    };
-    if (!std::ranges::all_of(table.marks(), hasWholeTimes)) {
+    if (!(named ? std::ranges::all_of(table.marks(), hasWholeTimes) : table.countsUnknownUnits())) {
         source.warn(
-            "RWC counts in whole units of 10 ms, but these times have decimals and were read as seconds; see "
-            "--time-unit and --decimal.");
+            "RWC counts in whole units of 10 ms, but these times are written otherwise and were read as "
+            "seconds; see --time-unit and --decimal.");
         return std::nullopt;
     }
-    std::vector<Mark> marks = table.marks(Seconds(0.01));
-    // Anyone may write whole seconds and these words, but not with sections of minutes each.
-    constexpr Seconds kShortestMean{2};
-    if (!named && std::ranges::max(marks, {}, &Mark::end).end <= kShortestMean * marks.size()) {
-        return std::nullopt;
-    }
-    return Reading{{{"", std::move(marks)}}};
+    return Reading{{{"", table.marks(Seconds(0.01))}}};
 }
 
 }  // namespace refrain

@@ -5,16 +5,9 @@
 #include "engine/evaluation/families.h"
 #include "ui/model/layer_edits.h"
 #include "ui/model/workspace.h"
+#include "ui/model/wrapped.h"
 
 namespace refrain::ui {
-namespace {
-
-int wrapped(int index, std::size_t size) {
-    const int count = static_cast<int>(size);
-    return (index % count + count) % count;
-}
-
-}  // namespace
 
 void Navigator::selectSection(int lane, int section) {
     workspace_.lanes.setCurrent(LanePlace{lane, section});

@@ -3,6 +3,7 @@
 #include "ui/model/document.h"
 #include "ui/model/selection.h"
 #include "ui/model/viewport.h"
+#include "ui/model/wrapped.h"
 
 namespace refrain::ui {
 namespace {
@@ -152,9 +153,8 @@ void Playback::playRepetition(int index) {
 void Playback::stepRepetition(int steps) {
     const auto& passage = selection_.passage();
     if (passage && !passage->repetitions.empty()) {
-        const int count = static_cast<int>(passage->repetitions.size());
         const int current = selection_.repetition().value_or(passage->ownRepetition().value_or(0));
-        playRepetition(((current + steps) % count + count) % count);
+        playRepetition(wrapped(current + steps, passage->repetitions.size()));
     }
 }
 

@@ -203,8 +203,9 @@ private slots:
     }
 
     void zoomingRefinesWhatIsVisible() {
+        // 1,520 frames: just too many for the plot to become exact unseen.
         std::string form;
-        for (int part = 0; part < 60; ++part) {
+        for (int part = 0; part < 38; ++part) {
             form += static_cast<char>('A' + part * part % 23);
         }
         Workspace workspace(Sound::Off);

@@ -7,24 +7,24 @@
 namespace refrain {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 constexpr int kSchema = 1;
 
 /// To the microsecond, which hides the noise of sums such as 0.1 + 0.2.
 double jsonOf(Seconds time) { return std::round(time.count() * 1e6) / 1e6; }
 
-Json jsonOf(TimeSpan span) { return {{"start", jsonOf(span.start)}, {"end", jsonOf(span.end)}}; }
-Json jsonOf(Segment segment) { return {segment.first, segment.last}; }
-Json jsonOf(double number) { return number; }
-Json jsonOf(const Repetition& repetition);
-Json jsonOf(const Thumbnail& thumbnail);
-Json jsonOf(const Section& section);
-Json jsonOf(const Layer& layer);
+OrderedJson jsonOf(TimeSpan span) { return {{"start", jsonOf(span.start)}, {"end", jsonOf(span.end)}}; }
+OrderedJson jsonOf(Segment segment) { return {segment.first, segment.last}; }
+OrderedJson jsonOf(double number) { return number; }
+OrderedJson jsonOf(const Repetition& repetition);
+OrderedJson jsonOf(const Thumbnail& thumbnail);
+OrderedJson jsonOf(const Section& section);
+OrderedJson jsonOf(const Layer& layer);
 
 template <class Item>
-Json listOf(const std::vector<Item>& items) {
-    Json list = Json::array();
+OrderedJson listOf(const std::vector<Item>& items) {
+    OrderedJson list = OrderedJson::array();
     for (const Item& item : items) {
         list.push_back(jsonOf(item));
     }
@@ -32,25 +32,25 @@ Json listOf(const std::vector<Item>& items) {
 }
 
 template <class Value>
-void addIfKnown(Json& object, const char* key, const std::optional<Value>& value) {
+void addIfKnown(OrderedJson& object, const char* key, const std::optional<Value>& value) {
     if (value) {
         object[key] = jsonOf(*value);
     }
 }
 
-Json jsonOf(const Repetition& repetition) {
-    Json json = jsonOf(repetition.span);
+OrderedJson jsonOf(const Repetition& repetition) {
+    OrderedJson json = jsonOf(repetition.span);
     addIfKnown(json, "frames", repetition.frames);
     addIfKnown(json, "tempo", repetition.tempo);
     if (const auto semitones = repetition.semitones) {
-        json["semitones"] =
-            *semitones == std::round(*semitones) ? Json(std::lround(*semitones)) : Json(*semitones);
+        json["semitones"] = *semitones == std::round(*semitones) ? OrderedJson(std::lround(*semitones))
+                                                                 : OrderedJson(*semitones);
     }
     return json;
 }
 
-Json jsonOf(const Thumbnail& thumbnail) {
-    Json json = jsonOf(thumbnail.span);
+OrderedJson jsonOf(const Thumbnail& thumbnail) {
+    OrderedJson json = jsonOf(thumbnail.span);
     addIfKnown(json, "frames", thumbnail.frames);
     if (!thumbnail.label.empty()) {
         json["label"] = thumbnail.label;
@@ -72,8 +72,8 @@ Json jsonOf(const Thumbnail& thumbnail) {
     return json;
 }
 
-Json jsonOf(const Section& section) {
-    Json json = jsonOf(section.span);
+OrderedJson jsonOf(const Section& section) {
+    OrderedJson json = jsonOf(section.span);
     json["label"] = section.label;
     if (!section.role.empty()) {
         json["role"] = section.role;
@@ -81,10 +81,12 @@ Json jsonOf(const Section& section) {
     return json;
 }
 
-Json jsonOf(const Layer& layer) { return {{"name", layer.name}, {"sections", listOf(layer.sections)}}; }
+OrderedJson jsonOf(const Layer& layer) {
+    return {{"name", layer.name}, {"sections", listOf(layer.sections)}};
+}
 
-Json parametersOf(const Plan& plan) {
-    Json json = Json::object();
+OrderedJson parametersOf(const Plan& plan) {
+    OrderedJson json = OrderedJson::object();
     for (const auto& parameters :
          {stageParameters(), std::span<const Parameter* const>(plan.method->parameters)}) {
         for (const Parameter* parameter : parameters) {
@@ -100,12 +102,12 @@ Json parametersOf(const Plan& plan) {
 std::string jsonReport(const Analysis& analysis) {
     const MethodResult& result = analysis.result;
     const TimeAxis& axis = analysis.axis;
-    Json json = {{"schema", kSchema},
-                 {"version", version()},
-                 {"input", analysis.input.file.string()},
-                 {"duration", jsonOf(axis.extent.length())},
-                 {"frame_rate", axis.rate},
-                 {"frames", axis.frames}};
+    OrderedJson json = {{"schema", kSchema},
+                        {"version", version()},
+                        {"input", analysis.input.file.string()},
+                        {"duration", jsonOf(axis.extent.length())},
+                        {"frame_rate", axis.rate},
+                        {"frames", axis.frames}};
     if (analysis.input.excerpt.range || axis.extent.start != Seconds(0)) {
         json["range"] = jsonOf(axis.extent);
     }
@@ -133,7 +135,7 @@ std::string jsonReport(const Analysis& analysis) {
         json["chorus"]["confidence"] = result.chorus->confidence;
     }
     // A file's name need not be UTF-8.
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
 }
 
 }  // namespace refrain

@@ -22,7 +22,7 @@ AudioFormat formatOf(const DeviceEntry& entry) {
             std::min(info.maxOutputChannels, 2)};
 }
 
-std::string_view textOf(PaError error) {
+std::string_view reasonOf(PaError error) {
     const char* host = error == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText : nullptr;
     return host != nullptr && *host != '\0' ? host : Pa_GetErrorText(error);
 }
@@ -59,7 +59,7 @@ SoundDevice::SoundDevice(const DeviceEntry& entry)
     PaStream* stream = nullptr;
     const auto require = [&](PaError error, std::string_view failure) {
         if (error != paNoError) {
-            throw Error(fmt::format("The sound device \"{}\" {} ({}).", name_, failure, textOf(error)));
+            throw Error(fmt::format("The sound device \"{}\" {} ({}).", name_, failure, reasonOf(error)));
         }
     };
     require(Pa_OpenStream(&stream, nullptr, &output, format_.sampleRate, paFramesPerBufferUnspecified,

@@ -1,8 +1,8 @@
 """Runs clang-tidy on every tracked source file, or on those below the given paths.
 
-Most of clang-tidy's time goes into the system headers, so files with the same flags are checked together
-as one translation unit. Files whose own names would clash there go into different batches, and a batch that
-does not compile as a whole is split.
+Most of clang-tidy's time goes into the system headers, so files of one family are checked together
+as one translation unit, with the flags of all. Files whose own names would clash there go into different
+batches, and a batch that does not compile as a whole is split.
 """
 
 import json
@@ -20,14 +20,16 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 TIDY = ["clang-tidy-16", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
         "--extra-arg=-w"]  # Warnings are the build's to check.
-LARGEST_BATCH = 16
+LARGEST_BATCH = 40
 DECLARATION = re.compile(r"^(?:(?:struct|class|enum class) (\w+)|(?!using namespace)[a-zA-Z\[][^(={;\n]*?[ *&](\w+) ?[(={;])", re.M)
+REPEATABLE = {"refrain", "fs", "main"}  # Two namespaces, and what findings_in renames.
 
 Flags = tuple[str, ...]
 
 
 @dataclass
 class Batch:
+    family: str | None  # None for a file that must stand alone.
     flags: Flags | None  # None leaves it to clang-tidy to borrow a neighbour's.
     files: list[Path] = field(default_factory=list)
     names: set[str] = field(default_factory=set)
@@ -36,12 +38,20 @@ class Batch:
 def flags_by_file() -> dict[Path, Flags]:
     flags = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        words = shlex.split(entry["command"])
+        # So that two sets can be united, each flag becomes one word, and the folder macros of Qt Test are left out.
+        # Qt's headers refuse -fPIE.
+        words = shlex.split(entry["command"].replace(" -isystem ", " -isystem").replace(" -fPIE", " -fPIC"))
         source = Path(entry["file"])
         joined = re.findall(r'#include "(.+)"', source.read_text()) if source.name.startswith("unity_") else []
         for file in [source, *map(Path, joined)]:
-            flags[file.resolve()] = tuple(words[1:words.index("-o")])
+            flags[file.resolve()] = tuple(w for w in words[1:words.index("-o")] if not w.startswith("-DQT_TESTCASE_"))
     return flags
+
+
+def family_of(file: Path, flags: Flags) -> str:
+    """Files of one family include much the same headers."""
+    role = "tests" if file.is_relative_to(ROOT / "tests") else "product"
+    return f"{role} with widgets" if "-DQT_GUI_LIB" in flags else role
 
 
 def batches_of(files: list[Path]) -> list[Batch]:
@@ -49,15 +59,17 @@ def batches_of(files: list[Path]) -> list[Batch]:
     batches: list[Batch] = []
     for file in files:
         text = file.read_text()
-        names = {kind or other for kind, other in DECLARATION.findall(text)} - {"refrain"}
+        names = {kind or other for kind, other in DECLARATION.findall(text)} - REPEATABLE
         flags = known.get(file)
         if flags is None or "HWY_TARGET_INCLUDE" in text:  # Highway's files include themselves.
-            batches.append(Batch(None, [file]))
+            batches.append(Batch(None, None, [file]))
             continue
-        fitting = (b for b in batches if b.flags == flags and len(b.files) < LARGEST_BATCH and not b.names & names)
+        family = family_of(file, flags)
+        fitting = (b for b in batches if b.family == family and len(b.files) < LARGEST_BATCH and not b.names & names)
         batch = next(fitting, None)
         if batch is None:
-            batches.append(batch := Batch(flags))
+            batches.append(batch := Batch(family, flags))
+        batch.flags = tuple(dict.fromkeys((batch.flags or ()) + flags))
         batch.files.append(file)
         batch.names |= names
     return sorted(batches, key=lambda b: -len(b.files))

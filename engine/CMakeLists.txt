@@ -2,3 +2,6 @@
 foreach(layer core text audio demo features similarity fitness stages annotations evaluation methods analysis project batch cache)
     add_subdirectory(${layer})
 endforeach()
+if(REFRAIN_WINDOW)
+    add_subdirectory(playback)
+endif()

@@ -19,5 +19,5 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${documents} PATTERN "u
 add_subdirectory(manual)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    include(Debian.cmake)
+    include(Debian)
 endif()

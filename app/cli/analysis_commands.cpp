@@ -1,6 +1,6 @@
 #include "app/cli/analysis_commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
@@ -14,21 +14,21 @@ namespace {
 
 int analyzeInput(const Arguments& arguments, const Task& task) {
     const Request request = requestOf(arguments);
-    Piece piece(inputOf(arguments));
-    const Analysis analysis = analyze(piece, request, task);
+    Pipeline pipeline(inputOf(arguments));
+    const Analysis analysis = analyze(pipeline, request, task);
     printWarnings(analysis.result.warnings);
     print(arguments.has("--json") ? jsonReport(analysis) : textReport(analysis));
     return 0;
 }
 
 /// The time of an exact plot grows with the fourth power of its frames, to days for the largest matrix.
-void checkSizeOfScape(Piece& piece, const Settings& settings, const Task& task) {
+void checkSizeOfScape(Pipeline& pipeline, const Settings& settings, const Task& task) {
     constexpr Frame kMostWithoutWarning = 2000;
     if (settings.choice<Measure>(parameter::kMeasure) == Measure::Average) {
         return;
     }
-    const Frame frames = piece.axis(settings, task).frames;
-    const std::string size = fmt::format("\"{}\" has {} frames", piece.input().file.string(), frames);
+    const Frame frames = pipeline.axis(settings, task).frames;
+    const std::string size = fmt::format("\"{}\" has {} frames", utf8Of(pipeline.input().file), frames);
     if (frames > kMostFrames) {
         throw Error(fmt::format("{}, and the limit for an exact scape plot is {}; name a --range.", size,
                                 kMostFrames));
@@ -47,18 +47,18 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     const Input input = inputOf(arguments);
     const std::filesystem::path target = arguments.text("--out");
     requireMatrixFormat(target);
-    Piece piece(input);
+    Pipeline pipeline(input);
     requireWritable(target, overwriteOf(arguments), {&input.file, 1});
 
     const auto* named = std::ranges::find(kStageNames, arguments.text("--stage"));
     const Stage stage =
         named == kStageNames.end() ? fallback : static_cast<Stage>(named - kStageNames.begin());
-    const Settings settings = planOf(request, piece.kind()).settings;
+    const Settings settings = planOf(request, pipeline.kind()).settings;
     if (stage == Stage::Scape) {
-        checkSizeOfScape(piece, settings, task);
+        checkSizeOfScape(pipeline, settings, task);
     }
-    exportStage(piece, settings, stage, target, task);
-    printWarnings(piece.warnings(settings, task));
+    exportStage(pipeline, settings, stage, target, task);
+    printWarnings(pipeline.warnings(settings, task));
     return 0;
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/annotation_commands.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/annotation_options.h"
 #include "app/cli/console.h"
@@ -19,7 +20,7 @@ const std::string kEstimatePrefix = "--estimate-";
 
 void warnAbout(const fs::path& file, Warnings warnings) {
     for (std::string& warning : warnings) {
-        warning.insert(0, file.string() + ": ");
+        warning.insert(0, utf8Of(file) + ": ");
     }
     printWarnings(warnings);
 }

@@ -1,6 +1,6 @@
 #include "app/cli/annotation_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/shared_options.h"
 #include "engine/annotations/table_layout.h"

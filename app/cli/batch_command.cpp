@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/annotation_options.h"
 #include "app/cli/console.h"
@@ -71,9 +71,9 @@ void printProblems(std::span<const BatchRow> rows) {
     for (const BatchRow& row : rows) {
         for (const std::string& warning : row.warnings) {
             if (said.insert(warning).second) {
-                const std::string file = row.member.file.string();
+                const std::string file = utf8Of(row.member.file);
                 const bool namesFile = warning.find('"' + file + '"') != std::string::npos ||
-                                       warning.starts_with(row.member.reference.string() + ':');
+                                       warning.starts_with(utf8Of(row.member.reference) + ':');
                 printWarnings({namesFile ? warning : fmt::format("{}: {}", file, warning)});
             }
         }

@@ -1,7 +1,7 @@
 #include "app/cli/command_line.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/command.h"
 #include "app/cli/console.h"

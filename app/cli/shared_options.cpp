@@ -1,6 +1,7 @@
 #include "app/cli/shared_options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/audio/audio_format.h"
 #include "engine/core/named.h"

@@ -1,6 +1,6 @@
 #include "app/cli/sound_commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
@@ -38,10 +38,10 @@ int cutClips(const Arguments& arguments, const Task& task) {
     const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
     const std::filesystem::path target = arguments.text("--out");
     requireSoundExtension(target);
-    Piece piece(input);
-    if (piece.kind() != InputKind::Recording) {
+    Pipeline pipeline(input);
+    if (pipeline.kind() != InputKind::Recording) {
         throw InputError(input.file, fmt::format("it is {}, and a clip needs the recording",
-                                                 piece.kind() == InputKind::Matrix ? "a matrix" : "text"));
+                                                 pipeline.kind() == InputKind::Matrix ? "a matrix" : "text"));
     }
     const auto clipsOf = [&](const std::vector<TimeSpan>& spans) {
         std::vector<Clip> clips =
@@ -59,7 +59,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
         spans = {*request.passage};
     } else {
         const InputFile analysed(input.file);
-        const Analysis analysis = analyze(piece, request, task);
+        const Analysis analysis = analyze(pipeline, request, task);
         analysed.requireUnchanged();  // Or else the passages may lie elsewhere by now.
         warnings = analysis.result.warnings;
         spans = single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
@@ -77,7 +77,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
     printWarnings(written.warnings);
     for (const Clip& clip : written.clips) {
         print(fmt::format("{:.3f}\t{:.3f}\t{}\n", clip.span.start.count(), clip.span.end.count(),
-                          clip.file.string()));
+                          utf8Of(clip.file)));
     }
     return 0;
 }
@@ -88,7 +88,7 @@ int synthesiseDemo(const Arguments& arguments, const Task& task) {
     requireWritable(files.audio, overwriteOf(arguments));
     requireWritable(files.annotation, overwriteOf(arguments));
     writeDemo(files.audio, task);
-    print(fmt::format("{}\n{}\n", files.audio.string(), files.annotation.string()));
+    print(fmt::format("{}\n{}\n", utf8Of(files.audio), utf8Of(files.annotation)));
     return 0;
 }
 

@@ -1,6 +1,6 @@
 #include "engine/analysis/analysis.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/methods/form.h"
 #include "engine/stages/presets.h"
@@ -27,10 +27,10 @@ void reconcileLengths(const Request& request, Settings& settings) {
     settings.set(kMinLength, longest / 2);
 }
 
-std::string whyNothingRepeats(Piece& piece, const Analysis& analysis, const Task& task) {
+std::string whyNothingRepeats(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
-    if (piece.kind() != InputKind::Matrix) {
-        const auto chroma = piece.chroma(settings, task);
+    if (pipeline.kind() != InputKind::Matrix) {
+        const auto chroma = pipeline.chroma(settings, task);
         if (std::ranges::find(chroma->silent, false) == chroma->silent.end()) {
             return "it is silent";
         }
@@ -52,11 +52,11 @@ std::string whyNothingRepeats(Piece& piece, const Analysis& analysis, const Task
 }
 
 /// Silence has no thumbnail even where silent frames count as alike, and nor has less than a bar.
-bool holdsNoMusic(Piece& piece, const Analysis& analysis, const Task& task) {
-    if (piece.kind() == InputKind::Matrix) {
+bool holdsNoMusic(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
+    if (pipeline.kind() == InputKind::Matrix) {
         return false;
     }
-    const auto chroma = piece.chroma(analysis.plan.settings, task);
+    const auto chroma = pipeline.chroma(analysis.plan.settings, task);
     return std::ranges::count(chroma->silent, false) < chroma->axis.framesIn(kShortestMusic);
 }
 
@@ -71,11 +71,12 @@ Plan planOf(const Request& request, InputKind kind) {
     return plan;
 }
 
-Analysis analyze(Piece& piece, const Request& request, const Task& task) {
-    Analysis analysis{.input = piece.input(), .request = request, .plan = planOf(request, piece.kind())};
+Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task) {
+    Analysis analysis{
+        .input = pipeline.input(), .request = request, .plan = planOf(request, pipeline.kind())};
     const Settings& settings = analysis.plan.settings;
-    const std::string name = piece.input().file.string();
-    analysis.axis = piece.axis(settings, task);
+    const std::string name = utf8Of(pipeline.input().file);
+    analysis.axis = pipeline.axis(settings, task);
     const TimeSpan extent = analysis.axis.extent;
     if (request.passage && overlap(*request.passage, extent) <= Seconds(0)) {
         throw Error(
@@ -83,8 +84,8 @@ Analysis analyze(Piece& piece, const Request& request, const Task& task) {
                         name, clockText(extent.start, 1), clockText(extent.end, 1)));
     }
 
-    analysis.result = analysis.plan.method->run({piece, settings, request.passage, task});
-    if (!request.passage && holdsNoMusic(piece, analysis, task)) {
+    analysis.result = analysis.plan.method->run({pipeline, settings, request.passage, task});
+    if (!request.passage && holdsNoMusic(pipeline, analysis, task)) {
         analysis.result.thumbnails.clear();
         analysis.result.chorus.reset();
         analysis.result.levels.clear();
@@ -93,11 +94,11 @@ Analysis analyze(Piece& piece, const Request& request, const Task& task) {
         }
     }
     Warnings& warnings = analysis.result.warnings;
-    const Warnings ofInput = piece.warnings(settings, task);
+    const Warnings ofInput = pipeline.warnings(settings, task);
     warnings.insert(warnings.begin(), ofInput.begin(), ofInput.end());
     if (analysis.result.thumbnails.empty()) {
         warnings.push_back(
-            fmt::format("In \"{}\" nothing repeats: {}.", name, whyNothingRepeats(piece, analysis, task)));
+            fmt::format("In \"{}\" nothing repeats: {}.", name, whyNothingRepeats(pipeline, analysis, task)));
     }
     return analysis;
 }

@@ -37,6 +37,6 @@ struct Analysis {
 };
 
 /// The pipeline of both programs. Throws Error or Cancelled.
-[[nodiscard]] Analysis analyze(Piece& piece, const Request& request, const Task& task);
+[[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
 
 }  // namespace refrain

@@ -104,7 +104,7 @@ std::string jsonReport(const Analysis& analysis) {
     const TimeAxis& axis = analysis.axis;
     OrderedJson json = {{"schema", kSchema},
                         {"version", version()},
-                        {"input", analysis.input.file.string()},
+                        {"input", utf8Of(analysis.input.file)},
                         {"duration", jsonOf(axis.extent.length())},
                         {"frame_rate", axis.rate},
                         {"frames", axis.frames}};

@@ -1,6 +1,6 @@
 #include "engine/analysis/passages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace refrain {
 namespace {
@@ -35,7 +35,7 @@ std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, War
         case PassageKind::Chorus:
             warnings.push_back(
                 fmt::format("In \"{}\" the method {} names no chorus, so the thumbnail is taken.",
-                            analysis.input.file.string(), analysis.plan.method->name));
+                            utf8Of(analysis.input.file), analysis.plan.method->name));
             break;
         case PassageKind::Thumbnail:
             break;
@@ -47,7 +47,7 @@ TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& 
     const std::vector<TimeSpan> passages = passagesOf(analysis, kind, warnings);
     if (passages.empty()) {
         warnings.push_back(
-            fmt::format("The preview of \"{}\" is taken from its middle.", analysis.input.file.string()));
+            fmt::format("The preview of \"{}\" is taken from its middle.", utf8Of(analysis.input.file)));
         return analysis.axis.extent;
     }
     return passages.front();

@@ -31,18 +31,18 @@ Grid<float> valuesOf(ScapePlot plot, Measure measure, const Task& task) {
 
 }  // namespace
 
-void exportStage(Piece& piece, const Settings& settings, Stage stage, const std::filesystem::path& target,
-                 const Task& task) {
+void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage,
+                 const std::filesystem::path& target, const Task& task) {
     const auto writeFrames = [&](const auto& frames) {
         writeMatrix(target, frames->values, frames->axis, task);
     };
     const auto write = [&](const Grid<float>& values) { writeMatrix(target, values, std::nullopt, task); };
-    const auto similarity = [&](SsmStage which) { return piece.similarity(settings, task, which); };
+    const auto similarity = [&](SsmStage which) { return pipeline.similarity(settings, task, which); };
     switch (stage) {
         case Stage::Chroma:
-            return writeFrames(piece.chroma(settings, task));
+            return writeFrames(pipeline.chroma(settings, task));
         case Stage::Features:
-            return writeFrames(piece.features(settings, task));
+            return writeFrames(pipeline.features(settings, task));
         case Stage::Raw:
             return write(similarity(SsmStage::Raw)->matrix);
         case Stage::Smoothed:
@@ -52,8 +52,8 @@ void exportStage(Piece& piece, const Settings& settings, Stage stage, const std:
         case Stage::Shifts:
             return write(semitonesOf(*similarity(SsmStage::Smoothed)));
         case Stage::Scape:
-            return write(
-                valuesOf(piece.scape(settings, task), settings.choice<Measure>(parameter::kMeasure), task));
+            return write(valuesOf(pipeline.scape(settings, task),
+                                  settings.choice<Measure>(parameter::kMeasure), task));
     }
 }
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "engine/stages/piece.h"
+#include "engine/stages/pipeline.h"
 
 namespace refrain {
 
@@ -17,7 +17,7 @@ inline constexpr std::array<std::string_view, 7> kStageNames = {"chroma",      "
 
 /// Writes a stage as .npy or .csv, whole or not at all. Shifts are in semitones. The scape plot is exact, of
 /// the measure in `settings`, as [length - 1][start] with 0 outside the triangle. Throws Error or Cancelled.
-void exportStage(Piece& piece, const Settings& settings, Stage stage, const std::filesystem::path& target,
-                 const Task& task);
+void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage,
+                 const std::filesystem::path& target, const Task& task);
 
 }  // namespace refrain

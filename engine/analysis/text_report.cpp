@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/report.h"
 #include "engine/stages/stage_parameters.h"
@@ -49,7 +49,7 @@ std::string thumbnailText(const Thumbnail& thumbnail, int rank) {
 
 std::string textReport(const Analysis& analysis) {
     const MethodResult& result = analysis.result;
-    std::string text = fmt::format("{}\n{}, {} frames at {:.4g} Hz, method {}", analysis.input.file.string(),
+    std::string text = fmt::format("{}\n{}, {} frames at {:.4g} Hz, method {}", utf8Of(analysis.input.file),
                                    spanText(analysis.axis.extent), analysis.axis.frames, analysis.axis.rate,
                                    analysis.plan.method->name);
     if (result.search) {

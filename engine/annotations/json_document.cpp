@@ -1,6 +1,6 @@
 #include "engine/annotations/json_document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "engine/text/numbers.h"

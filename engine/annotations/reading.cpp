@@ -81,7 +81,7 @@ Annotation parseAnnotation(std::string bytes, const fs::path& name, const Annota
 }
 
 std::optional<fs::path> annotationBeside(const fs::path& recording) {
-    const auto nameOf = [](const fs::path& name) { return composed(lowerCase(name.string())); };
+    const auto nameOf = [](const fs::path& name) { return composed(lowerCase(utf8Of(name))); };
     std::vector<std::string> names;
     for (const std::string_view extension : kAnnotationExtensions) {
         names.push_back(nameOf(recording.stem()).append(extension));

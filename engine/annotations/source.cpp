@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/text/decoding.h"
 #include "engine/text/strings.h"
@@ -160,7 +160,7 @@ Annotation annotationFrom(Reading reading, std::string_view format, Source& sour
     for (MarkedLayer& marked : reading.layers) {
         marks += marked.marks.size();
         source.requireAtMost(marks, kMaxSections, "sections");
-        const std::string name = marked.name.empty() ? cleaned(source.file().stem().string())
+        const std::string name = marked.name.empty() ? cleaned(utf8Of(source.file().stem()))
                                                      : cleaned(shortened(marked.name, kLongestName));
         Layer layer = LayerBuilder(reading, name, source).build(std::move(marked.marks));
         if (!layer.sections.empty()) {

@@ -1,6 +1,6 @@
 #include "engine/audio/audio_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/channels.h"
 #include "engine/audio/mono_stream.h"
@@ -110,7 +110,7 @@ void AudioReader::zeroNonFinite(std::vector<float>& samples) {
 }
 
 Warnings AudioReader::warnings() const {
-    const std::string name = source_.path().string();
+    const std::string name = utf8Of(source_.path());
     Warnings warnings;
     const Damage damage = decoder_->damage();
     if (ended_ && damage.cutShort) {

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/audio_reader.h"
 #include "engine/audio/fades.h"
@@ -120,8 +120,8 @@ std::vector<Clip> numberedClips(std::span<const TimeSpan> spans, const fs::path&
     const std::size_t digits = std::to_string(spans.size()).size();
     std::vector<Clip> clips;
     for (const TimeSpan span : spans) {
-        const std::string name = fmt::format("{}-{:0{}}{}", file.stem().string(), clips.size() + 1, digits,
-                                             file.extension().string());
+        const std::string name = fmt::format("{}-{:0{}}{}", utf8Of(file.stem()), clips.size() + 1, digits,
+                                             utf8Of(file.extension()));
         clips.push_back({span, file.parent_path() / name});
     }
     return clips;
@@ -144,7 +144,7 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
     WrittenClips written{.warnings = reader.warnings()};
     if (options.length && sampleAt(*options.length, rate) > reader.position()) {
         written.warnings.push_back(fmt::format("\"{}\" lasts only {}, so the clip is all of it.",
-                                               source.string(), clockText(duration, 1)));
+                                               utf8Of(source), clockText(duration, 1)));
     }
     std::vector<Cut> cuts;
     Samples total;

@@ -1,6 +1,6 @@
 #include "engine/audio/mono_stream.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/audio_reader.h"
 #include "engine/audio/channels.h"

@@ -1,6 +1,6 @@
 #include "engine/audio/resampler.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <soxr.h>
 
 #include "engine/core/error.h"

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "engine/core/error.h"
@@ -34,7 +34,7 @@ std::vector<fs::path> spoolFolders() {
 Error spoolError(const fs::path& folder) {
     const std::string cause = causeOf({errno, std::generic_category()});
     return Error(fmt::format("Cannot keep the decoded sound of a long recording in \"{}\" ({}).",
-                             folder.string(), cause));
+                             utf8Of(folder), cause));
 }
 
 }  // namespace
@@ -68,7 +68,7 @@ void SampleStore::openSpool() {
         std::error_code ignored;
         fs::create_directories(folder, ignored);
         folder_ = folder;
-        std::string name = (folder / "refrain-sound-XXXXXX").string();
+        std::string name = utf8Of(folder / "refrain-sound-XXXXXX");
         descriptor_ = ::mkostemp(name.data(), O_CLOEXEC);
         if (descriptor_ >= 0) {
             ::unlink(name.c_str());

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/channels.h"
 #include "engine/audio/encoders/byte_sink.h"

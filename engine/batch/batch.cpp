@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/report.h"
 #include "engine/batch/summary.h"
@@ -100,12 +100,12 @@ private:
         const fs::path file = outputFor(row, ".json");
         row.reused = isFresh(file, recipe);
         if (!row.reused) {
-            if (!piece_) {
+            if (!pipeline_) {
                 Input input = job_.reading;
                 input.file = member_.file;
-                piece_.emplace(std::move(input));
+                pipeline_.emplace(std::move(input));
             }
-            const Analysis analysis = analyze(*piece_, request, task_);
+            const Analysis analysis = analyze(*pipeline_, request, task_);
             row.warnings = analysis.result.warnings;
             ledger_.make(file, recipe, job_.overwrite, [&] { writeFile(file, jsonReport(analysis)); });
         }
@@ -124,7 +124,7 @@ private:
         }
         if (const bool isTable = looksLikeTable(member_.file); isTable || !span) {
             row.warnings.push_back(
-                fmt::format("\"{}\" gets no clip, as it has no {}.", member_.file.string(),
+                fmt::format("\"{}\" gets no clip, as it has no {}.", utf8Of(member_.file),
                             isTable ? "sound" : "thumbnail (--length cuts one all the same)"));
             return;
         }
@@ -154,7 +154,7 @@ private:
                 warnings.push_back(*misfit);
             }
             for (const std::string& warning : warnings) {
-                row.warnings.push_back(fmt::format("{}: {}", member_.reference.string(), warning));
+                row.warnings.push_back(fmt::format("{}: {}", utf8Of(member_.reference), warning));
             }
         }
         row.scores = compare(reference_->sections, estimateOf(result, references.match), references.match);
@@ -165,7 +165,7 @@ private:
     Ledger ledger_;
     Task task_;
     std::string inputVersion_;
-    std::optional<Piece> piece_;
+    std::optional<Pipeline> pipeline_;
     std::optional<Layer> reference_;
 };
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/annotations/reading.h"
 #include "engine/text/numbers.h"
@@ -32,7 +33,7 @@ std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Co
         for (fs::directory_iterator entry(folder, code); !code && entry != fs::directory_iterator();
              entry.increment(code)) {
             std::error_code ignored;
-            if (entry->path().filename().string().starts_with('.') || outputs.owns(entry->path())) {
+            if (utf8Of(entry->path().filename()).starts_with('.') || outputs.owns(entry->path())) {
                 continue;
             }
             if (!entry->is_directory(ignored)) {
@@ -41,7 +42,7 @@ std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Co
                 folders.push_back(entry->path());
             } else {
                 collection.warnings.push_back(
-                    fmt::format("The link \"{}\" to a folder was not followed.", entry->path().string()));
+                    fmt::format("The link \"{}\" to a folder was not followed.", utf8Of(entry->path())));
             }
         }
         if (code) {
@@ -220,7 +221,7 @@ void pairReferences(Collection& collection, const fs::path& folder, const Ledger
     for (const fs::path& file : filesBelow(folder, outputs, collection, task)) {
         if (rankOf(file) < std::ssize(kAnnotationExtensions) && !inputs.contains(identityOf(file))) {
             if (const std::string song = songOf(file); !recordings.has(song) && !references.has(song)) {
-                unused.push_back(file.lexically_relative(folder).string());
+                unused.push_back(utf8Of(file.lexically_relative(folder)));
             }
             references.add(file);
         }
@@ -229,10 +230,10 @@ void pairReferences(Collection& collection, const fs::path& folder, const Ledger
         member.reference = references.bestFor(member.file, recordings);
         if (member.reference.empty()) {
             collection.warnings.push_back(fmt::format(
-                "\"{}\" is not scored: {} in \"{}\".", member.file.string(),
+                "\"{}\" is not scored: {} in \"{}\".", utf8Of(member.file),
                 references.has(songOf(member.file)) ? "its folder does not tell which is its reference"
                                                     : "no reference has its name",
-                folder.string()));
+                utf8Of(folder)));
         }
     }
     if (!unused.empty()) {

@@ -1,6 +1,6 @@
 #include "engine/batch/ledger.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/project/fingerprint.h"

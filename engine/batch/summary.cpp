@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/evaluation/means.h"
 #include "engine/text/table.h"
@@ -40,7 +41,7 @@ Cells cellsOf(const BatchJob& job, const BatchRow& row) {
         return file.empty() ? "" : csvCell(file.lexically_relative(job.out).generic_string());
     };
     const Findings& findings = row.findings;
-    Cells cells = {csvCell(row.member.name.generic_string()), csvCell(row.member.file.string())};
+    Cells cells = {csvCell(row.member.name.generic_string()), csvCell(utf8Of(row.member.file))};
     addGridValues(cells, job.grid, row.point);
     cells.insert(cells.end(), {row.error.empty() ? "ok" : "failed",
                                findings.duration ? cellOf(findings.duration->count()) : ""});
@@ -51,7 +52,7 @@ Cells cellsOf(const BatchJob& job, const BatchRow& row) {
     addSpan(cells, findings.chorus);
     cells.insert(cells.end(), {output(row.report), output(row.clip), csvCell(row.error)});
     if (job.references) {
-        cells.insert(cells.end(), {csvCell(row.member.reference.string()), matchName(job)});
+        cells.insert(cells.end(), {csvCell(utf8Of(row.member.reference)), matchName(job)});
         for (const std::string_view name : scoreNames()) {
             cells.push_back(cellOf(valueOf(row.scores, name)));
         }
@@ -122,7 +123,7 @@ std::string summaryText(const BatchJob& job, std::span<const BatchRow> rows) {
     if (job.shard) {
         return text + "When all shards are done, run the command without --shard for the summary.\n";
     }
-    text += fmt::format("Summary: {}\n", (job.out / kSummaryName).string());
+    text += fmt::format("Summary: {}\n", utf8Of(job.out / kSummaryName));
     if (!job.references) {
         return text;
     }

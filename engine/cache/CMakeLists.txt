@@ -11,6 +11,6 @@ set(list ${CMAKE_CURRENT_BINARY_DIR}/engine_sources.txt)
 set(digest ${CMAKE_CURRENT_BINARY_DIR}/engine_digest.inc)
 file(CONFIGURE OUTPUT ${list} CONTENT "@listed@\n" @ONLY)
 add_custom_command(OUTPUT ${digest} DEPENDS ${engine} ${list} VERBATIM
-    COMMAND ${CMAKE_COMMAND} -DSOURCES=${list} -DOUTPUT=${digest} -P ${PROJECT_SOURCE_DIR}/cmake/DigestSources.cmake)
+    COMMAND ${CMAKE_COMMAND} -DSOURCES=${list} -DOUTPUT=${digest} -P ${PROJECT_SOURCE_DIR}/packaging/cmake/DigestSources.cmake)
 target_sources(engine_cache PRIVATE ${digest})
 target_include_directories(engine_cache PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -24,7 +24,7 @@ fs::path fileOf(const CacheFolder& folder, std::string_view key) {
 
 /// It covers the name too, so that an entry in another's place counts as damaged.
 std::string checksumOf(const fs::path& file, std::string_view entry) {
-    return hashOfBytes(file.filename().string() + hashOfBytes(entry));
+    return hashOfBytes(utf8Of(file.filename()) + hashOfBytes(entry));
 }
 
 void trim(const CacheFolder& folder) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/cache/packing.h"
-#include "engine/stages/piece.h"
+#include "engine/stages/pipeline.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {

@@ -1,6 +1,6 @@
 #include "engine/cache/result_cache.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/cache/entries.h"
 #include "engine/stages/stage_parameters.h"
@@ -106,7 +106,7 @@ std::optional<Chromagram> ResultCache::chroma(const Settings& settings, const Ta
     if (!kept) {
         return {};
     }
-    rename(kept->chroma.warnings, kept->file, input_.file.string());
+    rename(kept->chroma.warnings, kept->file, utf8Of(input_.file));
     return std::move(kept->chroma);
 }
 
@@ -122,23 +122,23 @@ void ResultCache::addTiles(ScapeStore& store, const Task& task) {
     }
 }
 
-Analysis ResultCache::analyze(Piece& piece, const Request& request, const Task& task) {
-    const Plan plan = planOf(request, piece.kind());
+Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const Task& task) {
+    const Plan plan = planOf(request, pipeline.kind());
     std::optional<KeptResult> kept = load<KeptResult>(inputKey_ + resultKey(plan, request), task);
     if (!kept) {
-        return refrain::analyze(piece, request, task);
+        return refrain::analyze(pipeline, request, task);
     }
-    rename(kept->result.warnings, kept->file, input_.file.string());
+    rename(kept->result.warnings, kept->file, utf8Of(input_.file));
     return {input_, request, plan, kept->axis, std::move(kept->result)};
 }
 
-void ResultCache::keep(Piece& piece, const Analysis& analysis, const Task& task) {
+void ResultCache::keep(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
-    const std::string file = input_.file.string();
-    const bool computed = piece.kind() != InputKind::Matrix;
+    const std::string file = utf8Of(input_.file);
+    const bool computed = pipeline.kind() != InputKind::Matrix;
     // All that reads the file comes before the look at its time.
-    const ScapePlot plot = piece.scape(settings, task);
-    const auto chroma = computed ? piece.chroma(settings, task) : nullptr;
+    const ScapePlot plot = pipeline.scape(settings, task);
+    const auto chroma = computed ? pipeline.chroma(settings, task) : nullptr;
     if (changeTime() != fingerprinted_) {
         return;
     }

@@ -10,11 +10,11 @@
 namespace refrain {
 
 /// One input's view of a CacheFolder: its chroma, thresholded matrices, scape tiles and analyses, by its
-/// content and their parameters. Give it to the input's Piece. What it gives back is bit for bit what was
+/// content and their parameters. Give it to the input's Pipeline. What it gives back is bit for bit what was
 /// computed. Storing is a step of its own, so that results can be shown first.
 ///
 /// Safe from any thread. The calls block, and throw Cancelled.
-class ResultCache final : public KeptStages {
+class ResultCache final : public StageCache {
 public:
     /// Reads all of the file for its fingerprint. Throws InputError.
     ResultCache(CacheFolder folder, Input input, const Task& task);
@@ -22,10 +22,10 @@ public:
     [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
 
     /// refrain::analyze(), unless its result is kept.
-    [[nodiscard]] Analysis analyze(Piece& piece, const Request& request, const Task& task);
+    [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
     /// Stores what is not yet kept of `analysis` and of the stages of its settings; nothing if the file has
     /// changed since its fingerprint was taken.
-    void keep(Piece& piece, const Analysis& analysis, const Task& task);
+    void keep(Pipeline& pipeline, const Analysis& analysis, const Task& task);
     /// Stores the tiles of `plot` and its relatives, if there are more than are kept.
     void keep(const ScapePlot& plot, const Task& task);
 

@@ -6,6 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/core/paths.h"
+#include "engine/core/wording.h"
+
 namespace refrain {
 
 /// A failure whose what() is one sentence fit for the user. Exit status 1 unless a subclass says otherwise.

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <cerrno>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/error.h"
 
@@ -23,7 +23,7 @@ std::string causeOf(std::error_code code) {
 }
 
 std::string extensionOf(const fs::path& file) {
-    std::string extension = file.extension().string();
+    std::string extension = utf8Of(file.extension());
     std::ranges::transform(extension, extension.begin(), [](unsigned char c) { return std::tolower(c); });
     return extension;
 }

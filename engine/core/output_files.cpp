@@ -5,7 +5,7 @@
 #include <random>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/core/files.h"
@@ -109,7 +109,7 @@ void makeFolder(const fs::path& folder) {
 OutputFile::OutputFile(fs::path target) : target_(std::move(target)), working_(target_) {
     std::error_code code;
     if (fs::is_other(target_, code)) {
-        stream_.reset(std::fopen(working_.string().c_str(), "wb"));
+        stream_.reset(std::fopen(utf8Of(working_).c_str(), "wb"));
         require(stream_ != nullptr);
         return;
     }
@@ -129,7 +129,7 @@ OutputFile::OutputFile(fs::path target) : target_(std::move(target)), working_(t
     }
     working_ = hidden_;
     const std::scoped_lock lock(namedFiles().mutex);
-    stream_.reset(std::fopen(working_.string().c_str(), "wb"));
+    stream_.reset(std::fopen(utf8Of(working_).c_str(), "wb"));
     require(stream_ != nullptr);
     namedFiles().paths.insert(hidden_);
 }
@@ -181,7 +181,7 @@ void writeFile(const fs::path& target, std::string_view bytes) {
 }
 
 bool isWorkingFile(const fs::path& file) {
-    const std::string name = file.filename().string();
+    const std::string name = utf8Of(file.filename());
     return name.starts_with(kWorkingPrefix) && name.ends_with(kWorkingSuffix);
 }
 

@@ -1,6 +1,6 @@
 #include "engine/core/time.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace refrain {
 namespace {

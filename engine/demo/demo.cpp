@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/fades.h"
 #include "engine/audio/sound_writer.h"

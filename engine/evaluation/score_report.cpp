@@ -1,6 +1,6 @@
 #include "engine/evaluation/score_report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace refrain {

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/mono_stream.h"
 #include "engine/core/files.h"

@@ -2,6 +2,7 @@
 #include <bit>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/core/error.h"
 #include "engine/core/files.h"
@@ -55,7 +56,7 @@ void writeCsv(OutputFile& file, const Grid<float>& values, const std::optional<T
 
 void requireMatrixFormat(const std::filesystem::path& target) {
     if (const std::string extension = extensionOf(target); extension != ".npy" && extension != ".csv") {
-        throw UsageError(fmt::format("The name \"{}\" must end in .npy or .csv.", target.string()));
+        throw UsageError(fmt::format("The name \"{}\" must end in .npy or .csv.", utf8Of(target)));
     }
 }
 

@@ -7,7 +7,7 @@ namespace refrain {
 namespace {
 
 MethodResult run(const MethodCall& call) {
-    const ScapePlot plot = call.piece.scape(call.settings, call.task);
+    const ScapePlot plot = call.pipeline.scape(call.settings, call.task);
     const Similarity& similarity = *plot.similarity();
     const FoundFamilies found =
         familiesOf(call, call.settings.with({{parameter::kMeasure, std::string_view("average")}}));
@@ -18,7 +18,7 @@ MethodResult run(const MethodCall& call) {
         result.thumbnails.back().figures = {
             {"average_similarity", plot.value(Measure::Average, family.segment)}};
     }
-    const auto raw = call.piece.similarity(call.settings, call.task, SsmStage::Raw);
+    const auto raw = call.pipeline.similarity(call.settings, call.task, SsmStage::Raw);
     result.pictures.push_back(matrixPicture("Unthresholded similarity", raw->matrix, raw->axis.extent, 0));
     return result;
 }

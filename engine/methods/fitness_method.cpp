@@ -6,7 +6,7 @@ namespace refrain {
 namespace {
 
 MethodResult run(const MethodCall& call) {
-    const auto similarity = call.piece.similarity(call.settings, call.task);
+    const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const FoundFamilies found = familiesOf(call, call.settings);
     MethodResult result{.search = found.search};
     for (const PathFamily& family : found.families) {
@@ -19,11 +19,11 @@ MethodResult run(const MethodCall& call) {
 
 FoundFamilies familiesOf(const MethodCall& call, const Settings& settings) {
     if (call.passage) {
-        const auto similarity = call.piece.similarity(settings, call.task);
+        const auto similarity = call.pipeline.similarity(settings, call.task);
         return {{optimalPathFamily(similarity->matrix, similarity->axis.segmentOf(*call.passage),
                                    settings.choice<Steps>(parameter::kSteps), call.task)}};
     }
-    SearchResult found = call.piece.search(settings, call.task);
+    SearchResult found = call.pipeline.search(settings, call.task);
     return {std::move(found.families), found.kind};
 }
 

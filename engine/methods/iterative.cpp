@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/methods/double_thumbnails.h"
 #include "engine/methods/fitness_method.h"
@@ -59,7 +59,7 @@ FoundFamilies firstRound(const MethodCall& call, const ScapePlot& plot, const Se
 }
 
 MethodResult run(const MethodCall& call) {
-    const ScapePlot plot = call.piece.scape(call.settings, call.task);
+    const ScapePlot plot = call.pipeline.scape(call.settings, call.task);
     const Similarity& similarity = *plot.similarity();
     SearchParameters bounds = searchParameters(call.settings, similarity.axis);
     bounds.count = 1;

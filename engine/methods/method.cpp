@@ -1,6 +1,6 @@
 #include "engine/methods/method.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/named.h"
 #include "engine/methods/auto/auto_method.h"

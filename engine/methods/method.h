@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "engine/methods/method_result.h"
-#include "engine/stages/piece.h"
+#include "engine/stages/pipeline.h"
 
 namespace refrain {
 
 /// All that a method works with.
 struct MethodCall {
-    Piece& piece;
+    Pipeline& pipeline;
     const Settings& settings;
     std::optional<TimeSpan> passage;  ///< The user's own segment, to take in place of a search.
     const Task& task;

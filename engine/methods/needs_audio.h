@@ -2,20 +2,20 @@
 
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "engine/stages/piece.h"
+#include "engine/stages/pipeline.h"
 
 namespace refrain {
 
-/// Throws Error unless `piece` is a recording. `feature` is the parameter whose value in `settings` needs
+/// Throws Error unless `pipeline` is a recording. `feature` is the parameter whose value in `settings` needs
 /// one.
-inline void requireAudio(const Piece& piece, const Settings& settings, const Parameter& feature) {
-    if (piece.kind() != InputKind::Recording) {
+inline void requireAudio(const Pipeline& pipeline, const Settings& settings, const Parameter& feature) {
+    if (pipeline.kind() != InputKind::Recording) {
         throw Error(
             fmt::format("--{0} {1} needs audio, and \"{2}\" is a chroma table: give the recording, or "
                         "use --{0} chroma.",
-                        feature.name, textOf(settings.value(feature)), piece.input().file.string()));
+                        feature.name, textOf(settings.value(feature)), utf8Of(pipeline.input().file)));
     }
 }
 

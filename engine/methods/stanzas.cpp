@@ -9,7 +9,7 @@ namespace refrain {
 namespace {
 
 MethodResult run(const MethodCall& call) {
-    const auto similarity = call.piece.similarity(call.settings, call.task);
+    const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const FoundFamilies found = familiesOf(call, call.settings.with({{parameter::kTop, 1}}));
     MethodResult result = resultWithForm(*similarity, found.families, 1);
     result.search = found.search;

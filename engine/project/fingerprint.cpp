@@ -3,7 +3,7 @@
 #include <cerrno>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xxhash.h>
 
 #include "engine/audio/handle.h"

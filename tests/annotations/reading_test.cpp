@@ -2,7 +2,7 @@
 
 #include <QTest>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/fixtures.h"
 

@@ -1,7 +1,7 @@
 #include <QTest>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/analysis.h"
 #include "engine/annotations/reading.h"
@@ -57,8 +57,8 @@ std::string tableOf(std::string_view form, Chroma kind = {}) {
 
 MethodResult resultFor(const Input& input, const Settings& settings = {},
                        std::optional<TimeSpan> passage = {}) {
-    Piece piece(input);
-    return analyze(piece, {.method = "auto", .settings = settings, .passage = passage}, {}).result;
+    Pipeline pipeline(input);
+    return analyze(pipeline, {.method = "auto", .settings = settings, .passage = passage}, {}).result;
 }
 
 MethodResult resultOf(const std::string& table, const Settings& settings = {},
@@ -120,8 +120,8 @@ private slots:
 
     void thumbnailsAreSectionsWithTheirExactFamilies() {
         const test::Scratch scratch;
-        Piece piece({.file = scratch.write("piece.csv", tableOf(kForm))});
-        const Analysis analysis = analyze(piece, {}, {});
+        Pipeline pipeline({.file = scratch.write("piece.csv", tableOf(kForm))});
+        const Analysis analysis = analyze(pipeline, {}, {});
         const std::vector<Thumbnail>& thumbnails = analysis.result.thumbnails;
         QCOMPARE(thumbnails.size(), 2U);
         QVERIFY(thumbnails[0].label != thumbnails[1].label);
@@ -130,7 +130,7 @@ private slots:
             QVERIFY(section != analysis.result.sections.end());
             QCOMPARE(thumbnail.label, section->label);
             QCOMPARE(thumbnail.repetitions.size(), 3U);
-            const auto similarity = piece.similarity(analysis.plan.settings, {});
+            const auto similarity = pipeline.similarity(analysis.plan.settings, {});
             QCOMPARE(thumbnail.fitness->value,
                      optimalPathFamily(similarity->matrix, *thumbnail.frames).fitness.value);
         }

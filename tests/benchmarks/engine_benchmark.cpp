@@ -2,12 +2,12 @@
 // rows.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include "engine/fitness/plain_recursion.h"
 #include "engine/fitness/tile_kernel.h"
-#include "engine/stages/piece.h"
+#include "engine/stages/pipeline.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/support/fixtures.h"
@@ -31,7 +31,7 @@ struct Case {
     double plainSeconds = 0;
 
     [[nodiscard]] std::shared_ptr<const Similarity> matrix() const {
-        return Piece(input).similarity(presetNamed(preset).settings, {});
+        return Pipeline(input).similarity(presetNamed(preset).settings, {});
     }
 
     /// Times `work`, and reports it as a ratio to the plain recursion.
@@ -103,7 +103,7 @@ void fastSearch(benchmark::State& state, const std::string& preset) {
     std::array<double, 2> seconds{};
     while (state.KeepRunning()) {
         for (const fs::path& table : fs::directory_iterator(test::sharedData("billboard/chroma"))) {
-            const auto ssm = Piece({table}).similarity(settings, {});
+            const auto ssm = Pipeline({table}).similarity(settings, {});
             SearchParameters parameters = searchParameters(settings.with({{parameter::kTop, 1}}), ssm->axis);
             std::array<double, 2> best{};
             for (const int fast : {0, 1}) {

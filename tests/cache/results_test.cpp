@@ -22,10 +22,10 @@ namespace {
 struct Visit {
     Visit(const CacheFolder& folder, const Input& input, const Request& request = {})
         : cache(std::make_shared<ResultCache>(folder, input, task)),
-          piece(input, cache),
-          analysis(cache->analyze(piece, request, task)),
-          plot(piece.scape(analysis.plan.settings, task)) {
-        cache->keep(piece, analysis, task);
+          pipeline(input, cache),
+          analysis(cache->analyze(pipeline, request, task)),
+          plot(pipeline.scape(analysis.plan.settings, task)) {
+        cache->keep(pipeline, analysis, task);
     }
 
     /// The stages that were computed, in the order of the alphabet.
@@ -38,7 +38,7 @@ struct Visit {
                   stages.insert(asQString(std::string(stage)));
               }};
     std::shared_ptr<ResultCache> cache;
-    Piece piece;
+    Pipeline pipeline;
     Analysis analysis;
     ScapePlot plot;
 };
@@ -96,7 +96,7 @@ private slots:
                                    &Picture::values, &Picture::values));
         QVERIFY(same(first.plot, second.plot));
         const Settings& settings = first.analysis.plan.settings;
-        QVERIFY(first.piece.chroma(settings, {})->values == second.piece.chroma(settings, {})->values);
+        QVERIFY(first.pipeline.chroma(settings, {})->values == second.pipeline.chroma(settings, {})->values);
     }
 
     void changedParameterComputesOnlyWhatFollowsIt() {
@@ -121,7 +121,7 @@ private slots:
 
     void finishedMatrixKeepsItsPlotAndGoesByItsRate() {
         const fs::path matrix = scratch_->path("matrix.npy");
-        writeMatrix(matrix, Piece({table_}).similarity({}, {})->matrix);
+        writeMatrix(matrix, Pipeline({table_}).similarity({}, {})->matrix);
         QCOMPARE(workFor({.file = matrix, .matrixRate = 2}), "Scape plot");
         const Visit faster(folder_, {.file = matrix, .matrixRate = 2.5});
         QCOMPARE(faster.work(), "");
@@ -145,8 +145,8 @@ private slots:
         Visit second(folder_, {scratch_->write("second.wav", cut)});
         QCOMPARE(second.work(), "");
         QCOMPARE(second.analysis.result.warnings,
-                 analyze(*std::make_unique<Piece>(second.piece.input()), {}, {}).result.warnings);
-        VERIFY_CONTAINS(second.piece.chroma({}, {})->warnings.at(0), "second.wav");
+                 analyze(*std::make_unique<Pipeline>(second.pipeline.input()), {}, {}).result.warnings);
+        VERIFY_CONTAINS(second.pipeline.chroma({}, {})->warnings.at(0), "second.wav");
     }
 
     void fileThatChangedWhileOpenIsNotKeptAsWhatItWas() {
@@ -154,8 +154,8 @@ private slots:
         const auto cache = std::make_shared<ResultCache>(folder_, Input{table_}, Task());
         writeFile(table_, contentOf(writeTable(*scratch_, "ABBAB", 20)));
         fs::last_write_time(table_, fs::last_write_time(table_) + 1s);
-        Piece piece({table_}, cache);
-        cache->keep(piece, cache->analyze(piece, {"fitness"}, {}), {});
+        Pipeline pipeline({table_}, cache);
+        cache->keep(pipeline, cache->analyze(pipeline, {"fitness"}, {}), {});
         writeFile(table_, before);
         QCOMPARE(workFor({table_}), kAllWork);
     }
@@ -182,7 +182,7 @@ private slots:
     }
 
     void matrixOfSeveralBlocksComesBackUnlessItIsCutOrUnusable() {
-        Similarity matrix = *Piece({writeTable(*scratch_, "ABA", 120)}).similarity({}, {});
+        Similarity matrix = *Pipeline({writeTable(*scratch_, "ABA", 120)}).similarity({}, {});
         const std::string bytes = packed(matrix, {});
         QVERIFY(bytes.size() < matrix.matrix.cells().size_bytes() / 2);
         QVERIFY(unpacked<Similarity>(bytes, {}).value().matrix == matrix.matrix);
@@ -195,7 +195,7 @@ private slots:
     }
 
     void tilesOutsideThePlotArePassedOver() {
-        const ScapePlot plot(Piece({table_}).similarity({}, {}));
+        const ScapePlot plot(Pipeline({table_}).similarity({}, {}));
         plot.store().adopt({{{9, {0, 0}}, {0, {1, 0}}, {0, {0, 99}}, {0, {-1, 0}}, {0, {0, 1}}}, {5, 1}});
         QCOMPARE(plot.store().size(), 1);
     }

@@ -2,7 +2,7 @@
 #include <QTest>
 #include <csignal>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include "engine/demo/demo.h"

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/sound_writer.h"
 
@@ -72,8 +72,8 @@ MethodResult resultOf(const std::filesystem::path& file, const std::string& meth
         const Parameter& parameter = parameterNamed(setting.section('=', 0, 0).toStdString());
         request.settings.set(parameter, parameter.parse(setting.section('=', 1).toStdString()));
     }
-    Piece piece({.file = file});
-    return analyze(piece, request, task).result;
+    Pipeline pipeline({.file = file});
+    return analyze(pipeline, request, task).result;
 }
 
 QString lettersOf(const std::vector<Section>& sections, Seconds least) {

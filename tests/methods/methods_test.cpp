@@ -5,8 +5,8 @@
 #include "engine/methods/bartsch/time_lag.h"
 #include "engine/methods/form.h"
 #include "engine/methods/pictures.h"
+#include "tests/figures/strophic_song.h"
 #include "tests/methods/known_forms.h"
-#include "tools/figures/strophic_song.h"
 
 using namespace refrain;
 using namespace refrain::test;

@@ -30,7 +30,7 @@ class ParametersTest : public QObject {
     Q_OBJECT
 
     Scratch scratch_;
-    Piece piece_{{writeRecording(scratch_, "ABA.BA", 9)}};
+    Pipeline pipeline_{{writeRecording(scratch_, "ABA.BA", 9)}};
 
 private slots:
     void everyDefaultCanBeGiven() {
@@ -54,7 +54,7 @@ private slots:
             for (const ParameterValue& value : extremesOf(*parameter)) {
                 const std::string call = std::string(parameter->name) + ' ' + textOf(value);
                 const Analysis analysis =
-                    analyze(piece_, {.method = name.toStdString(), .settings = {{*parameter, value}}}, {});
+                    analyze(pipeline_, {.method = name.toStdString(), .settings = {{*parameter, value}}}, {});
                 const auto inside = [&](const auto& passage) {
                     return liesIn(passage.span, analysis.axis.extent);
                 };

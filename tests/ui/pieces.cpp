@@ -5,7 +5,7 @@
 #include <QSettings>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace refrain::test {
 

@@ -106,9 +106,9 @@ private slots:
         QVERIFY(user.open(scratch_.path("apart.wav")));
         const std::vector<TimeSpan> pieces = user.workspace.selection.pieces();
         QCOMPARE(pieces.size(), 2);
-        auto hears = [&, from = std::size_t{0}](TimeSpan piece) mutable {
-            const std::vector<float> samples =
-                samplesOf(*user.workspace.document.recording(), {piece.start + 0.1s, piece.start + 0.9s});
+        auto hears = [&, from = std::size_t{0}](TimeSpan pipeline) mutable {
+            const std::vector<float> samples = samplesOf(*user.workspace.document.recording(),
+                                                         {pipeline.start + 0.1s, pipeline.start + 0.9s});
             return eventually([&] {
                 const auto found = findSamples(sink.recorded(), samples, 1e-4F, from);
                 from = found ? *found + samples.size() : from;

@@ -33,13 +33,13 @@ Grid<std::uint8_t> smallScapeOf(ScapePlot plot, const Task& task) {
 void analyseEntry(CollectionEntry& entry, const Request& request, const Task& task) {
     const Input input{entry.row.member.file};
     const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
-    Piece piece(input, cache);
-    const Analysis analysis = cache->analyze(piece, request, task);
-    entry.scape = smallScapeOf(piece.scape(analysis.plan.settings, task), task);
+    Pipeline pipeline(input, cache);
+    const Analysis analysis = cache->analyze(pipeline, request, task);
+    entry.scape = smallScapeOf(pipeline.scape(analysis.plan.settings, task), task);
     entry.result = annotationOf(analysis);
     entry.row.findings = entry.result.findings.value();
     entry.row.warnings = analysis.result.warnings;
-    cache->keep(piece, analysis, task);
+    cache->keep(pipeline, analysis, task);
 }
 
 }  // namespace

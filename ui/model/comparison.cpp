@@ -5,9 +5,9 @@
 namespace refrain::ui {
 namespace {
 
-Comparison::Row run(const Method& method, Piece& piece, const Task& task) {
+Comparison::Row run(const Method& method, Pipeline& pipeline, const Task& task) {
     try {
-        Analysis analysis = analyze(piece, {.method = std::string(method.name)}, task);
+        Analysis analysis = analyze(pipeline, {.method = std::string(method.name)}, task);
         analysis.result.pictures.clear();
         return {&method, std::make_shared<const Analysis>(std::move(analysis))};
     } catch (const Error& error) {
@@ -46,9 +46,9 @@ void Comparison::restart() {
         for (const Method& method : methods()) {
             rows_.push_back({&method});
         }
-        worker_.start([this, piece = document_.piece()](const Job& job) {
+        worker_.start([this, pipeline = document_.pipeline()](const Job& job) {
             for (std::size_t index = 0; index < methods().size(); ++index) {
-                job.post([this, index, row = run(methods()[index], *piece, job.task())] {
+                job.post([this, index, row = run(methods()[index], *pipeline, job.task())] {
                     rows_[index] = row;
                     emit changed();
                 });

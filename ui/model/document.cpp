@@ -45,17 +45,18 @@ Document::Document(Activity& activity, Notices& notices)
 
 Document::Candidate Document::examine(const Input& input, const Request& request, const Task& task) {
     const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
-    Candidate candidate{.cache = cache, .piece = std::make_shared<Piece>(input, cache), .request = request};
-    candidate.plan = planOf(request, candidate.piece->kind());
-    if (candidate.piece->kind() == InputKind::Recording) {
+    Candidate candidate{
+        .cache = cache, .pipeline = std::make_shared<Pipeline>(input, cache), .request = request};
+    candidate.plan = planOf(request, candidate.pipeline->kind());
+    if (candidate.pipeline->kind() == InputKind::Recording) {
         requireSound(input, task);
         return candidate;
     }
-    candidate.duration = candidate.piece->axis(candidate.plan.settings, task).extent.end;
+    candidate.duration = candidate.pipeline->axis(candidate.plan.settings, task).extent.end;
     if (input.excerpt.range) {
         Input whole = input;
         whole.excerpt = {};
-        candidate.duration = Piece(whole).axis(candidate.plan.settings, task).extent.end;
+        candidate.duration = Pipeline(whole).axis(candidate.plan.settings, task).extent.end;
     }
     return candidate;
 }
@@ -83,7 +84,7 @@ void Document::setExcerpt(const Excerpt& excerpt) {
             Request latest = request_;
             latest.passage.reset();
             notices_.withdraw(kOpening);
-            replacePiece({candidate.cache, candidate.piece, latest, plan_});
+            replacePipeline({candidate.cache, candidate.pipeline, latest, plan_});
         });
     });
 }
@@ -96,20 +97,20 @@ void Document::close() {
 void Document::replaceFile(const Candidate& candidate) {
     listener_.abandon();
     notices_.clear();
-    piece_ = candidate.piece;
+    pipeline_ = candidate.pipeline;
     fingerprint_ = candidate.cache ? candidate.cache->fingerprint() : Fingerprint();
     duration_ = candidate.duration;
     recording_ = nullptr;
     emit opened();
     emit recordingChanged();
-    replacePiece(candidate);
+    replacePipeline(candidate);
     loadRecording();
 }
 
-void Document::replacePiece(const Candidate& candidate) {
+void Document::replacePipeline(const Candidate& candidate) {
     analyst_.abandon();
     cache_ = candidate.cache;
-    piece_ = candidate.piece;
+    pipeline_ = candidate.pipeline;
     request_ = candidate.request;
     plan_ = candidate.plan;
     chroma_ = nullptr;
@@ -140,7 +141,7 @@ TimeSpan Document::extent() const {
 
 void Document::setRequest(const Request& request) {
     try {
-        plan_ = planOf(request, piece_ ? piece_->kind() : InputKind::Recording);
+        plan_ = planOf(request, pipeline_ ? pipeline_->kind() : InputKind::Recording);
         request_ = request;
         notices_.withdraw(kRequest);
         startAnalysis();
@@ -174,11 +175,11 @@ void Document::analyzeAgain() {
 }
 
 void Document::loadRecording() {
-    if (!piece_ || piece_->kind() != InputKind::Recording) {
+    if (!pipeline_ || pipeline_->kind() != InputKind::Recording) {
         return;
     }
     notices_.withdraw(kSound);
-    listener_.start([this, file = piece_->input().file](const Job& job) {
+    listener_.start([this, file = pipeline_->input().file](const Job& job) {
         job.post([this, recording = std::make_shared<const Recording>(file, job.task())] {
             recording_ = recording;
             duration_ = recording->duration();
@@ -195,25 +196,26 @@ void Document::startAnalysis() {
     if (!isOpen()) {
         return;
     }
-    analyst_.start([this, cache = cache_, piece = piece_, request = request_,
+    analyst_.start([this, cache = cache_, pipeline = pipeline_, request = request_,
                     settings = plan_.settings](const Job& job) {
-        runStages(job, *piece, settings);
-        const auto analysis = std::make_shared<const Analysis>(cache->analyze(*piece, request, job.task()));
-        job.post([this, analysis, plot = piece->scape(settings, job.task())] {
+        runStages(job, *pipeline, settings);
+        const auto analysis =
+            std::make_shared<const Analysis>(cache->analyze(*pipeline, request, job.task()));
+        job.post([this, analysis, plot = pipeline->scape(settings, job.task())] {
             setScape(plot);
             finishAnalysis(analysis, false);
             notices_.warn(kAnalysis, analysis->result.warnings);
         });
         job.task().report(QT_TRANSLATE_NOOP("Engine", "Caching"), 0);
-        cache->keep(*piece, *analysis, job.task());
+        cache->keep(*pipeline, *analysis, job.task());
     });
 }
 
-void Document::runStages(const Job& job, Piece& piece, const Settings& settings) {
-    if (piece.kind() != InputKind::Matrix) {
-        job.post([this, chroma = piece.chroma(settings, job.task())] { setChroma(chroma); });
+void Document::runStages(const Job& job, Pipeline& pipeline, const Settings& settings) {
+    if (pipeline.kind() != InputKind::Matrix) {
+        job.post([this, chroma = pipeline.chroma(settings, job.task())] { setChroma(chroma); });
     }
-    const ScapePlot known = piece.scape(settings, job.task());
+    const ScapePlot known = pipeline.scape(settings, job.task());
     job.post([this, known] { setScape(known); });
     if (known.frames() > 0 && known.resolutionAt({0, known.frames() - 1}) == 0) {
         if (const auto coarse = known.sharpened(ScapeRegion::whole(known.frames()), job.task())) {

@@ -25,12 +25,12 @@ public:
     void setExcerpt(const Excerpt& excerpt);
     void close();
 
-    [[nodiscard]] bool isOpen() const { return piece_ != nullptr; }
+    [[nodiscard]] bool isOpen() const { return pipeline_ != nullptr; }
     /// Null unless isOpen().
-    [[nodiscard]] const std::shared_ptr<Piece>& piece() const { return piece_; }
-    /// Of piece().
+    [[nodiscard]] const std::shared_ptr<Pipeline>& pipeline() const { return pipeline_; }
+    /// Of pipeline().
     [[nodiscard]] const std::shared_ptr<ResultCache>& cache() const { return cache_; }
-    [[nodiscard]] Input input() const { return piece_ ? piece_->input() : Input{}; }
+    [[nodiscard]] Input input() const { return pipeline_ ? pipeline_->input() : Input{}; }
     /// Of the file as it was when it was opened.
     [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
     /// Of the whole file, once that is known.
@@ -81,7 +81,7 @@ private:
     /// An input that is known to be readable.
     struct Candidate {
         std::shared_ptr<ResultCache> cache;
-        std::shared_ptr<Piece> piece;
+        std::shared_ptr<Pipeline> pipeline;
         Request request;
         Plan plan;
         std::optional<Seconds> duration;
@@ -89,16 +89,16 @@ private:
 
     [[nodiscard]] static Candidate examine(const Input& input, const Request& request, const Task& task);
     void replaceFile(const Candidate& candidate);
-    void replacePiece(const Candidate& candidate);
+    void replacePipeline(const Candidate& candidate);
     void loadRecording();
     void startAnalysis();
-    void runStages(const Job& job, Piece& piece, const Settings& settings);
+    void runStages(const Job& job, Pipeline& pipeline, const Settings& settings);
     void setChroma(std::shared_ptr<const Chromagram> chroma);
     void finishAnalysis(std::shared_ptr<const Analysis> analysis, bool cancelled);
 
     Notices& notices_;
     std::shared_ptr<ResultCache> cache_;
-    std::shared_ptr<Piece> piece_;
+    std::shared_ptr<Pipeline> pipeline_;
     Fingerprint fingerprint_;
     Request request_;
     Plan plan_;

@@ -98,8 +98,8 @@ void Exporter::writeStage(Stage stage, const std::filesystem::path& file) {
     Settings settings = workspace_.document.plan().settings;
     settings.set(parameter::kMeasure,
                  kMeasureNames.at(static_cast<std::size_t>(workspace_.viewport.options().measure)));
-    start({file}, [=, piece = workspace_.document.piece()](const Task& task) {
-        exportStage(*piece, settings, stage, file, task);
+    start({file}, [=, pipeline = workspace_.document.pipeline()](const Task& task) {
+        exportStage(*pipeline, settings, stage, file, task);
         return Outcome{{file}};
     });
 }

@@ -169,12 +169,12 @@ void Pictures::prepareMatrix() {
         setMatrix(nullptr);
         return;
     }
-    matrixWorker_.start([this, source, analysis, similarity, piece = document_.piece(),
+    matrixWorker_.start([this, source, analysis, similarity, pipeline = document_.pipeline(),
                          settings = document_.plan().settings](const Job& job) {
         auto shown = similarity;
         if (source.view == MatrixView::Raw || source.view == MatrixView::Smoothed) {
-            shown = piece->similarity(settings, job.task(),
-                                      source.view == MatrixView::Raw ? SsmStage::Raw : SsmStage::Smoothed);
+            shown = pipeline->similarity(settings, job.task(),
+                                         source.view == MatrixView::Raw ? SsmStage::Raw : SsmStage::Smoothed);
         }
         const auto heatmap = std::make_shared<const Heatmap>(
             source.picture ? heatmapOf(analysis->result.pictures[*source.picture], job.task())

@@ -30,9 +30,9 @@ Playback::Playback(const Document& document, Selection& selection, Viewport& vie
 Playback::~Playback() = default;
 
 QString Playback::whySilent() const {
-    if (document_.isOpen() && document_.piece()->kind() != InputKind::Recording) {
-        return document_.piece()->kind() == InputKind::Matrix ? tr("A matrix has no sound.")
-                                                              : tr("A chroma table has no sound.");
+    if (document_.isOpen() && document_.pipeline()->kind() != InputKind::Recording) {
+        return document_.pipeline()->kind() == InputKind::Matrix ? tr("A matrix has no sound.")
+                                                                 : tr("A chroma table has no sound.");
     }
     if (!player_) {
         return tr("Sound is turned off.");

@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <memory>
 
-#include "engine/audio/player.h"
+#include "engine/playback/player.h"
 
 namespace refrain::ui {
 

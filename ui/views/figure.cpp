@@ -76,7 +76,7 @@ private:
     [[nodiscard]] QSize sizeAt(int dpi) const { return (millimetres_ / kMillimetresAnInch * dpi).toSize(); }
     [[nodiscard]] double density() const { return static_cast<double>(options_.dpi) / kUnitsAnInch; }
     [[nodiscard]] QString title() const {
-        return toQString(oneLine(workspace_.document.input().file.filename().string()));
+        return toQString(oneLine(utf8Of(workspace_.document.input().file.filename())));
     }
     [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
 

@@ -65,12 +65,12 @@ TimelineView::TimelineView(Workspace& workspace, QWidget* parent)
 
 bool TimelineView::showsWaveform() const {
     const Document& document = workspace().document;
-    return document.isOpen() && document.piece()->kind() == InputKind::Recording;
+    return document.isOpen() && document.pipeline()->kind() == InputKind::Recording;
 }
 
 bool TimelineView::showsChroma() const {
     const Document& document = workspace().document;
-    return document.isOpen() && document.piece()->kind() != InputKind::Matrix &&
+    return document.isOpen() && document.pipeline()->kind() != InputKind::Matrix &&
            workspace().viewport.options().showChroma;
 }
 
@@ -231,8 +231,8 @@ void TimelineView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
-    for (const TimeSpan piece : selection.pieces()) {
-        drawBand(canvas, piece, soundHeight, theme.selection);
+    for (const TimeSpan pipeline : selection.pieces()) {
+        drawBand(canvas, pipeline, soundHeight, theme.selection);
     }
     if (selection.second()) {
         drawBand(canvas, *selection.second(), soundHeight, theme.partner);

@@ -45,7 +45,7 @@ void addExcerpts(MainWindow& window) {
     Document& document = workspace.document;
     const auto selected = [&workspace] { return workspace.selection.span().has_value(); };
     const auto divisible = [&document] {
-        return document.duration() && document.piece()->kind() != InputKind::Matrix;
+        return document.duration() && document.pipeline()->kind() != InputKind::Matrix;
     };
     const auto choose = [&window, &document] {
         const int channels = document.recording() ? document.recording()->format().channels : 0;

@@ -63,7 +63,7 @@ void exportClips(MainWindow& window) {
 }
 
 void exportValues(MainWindow& window) {
-    const auto stage = askStage(&window, window.workspace().document.piece()->kind());
+    const auto stage = askStage(&window, window.workspace().document.pipeline()->kind());
     const auto file =
         stage ? askFileToWrite(&window, MainWindow::tr("Export Features or a Matrix"),
                                stemFor(window, toQString(kStageNames.at(static_cast<std::size_t>(*stage)))),

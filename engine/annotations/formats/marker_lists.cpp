@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/annotations/formats/formats.h"
 #include "engine/text/numbers.h"

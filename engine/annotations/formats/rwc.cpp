@@ -36,7 +36,7 @@ bool hasWholeTimes(const Mark& mark) {
 }  // namespace
 
 std::optional<Reading> readRwc(const SectionTable& table, Source& source) {
-    const bool named = lowerCase(source.file().filename().string()).ends_with(".chorus.txt");
+    const bool named = lowerCase(utf8Of(source.file().filename())).ends_with(".chorus.txt");
     if (table.hasHeader() || !table.layout().end || source.options().timeUnit ||
         !(named || looksLikeRwc(table))) {
         return std::nullopt;

@@ -1,6 +1,6 @@
 #include "engine/audio/decoders/decoder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/audio/decoders/mp3_frames.h"
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpg123.h>
 
 #include "engine/audio/decoders/mp3_frames.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sndfile.h>
 
 #include "engine/core/error.h"
@@ -33,7 +33,7 @@ const Encoding& encodingOf(const std::filesystem::path& file) {
     const std::string extension = extensionOf(file);
     const auto found = std::ranges::find(kEncodings, extension, &Encoding::extension);
     if (found == kEncodings.end()) {
-        throw UsageError(fmt::format("\"{}\" must end in .wav, .flac, .ogg or .mp3.", file.string()));
+        throw UsageError(fmt::format("\"{}\" must end in .wav, .flac, .ogg or .mp3.", utf8Of(file)));
     }
     return *found;
 }

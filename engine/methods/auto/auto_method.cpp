@@ -45,7 +45,7 @@ void labelThumbnails(MethodResult& result) {
 MethodResult searchedThumbnails(const MethodCall& call, const Outline& outline,
                                 const Similarity& similarity) {
     const SearchParameters wanted = searchParameters(call.settings, similarity.axis);
-    SearchResult found = call.piece.search(call.settings, call.task);
+    SearchResult found = call.pipeline.search(call.settings, call.task);
     std::vector<PathFamily> families = automatic::sectionThumbnails(
         outline, similarity.matrix, found.families,
         {{wanted.shortest, wanted.longest}, wanted.count, call.settings.choice<Steps>(parameter::kSteps)},
@@ -66,7 +66,7 @@ MethodResult runOnMatrix(const MethodCall& call, const Similarity& similarity) {
     constexpr int kParts = 6;
     const int top = call.settings.count(parameter::kTop);
     const SearchResult found =
-        call.piece.search(call.settings.with({{parameter::kTop, std::max(top, kParts)}}), call.task);
+        call.pipeline.search(call.settings.with({{parameter::kTop, std::max(top, kParts)}}), call.task);
     MethodResult result = resultWithForm(similarity, found.families, top);
     result.search = found.kind;
     if (call.passage) {
@@ -79,12 +79,12 @@ MethodResult runOnMatrix(const MethodCall& call, const Similarity& similarity) {
 }  // namespace
 
 MethodResult runAuto(const MethodCall& call, const automatic::Models& models) {
-    const auto similarity = call.piece.similarity(call.settings, call.task);
-    if (call.piece.kind() == InputKind::Matrix) {
+    const auto similarity = call.pipeline.similarity(call.settings, call.task);
+    if (call.pipeline.kind() == InputKind::Matrix) {
         return runOnMatrix(call, *similarity);
     }
     const Outline outline =
-        automatic::outlineOf(*call.piece.chroma(call.settings, call.task), *similarity, models, call.task);
+        automatic::outlineOf(*call.pipeline.chroma(call.settings, call.task), *similarity, models, call.task);
     MethodResult result =
         call.passage ? fitnessMethod().run(call) : searchedThumbnails(call, outline, *similarity);
     result.sections = sectionsOf(outline, similarity->axis);

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/methods/bartsch/time_lag.h"
 #include "engine/methods/fixed_length.h"
@@ -63,17 +63,17 @@ Frames framesFor(const MethodCall& call, Warnings& warnings) {
     const FrameParameters parameters{call.settings.choice<Feature>(kFeature),
                                      call.settings.choice<Framing>(kFraming),
                                      Seconds(call.settings.number(kFrameLength))};
-    const auto chroma = call.piece.chroma(call.settings, call.task);
-    const Input& input = call.piece.input();
+    const auto chroma = call.pipeline.chroma(call.settings, call.task);
+    const Input& input = call.pipeline.input();
     if (parameters.feature == Feature::Mfcc) {
-        requireAudio(call.piece, call.settings, kFeature);
+        requireAudio(call.pipeline, call.settings, kFeature);
     }
-    if (call.piece.kind() == InputKind::Recording) {
+    if (call.pipeline.kind() == InputKind::Recording) {
         return framesOf(input.file, input.excerpt, *chroma, parameters, call.task);
     }
     if (parameters.framing == Framing::Beats) {
         warnings.push_back(
-            fmt::format("Beats need audio, so \"{}\" gets uniform frames.", input.file.string()));
+            fmt::format("Beats need audio, so \"{}\" gets uniform frames.", utf8Of(input.file)));
     }
     return framesOf(*chroma, parameters.uniformLength);
 }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/methods/chai/labelling.h"
 #include "engine/methods/chai/parameters.h"
@@ -45,13 +45,14 @@ Level levelOf(const Sequence& sequence, Segment range, const Settings& settings,
 }
 
 Sequence sequenceFor(const MethodCall& call) {
-    const auto chroma = call.piece.chroma(call.settings, call.task);
+    const auto chroma = call.pipeline.chroma(call.settings, call.task);
     const auto feature = call.settings.choice<Feature>(kFeature);
     if (feature == Feature::Chroma) {
         return chromaSequence(*chroma);
     }
-    requireAudio(call.piece, call.settings, kFeature);
-    return spectralSequence(call.piece.input().file, call.piece.input().excerpt, *chroma, feature, call.task);
+    requireAudio(call.pipeline, call.settings, kFeature);
+    return spectralSequence(call.pipeline.input().file, call.pipeline.input().excerpt, *chroma, feature,
+                            call.task);
 }
 
 std::vector<Section> sectionsOf(const Structure& structure, const TimeAxis& axis, TimeSpan extent) {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/methods/double_thumbnails.h"
 #include "engine/methods/fitness_method.h"
@@ -16,12 +16,12 @@ constexpr Frame kMostJointFrames = 2400;
 constexpr Frame kQuickExactFrames = 48;
 constexpr Frame kMostExactFrames = 110;
 
-void requireWithinLimit(const Piece& piece, const TimeAxis& axis) {
+void requireWithinLimit(const Pipeline& pipeline, const TimeAxis& axis) {
     if (axis.frames > kMostJointFrames) {
         throw Error(fmt::format(
             "The method joint takes at most {} frames, which is {} at this rate, and \"{}\" has {}: name a "
             "--range, raise --downsampling, or use iterative.",
-            kMostJointFrames, clockText(Seconds(kMostJointFrames / axis.rate)), piece.input().file.string(),
+            kMostJointFrames, clockText(Seconds(kMostJointFrames / axis.rate)), utf8Of(pipeline.input().file),
             axis.frames));
     }
 }
@@ -63,8 +63,8 @@ std::vector<PathFamily> partsOf(const JointFamily& joint, bool firstIsGiven) {
 }
 
 MethodResult run(const MethodCall& call) {
-    requireWithinLimit(call.piece, call.piece.axis(call.settings, call.task));
-    const auto similarity = call.piece.similarity(call.settings, call.task);
+    requireWithinLimit(call.pipeline, call.pipeline.axis(call.settings, call.task));
+    const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const auto wanted = call.settings.choice<SearchKind>(parameter::kSearch);
     const SearchKind kind = searchFor(wanted, similarity->axis.frames);
     const std::optional<JointFamily> joint = bestPair(call, *similarity, kind);

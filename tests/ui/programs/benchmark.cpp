@@ -6,7 +6,7 @@
 #include <random>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/demo/demo.h"
 #include "engine/stages/stage_parameters.h"

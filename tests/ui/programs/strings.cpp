@@ -70,9 +70,9 @@ void addFromTheDemo(Labels& labels, const Scratch& scratch) {
     const Clip clip{{Seconds(0), Seconds(1)}, scratch.path("clip.wav")};
     writeClips(demo.audio, {&clip, 1}, {}, task);
     const Recording recording(clip.file, task);
-    Piece piece({demo.audio});
+    Pipeline pipeline({demo.audio});
     for (const Method& method : methods()) {
-        addNamed(labels, analyze(piece, {.method = std::string(method.name)}, task));
+        addNamed(labels, analyze(pipeline, {.method = std::string(method.name)}, task));
     }
 }
 

@@ -1,0 +1,125 @@
+/// The engine's side of app/training/train.py, so that inputs and scores are computed in one place only.
+///
+///     refrain-auto-probe MODELS STEP TABLE...
+///         runs `auto` up to STEP with the models in that folder, and writes what the step is asked as
+///         float32: for each table the counts of rows and columns, then rows of four times (see Question) and
+///         the inputs
+///     refrain-auto-probe MODELS report TABLE OUTPUT [TABLE OUTPUT]...
+///         runs all of it, and writes the reports
+
+#include <charconv>
+#include <iostream>
+#include <map>
+
+#include "engine/analysis/report.h"
+#include "engine/core/files.h"
+#include "engine/methods/auto/auto_method.h"
+#include "engine/methods/auto/network.h"
+#include "engine/methods/auto/stretches.h"
+
+namespace refrain::automatic {
+namespace {
+
+/// The numbers of a model's file, after its first line.
+std::vector<float> readModel(const std::filesystem::path& file) {
+    constexpr std::size_t kLargest = std::size_t{1} << 24;
+    const std::string text = readBytes(file, kLargest);
+    std::vector<float> numbers;
+    const char* end = text.data() + text.size();
+    for (const char* next = std::find(text.data(), end, '\n'); next != end;) {
+        float number = 0;
+        const auto [after, error] = std::from_chars(next, end, number);
+        if (error == std::errc()) {
+            numbers.push_back(number);
+        }
+        next = std::max(after, next + 1);
+    }
+    return numbers;
+}
+
+Models modelsIn(const std::filesystem::path& folder) {
+    return [folder, loaded = std::map<Step, std::vector<float>>()](const Question& question) mutable {
+        std::vector<float>& numbers = loaded[question.step];
+        if (numbers.empty()) {
+            numbers =
+                readModel((folder / kStepNames.at(static_cast<std::size_t>(question.step))).concat(".inc"));
+        }
+        return Network(numbers).logOdds(question.inputs);
+    };
+}
+
+void writeQuestion(const Question& question) {
+    InputRows numbers;
+    numbers.add(question.inputs.rows(), question.inputs.columns() + 4);
+    for (int row = 0; row < question.inputs.rows(); ++row) {
+        for (const Segment subject : question.subjects[row]) {
+            numbers.add(subject.first / kFrameRate, (subject.last + 1) / kFrameRate);
+        }
+        numbers.addAll(question.inputs.row(row));
+    }
+    const Grid<float> all = numbers.take(1);
+    std::cout.write(reinterpret_cast<const char*>(all.cells().data()),
+                    std::ssize(std::as_bytes(all.cells())));
+}
+
+void exportQuestion(const std::filesystem::path& table, std::string_view step, const Models& models) {
+    const Models spy = [&](const Question& question) {
+        if (kStepNames.at(static_cast<std::size_t>(question.step)) == step) {
+            writeQuestion(question);
+            throw Cancelled();
+        }
+        return models(question);
+    };
+    const auto chroma = Pipeline({.file = table}).chroma({}, {});
+    std::vector<Frame> frames = audibleFrames(*chroma);
+    if (frames.empty()) {
+        throw InputError(table, "it is silent");
+    }
+    try {
+        static_cast<void>(songOf(*chroma, std::move(frames), spy, {}));
+    } catch (const Cancelled&) {
+        return;
+    }
+    throw UsageError("There is no such step.");
+}
+
+void writeReport(const std::filesystem::path& table, const std::filesystem::path& output,
+                 const Models& models) {
+    Pipeline pipeline({.file = table});
+    Analysis analysis{.input = pipeline.input(), .plan = planOf({}, pipeline.kind())};
+    const Task task;
+    analysis.axis = pipeline.axis(analysis.plan.settings, task);
+    analysis.result = runAuto({pipeline, analysis.plan.settings, std::nullopt, task}, models);
+    writeFile(output, jsonReport(analysis));
+}
+
+void run(std::span<char*> arguments) {
+    if (arguments.size() < 4) {
+        throw UsageError("Usage: refrain-auto-probe MODELS (STEP TABLE... | report (TABLE OUTPUT)...)");
+    }
+    const Models models = modelsIn(arguments[1]);
+    const std::string_view step = arguments[2];
+    const auto files = arguments.subspan(3);
+    if (step == "report") {
+        for (std::size_t index = 0; index + 1 < files.size(); index += 2) {
+            writeReport(files[index], files[index + 1], models);
+        }
+        return;
+    }
+    for (const char* table : files) {
+        exportQuestion(table, step, models);
+    }
+}
+
+}  // namespace
+}  // namespace refrain::automatic
+
+int main(int argc, char** argv) {
+    try {
+        refrain::automatic::run({argv, static_cast<std::size_t>(argc)});
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 1;
+    }
+    return 0;
+}

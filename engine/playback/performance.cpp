@@ -1,0 +1,97 @@
+#include "engine/playback/performance.h"
+
+#include "engine/audio/fades.h"
+
+namespace refrain {
+namespace {
+
+/// A path through a matrix advances in steps that halve or double the tempo, where the music changes gently.
+/// So it is followed by its mean over this time to either side.
+constexpr Seconds kSmoothing{1.5};
+constexpr int kSmoothingPoints = 12;  // To either side.
+
+/// A path as a smooth function from the first repetition's time to the second's, going on lap after lap.
+class Alignment {
+public:
+    explicit Alignment(std::span<const MatchingTimes> path) : path_(path.begin(), path.end()) {}
+
+    [[nodiscard]] TimeSpan first() const { return {path_.front().first, path_.back().first}; }
+    [[nodiscard]] TimeSpan second() const { return {path_.front().second, path_.back().second}; }
+
+    [[nodiscard]] Seconds secondAt(Seconds time) const {
+        const double laps = std::floor((time - first().start) / first().length());
+        time -= laps * first().length();
+        const Seconds reach = std::min({kSmoothing, time - first().start, first().end - time});
+        Seconds sum{};
+        for (int point = -kSmoothingPoints; point <= kSmoothingPoints; ++point) {
+            sum += matchOn(path_, time + reach * point / kSmoothingPoints);
+        }
+        return sum / (2 * kSmoothingPoints + 1) + laps * second().length();
+    }
+
+private:
+    std::vector<MatchingTimes> path_;
+};
+
+Pace steadyPace(double speed) {
+    return speed == 1 ? Pace() : [speed](Seconds played) { return played * speed; };
+}
+
+}  // namespace
+
+Performance::Performance(std::shared_ptr<const Recording> recording, const Course& course,
+                         std::span<const MatchingTimes> path, int sampleRate)
+    : recording_(std::move(recording)),
+      course_(course),
+      sampleRate_(sampleRate),
+      first_(*recording_, course.span, course.origin, {sampleRate, path.empty() ? 2 : 1},
+             steadyPace(course.speed)) {
+    if (!path.empty()) {
+        const Alignment alignment(path);
+        const Seconds from = alignment.secondAt(course.origin);
+        second_.emplace(
+            *recording_, alignment.second(), from, AudioFormat{sampleRate, 1},
+            [=](Seconds played) { return alignment.secondAt(course.origin + played * course.speed) - from; });
+    }
+}
+
+void Performance::follow(const Course& course) {
+    course_ = course;
+    first_.setSpan(course.span);
+}
+
+Samples Performance::remaining() const {
+    return course_.looping ? Samples(INT64_MAX)
+                           : std::max(Samples(0), Samples::at(course_.duration(), sampleRate_) - rendered_);
+}
+
+std::size_t Performance::render(std::span<float> stereo) {
+    const std::int64_t left = remaining().count();
+    const std::int64_t frames = std::min(std::ssize(stereo) / 2, left);
+    stereo = stereo.first(2 * frames);
+    if (second_) {
+        readBothEars(stereo);
+    } else {
+        first_.read(stereo);
+    }
+    const std::int64_t steps = Samples::at(kFadeTime, sampleRate_).count();
+    for (std::int64_t frame = std::max<std::int64_t>(0, left - steps); frame < frames; ++frame) {
+        const float gain = fadeGain(static_cast<double>(left - 1 - frame) / static_cast<double>(steps));
+        stereo[2 * frame] *= gain;
+        stereo[2 * frame + 1] *= gain;
+    }
+    rendered_ += Samples(frames);
+    return frames;
+}
+
+void Performance::readBothEars(std::span<float> stereo) {
+    ear_.resize(stereo.size() / 2);
+    for (const std::size_t side : {0, 1}) {
+        (side == 0 ? first_ : *second_).read(ear_);
+        for (std::size_t frame = 0; frame < ear_.size(); ++frame) {
+            stereo[2 * frame + side] = ear_[frame];
+        }
+    }
+}
+
+}  // namespace refrain

@@ -1,0 +1,87 @@
+#include "tests/figures/collection.h"
+
+#include <random>
+
+#include <fmt/format.h>
+
+#include "engine/annotations/reading.h"
+#include "engine/batch/collection.h"
+#include "engine/core/parallel.h"
+#include "tests/figures/strophic_song.h"
+
+namespace refrain::figures {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A file in the system's temporary folder that goes with the object.
+struct TemporaryFile {
+    fs::path path =
+        fs::temp_directory_path() / fmt::format("refrain-song-{:08x}.wav", std::random_device()());
+
+    TemporaryFile() = default;
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+    ~TemporaryFile() {
+        std::error_code ignored;
+        fs::remove(path, ignored);
+    }
+};
+
+}  // namespace
+
+Song::Song(const fs::path& file, std::vector<Section> reference, const Trial& trial)
+    : pipeline_(Input{.file = file}), reference_(std::move(reference)), settings_(trial.settings) {}
+
+MethodResult Song::result(const std::string& method, const NamedSettings& settings,
+                          std::optional<TimeSpan> passage) {
+    Request request{.method = method, .settings = settings_, .passage = passage};
+    for (const auto& [name, value] : settings) {
+        setByName(request.settings, name, value);
+    }
+    return analyze(pipeline_, request, {}).result;
+}
+
+std::optional<TimeSpan> bestOf(const MethodResult& result) {
+    return result.thumbnails.empty() ? std::nullopt : std::optional(result.thumbnails.front().span);
+}
+
+void setByName(Settings& settings, std::string_view name, std::string_view value) {
+    const Parameter& parameter = parameterNamed(name);
+    settings.set(parameter, parameter.parse(value));
+}
+
+void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {
+    const bool tables = fs::is_directory(trial.folder / "chroma");
+    const Ledger noOutputs(trial.folder);
+    Collection collection =
+        findCollection(std::array{tables ? trial.folder / "chroma" : trial.folder}, noOutputs, {});
+    pairReferences(collection, tables ? trial.folder / "reference" : trial.folder, noOutputs, {});
+    std::erase_if(collection.members, [](const Member& member) { return member.reference.empty(); });
+    if (collection.members.empty()) {
+        throw InputError(trial.folder, "it holds no song with a reference");
+    }
+    parallelFor((static_cast<int>(collection.members.size()) - 1) / trial.every + 1, [&](int index) {
+        const Member& member = collection.members[index * trial.every];
+        Song song(member.file, readAnnotation(member.reference).layers.front().sections, trial);
+        visit(song);
+    });
+}
+
+void forEachStrophicSong(const Trial& trial, const std::function<void(Song&)>& visit) {
+    constexpr int kSongs = 20;
+    parallelFor((kSongs - 1) / trial.every + 1, [&](int index) {
+        const StrophicSong sung = StrophicSong::ofSeed(trial.firstSeed + index * trial.every);
+        const TemporaryFile file;
+        sung.write(file.path);
+        std::vector<Section> stanzas;
+        stanzas.reserve(sung.stanzas.size());
+        for (const TimeSpan stanza : sung.stanzas) {
+            stanzas.push_back({stanza, "A", {}});
+        }
+        Song song(file.path, std::move(stanzas), trial);
+        visit(song);
+    });
+}
+
+}  // namespace refrain::figures

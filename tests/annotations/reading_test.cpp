@@ -212,10 +212,10 @@ private slots:
     }
 
     void readsEveryFileOfOtherTools() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("annotations");
         int files = 0;
         for (const auto& entry :
-             std::filesystem::recursive_directory_iterator(test::sharedData("annotations"))) {
+             std::filesystem::recursive_directory_iterator(test::dataPath("annotations"))) {
             if (entry.is_regular_file()) {
                 ++files;
                 QCOMPARE(test::messageOf([&] { return readAnnotation(entry.path()); }), "");
@@ -223,7 +223,7 @@ private slots:
         }
         QCOMPARE(files, 49);
         const auto read = [](const std::string& name) {
-            return readAnnotation(test::sharedData("annotations/" + name));
+            return readAnnotation(test::dataPath("annotations/" + name));
         };
         const Annotation raw = read("salami/2/textfile1.txt");
         int layer = 0;

@@ -515,9 +515,9 @@ private slots:
     }
 
     void realRecordingsAgreeWithFfmpeg() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("audio/Veränderung.mp3", "audio/de-bonne-humeur.mp3", "audio/fantasma.mp3");
         for (const char* name : {"Veränderung.mp3", "de-bonne-humeur.mp3", "fantasma.mp3"}) {
-            const fs::path file = sharedData("audio") / name;
+            const fs::path file = dataPath("audio") / name;
             const Recording ours(file, {});
             const Recording theirs(transcode(file, "-c:a pcm_f32le", scratch_.path("real.wav")), {});
             QVERIFY2(ours.warnings().empty(), name);

@@ -270,11 +270,11 @@ private slots:
                                 << "B";
     }
     void findsTheChorusOfRealSongs() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("audio");
         QFETCH(QString, name);
         QFETCH(QString, letter);
         const auto file = [&](const char* ending) {
-            return test::sharedData("audio/" + name.toStdString() + ending);
+            return test::dataPath("audio/" + name.toStdString() + ending);
         };
         const Annotation lyrics = readAnnotation(file(".lab"));
         std::vector<TimeSpan> sung;
@@ -289,9 +289,10 @@ private slots:
     }
 
     void speechAndDancesGetLettersAlone() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("audio/speech.ogg", "audio/hungarian-dance-5-excerpt.ogg",
+                          "audio/sugar-plum-fairy.ogg");
         const auto heard = [](const std::string& name) {
-            return resultFor({.file = test::sharedData("audio/" + name + ".ogg")});
+            return resultFor({.file = test::dataPath("audio/" + name + ".ogg")});
         };
         const MethodResult speech = heard("speech");
         QVERIFY(speech.thumbnails.empty() && !speech.chorus);

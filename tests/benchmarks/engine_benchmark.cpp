@@ -1,10 +1,10 @@
-// The engine beside the plain recursion, on the real data of ../shared. docs/performance.md explains the
-// rows.
+// The engine beside the plain recursion, on real music. docs/performance.md explains the rows.
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 #include <hwy/targets.h>
 
+#include "engine/core/paths.h"
 #include "engine/fitness/plain_recursion.h"
 #include "engine/fitness/tile_kernel.h"
 #include "engine/stages/pipeline.h"
@@ -15,6 +15,19 @@
 namespace refrain {
 namespace {
 namespace fs = std::filesystem;
+
+constexpr std::string_view kSong = "audio/Veränderung.mp3";
+constexpr std::string_view kBrahms = "reference/brahms-ssm.npy";
+constexpr std::string_view kBillboard = "billboard/chroma";
+
+/// Says so if `rows` have to be skipped.
+bool hasData(std::string_view needed, std::string_view rows) {
+    const std::string missing = test::missingData({needed});
+    if (!missing.empty()) {
+        fmt::print(stderr, "Skipping {}. {}\n", rows, missing);
+    }
+    return missing.empty();
+}
 
 template <class Work>
 double secondsOf(const Work& work) {
@@ -88,7 +101,8 @@ void kernel(benchmark::State& state, Case* song, std::int64_t instructionSet) {
 /// The real program from start to exit.
 void fileToThumbnail(benchmark::State& state, Case* song) {
     song->race(state, [&] {
-        const test::Outcome outcome = test::runCli({"analyze", song->input.file, "--preset", song->preset});
+        const test::Outcome outcome =
+            test::runCli({"analyze", utf8Of(song->input.file), "--preset", song->preset});
         if (outcome.status != 0) {
             throw Error(outcome.err);
         }
@@ -102,7 +116,7 @@ void fastSearch(benchmark::State& state, const std::string& preset) {
     double same = 0;
     std::array<double, 2> seconds{};
     while (state.KeepRunning()) {
-        for (const fs::path& table : fs::directory_iterator(test::sharedData("billboard/chroma"))) {
+        for (const fs::path& table : fs::directory_iterator(test::dataPath(kBillboard))) {
             const auto ssm = Pipeline({table}).similarity(settings, {});
             SearchParameters parameters = searchParameters(settings.with({{parameter::kTop, 1}}), ssm->axis);
             std::array<double, 2> best{};
@@ -132,11 +146,13 @@ benchmark::internal::Benchmark* add(const std::string& name, Arguments... argume
 }
 
 void runAll() {
-    const fs::path song = test::sharedData("audio/Veränderung.mp3");
-    std::array cases = {
-        Case{"brahms-fmp", {.file = test::sharedData("reference/brahms-ssm.npy"), .matrixRate = 2}, "fmp"},
-        Case{"song-fmp", {song}, "fmp"}, Case{"song-paper", {song}, "paper"}};
+    const fs::path song = test::dataPath(kSong);
+    std::array cases = {Case{"brahms-fmp", {.file = test::dataPath(kBrahms), .matrixRate = 2}, "fmp"},
+                        Case{"song-fmp", {song}, "fmp"}, Case{"song-paper", {song}, "paper"}};
     for (Case& each : cases) {
+        if (!hasData(each.input.matrixRate ? kBrahms : kSong, each.name)) {
+            continue;
+        }
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             add(fmt::format("scape/{}/{}", each.name, hwy::TargetName(target)), scape, &each, target);
         }
@@ -144,11 +160,15 @@ void runAll() {
             add("file/" + each.name, fileToThumbnail, &each)->MinTime(2);
         }
     }
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        add(fmt::format("kernel/{}", hwy::TargetName(target)), kernel, &cases.back(), target);
+    if (hasData(kSong, "kernel")) {
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            add(fmt::format("kernel/{}", hwy::TargetName(target)), kernel, &cases.back(), target);
+        }
     }
-    for (const std::string preset : {"paper", "fmp"}) {
-        add("fast/billboard-" + preset, fastSearch, preset)->Iterations(1);
+    if (hasData(kBillboard, "fast")) {
+        for (const std::string preset : {"paper", "fmp"}) {
+            add("fast/billboard-" + preset, fastSearch, preset)->Iterations(1);
+        }
     }
     benchmark::RunSpecifiedBenchmarks();
 }

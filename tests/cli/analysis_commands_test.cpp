@@ -37,9 +37,8 @@ private slots:
     }
 
     void theReportOfTheBrahmsIsTheContracts() {
-        SKIP_WITHOUT_SHARED_DATA();
-        const QJsonDocument report =
-            reportOf({"--ssm", sharedData("reference/brahms-ssm.npy"), "--rate", "2"});
+        SKIP_WITHOUT_DATA("reference/brahms-ssm.npy");
+        const QJsonDocument report = reportOf({"--ssm", dataPath("reference/brahms-ssm.npy"), "--rate", "2"});
         QCOMPARE(report["schema"], 1);
         QCOMPARE(report["frames"], 409);
         QCOMPARE(report["frame_rate"], 2.0);

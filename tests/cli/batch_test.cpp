@@ -223,10 +223,10 @@ private slots:
     }
 
     void presetPaperReachesItsMarkOnTheBeatles() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("beatles");
         const Scratch out;
         const Outcome outcome =
-            runCli({"batch", sharedData("beatles/chroma"), "--references", sharedData("beatles/reference"),
+            runCli({"batch", dataPath("beatles/chroma"), "--references", dataPath("beatles/reference"),
                     "--out", out.path(), "--preset", "paper", "--top", "1"});
         QCOMPARE(outcome.status, 0);
         const QString mean = asQString(contentOf(out.path("means.csv")))

@@ -174,10 +174,10 @@ private slots:
     }
 
     void equalsMirEval() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("mir_eval");
         for (const char digit : std::string("0123456789")) {
             const auto file = [&](const char* kind, const char* extension) {
-                return test::sharedData(std::string("mir_eval/") + kind + '0' + digit + extension);
+                return test::dataPath(std::string("mir_eval/") + kind + '0' + digit + extension);
             };
             const Scores scores =
                 scoresOf(sectionsIn(file("ref", ".lab")), sectionsIn(file("est", ".lab")), LabelMatch::Exact);
@@ -192,12 +192,12 @@ private slots:
     }
 
     void baselinesOnTheBeatles() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("beatles");
         std::vector<Scores> whole;
         std::vector<Scores> secondSixth;
-        for (const auto& entry : std::filesystem::directory_iterator(test::sharedData("beatles/reference"))) {
+        for (const auto& entry : std::filesystem::directory_iterator(test::dataPath("beatles/reference"))) {
             const std::vector<Section> reference = sectionsIn(entry.path());
-            const auto table = test::sharedData("beatles/chroma") / entry.path().stem().concat(".csv");
+            const auto table = test::dataPath("beatles/chroma") / entry.path().stem().concat(".csv");
             const double end = 0.1 * (std::ranges::count(test::contentOf(table), '\n') - 1);
             whole.push_back(compare(reference, {.thumbnail = between(0, end)}, LabelMatch::Stem));
             secondSixth.push_back(

@@ -30,7 +30,7 @@ std::pair<double, Segment> agreementOf(const Grid<float>& reference,
 }
 
 Grid<float> referenceFile(const QString& name, const char* stage) {
-    return readMatrix(sharedData("reference/" + name.toStdString() + "-" + stage + ".npy"));
+    return readMatrix(dataPath("reference/" + name.toStdString() + "-" + stage + ".npy"));
 }
 
 }  // namespace
@@ -49,7 +49,7 @@ private slots:
         QTest::newRow("SM Toolbox") << "smtoolbox" << 145 << 204 << 0.4833546;
     }
 
-    void init() { SKIP_WITHOUT_SHARED_DATA(); }
+    void init() { SKIP_WITHOUT_DATA("reference"); }
 
     void thePlainRecursionReproducesThePlot() {
         QFETCH_GLOBAL(QString, name);

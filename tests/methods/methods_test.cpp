@@ -318,8 +318,8 @@ private slots:
 
     void explainsARealSong_data() { addVariants(); }
     void explainsARealSong() {
-        SKIP_WITHOUT_SHARED_DATA();
-        const MethodResult result = resultOfVariant(sharedData("audio/lets-go-fishin-22k-mono.ogg"));
+        SKIP_WITHOUT_DATA("audio/lets-go-fishin-22k-mono.ogg");
+        const MethodResult result = resultOfVariant(dataPath("audio/lets-go-fishin-22k-mono.ogg"));
         QVERIFY(result.thumbnails.at(0).repetitions.size() >= 2);
         for (const Layer& level : result.levels) {
             QVERIFY(covers(level.sections, {Seconds(0), result.sections.back().span.end}));

@@ -29,7 +29,7 @@ std::string randomTable(int seconds) {
 }
 
 double shareWithin(const Grid<float>& actual, const char* reference, double tolerance) {
-    const Grid<float> expected = readMatrix(sharedData("reference") / reference);
+    const Grid<float> expected = readMatrix(dataPath("reference") / reference);
     if (actual.rows() != expected.rows() || actual.columns() != expected.columns()) {
         return 0;
     }
@@ -46,8 +46,8 @@ class PipelineTest : public QObject {
 
 private slots:
     void fmpReproducesEachStageOfTheNotebook() {
-        SKIP_WITHOUT_SHARED_DATA();
-        Pipeline pipeline({sharedData("audio/lets-go-fishin-22k-mono.ogg")});
+        SKIP_WITHOUT_DATA("audio/lets-go-fishin-22k-mono.ogg", "reference");
+        Pipeline pipeline({dataPath("audio/lets-go-fishin-22k-mono.ogg")});
         const Settings& fmp = presetNamed("fmp").settings;
         const Settings unsmoothed = fmp.with({{kSmoothing, 1}, {kDownsampling, 1}});
         QCOMPARE(shareWithin(pipeline.features(unsmoothed, {})->values, "fishin-chroma-10hz.npy", 1e-3), 1.0);

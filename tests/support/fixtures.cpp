@@ -5,14 +5,28 @@
 #include <fstream>
 #include <sstream>
 
+#include "engine/core/paths.h"
+
 namespace refrain::test {
 namespace fs = std::filesystem;
 
-fs::path sourcePath(std::string_view relative) { return fs::path(REFRAIN_SOURCE_DIR) / relative; }
+fs::path sourcePath(std::string_view relative) { return pathOf(REFRAIN_SOURCE_DIR) / pathOf(relative); }
 
-fs::path sharedData(std::string_view relative) { return sourcePath("../shared/data") / relative; }
+fs::path dataPath(std::string_view relative) { return pathOf(REFRAIN_DATA_DIR) / pathOf(relative); }
 
-fs::path Scratch::path(std::string_view name) const { return fs::path(folder_.path().toStdString()) / name; }
+std::string missingData(std::initializer_list<std::string_view> needed) {
+    for (const std::string_view relative : needed) {
+        if (!fs::exists(dataPath(relative))) {
+            return "There is no \"" + utf8Of(dataPath(relative)) +
+                   "\". The CMake option REFRAIN_DATA_DIR names the data folder; see docs/data.md.";
+        }
+    }
+    return {};
+}
+
+fs::path Scratch::path(std::string_view name) const {
+    return pathOf(folder_.path().toStdString()) / pathOf(name);
+}
 
 fs::path Scratch::write(std::string_view name, std::string_view bytes) const {
     fs::path file = path(name);
@@ -33,7 +47,7 @@ std::vector<fs::path> filesIn(const fs::path& folder) {
     return files;
 }
 
-fs::path builtProgram(std::string_view name) { return fs::path(REFRAIN_BIN_DIR) / name; }
+fs::path builtProgram(std::string_view name) { return pathOf(REFRAIN_BIN_DIR) / name; }
 
 Outcome run(const fs::path& program, const std::vector<std::string>& arguments) {
     constexpr int kPatienceMs = 600'000;
@@ -43,7 +57,7 @@ Outcome run(const fs::path& program, const std::vector<std::string>& arguments) 
     }
     QProcess process;
     process.setStandardInputFile(QProcess::nullDevice());
-    process.start(QString::fromStdString(program.string()), words);
+    process.start(asQString(utf8Of(program)), words);
     const bool ended = process.waitForFinished(kPatienceMs) && process.exitStatus() == QProcess::NormalExit;
     return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
             process.readAllStandardError().toStdString()};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QTemporaryDir>
+#include <cmath>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -13,12 +14,17 @@ namespace refrain::test {
 /// A path below the project's root.
 [[nodiscard]] std::filesystem::path sourcePath(std::string_view relative);
 
-/// A path below ../shared/data, which holds other people's recordings and annotations and may be absent.
-[[nodiscard]] std::filesystem::path sharedData(std::string_view relative = "");
+/// A path below the data folder, which the CMake option REFRAIN_DATA_DIR names. It holds other people's
+/// recordings and annotations (docs/data.md), and any part of it may be absent.
+[[nodiscard]] std::filesystem::path dataPath(std::string_view relative);
 
-#define SKIP_WITHOUT_SHARED_DATA()                               \
-    if (!std::filesystem::exists(refrain::test::sharedData())) { \
-        QSKIP("../shared/data is absent");                       \
+/// A sentence that names the first of these files or folders that the data folder lacks; empty if it has all.
+[[nodiscard]] std::string missingData(std::initializer_list<std::string_view> needed);
+
+/// Skips the test unless the data folder has all these files or folders.
+#define SKIP_WITHOUT_DATA(...)                                                                     \
+    if (const std::string missing = refrain::test::missingData({__VA_ARGS__}); !missing.empty()) { \
+        QSKIP(missing.c_str());                                                                    \
     }
 
 /// A folder that goes with the object.

@@ -92,8 +92,8 @@ private slots:
     }
 
     void readsSonicAnnotatorsOwnOutput() {
-        SKIP_WITHOUT_SHARED_DATA();
-        const ChromaTable table = readChromaTable(test::sharedData("billboard/nnls-originals/0003.csv"));
+        SKIP_WITHOUT_DATA("billboard/nnls-originals/0003.csv");
+        const ChromaTable table = readChromaTable(test::dataPath("billboard/nnls-originals/0003.csv"));
         VERIFY_NEAR(table.axis.rate, 44100.0 / 2048, 1e-6);
         QCOMPARE(table.values(0, 0), 0.860228F);
     }

@@ -50,10 +50,10 @@ private slots:
     }
 
     void everySharedAnnotationBecomesLanes() {
-        SKIP_WITHOUT_SHARED_DATA();
+        SKIP_WITHOUT_DATA("annotations");
         QVERIFY(user->openForm("ABA"));
         std::size_t layers = 0;
-        for (const auto& entry : std::filesystem::recursive_directory_iterator(sharedData("annotations"))) {
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(dataPath("annotations"))) {
             if (entry.is_regular_file()) {
                 layers += readAnnotation(entry.path(), {.duration = 60s}).layers.size();
                 user->drop({entry.path()});

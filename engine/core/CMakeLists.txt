@@ -1,5 +1,5 @@
 find_package(fmt REQUIRED)
 
-refrain_add_layer()
+refrain_add_layer(ALONE version.cpp)
 target_link_libraries(engine_core PUBLIC fmt::fmt Threads::Threads)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS REFRAIN_VERSION="${PROJECT_VERSION}")

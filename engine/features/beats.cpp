@@ -7,8 +7,8 @@
 namespace refrain {
 namespace {
 
-constexpr StftParameters kSpectra{.window = 512, .hop = 128};
-constexpr double kOnsetRate = static_cast<double>(BeatTracker::kSampleRate) / kSpectra.hop;
+constexpr StftParameters kOnsetSpectra{.window = 512, .hop = 128};
+constexpr double kOnsetRate = static_cast<double>(BeatTracker::kSampleRate) / kOnsetSpectra.hop;
 
 /// Periods, in onset frames.
 constexpr int kShortestPeriod = static_cast<int>(0.25 * kOnsetRate) + 1;
@@ -88,9 +88,9 @@ std::vector<Seconds> bestSequence(const std::vector<float>& onsets, int period, 
 }  // namespace
 
 BeatTracker::BeatTracker()
-    : bands_(kSpectra.bins(), static_cast<double>(kSampleRate) / kSpectra.window),
+    : bands_(kOnsetSpectra.bins(), static_cast<double>(kSampleRate) / kOnsetSpectra.window),
       previous_(MelBands::kCount),
-      stft_(kSpectra, [this](std::span<const float> power) { add(power); }) {}
+      stft_(kOnsetSpectra, [this](std::span<const float> power) { add(power); }) {}
 
 void BeatTracker::add(std::span<const float> power) {
     // A root compresses like a logarithm, but needs no floor that would depend on the level.

@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kMagic = "\x93NUMPY";
 constexpr std::size_t kLongestHeader = 4096;
-constexpr float kLargestValue = 1e9F;  // Sums of larger ones could overflow.
+constexpr float kLargestCell = 1e9F;  // Sums of larger ones could overflow.
 
 using Converter = float (*)(const char* bytes);
 
@@ -168,7 +168,7 @@ Grid<float> readSquareMatrix(const fs::path& file) {
     Grid<float> matrix = readValues(input, header);
     const auto cells = matrix.cells();
     const auto bad = std::ranges::find_if(
-        cells, [](float value) { return !std::isfinite(value) || value > kLargestValue; });
+        cells, [](float value) { return !std::isfinite(value) || value > kLargestCell; });
     if (bad != cells.end()) {
         const std::ptrdiff_t index = bad - cells.begin();
         const char* fault = std::isnan(*bad)   ? "NaN"

@@ -11,11 +11,11 @@ namespace refrain {
 namespace {
 
 constexpr int kBins = 3 * kPitchClasses;
-constexpr StftParameters kSpectra{.window = 2756, .hop = 2205, .size = 8192};
-constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.size;
+constexpr StftParameters kMelodySpectra{.window = 2756, .hop = 2205, .size = 8192};
+constexpr double kMelodyHertzPerBin = static_cast<double>(kChromaSampleRate) / kMelodySpectra.size;
 
 /// Pitches count in thirds of a semitone, like MIDI notes from a C. A voice lies from E2 to A5.
-constexpr int kLowestPitch = 3 * 40;
+constexpr int kLowestVoice = 3 * 40;
 constexpr int kPitches = 3 * 41 + 1;
 /// The first eight harmonics, in those thirds above the fundamental.
 constexpr std::array kHarmonics = {0, 36, 57, 72, 84, 93, 101, 108};
@@ -39,8 +39,8 @@ class HarmonicSum {
 public:
     HarmonicSum() {
         for (int band = 0; band < std::ssize(edges_); ++band) {
-            const double hertz = hertzOf((kLowestPitch + band - 0.5) / 3);
-            edges_[band] = static_cast<int>(std::lround(hertz / kHertzPerBin));
+            const double hertz = hertzOf((kLowestVoice + band - 0.5) / 3);
+            edges_[band] = static_cast<int>(std::lround(hertz / kMelodyHertzPerBin));
         }
     }
 
@@ -62,7 +62,7 @@ public:
         const float mean = std::accumulate(salience.begin(), salience.end(), 0.0F) / kPitches;
         const float energy = salience[best] * salience[best];
         const bool voiced = salience[best] > kLeastProminence * mean && std::isfinite(energy);
-        return {kLowestPitch + best, voiced ? energy : 0};
+        return {kLowestVoice + best, voiced ? energy : 0};
     }
 
 private:
@@ -111,7 +111,7 @@ Chromagram melodyChromagram(const std::filesystem::path& recording, const Excerp
     const HarmonicSum harmonics;
     std::vector<Fundamental> frames;
     StreamSummary summary =
-        streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
+        streamSpectra(recording, excerpt, kChromaSampleRate, kMelodySpectra, task,
                       [&](std::span<const float> power) { frames.push_back(harmonics.of(power)); });
     Grid<float> values = chromaOf(frames);
     std::vector<bool> silent = withoutBreaths(silentFrames(values));

@@ -16,6 +16,8 @@ namespace {
 /// Of FFTW's functions only fftwf_execute is thread-safe.
 std::mutex fftwMutex;
 
+}  // namespace
+
 template <auto Release, class T>
 void releaseInTurn(T* object) {
     const std::scoped_lock lock(fftwMutex);
@@ -24,8 +26,6 @@ void releaseInTurn(T* object) {
 
 template <class T, auto Release>
 using FftwHandle = Handle<T, releaseInTurn<Release, T>>;
-
-}  // namespace
 
 struct PowerSpectrum::Fftw {
     FftwHandle<float, fftwf_free> input;

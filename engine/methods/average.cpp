@@ -6,7 +6,7 @@
 namespace refrain {
 namespace {
 
-MethodResult run(const MethodCall& call) {
+MethodResult runAverage(const MethodCall& call) {
     const ScapePlot plot = call.pipeline.scape(call.settings, call.task);
     const Similarity& similarity = *plot.similarity();
     const FoundFamilies found =
@@ -28,7 +28,7 @@ MethodResult run(const MethodCall& call) {
 Method averageMethod() {
     return {.name = "average",
             .summary = "The passage most like the whole on average (Cooper and Foote)",
-            .run = run};
+            .run = runAverage};
 }
 
 }  // namespace refrain

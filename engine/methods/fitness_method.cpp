@@ -5,7 +5,7 @@
 namespace refrain {
 namespace {
 
-MethodResult run(const MethodCall& call) {
+MethodResult runFitness(const MethodCall& call) {
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const FoundFamilies found = familiesOf(call, call.settings);
     MethodResult result{.search = found.search};
@@ -30,7 +30,7 @@ FoundFamilies familiesOf(const MethodCall& call, const Settings& settings) {
 Method fitnessMethod() {
     return {.name = "fitness",
             .summary = "The passage whose repetitions explain most of the recording best",
-            .run = run};
+            .run = runFitness};
 }
 
 }  // namespace refrain

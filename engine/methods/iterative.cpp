@@ -58,7 +58,7 @@ FoundFamilies firstRound(const MethodCall& call, const ScapePlot& plot, const Se
     return {std::move(found.families), found.kind};
 }
 
-MethodResult run(const MethodCall& call) {
+MethodResult runIterative(const MethodCall& call) {
     const ScapePlot plot = call.pipeline.scape(call.settings, call.task);
     const Similarity& similarity = *plot.similarity();
     SearchParameters bounds = searchParameters(call.settings, similarity.axis);
@@ -94,7 +94,7 @@ Method iterativeMethod() {
         .summary = "Thumbnails one after another, each from what is left, and their form (Jiang and Müller)",
         .parameters = {&kRounds, &kMainLength},
         .settings = {{kMainLength, 15.0}, {kMinLength, 8.0}},
-        .run = run};
+        .run = runIterative};
 }
 
 }  // namespace refrain

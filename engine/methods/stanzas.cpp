@@ -8,7 +8,7 @@
 namespace refrain {
 namespace {
 
-MethodResult run(const MethodCall& call) {
+MethodResult runStanzas(const MethodCall& call) {
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const FoundFamilies found = familiesOf(call, call.settings.with({{parameter::kTop, 1}}));
     MethodResult result = resultWithForm(*similarity, found.families, 1);
@@ -23,7 +23,7 @@ Method stanzasMethod() {
     return {.name = "stanzas",
             .summary = "The stanzas of a strophic song; a given segment is the reference stanza",
             .settings = presetNamed("folk").settings,
-            .run = run};
+            .run = runStanzas};
 }
 
 }  // namespace refrain

@@ -12,7 +12,6 @@
 namespace refrain {
 namespace {
 
-constexpr auto kNowhere = std::string_view::npos;
 constexpr std::size_t kLongestNumber = 400;
 
 std::optional<double> plainNumber(std::string_view text) {
@@ -46,14 +45,14 @@ std::optional<double> unsignedNumber(std::string text, DecimalMark mark) {
         return std::nullopt;
     }
     std::string whole = text.substr(0, point);
-    if (const std::size_t group = whole.find_first_of(".,' "); group != kNowhere) {
+    if (const std::size_t group = whole.find_first_of(".,' "); group != std::string_view::npos) {
         const char grouping = whole[group];
-        if (!isGrouped(whole, grouping) || (point != kNowhere && text[point] == grouping)) {
+        if (!isGrouped(whole, grouping) || (point != std::string_view::npos && text[point] == grouping)) {
             return std::nullopt;
         }
         std::erase(whole, grouping);
     }
-    return plainNumber(point == kNowhere ? whole : whole + '.' + text.substr(point + 1));
+    return plainNumber(point == std::string_view::npos ? whole : whole + '.' + text.substr(point + 1));
 }
 
 std::optional<Seconds> clockTime(std::string_view text, DecimalMark mark) {
@@ -80,7 +79,7 @@ std::optional<double> numberOf(std::string_view text, DecimalMark mark) {
     if (text.empty() || text.size() > kLongestNumber) {
         return std::nullopt;
     }
-    if (mark != DecimalMark::Comma || text.find('.') == kNowhere) {
+    if (mark != DecimalMark::Comma || text.find('.') == std::string_view::npos) {
         if (const std::optional<double> plain = plainNumber(text)) {
             return plain;
         }
@@ -111,7 +110,7 @@ std::optional<Seconds> timeOf(std::string_view text, DecimalMark mark, Seconds u
         time = Seconds(*number / (Seconds(1) / unit));
     } else if (text.size() > kLongestNumber) {
         return std::nullopt;
-    } else if (const std::string simple = simplified(text); simple.find(':') != kNowhere) {
+    } else if (const std::string simple = simplified(text); simple.find(':') != std::string_view::npos) {
         time = clockTime(simple, mark);
     } else if (text.ends_with('s')) {
         if (const std::optional<double> seconds = numberOf(trimmed(text.substr(0, text.size() - 1)), mark)) {

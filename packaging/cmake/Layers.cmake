@@ -1,16 +1,20 @@
-# refrain_add_layer(USES <layer folder>... [VECTORISE])
+# refrain_add_layer(USES <layer folder>... [VECTORISE] [ALONE <file>...])
 #
 # Makes the static library of the calling folder from every source file in and below it: engine/audio
 # becomes the target engine_audio. The build fails if a file includes a layer that USES does not reach.
 # VECTORISE lets the compiler vectorise the layer's loops.
+#
+# Headers are most of the compiler's work, so files are compiled in batches. The names in unnamed namespaces
+# must therefore be unique within a layer. ALONE lists the files that cannot share a batch.
 function(refrain_add_layer)
-    cmake_parse_arguments(ARG "VECTORISE" "" "USES" ${ARGN})
+    cmake_parse_arguments(ARG "VECTORISE" "" "USES;ALONE" ${ARGN})
     file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
     string(REPLACE "/" "_" target ${folder})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 
     add_library(${target} STATIC ${sources})
-    set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX)
+    set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+    set_source_files_properties(${ARG_ALONE} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
     if(ARG_VECTORISE AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O3> -fno-math-errno)

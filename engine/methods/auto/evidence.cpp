@@ -10,7 +10,7 @@
 namespace refrain::automatic {
 namespace {
 
-constexpr float kTiny = 1e-6F;
+constexpr float kLeastDivisor = 1e-6F;
 constexpr float kPathReach = 8;  ///< In frames.
 
 using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
@@ -49,7 +49,7 @@ Matrix gathered(const Chromagram& chromagram, std::span<const Frame> frames) {
 Matrix withStandardContrast(const Matrix& chroma) {
     constexpr float kMeanShare = 0.4F;
     constexpr int kBisections = 12;
-    const Matrix logarithms = chroma.array().max(kTiny * kTiny).log();
+    const Matrix logarithms = chroma.array().max(kLeastDivisor * kLeastDivisor).log();
     const auto audible = static_cast<float>((chroma.rowwise().sum().array() > 0).count());
     float low = 0.25F;
     float high = 4;
@@ -234,7 +234,8 @@ Evidence evidenceOf(const Chromagram& chromagram, std::span<const Frame> frames,
     Evidence evidence{
         .chroma = gridOf(chroma),
         .whitened = gridOf(perFrame(white, kCentre)),
-        .peakiness = curveOf(centred.rowwise().norm().array() / (levelled.rowwise().norm().array() + kTiny)),
+        .peakiness =
+            curveOf(centred.rowwise().norm().array() / (levelled.rowwise().norm().array() + kLeastDivisor)),
         .flux = curveOf(notes.rowwise().norm()),
         .harmony = recurrenceOf(std::move(harmony), kLeastHarmony),
         .detail = recurrenceOf(bestProducts(whitened(notes), 0, kHop, {1, 2}), kLeastDetail),

@@ -62,7 +62,7 @@ std::vector<PathFamily> partsOf(const JointFamily& joint, bool firstIsGiven) {
     return parts;
 }
 
-MethodResult run(const MethodCall& call) {
+MethodResult runJoint(const MethodCall& call) {
     requireWithinLimit(call.pipeline, call.pipeline.axis(call.settings, call.task));
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const auto wanted = call.settings.choice<SearchKind>(parameter::kSearch);
@@ -105,7 +105,7 @@ Method jointMethod() {
             .summary = "The two thumbnails that together explain most, and their form (Jiang and Müller)",
             .parameters = {&kMainLength},
             .settings = {{kMainLength, 18.0}, {kMinLength, 12.0}, {kKeep, 0.3}},
-            .run = run};
+            .run = runJoint};
 }
 
 }  // namespace refrain

@@ -83,7 +83,7 @@ private slots:
         xml.readNextStartElement();
         const QString words = xml.readElementText(QXmlStreamReader::IncludeChildElements);
         QVERIFY2(!xml.hasError(), qPrintable(xml.errorString()));
-        for (const char* word : {"<intro>", "Fitness", "Time", "1:00"}) {
+        for (const char* word : {"a&b.csv", "<intro>", "Fitness", "Time", "1:00"}) {
             VERIFY_CONTAINS(words, word);
         }
         const fs::path pdf = scratch_.path("figure.pdf");

@@ -18,7 +18,7 @@ Playback::Playback(const Document& document, Selection& selection, Viewport& vie
     : document_(document), selection_(selection), viewport_(viewport), notices_(notices) {
     if (sound == Sound::On) {
         connect(this, &Playback::playerChanged, this, &Playback::refresh, Qt::QueuedConnection);
-        player_ = std::make_unique<Player>([this] { emit playerChanged({}); });
+        player_ = std::make_unique<Player>([this] { emit playerChanged(QPrivateSignal()); });
     }
     frameTimer_.setTimerType(Qt::PreciseTimer);
     frameTimer_.setInterval(kFrameTime);

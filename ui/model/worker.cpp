@@ -88,7 +88,7 @@ void Worker::answer(std::function<void()> deliver) {
         const std::scoped_lock lock(mutex_);
         answers_.push_back(std::move(deliver));
     }
-    emit answered({});
+    emit answered(QPrivateSignal());
 }
 
 void Worker::deliverNext() {

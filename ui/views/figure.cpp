@@ -1,6 +1,7 @@
 #include "ui/views/figure.h"
 
 #include <QBuffer>
+#include <QLibraryInfo>
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
@@ -55,8 +56,8 @@ public:
         svg.setResolution(kUnitsAnInch);
         svg.setSize(sizeAt(kUnitsAnInch));
         svg.setViewBox(QRect({}, sizeAt(kUnitsAnInch)));
-        // The generator writes both as they are.
-        svg.setTitle(title().toHtmlEscaped());
+        const bool qtEscapes = QLibraryInfo::version() >= QVersionNumber(6, 5);
+        svg.setTitle(qtEscapes ? title() : title().toHtmlEscaped());
         svg.setDescription(creator());
         ClippingDevice device(svg);
         drawOn(device, 1);

@@ -99,13 +99,11 @@ int convertAnnotation(const Arguments& arguments, const Task& task) {
 
 /// The reader's messages name the flags of the reference.
 Annotation readEstimate(const fs::path& file, const AnnotationOptions& options) {
-    const auto withOwnFlags = [](std::string message) {
-        for (const std::string_view flag : {"--columns", "--time-unit"}) {
-            for (auto at = message.find(flag); at != std::string::npos; at = message.find(flag, at)) {
-                message.replace(at, 2, kEstimatePrefix);
-            }
-        }
-        return message;
+    const auto withOwnFlags = [](std::string_view message) {
+        return worded(message, [](std::string_view option, std::string_view value) {
+            const bool own = option == "columns" || option == "time-unit";
+            return mention(fmt::format("{}{}", own ? kEstimatePrefix.substr(2) : "", option), value);
+        });
     };
     try {
         Annotation estimate = readAnnotation(file, options);

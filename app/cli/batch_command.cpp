@@ -88,7 +88,7 @@ int analyzeCollection(const Arguments& arguments, const Task& task) {
     const BatchResult result = runBatch(job, task, printProblems);
     printWarnings(result.warnings);
     std::ranges::for_each(result.errors, printError);
-    print(summaryText(job, result.rows));
+    print(withFlags(summaryText(job, result.rows)));
     return result.failed() ? kFailed : 0;
 }
 

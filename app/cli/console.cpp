@@ -68,11 +68,11 @@ void print(std::string_view text) {
 
 void printWarnings(const Warnings& warnings) {
     for (const std::string& warning : warnings) {
-        say(fmt::format("refrain-cli: warning: {}\n", warning));
+        say(fmt::format("refrain-cli: warning: {}\n", withFlags(warning)));
     }
 }
 
-void printError(std::string_view sentence) { say(fmt::format("refrain-cli: {}\n", sentence)); }
+void printError(std::string_view sentence) { say(fmt::format("refrain-cli: {}\n", withFlags(sentence))); }
 
 void quitInterrupted() {
     // Past the mutex and stdio, which a thread may hold while it waits for a full pipe.

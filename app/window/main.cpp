@@ -23,7 +23,7 @@ struct Program {
     Q_DECLARE_TR_FUNCTIONS(main)
 };
 
-void tell(const QString& sentence) { std::cerr << "refrain: " << sentence.toStdString() << '\n'; }
+void tell(const QString& sentence) { std::cerr << "refrain: " << withFlags(sentence.toStdString()) << '\n'; }
 
 /// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
 /// plug-ins.

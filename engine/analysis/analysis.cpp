@@ -21,8 +21,9 @@ void reconcileLengths(const Request& request, Settings& settings) {
         return;
     }
     if (request.settings.has(kMinLength)) {
-        throw UsageError(
-            fmt::format("--min-length {} is above --max-length {}.", settings.number(kMinLength), longest));
+        throw UsageError(fmt::format("{} is above {}.",
+                                     mention(kMinLength.name, textOf(settings.value(kMinLength))),
+                                     mention(kMaxLength.name, textOf(longest))));
     }
     settings.set(kMinLength, longest / 2);
 }
@@ -41,8 +42,8 @@ std::string whyNothingRepeats(Pipeline& pipeline, const Analysis& analysis, cons
         return fmt::format("it lasts {:.2g} s, which is too short", duration);
     }
     if (duration < 2 * shortest) {
-        return fmt::format("it lasts {:.1f} s, too short to hold a passage of {} s twice (see --min-length)",
-                           duration, shortest);
+        return fmt::format("it lasts {:.1f} s, too short to hold a passage of {} s twice (see {})", duration,
+                           shortest, mention(kMinLength.name));
     }
     if (settings.number(kMaxLength) > 0) {
         return fmt::format("no passage of {} to {} s is heard again", shortest, settings.number(kMaxLength));

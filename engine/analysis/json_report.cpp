@@ -122,7 +122,8 @@ std::string jsonReport(const Analysis& analysis) {
         json["search"] = parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search));
     }
     json["parameters"] = parametersOf(analysis.plan);
-    json["warnings"] = result.warnings;
+    json["warnings"] = OrderedJson::array();
+    std::ranges::transform(result.warnings, std::back_inserter(json["warnings"]), withFlags);
     json["thumbnails"] = listOf(result.thumbnails);
     if (!result.sections.empty()) {
         json["sections"] = listOf(result.sections);

@@ -66,8 +66,8 @@ SectionTable::SectionTable(Source& source) : source_(source), reader_(source.tex
     const std::string& named = source.options().columns;
     readRows();
     if (named.empty() && resemblesChroma(rows_)) {
-        source.refuse(
-            "it looks like a chroma table; if it is an annotation, name its columns with --columns");
+        source.refuse("it looks like a chroma table; if it is an annotation, name its columns with " +
+                      mention("columns"));
     }
     const bool headed = takeHeader();
     if (!named.empty()) {
@@ -275,7 +275,8 @@ std::vector<Mark> SectionTable::marks(Seconds unit) const {
     const Seconds startUnit = unitOf(layout_.start).value_or(unit);
     const Seconds extentUnit = unitOf(layout_.extent().value_or(layout_.start)).value_or(startUnit);
     if (startUnit <= Seconds(0) || extentUnit <= Seconds(0)) {
-        source_.refuse("its times count samples, frames or beats; give the seconds of one with --time-unit");
+        source_.refuse("its times count samples, frames or beats; give the seconds of one with " +
+                       mention("time-unit"));
     }
     DecimalCheck decimals;
     const auto timeIn = [&](const TableRow& row, std::size_t column, Seconds columnUnit) {

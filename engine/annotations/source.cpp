@@ -57,8 +57,8 @@ private:
             if (!(std::abs(time.count()) <= kLatestTime.count())) {
                 source_.refuse(
                     fmt::format("{} has the time {:g}, past the limit of {:.0f} s; if times are not in "
-                                "seconds, give --time-unit",
-                                placeOf(mark), time.count(), kLatestTime.count()));
+                                "seconds, give {}",
+                                placeOf(mark), time.count(), kLatestTime.count(), mention("time-unit")));
             }
         }
     }
@@ -80,9 +80,9 @@ private:
             return;
         }
         if (!closed && !closesList(marks.back())) {
-            warn(marks.back(),
-                 duration ? "starts after the recording's end and was dropped"
-                          : "has no end and was dropped; give the recording's length with --duration");
+            warn(marks.back(), duration ? "starts after the recording's end and was dropped"
+                                        : "has no end and was dropped; give the recording's length with " +
+                                              mention("duration"));
         }
         marks.pop_back();
     }

@@ -179,9 +179,8 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
     const bool better = best.joinsUp() && best.joints > usual.joints;
     if (usual.flawless() && (times.size() == 2 || !better)) {
         if (better && best.joints > 1) {
-            source.warn(
-                "The second column was read as ends; if it holds durations, give --columns "
-                "start,duration,label.");
+            source.warn("The second column was read as ends; if it holds durations, give " +
+                        mention("columns", "start,duration,label") + ".");
         }
         return usual;
     }
@@ -194,9 +193,8 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
     const bool hasText =
         !sample.columnsWhere([&](std::size_t column) { return sample.holdsText(column); }).empty();
     if (times.size() == 3 && hasText) {
-        source.warn(
-            "The columns were read as Sonic Visualiser's start, value, duration and label; --columns names "
-            "others.");
+        source.warn("The columns were read as Sonic Visualiser's start, value, duration and label; " +
+                    mention("columns") + " names others.");
         return sample.trial(times[0], times[2], true);
     }
     const bool numberedParts =
@@ -207,10 +205,11 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
     if (!numberedParts) {
         source.refuse(
             "most rows end before they start, so the second number may be a duration or a value; say "
-            "which with --columns start,duration,label or --columns start,skip,label");
+            "which with " +
+            mention("columns", "start,duration,label") + " or " + mention("columns", "start,skip,label"));
     }
-    source.warn(
-        "The second column was read as labels; if it holds durations, give --columns start,duration.");
+    source.warn("The second column was read as labels; if it holds durations, give " +
+                mention("columns", "start,duration") + ".");
     return std::nullopt;
 }
 
@@ -239,9 +238,9 @@ TableLayout layoutNamed(std::string_view columns) {
     }
     if (!valid || !start) {
         throw UsageError(
-            fmt::format("--columns takes start and any of end, duration, label, role, layer and skip, "
+            fmt::format("{} takes start and any of end, duration, label, role, layer and skip, "
                         "with commas between them, not {}.",
-                        excerpt(columns)));
+                        mention("columns"), excerpt(columns)));
     }
     layout.start = *start;
     return layout;
@@ -310,7 +309,8 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Sour
                commasMayBeDecimal(sample, sample.trial(times[0], times[1], false))) {
         source.refuse(
             "its commas may both part the columns and begin the decimals; save it with semicolons or "
-            "tabs, or if all numbers are whole, name the columns with --columns");
+            "tabs, or if all numbers are whole, name the columns with " +
+            mention("columns"));
     }
     TableLayout layout{.start = times[0]};
     if (times.size() > 1) {

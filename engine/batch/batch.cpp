@@ -123,9 +123,9 @@ private:
             span = findings.duration ? TimeSpan{Seconds(0), *findings.duration} : job_.reading.excerpt.range;
         }
         if (const bool isTable = looksLikeTable(member_.file); isTable || !span) {
-            row.warnings.push_back(
-                fmt::format("\"{}\" gets no clip, as it has no {}.", utf8Of(member_.file),
-                            isTable ? "sound" : "thumbnail (--length cuts one all the same)"));
+            row.warnings.push_back(fmt::format(
+                "\"{}\" gets no clip, as it has no {}.", utf8Of(member_.file),
+                isTable ? "sound" : "thumbnail (" + mention("length") + " cuts one all the same)"));
             return;
         }
         const std::string recipe =

@@ -14,7 +14,8 @@ namespace {
 
 void requireFewPoints(double count) {
     if (count > kMaxGridPoints) {
-        throw UsageError(fmt::format("--grid has more than the limit of {} combinations.", kMaxGridPoints));
+        throw UsageError(
+            fmt::format("{} has more than the limit of {} combinations.", mention("grid"), kMaxGridPoints));
     }
 }
 
@@ -28,8 +29,8 @@ std::vector<std::string> expanded(std::string_view item) {
     const std::optional<double> step = numberOf(range.back());
     const bool rises = first && last && step && *step > 0 && (*last - *first) / *step >= 0;
     if (range.size() != 3 || !rises) {
-        throw UsageError(
-            fmt::format("A range of --grid is FIRST:LAST:STEP and rises, unlike {}.", excerpt(item)));
+        throw UsageError(fmt::format("A range of {} is FIRST:LAST:STEP and rises, unlike {}.",
+                                     mention("grid"), excerpt(item)));
     }
     const double steps = (*last - *first) / *step + 1e-9;
     requireFewPoints(steps);
@@ -61,12 +62,12 @@ ParameterGrid parameterGridOf(std::span<const std::string> axes) {
         const std::size_t sign = axis.find('=');
         const auto parameter = std::ranges::find(known, axis.substr(0, sign), &Parameter::name);
         if (sign == std::string_view::npos || parameter == known.end()) {
-            throw UsageError(fmt::format(
-                "--grid takes a parameter and its values, such as keep=0.1,0.2, not {}.", excerpt(axis)));
+            throw UsageError(fmt::format("{} takes a parameter and its values, such as keep=0.1,0.2, not {}.",
+                                         mention("grid"), excerpt(axis)));
         }
         if (!valuesByPlace.emplace(parameter - known.begin(), valuesOf(**parameter, axis.substr(sign + 1)))
                  .second) {
-            throw UsageError(fmt::format("--grid names {} twice.", (*parameter)->name));
+            throw UsageError(fmt::format("{} names {} twice.", mention("grid"), (*parameter)->name));
         }
     }
     ParameterGrid grid;

@@ -50,7 +50,7 @@ Cells cellsOf(const BatchJob& job, const BatchRow& row) {
                  {cellOf(findings.fitness),
                   row.report.empty() && !findings.duration ? "" : std::to_string(findings.repetitions)});
     addSpan(cells, findings.chorus);
-    cells.insert(cells.end(), {output(row.report), output(row.clip), csvCell(row.error)});
+    cells.insert(cells.end(), {output(row.report), output(row.clip), csvCell(withFlags(row.error))});
     if (job.references) {
         cells.insert(cells.end(), {csvCell(utf8Of(row.member.reference)), matchName(job)});
         for (const std::string_view name : scoreNames()) {
@@ -121,7 +121,8 @@ std::string summaryText(const BatchJob& job, std::span<const BatchRow> rows) {
     std::string text = fmt::format("{} analysed, {} up to date, {} failed.\n",
                                    std::ssize(rows) - failed - reused, reused, failed);
     if (job.shard) {
-        return text + "When all shards are done, run the command without --shard for the summary.\n";
+        return text + "When all shards are done, run the command without " + mention("shard") +
+               " for the summary.\n";
     }
     text += fmt::format("Summary: {}\n", utf8Of(job.out / kSummaryName));
     if (!job.references) {

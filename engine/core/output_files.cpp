@@ -86,7 +86,7 @@ void requireWritable(const fs::path& target, Overwrite overwrite, std::span<cons
         throw OutputError(target, "it is a folder");
     }
     if (overwrite == Overwrite::No && fs::is_regular_file(target, code)) {
-        throw OutputError(target, "it exists already (--force replaces it)");
+        throw OutputError(target, "it exists already (" + mention("force") + " replaces it)");
     }
     if (const fs::file_status folder = fs::status(target.parent_path(), code);
         target.has_parent_path() && fs::status_known(folder) && !fs::is_directory(folder)) {

@@ -54,7 +54,7 @@ ParameterValue Parameter::parse(std::string_view text) const {
         value = parseChoice(std::string(text), choices);
     }
     if (!value) {
-        throw UsageError(fmt::format("--{} takes {}, not \"{}\".", name, domain(), text));
+        throw UsageError(fmt::format("{} takes {}, not \"{}\".", mention(name), domain(), text));
     }
     return *value;
 }

@@ -13,8 +13,8 @@ Seconds fixedLengthOf(const Settings& settings, const Parameter& length, Warning
         std::max(settings.number(parameter::kMinLength), greatest > 0 ? std::min(wanted, greatest) : wanted);
     if (allowed != wanted) {
         const Parameter& bound = allowed > wanted ? parameter::kMinLength : parameter::kMaxLength;
-        warnings.push_back(fmt::format("Thumbnails last {:g} s, as --{} demands, and not the {:g} s of --{}.",
-                                       allowed, bound.name, wanted, length.name));
+        warnings.push_back(fmt::format("Thumbnails last {:g} s, as {} demands, and not the {:g} s of {}.",
+                                       allowed, mention(bound.name), wanted, mention(length.name)));
     }
     return Seconds(allowed);
 }

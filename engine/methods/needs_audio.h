@@ -13,9 +13,10 @@ namespace refrain {
 inline void requireAudio(const Pipeline& pipeline, const Settings& settings, const Parameter& feature) {
     if (pipeline.kind() != InputKind::Recording) {
         throw Error(
-            fmt::format("--{0} {1} needs audio, and \"{2}\" is a chroma table: give the recording, or "
-                        "use --{0} chroma.",
-                        feature.name, textOf(settings.value(feature)), utf8Of(pipeline.input().file)));
+            fmt::format("{} needs audio, and \"{}\" is a chroma table: give the recording, or "
+                        "use {}.",
+                        mention(feature.name, textOf(settings.value(feature))), utf8Of(pipeline.input().file),
+                        mention(feature.name, "chroma")));
     }
 }
 

@@ -31,7 +31,8 @@ InputKind kindOf(const Input& input) {
         return InputKind::Matrix;
     }
     if (looksLikeMatrix(input.file)) {
-        throw InputError(input.file, "it is a NumPy matrix, which needs --ssm and --rate");
+        throw InputError(input.file,
+                         "it is a NumPy matrix, which needs " + mention("ssm") + " and " + mention("rate"));
     }
     return looksLikeTable(input.file) ? InputKind::ChromaTable : InputKind::Recording;
 }

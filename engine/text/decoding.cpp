@@ -188,8 +188,8 @@ std::string fromCodePage(std::string_view bytes, Warnings& warnings) {
         text = withStraysConverted(bytes);
     }
     warnings.push_back(fmt::format(
-        "The text is not UTF-8 and was read as {}; if letters look wrong, name its encoding with --encoding.",
-        encoding));
+        "The text is not UTF-8 and was read as {}; if letters look wrong, name its encoding with {}.",
+        encoding, mention("encoding")));
     return std::move(*text);
 }
 
@@ -202,8 +202,8 @@ std::string toUtf8(std::string bytes, const std::filesystem::path& file, const s
         if (std::optional<std::string> text = Converter(encoding).convert(bytes)) {
             return std::move(*text);
         }
-        throw InputError(file,
-                         fmt::format("it is cut short or is not text in {} (see --encoding)", encoding));
+        throw InputError(file, fmt::format("it is cut short or is not text in {} (see {})", encoding,
+                                           mention("encoding")));
     }
     const Utf8Census census = censusOf(bytes);
     if (census.strays == 0) {
@@ -264,8 +264,8 @@ bool looksLikeText(std::string_view head) {
 std::string decodeText(std::string bytes, const std::filesystem::path& file, const TextOptions& options,
                        Warnings& warnings) {
     if (!options.encoding.empty() && !Converter(options.encoding).exists()) {
-        throw UsageError(fmt::format("--encoding takes a name such as UTF-8, UTF-16LE or CP1252, not {}.",
-                                     excerpt(options.encoding)));
+        throw UsageError(fmt::format("{} takes a name such as UTF-8, UTF-16LE or CP1252, not {}.",
+                                     mention("encoding"), excerpt(options.encoding)));
     }
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
         throw InputError(file, "it is a spreadsheet, a document or an archive; save the table as CSV");

@@ -146,8 +146,9 @@ void DecimalCheck::verify(const std::filesystem::path& file, DecimalMark mark) c
         if (mark == DecimalMark::Either && !use->doubtful.empty() && !use->asDecimalMark &&
             other->asDecimalMark) {
             throw InputError(file, fmt::format("{} in line {} may have decimals or a thousands separator; "
-                                               "settle it with --decimal point or --decimal comma",
-                                               excerpt(use->doubtful), use->line));
+                                               "settle it with {} or {}",
+                                               excerpt(use->doubtful), use->line, mention("decimal", "point"),
+                                               mention("decimal", "comma")));
         }
     }
 }

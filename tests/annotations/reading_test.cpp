@@ -118,14 +118,15 @@ private slots:
         row("NaN first", "NaN\t5\tA\n5\t9\tB\n9\t12\tC", "line 1, column 1");
         row("bad first start", "start,end,label\n#N/A,5,A\n5,9,B\n9,12,C", "line 2, column 1");
         row("bad start among starts", "0,A\n5,B\nsoon,C\n9,End", "line 3, column 1");
-        row("durations with gaps", "10\t5\tA\n30\t5\tB\n50\t5\tA", "--columns start,duration,label");
+        row("durations with gaps", "10\t5\tA\n30\t5\tB\n50\t5\tA",
+            mention("columns", "start,duration,label"));
         row("decimal commas between commas", "0,0,12,5,A\n12,5,30,25,B", "semicolons");
         row("the same under a header", "start,end,label\n0,0,12,5,A", "semicolons");
-        row("thousands", "0\t12.5\tA\n12.5\t1,040\tB", "--decimal");
-        row("samples", "start_sample,end_sample\n0,44100", "--time-unit");
-        row("too late", "0\t1e12\tA", "--time-unit");
+        row("thousands", "0\t12.5\tA\n12.5\t1,040\tB", mention("decimal"));
+        row("samples", "start_sample,end_sample\n0,44100", mention("time-unit"));
+        row("too late", "0\t1e12\tA", mention("time-unit"));
         row("bars", "#,Name,Start,End\n1,A,1.1.00,9.1.00\n2,B,9.1.00,17.1.00", "\"1.1.00\"");
-        row("one start", "3.5\tA", "--duration");
+        row("one start", "3.5\tA", mention("duration"));
         row("prose", "Once there were 3 bears\nand a girl", "no column holds times");
         row("chroma", "0,1,2,3,4,5,6,7,8,9,10,11,12", "chroma table");
         row("JSON under a title", "Mine\n{\"beats\": [\n1,\n2\n],\n\"a\": true,\n\"b\": null\n}",
@@ -167,27 +168,27 @@ private slots:
 
     void rwcIsKnownByItsNameToo() {
         QCOMPARE(textOf(parseAnnotation("4.0\t1.026e3\tx", "a.CHORUS.TXT")), "0.04-10.26 x|");
-        VERIFY_CONTAINS(parseAnnotation("0\t1,026\tx", "a.CHORUS.TXT").warnings.at(0), "--decimal");
+        VERIFY_CONTAINS(parseAnnotation("0\t1,026\tx", "a.CHORUS.TXT").warnings.at(0), mention("decimal"));
     }
 
     void warnsWhereRwcWasSavedWithOtherNumbers() {
         const Annotation respelled = parse("0.00\t1250.00\tintro\n1250.00\t6125.00\tchorus A\n");
         QCOMPARE(textOf(respelled), "0-1250 intro|1250-6125 chorus A|");
-        VERIFY_CONTAINS(respelled.warnings.at(0), "--time-unit");
+        VERIFY_CONTAINS(respelled.warnings.at(0), mention("time-unit"));
         QVERIFY(parse("0.00\t12.50\tintro\n12.50\t61.25\tchorus A\n").warnings.empty());
         QVERIFY(parse("0:00\t5:00\tintro\n5:00\t10:00\tending\n").warnings.empty());
     }
 
     void optionsSettleWhatIsOpen() {
         VERIFY_CONTAINS(parse("n/a,A\n5,B\n9,End").warnings.at(0), "line 1 is no section");
-        VERIFY_CONTAINS(parse("0\tA\n5\tB").warnings.at(0), "--duration");
+        VERIFY_CONTAINS(parse("0\tA\n5\tB").warnings.at(0), mention("duration"));
         QCOMPARE(textOf(parse("0\tA\n5\tB", {.duration = Seconds(9)})), "0-5 A|5-9 B|");
         QCOMPARE(textOf(parse("10\t5\tA\n30\t5\tB", {.columns = "start,duration,label"})),
                  "10-15 A|30-35 B|");
         QCOMPARE(textOf(parse("0\t500\tA", {.timeUnit = Seconds(0.001)})), "0-0.5 A|");
         QCOMPARE(textOf(parse("0.5\t1,040\tA", {.text = {.decimal = DecimalMark::Point}})), "0.5-1040 A|");
         VERIFY_CONTAINS(test::messageOf<UsageError>([] { return parse("0\t1", {.columns = "end,label"}); }),
-                        "--columns");
+                        mention("columns"));
     }
 
     void fitsAnAnnotationToItsRecording() {

@@ -45,9 +45,10 @@ private slots:
         const auto refusal = [](const Parameter& parameter, const char* text) {
             return messageOf<UsageError>([&] { return parameter.parse(text); });
         };
-        QCOMPARE(refusal(kShare, "1.5"), "--share takes a number from 0 to 1, not \"1.5\".");
-        VERIFY_CONTAINS(refusal(kShare, "nan"), "--share");
-        VERIFY_CONTAINS(refusal(kShare, "0.5x"), "--share");
+        QCOMPARE(withFlags(refusal(kShare, "1.5").toStdString()),
+                 "--share takes a number from 0 to 1, not \"1.5\".");
+        VERIFY_CONTAINS(refusal(kShare, "nan"), mention("share"));
+        VERIFY_CONTAINS(refusal(kShare, "0.5x"), mention("share"));
         VERIFY_CONTAINS(refusal(kCount, "2.5"), "whole number");
         VERIFY_CONTAINS(refusal(kWindow, "hann"), "box, raised-cosine");
         QCOMPARE(kWindow.parse("raised_cosine"), ParameterValue("raised-cosine"sv));

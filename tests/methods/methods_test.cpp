@@ -221,7 +221,7 @@ private slots:
         for (const char* method : {"bartsch", "chai"}) {
             const MethodResult result = resultOf(file, method, "max-length=12");
             VERIFY_NEAR(result.thumbnails.at(0).span.length().count(), 12, 1e-9);
-            VERIFY_CONTAINS(result.warnings.back(), "--max-length");
+            VERIFY_CONTAINS(result.warnings.back(), mention("max-length"));
         }
     }
 

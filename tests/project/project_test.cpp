@@ -98,7 +98,7 @@ private slots:
         row("reference", "\"reference\": 1", "\"reference\": 2", "reference must be");
         row("no list", "\"bookmarks\": [", "\"bookmarks\": 1, \"x\": [", "bookmarks must be a list");
         row("parameter", "\"keep\"", "\"kept\"", "no parameter \"kept\"");
-        row("range", "0.15", "15", "--keep takes");
+        row("range", "0.15", "15", (mention("keep") + " takes").c_str());
         row("method", "\"fitness\"", "\"best\"", "no method \"best\"");
         row("choice", "key-shift", "pretty", "view.matrix must be one of");
     }

@@ -68,8 +68,7 @@ private slots:
                                  << "0 Üx – été"s
                                  << "WINDOWS-1252"s;
         QTest::newRow("Cyrillic") << "0 \xEF\xF0\xE8\xEF\xE5\xE2\n9 \xEA\xF3\xEF\xEB\xE5\xF2"s
-                                  << "0 припев\n9 куплет"s
-                                  << "--encoding"s;
+                                  << "0 припев\n9 куплет"s << mention("encoding");
         QTest::newRow("stray byte") << "é ü \xE9"s
                                     << "é ü é"s
                                     << "1 of its bytes"s;
@@ -91,7 +90,8 @@ private slots:
         QCOMPARE(decoded("\xE8", {.encoding = "CP1250"}), "č");
         VERIFY_CONTAINS(test::messageOf<UsageError>([] { return decoded("x", {.encoding = "runes"}); }),
                         "runes");
-        VERIFY_CONTAINS(test::messageOf([] { return decoded("\xE8", {.encoding = "UTF-8"}); }), "--encoding");
+        VERIFY_CONTAINS(test::messageOf([] { return decoded("\xE8", {.encoding = "UTF-8"}); }),
+                        mention("encoding"));
     }
 
     void refusesWhatIsNotText() {

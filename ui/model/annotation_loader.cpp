@@ -9,8 +9,9 @@ namespace {
 
 /// The reader names the option that would settle a doubt.
 bool namesAnOption(const QString& message) {
-    return message.contains("--columns") || message.contains("--time-unit") ||
-           message.contains("--encoding") || message.contains("--decimal");
+    const std::string flagged = withFlags(message.toStdString());
+    return std::ranges::any_of(std::array{"--columns", "--time-unit", "--encoding", "--decimal"},
+                               [&](const char* flag) { return flagged.find(flag) != std::string::npos; });
 }
 
 }  // namespace

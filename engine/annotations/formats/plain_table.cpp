@@ -14,9 +14,8 @@ std::optional<Reading> readPlainTable(const SectionTable& table, Source& source)
     constexpr Seconds kUnlikelyLength{1000};
     if (table.countsUnknownUnits() &&
         std::ranges::max(marks, {}, &Mark::start).start > kUnlikelyLength * marks.size()) {
-        source.warn(
-            "The times are large whole numbers and were read as seconds; for milliseconds give --time-unit "
-            "0.001.");
+        source.warn("The times are large whole numbers and were read as seconds; for milliseconds give " +
+                    mention("time-unit", "0.001") + ".");
     }
     Reading reading;
     std::map<std::string_view, std::size_t> placeOfLayer;

@@ -44,7 +44,8 @@ std::optional<Reading> readRwc(const SectionTable& table, Source& source) {
     if (!(named ? std::ranges::all_of(table.marks(), hasWholeTimes) : table.countsUnknownUnits())) {
         source.warn(
             "RWC counts in whole units of 10 ms, but these times are written otherwise and were read as "
-            "seconds; see --time-unit and --decimal.");
+            "seconds; see " +
+            mention("time-unit") + " and " + mention("decimal") + ".");
         return std::nullopt;
     }
     return Reading{{{"", table.marks(Seconds(0.01))}}};

@@ -20,9 +20,9 @@ void requireWithinLimit(const Pipeline& pipeline, const TimeAxis& axis) {
     if (axis.frames > kMostJointFrames) {
         throw Error(fmt::format(
             "The method joint takes at most {} frames, which is {} at this rate, and \"{}\" has {}: name a "
-            "--range, raise --downsampling, or use iterative.",
+            "{}, raise {}, or use iterative.",
             kMostJointFrames, clockText(Seconds(kMostJointFrames / axis.rate)), utf8Of(pipeline.input().file),
-            axis.frames));
+            axis.frames, mention("range"), mention(parameter::kDownsampling.name)));
     }
 }
 

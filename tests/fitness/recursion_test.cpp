@@ -1,8 +1,6 @@
 #include <QTest>
 #include <random>
 
-#include <rapidcheck.h>
-
 #include "engine/core/parallel.h"
 #include "engine/fitness/plain_recursion.h"
 #include "tests/fitness/matrices.h"
@@ -37,20 +35,48 @@ SimilarityMatrix randomMatrix(Frame frames, int levels, float penalty, std::mt19
     return matrix;
 }
 
-/// Inside a property.
-SimilarityMatrix anyMatrix(Frame mostFrames) {
-    const Frame frames = *rc::gen::inRange(1, mostFrames + 1);
-    const int levels = *rc::gen::element(1, 4, 4096);
-    const float penalty = *rc::gen::element(-2.0F, 0.0F, -0.5F, -100.0F, -1e30F);
-    return randomMatrix(frames, levels, penalty, std::mt19937(*rc::gen::arbitrary<unsigned>()));
-}
+/// The choices of one random case. The sizes grow from case to case, so the first that fails is a small one.
+class RandomCase {
+public:
+    static constexpr int kCount = 150;
 
-Steps anySteps() { return *rc::gen::inRange(0, 4) == 0 ? Steps::Diagonal : Steps::Warping; }
+    explicit RandomCase(int number) : number_(number), random_(2013 + number) {}
+
+    template <class Value>
+    Value oneOf(std::initializer_list<Value> values) {
+        return std::data(values)[random_() % values.size()];
+    }
+    SimilarityMatrix matrix(Frame mostFrames) {
+        const Frame frames = between(1, 1 + (mostFrames - 1) * std::min(number_, 100) / 100);
+        const int levels = oneOf({1, 4, 4096});
+        const float penalty = oneOf({-2.0F, 0.0F, -0.5F, -100.0F, -1e30F});
+        return randomMatrix(frames, levels, penalty, std::mt19937(random_()));
+    }
+    Segment segment(Frame frames) {
+        const Frame first = between(0, frames - 1);
+        return {first, between(first, frames - 1)};
+    }
+    Steps steps() { return between(0, 3) == 0 ? Steps::Diagonal : Steps::Warping; }
+
+private:
+    int between(int least, int most) { return least + static_cast<int>(random_() % (most - least + 1)); }
+
+    int number_;
+    std::mt19937 random_;
+};
+
+/// Stops at the first case that fails, and names it.
+void forEachCase(const std::function<void(RandomCase)>& check) {
+    for (int number = 0; number < RandomCase::kCount; ++number) {
+        check(RandomCase(number));
+        QVERIFY2(!QTest::currentTestFailed(), qPrintable(QString("in case %1").arg(number)));
+    }
+}
 
 template <class Visit>
 void forEachSegment(Frame frames, const Visit& visit) {
     for (Frame first = 0; first < frames; ++first) {
-        for (Frame last = first; last < frames; ++last) {
+        for (Frame last = first; last < frames && !QTest::currentTestFailed(); ++last) {
             visit(Segment{first, last});
         }
     }
@@ -107,44 +133,39 @@ class RecursionTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() {
-        if (!qEnvironmentVariableIsSet("RC_PARAMS")) {
-            qputenv("RC_PARAMS", "seed=2013 max_success=150");
-        }
-    }
-
     void bothRecursionsReachTheBestOfAllFamilies() {
-        QVERIFY(rc::check([] {
-            const SimilarityMatrix ssm = anyMatrix(10);
-            const Steps steps = anySteps();
+        forEachCase([](RandomCase any) {
+            const SimilarityMatrix ssm = any.matrix(10);
+            const Steps steps = any.steps();
             const ScapePlot plot = exactPlotOf(ssm, steps);
             forEachSegment(ssm.rows(), [&](Segment segment) {
                 const double best = Enumeration(ssm, segment, steps).best();
-                RC_ASSERT(plainPathFamily(ssm, segment, steps).sums.score == best);
-                RC_ASSERT(plot.value(Measure::Score, segment) == best);
+                QVERIFY(plainPathFamily(ssm, segment, steps).sums.score == best);
+                QVERIFY(plot.value(Measure::Score, segment) == best);
             });
-        }));
+        });
     }
 
     void theKernelEqualsThePlainRecursionOnEveryInstructionSet() {
-        QVERIFY(rc::check([] {
-            const SimilarityMatrix ssm = anyMatrix(90);
-            const Steps steps = anySteps();
+        forEachCase([](RandomCase any) {
+            const SimilarityMatrix ssm = any.matrix(90);
+            const Steps steps = any.steps();
             const Grid<FamilySums> plain = plainScapePlot(ssm, steps);
-            forEachInstructionSet([&](const std::string&) {
+            forEachInstructionSet([&](const std::string& name) {
                 const ScapePlot plot = exactPlotOf(ssm, steps);
                 forEachSegment(ssm.rows(), [&](Segment segment) {
-                    RC_ASSERT(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
+                    QVERIFY2(agrees(plot, segment, plain(segment.length() - 1, segment.first)), name.c_str());
                 });
             });
-        }));
+        });
+        forEachInstructionSet([](const std::string& name) { qInfo("Compared with %s.", name.c_str()); });
     }
 
     void theKernelTakesMatricesOfAnyScaleAndDiagonal() {
-        QVERIFY(rc::check([] {
-            SimilarityMatrix ssm = anyMatrix(40);
-            const float scale = *rc::gen::element(1.0F / 1024, 1.0F, 4096.0F);
-            const float diagonal = *rc::gen::element(-2.0F, 0.0F, 2.0F);
+        forEachCase([](RandomCase any) {
+            SimilarityMatrix ssm = any.matrix(40);
+            const float scale = any.oneOf({1.0F / 1024, 1.0F, 4096.0F});
+            const float diagonal = any.oneOf({-2.0F, 0.0F, 2.0F});
             for (Frame row = 0; row < ssm.rows(); ++row) {
                 ssm(row, row) = diagonal;
                 std::ranges::for_each(ssm.row(row), [&](float& cell) { cell *= scale; });
@@ -152,20 +173,19 @@ private slots:
             const Grid<FamilySums> plain = plainScapePlot(ssm);
             const ScapePlot plot = exactPlotOf(ssm);
             forEachSegment(ssm.rows(), [&](Segment segment) {
-                RC_ASSERT(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
+                QVERIFY(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
             });
-        }));
+        });
     }
 
     void theOptimalFamilyHasThePlainRecursionsPaths() {
-        QVERIFY(rc::check([] {
-            const SimilarityMatrix ssm = anyMatrix(150);
-            const Frame first = *rc::gen::inRange(0, ssm.rows());
-            const Segment segment{first, *rc::gen::inRange(first, ssm.rows())};
-            const Steps steps = anySteps();
+        forEachCase([](RandomCase any) {
+            const SimilarityMatrix ssm = any.matrix(150);
+            const Segment segment = any.segment(ssm.rows());
+            const Steps steps = any.steps();
             const PathFamily plain = plainPathFamily(ssm, segment, steps);
-            RC_ASSERT(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
-        }));
+            QVERIFY(optimalPathFamily(ssm, segment, steps).paths == plain.paths);
+        });
     }
 
     void streamedFamilyIsTracedBackAcrossItsBlocks() {
@@ -187,35 +207,34 @@ private slots:
     }
 
     void pathsSpanTheSegmentInAllowedStepsWithoutOverlap() {
-        QVERIFY(rc::check([] {
-            const SimilarityMatrix ssm = anyMatrix(60);
-            const Frame first = *rc::gen::inRange(0, ssm.rows());
-            const Segment segment{first, *rc::gen::inRange(first, ssm.rows())};
+        forEachCase([](RandomCase any) {
+            const SimilarityMatrix ssm = any.matrix(60);
+            const Segment segment = any.segment(ssm.rows());
             Frame free = 0;
             for (const Path& path : optimalPathFamily(ssm, segment).paths) {
-                RC_ASSERT(path.induced().first >= free);
-                RC_ASSERT(path.cells.front().column == segment.first &&
-                          path.cells.back().column == segment.last);
+                QVERIFY(path.induced().first >= free);
+                QVERIFY(path.cells.front().column == segment.first &&
+                        path.cells.back().column == segment.last);
                 for (std::size_t i = 1; i < path.cells.size(); ++i) {
                     const int area = (path.cells[i].row - path.cells[i - 1].row) *
                                      (path.cells[i].column - path.cells[i - 1].column);
-                    RC_ASSERT(area == 1 || area == 2);
+                    QVERIFY(area == 1 || area == 2);
                 }
                 free = path.induced().last + 1;
             }
-            RC_ASSERT(free > 0);
-        }));
+            QVERIFY(free > 0);
+        });
     }
 
     void fitnessKeepsThePapersBound() {
-        QVERIFY(rc::check([] {
-            const ScapePlot plot = exactPlotOf(anyMatrix(60));
+        forEachCase([](RandomCase any) {
+            const ScapePlot plot = exactPlotOf(any.matrix(60));
             forEachSegment(plot.frames(), [&](Segment segment) {
                 const double fitness = plot.value(Measure::Fitness, segment);
-                RC_ASSERT(fitness >= 0);
-                RC_ASSERT(fitness <= 1 - static_cast<double>(segment.length()) / plot.frames() + 1e-12);
+                QVERIFY(fitness >= 0);
+                QVERIFY(fitness <= 1 - static_cast<double>(segment.length()) / plot.frames() + 1e-12);
             });
-        }));
+        });
     }
 
     void idealFormsHaveTheFitnessThatTheirCountsGive_data() {

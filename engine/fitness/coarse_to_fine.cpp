@@ -31,9 +31,9 @@ Merits meritsOf(const ScapeStore& store, int level, const std::vector<Tile>& til
             if (!eligibility.admits(segment, span - 1)) {
                 return;
             }
-            if (const double merit = meritOf(measure, sums.of(cells), cells.length(), frames); merit > 0) {
+            if (const auto merit = meritOf(measure, sums.of(cells), cells.length(), frames)) {
                 double& best = merits[Tile::holding({cells.first << finer, cells.last << finer})];
-                best = std::max(best, merit);
+                best = std::max(best, *merit);
             }
         });
     }

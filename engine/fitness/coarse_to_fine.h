@@ -22,10 +22,11 @@ private:
     std::vector<std::vector<Tile>> survey_;  ///< By level.
 };
 
-/// The measure of a segment of a level, or 0 if its family repeats nothing.
-[[nodiscard]] constexpr double meritOf(Measure measure, const FamilySums& sums, Frame length, Frame frames) {
+/// The measure of a segment of a level, or nothing if its family repeats nothing.
+[[nodiscard]] constexpr std::optional<double> meritOf(Measure measure, const FamilySums& sums, Frame length,
+                                                      Frame frames) {
     const Fitness fitness = fitnessOf(sums, length, frames);
-    return fitness.value > 0 ? valueOf(measure, fitness) : 0;
+    return fitness.value > 0 ? std::optional(valueOf(measure, fitness)) : std::nullopt;
 }
 
 }  // namespace refrain

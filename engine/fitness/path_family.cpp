@@ -6,7 +6,7 @@ PathFamily familyOf(const SimilarityMatrix& ssm, Segment segment, std::vector<Pa
     FamilySums sums;
     for (const Path& path : paths) {
         for (const Cell cell : path.cells) {
-            sums.score += ssm(cell.row, cell.column);
+            sums.score += ssm(cell.row, cell.column);  // (2) for one path, and (3) for all.
         }
         sums.cells += static_cast<int>(path.cells.size());
         sums.coverage += path.induced().length();

@@ -22,7 +22,8 @@ struct Path {
     friend bool operator==(const Path&, const Path&) = default;
 };
 
-/// Paths over one segment whose induced segments do not overlap, in order of time.
+/// Paths over one segment whose induced segments do not overlap, in order of time. The induced
+/// segments are the segment family of equation (1).
 struct PathFamily {
     Segment segment;
     std::vector<Path> paths;
@@ -33,14 +34,14 @@ struct PathFamily {
 /// `paths` with their sums and fitness.
 [[nodiscard]] PathFamily familyOf(const SimilarityMatrix& ssm, Segment segment, std::vector<Path> paths);
 
-/// The steps, in rows and columns, that a path may take.
+/// The steps, in rows and columns, that a path may take: the paper's Ω.
 enum class Steps {
     Warping,   ///< (1,1), (2,1) and (1,2): from half to double tempo.
     Diagonal,  ///< (1,1) alone.
 };
 
 /// The repetitions of `segment` that together score highest, no two overlapping in time (Müller, Jiang and
-/// Grosche 2013, section IV). At most O(frames × segment length), on the calling thread, from any thread.
+/// Grosche 2013, equation 4). At most O(frames × segment length), on the calling thread, from any thread.
 [[nodiscard]] PathFamily optimalPathFamily(const SimilarityMatrix& ssm, Segment segment,
                                            Steps steps = Steps::Warping, const Task& task = {});
 

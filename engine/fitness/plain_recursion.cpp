@@ -8,7 +8,7 @@ namespace {
 constexpr double kImpossible = -std::numeric_limits<double>::infinity();
 
 /// The accumulated score matrix D. Column 0 is the elevator, which passes over rows at no cost, and column m
-/// is the segment's m-th frame.
+/// is the segment's m-th frame. Rows count from 0 here, and from 1 in the paper.
 class Accumulation {
 public:
     /// `storage` is only lent, to spare one allocation a segment.
@@ -24,19 +24,20 @@ public:
         at(-1, 0) = 0;
         for (Frame n = 0; n < ssm.rows(); ++n) {
             const float* scores = &ssm(n, segment.first);
-            at(n, 0) = std::max(at(n - 1, 0), at(n - 1, length_));
-            at(n, 1) = at(n, 0) + scores[0];
+            at(n, 0) = std::max(at(n - 1, 0), at(n - 1, length_));  // (6)
+            at(n, 1) = at(n, 0) + scores[0];                        // (7)
             for (Frame m = 2; m <= length_; ++m) {
-                at(n, m) =
-                    scores[m - 1] + std::max({at(n - 1, m - 1), overTwoRows(n, m), overTwoColumns(n, m)});
+                const double best = std::max({at(n - 1, m - 1), overTwoRows(n, m), overTwoColumns(n, m)});
+                at(n, m) = scores[m - 1] + best;  // (5)
             }
         }
     }
 
+    /// The optimal path family of (4).
     [[nodiscard]] PathFamily backtrace() {
         std::vector<Path> paths;
         for (Frame n = ssm_.rows() - 1; n >= 0; --n) {
-            if (at(n, length_) > at(n, 0)) {
+            if (at(n, length_) > at(n, 0)) {  // The better term of (8) in the last row, and of (6) before it.
                 paths.push_back(pathEndingAt(n));
                 n = paths.back().cells.front().row;
             }
@@ -48,7 +49,8 @@ public:
 private:
     double& at(Frame n, Frame m) { return cells_[static_cast<std::size_t>(n + 2) * (length_ + 1) + m]; }
     double overTwoRows(Frame n, Frame m) { return warps_ ? at(n - 2, m - 1) : kImpossible; }
-    /// A path starts in the segment's first column, so this step may not leave the elevator.
+    /// A path starts in the segment's first column, so this step may not leave the elevator: Φ in (5) holds
+    /// no cell of column 0.
     double overTwoColumns(Frame n, Frame m) { return warps_ && m > 2 ? at(n - 1, m - 2) : kImpossible; }
 
     Path pathEndingAt(Frame n) {

@@ -4,8 +4,8 @@
 
 namespace refrain {
 
-/// optimalPathFamily() as the paper writes it (section IV.B): the whole accumulated score matrix in double
-/// precision, then a backtrace. It is the explanation, the tests' oracle and the benchmark's baseline.
+/// optimalPathFamily() as the paper writes it in equations (5) to (8): the whole accumulated score matrix in
+/// double precision, then a backtrace. It is the explanation, the tests' oracle and the benchmark's baseline.
 [[nodiscard]] PathFamily plainPathFamily(const SimilarityMatrix& ssm, Segment segment,
                                          Steps steps = Steps::Warping);
 

@@ -25,8 +25,9 @@ struct Candidate {
 /// The few best candidates, which the kernel's rounding may not tell apart.
 class Finalists {
 public:
-    void consider(const Candidate& candidate) {
-        if (candidate.merit <= 0 || (best_.size() == kFinalists && !candidate.beats(best_.back()))) {
+    void consider(Segment segment, std::optional<double> merit) {
+        const Candidate candidate{segment, merit.value_or(0)};
+        if (!merit || (best_.size() == kFinalists && !candidate.beats(best_.back()))) {
             return;
         }
         best_.insert(std::ranges::upper_bound(best_, candidate, &Candidate::beats), candidate);
@@ -36,19 +37,22 @@ public:
     /// The best of them by its own family, in double precision.
     [[nodiscard]] std::optional<PathFamily> winner(const ScapeStore& store, Measure measure,
                                                    const Task& task) const {
+        const auto familyAt = [&](Segment segment) {
+            return optimalPathFamily(store.similarity()->matrix, segment, store.steps(), task);
+        };
+        if (measure == Measure::Average && !best_.empty()) {
+            return familyAt(best_.front().segment);  // The kernel has no part in an average.
+        }
         std::optional<PathFamily> winner;
         Candidate leader;
-        for (Candidate candidate : best_) {
-            if (candidate.merit < best_.front().merit * (1 - kKernelError)) {
+        for (const auto& [segment, estimate] : best_) {
+            if (estimate < best_.front().merit * (1 - kKernelError)) {
                 break;
             }
-            PathFamily family =
-                optimalPathFamily(store.similarity()->matrix, candidate.segment, store.steps(), task);
-            if (measure != Measure::Average) {
-                candidate.merit = meritOf(measure, family.sums, candidate.segment.length(), store.frames(0));
-            }
-            if (candidate.merit > 0 && candidate.beats(leader)) {
-                leader = candidate;
+            PathFamily family = familyAt(segment);
+            const auto merit = meritOf(measure, family.sums, segment.length(), store.frames(0));
+            if (merit && Candidate{segment, *merit}.beats(leader)) {
+                leader = {segment, *merit};
                 winner = std::move(family);
             }
         }
@@ -63,20 +67,22 @@ Finalists finalistsIn(const std::vector<Tile>& tiles, const ScapeStore& store, M
                       const Eligibility& eligibility, const Task& task) {
     Finalists finalists;
     const Frame frames = store.frames(0);
-    // The penalties of a finished matrix make its averages negative, and a merit has to be positive.
-    float lowest = 0;
+    // An average repeats nothing if it is 0 or, where a matrix has penalties, that of its emptiest column.
+    float emptiest = 0;
     for (const float mean : store.similarity()->columnMeans) {
-        lowest = std::min(lowest, mean);
+        emptiest = std::min(emptiest, mean);
     }
     for (const Tile tile : tiles) {
         task.check();
         const TileSums* sums = store.find(0, tile, store.size());
         tile.forEachSegment(frames, [&](Segment segment) {
-            if (eligibility.admits(segment)) {
-                finalists.consider(
-                    {segment, measure == Measure::Average
-                                  ? store.average(segment) - lowest
-                                  : meritOf(measure, sums->of(segment), segment.length(), frames)});
+            if (!eligibility.admits(segment)) {
+                return;
+            }
+            if (measure != Measure::Average) {
+                finalists.consider(segment, meritOf(measure, sums->of(segment), segment.length(), frames));
+            } else if (const double average = store.average(segment); average > emptiest) {
+                finalists.consider(segment, average);
             }
         });
     }

@@ -12,12 +12,13 @@ enum class SearchKind {
     Fast,   ///< Coarse to fine. It may miss the maximum, but what it reports is exact.
 };
 
+/// Every field must be given. searchParameters() fills them from the settings, where the defaults are.
 struct SearchParameters {
-    SearchKind kind = SearchKind::Auto;
-    Measure measure = Measure::Fitness;
-    Frame shortest = 1;
-    Frame longest = 1 << 30;
-    int count = 1;
+    SearchKind kind{};
+    Measure measure{};
+    Frame shortest{};  ///< θ of equation (13).
+    Frame longest{};
+    int count{};
 };
 
 struct SearchResult {
@@ -28,8 +29,9 @@ struct SearchResult {
     ScapePlot plot;                       ///< The given plot, with what the search added.
 };
 
-/// The thumbnails of a matrix: the segments that maximise the measure (the shortest, then the earliest,
-/// among equals). Reuses what `plot` knows; for a bare matrix pass `ScapePlot(similarity)`.
+/// The thumbnails of a matrix: the segments that maximise the measure, as in equations (12) and (13). Among
+/// equals the shortest wins, then the earliest. Reuses what `plot` knows; for a bare matrix pass
+/// `ScapePlot(similarity)`.
 [[nodiscard]] SearchResult searchThumbnails(const ScapePlot& plot, const SearchParameters& parameters,
                                             const Task& task);
 

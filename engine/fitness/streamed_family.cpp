@@ -37,13 +37,13 @@ public:
             const int offset = kLeftMargin + from;
             advance(n, from, count, &rows(n % 3, offset), &above[offset], &twoAbove[offset]);
             const Elevator end{rows.row(n % 3).back(), n};
-            elevators_.push_back(end.score > elevators_.back().score ? end : elevators_.back());
+            elevators_.push_back(end.score > elevators_.back().score ? end : elevators_.back());  // (6)
         }
     }
 
     [[nodiscard]] std::vector<Path> paths() const {
         std::vector<Path> found;
-        for (Frame end = elevators_.back().pathEnd; end != kNoRow;) {
+        for (Frame end = elevators_.back().pathEnd; end != kNoRow;) {  // (8)
             std::vector<Cell> cells{{end, segment_.last}};
             while (cells.back().column > segment_.first) {
                 traceBlock(cells);
@@ -72,7 +72,7 @@ private:
                 const double diagonal = above[m - 1];
                 const double slower = twoAbove[m - 1];
                 const double faster = above[m - 2];
-                row[m] = std::max(std::max(diagonal, slower), faster) + scores[m];
+                row[m] = std::max(std::max(diagonal, slower), faster) + scores[m];  // (5)
             }
         } else {
             for (int m = 0; m < count; ++m) {
@@ -80,7 +80,7 @@ private:
             }
         }
         if (from == 0) {
-            row[0] = elevators_[n].score + scores[0];
+            row[0] = elevators_[n].score + scores[0];  // (7)
         }
     }
 

@@ -85,7 +85,7 @@ private slots:
         QFETCH_GLOBAL(double, fitness);
         for (const SearchKind kind : {SearchKind::Exact, SearchKind::Fast}) {
             const SearchResult result =
-                searchThumbnails(plotOf(referenceFile(name, "ssm")), {.kind = kind}, {});
+                searchThumbnails(plotOf(referenceFile(name, "ssm")), anyLength(kind), {});
             QCOMPARE(result.kind, kind);
             QCOMPARE(result.plot.exact(), kind == SearchKind::Exact);
             QCOMPARE(result.families.at(0).segment, (Segment{first, last}));

@@ -35,7 +35,7 @@ private slots:
     void eachThumbnailIsAnotherPart() {
         QFETCH(SearchKind, kind);
         const SearchResult result = searchThumbnails(plotOf(idealMatrix("AXBYAZAWBVAUB", 30, -100)),
-                                                     {.kind = kind, .shortest = 10, .count = 5}, {});
+                                                     {kind, Measure::Fitness, 10, 1000, 5}, {});
         QCOMPARE(segmentsOf(result), (std::vector<Segment>{{0, 29}, {60, 89}}));
         QCOMPARE(result.families[0].paths.size(), 4U);
         QCOMPARE(result.families[1].paths.size(), 3U);
@@ -46,8 +46,7 @@ private slots:
         QFETCH(SearchKind, kind);
         const ScapePlot plot = plotOf(idealMatrix("AAAAAA", 40));
         const auto best = [&](Frame shortest, Frame longest) {
-            return segmentsOf(
-                searchThumbnails(plot, {.kind = kind, .shortest = shortest, .longest = longest}, {}));
+            return segmentsOf(searchThumbnails(plot, {kind, Measure::Fitness, shortest, longest, 1}, {}));
         };
         QCOMPARE(best(1, 1000), (std::vector<Segment>{{0, 39}}));
         QCOMPARE(best(70, 1000), (std::vector<Segment>{{0, 79}}));
@@ -60,20 +59,22 @@ private slots:
     void nothingRepeatsInABareDiagonal() {
         QFETCH(SearchKind, kind);
         for (const Frame frames : {1, 2, 9, 300}) {
-            QVERIFY(searchThumbnails(plotOf(idealMatrix("A", frames)), {.kind = kind}, {}).families.empty());
+            QVERIFY(searchThumbnails(plotOf(idealMatrix("A", frames)), anyLength(kind), {}).families.empty());
         }
     }
 
     void theFastSearchIgnoresWhatThePlotAlreadyKnows() {
         const SimilarityMatrix ssm = idealMatrix("ABCABDABCE", 37);
-        const SearchParameters fast{.kind = SearchKind::Fast, .count = 3};
+        const SearchParameters fast = anyLength(SearchKind::Fast, 3);
         QCOMPARE(segmentsOf(searchThumbnails(exactPlotOf(ssm), fast, {})),
                  segmentsOf(searchThumbnails(plotOf(ssm), fast, {})));
     }
 
     void autoPicksBySize() {
-        QCOMPARE(searchThumbnails(plotOf(idealMatrix("ABA", 100)), {}, {}).kind, SearchKind::Exact);
-        const SearchResult result = searchThumbnails(plotOf(idealMatrix("ABACA", 401)), {}, {});
+        QCOMPARE(searchThumbnails(plotOf(idealMatrix("ABA", 100)), anyLength(SearchKind::Auto), {}).kind,
+                 SearchKind::Exact);
+        const SearchResult result =
+            searchThumbnails(plotOf(idealMatrix("ABACA", 401)), anyLength(SearchKind::Auto), {});
         QCOMPARE(result.kind, SearchKind::Fast);
         QCOMPARE(segmentsOf(result), (std::vector<Segment>{{0, 400}}));
     }
@@ -82,8 +83,15 @@ private slots:
         const ScapePlot plot = plotOf(idealMatrix("BAAA", 2, 0));
         VERIFY_NEAR(plot.value(Measure::Average, {0, 1}), 1.0 / 8, 1e-7);
         VERIFY_NEAR(plot.value(Measure::Average, {0, 3}), 2.0 / 8, 1e-7);
-        QCOMPARE(segmentsOf(searchThumbnails(plot, {.measure = Measure::Average, .shortest = 2}, {})),
+        QCOMPARE(segmentsOf(searchThumbnails(plot, {SearchKind::Auto, Measure::Average, 2, 8, 1}, {})),
                  (std::vector<Segment>{{2, 3}}));
+    }
+
+    void negativeAveragesAreRankedButEmptyColumnsAreNoThumbnail() {
+        const SearchParameters search{SearchKind::Auto, Measure::Average, 2, 2, 5};
+        QCOMPARE(segmentsOf(searchThumbnails(plotOf(idealMatrix("ABAC", 2)), search, {})),
+                 (std::vector<Segment>{{0, 1}}));
+        QVERIFY(searchThumbnails(plotOf(idealMatrix("ABCD", 2)), search, {}).families.empty());
     }
 
     void sharpeningGoesFromCoarseToExactAndLeavesEarlierPlotsAlone() {
@@ -123,9 +131,11 @@ private slots:
         std::stop_source stop;
         const Task task{stop.get_token(),
                         [&](std::string_view, double done) { done > 0.2 && stop.request_stop(); }};
-        QVERIFY_THROWS_EXCEPTION(Cancelled, static_cast<void>(searchThumbnails(plot, {}, task)));
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled, static_cast<void>(searchThumbnails(plot, anyLength(SearchKind::Auto), task)));
         QVERIFY(!plot.latest().exact());
-        QCOMPARE(segmentsOf(searchThumbnails(plot, {}, {})), (std::vector<Segment>{{0, 39}}));
+        QCOMPARE(segmentsOf(searchThumbnails(plot, anyLength(SearchKind::Auto), {})),
+                 (std::vector<Segment>{{0, 39}}));
     }
 };
 

@@ -1,5 +1,6 @@
 #include "engine/analysis/report.h"
 #include "engine/cache/entries.h"
+#include "engine/stages/stage_parameters.h"
 #include "tests/fuzz/fuzzing.h"
 
 using namespace refrain;
@@ -7,12 +8,17 @@ using test::require;
 
 namespace {
 
+SearchResult searched(const ScapePlot& plot) {
+    return searchThumbnails(plot, searchParameters({{parameter::kMinLength, 0}}, plot.similarity()->axis),
+                            {});
+}
+
 /// What is accepted must bear the stage that follows it.
 void work(const KeptChroma& kept) { require(featuresOf(kept.chroma, {}).axis.frames > 0); }
 
 void work(const Similarity& matrix) {
     const ScapePlot plot(std::make_shared<const Similarity>(matrix));
-    for (const PathFamily& family : searchThumbnails(plot, {}, {}).families) {
+    for (const PathFamily& family : searched(plot).families) {
         require(!thumbnailOf(matrix, family).repetitions.empty());
     }
 }
@@ -20,7 +26,7 @@ void work(const Similarity& matrix) {
 void work(const KnownTiles& tiles) {
     const ScapePlot plot(std::make_shared<const Similarity>(finishedSimilarity({10, 10, 0.5F}, 2)));
     plot.store().adopt(tiles);
-    require(searchThumbnails(plot, {}, {}).plot.exact());
+    require(searched(plot).plot.exact());
 }
 
 void work(const KeptResult& kept) {

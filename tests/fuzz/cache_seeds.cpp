@@ -5,6 +5,7 @@
 #include "engine/cache/entries.h"
 #include "engine/core/files.h"
 #include "engine/methods/pictures.h"
+#include "engine/stages/stage_parameters.h"
 
 using namespace refrain;
 using namespace std::chrono_literals;
@@ -31,7 +32,8 @@ void writeSeeds(const std::filesystem::path& folder) {
     const Features features = featuresOf(chroma, {.smoothing = 1, .downsampling = 1});
     const auto matrix = std::make_shared<const Similarity>(
         thresholded(enhancedSimilarity(features, {.length = 2}, {}), {}, {}));
-    const SearchResult found = searchThumbnails(ScapePlot(matrix), {}, {});
+    const SearchResult found =
+        searchThumbnails(ScapePlot(matrix), searchParameters({{parameter::kMinLength, 0}}, matrix->axis), {});
     const Section section{{0s, 1s}, "A", "verse"};
     const MethodResult result{{thumbnailOf(*matrix, found.families.at(0))},
                               {section},

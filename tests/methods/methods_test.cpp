@@ -160,7 +160,8 @@ private slots:
         }
         ssm(0, 4) = ssm(1, 5) = 1;
         const ScapePlot plot(std::make_shared<Similarity>(finishedSimilarity(ssm, 1)));
-        const SearchResult found = searchThumbnails(plot, {.measure = Measure::Average, .shortest = 2}, {});
+        const SearchResult found = searchThumbnails(
+            plot, {.measure = Measure::Average, .shortest = 2, .longest = 8, .count = 1}, {});
         QCOMPARE(found.families.at(0).segment, (Segment{4, 5}));
     }
 

@@ -1,16 +1,22 @@
 #include "app/cli/console.h"
 
+#include <clocale>
 #include <condition_variable>
 #include <csignal>
 #include <cstdio>
 #include <system_error>
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include "engine/core/files.h"
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+#endif
 
 namespace refrain::cli {
 namespace {
@@ -18,6 +24,7 @@ namespace {
 constexpr std::chrono::milliseconds kWatchPeriod{25};
 constexpr int kPeriodsPerDrawing = 4;
 constexpr int kPeriodsOfGrace = 20;  // For a stopped task to unwind.
+constexpr int kErrorStream = 2;
 constexpr std::string_view kEraseLine = "\r\033[K";
 
 std::atomic<bool> interrupted = false;
@@ -44,17 +51,35 @@ void showProgress(std::string_view text) {
     }
 }
 
+/// Goes past the mutex and stdio, which a thread may hold while it waits for a full pipe. Says nothing rather
+/// than wait itself.
+void sayAtOnce(std::string_view text) {
+#ifdef _WIN32
+    if (isatty(kErrorStream) != 0) {
+        ::_write(kErrorStream, text.data(), static_cast<unsigned>(text.size()));
+    }
+#else
+    if (pollfd stream{kErrorStream, POLLOUT, 0}; ::poll(&stream, 1, 0) > 0) {
+        [[maybe_unused]] const auto written = ::write(kErrorStream, text.data(), text.size());
+    }
+#endif
+}
+
 }  // namespace
 
 void prepareConsole() {
+#ifdef _WIN32
+    std::setlocale(LC_CTYPE, ".UTF8");  // The C library then converts what goes to a console.
+#else
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     // A closed stream's number would go to the next file opened, and messages would land in that file.
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, kErrorStream}) {
         if (::fcntl(stream, F_GETFD) < 0) {
             ::open("/dev/null", O_RDONLY);
         }
     }
+#endif
 }
 
 void print(std::string_view text) {
@@ -75,17 +100,12 @@ void printWarnings(const Warnings& warnings) {
 void printError(std::string_view sentence) { say(fmt::format("refrain-cli: {}\n", withFlags(sentence))); }
 
 void quitInterrupted() {
-    // Past the mutex and stdio, which a thread may hold while it waits for a full pipe.
-    if (pollfd stream{STDERR_FILENO, POLLOUT, 0}; ::poll(&stream, 1, 0) > 0) {
-        const std::string line =
-            fmt::format("{}refrain-cli: Interrupted.\n", progressShown ? kEraseLine : "");
-        [[maybe_unused]] const auto written = ::write(STDERR_FILENO, line.data(), line.size());
-    }
+    sayAtOnce(fmt::format("{}refrain-cli: Interrupted.\n", progressShown ? kEraseLine : ""));
     quitWithoutWorkingFiles(kInterrupted);
 }
 
 Supervisor::Supervisor() : task_{interruption_.get_token(), {}} {
-    if (isatty(STDERR_FILENO) != 0) {
+    if (isatty(kErrorStream) != 0) {
         task_.progress = [this](std::string_view stage, double fraction) {
             const std::scoped_lock lock(mutex_);
             stage_ = stage;

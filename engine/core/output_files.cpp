@@ -10,7 +10,9 @@
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 
-#if __has_include(<unistd.h>)
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <fcntl.h>
 #include <unistd.h>
 #endif
@@ -33,12 +35,20 @@ NamedFiles& namedFiles() {
     return files;
 }
 
-/// Without this, a power cut soon after the rename can leave an empty file in place of the old one.
-bool flushToDisk([[maybe_unused]] std::FILE* stream) {
-#if __has_include(<unistd.h>)
-    return ::fsync(::fileno(stream)) == 0 || errno == EINVAL;
+std::FILE* openForWriting(const fs::path& file) {
+#ifdef _WIN32
+    return ::_wfopen(file.c_str(), L"wb");
 #else
-    return true;
+    return std::fopen(file.c_str(), "wb");
+#endif
+}
+
+/// Without this, a power cut soon after the rename can leave an empty file in place of the old one.
+bool flushToDisk(std::FILE* stream) {
+#ifdef _WIN32
+    return ::_commit(::_fileno(stream)) == 0;
+#else
+    return ::fsync(fileno(stream)) == 0 || errno == EINVAL;
 #endif
 }
 
@@ -109,7 +119,7 @@ void makeFolder(const fs::path& folder) {
 OutputFile::OutputFile(fs::path target) : target_(std::move(target)), working_(target_) {
     std::error_code code;
     if (fs::is_other(target_, code)) {
-        stream_.reset(std::fopen(utf8Of(working_).c_str(), "wb"));
+        stream_.reset(openForWriting(working_));
         require(stream_ != nullptr);
         return;
     }
@@ -129,7 +139,7 @@ OutputFile::OutputFile(fs::path target) : target_(std::move(target)), working_(t
     }
     working_ = hidden_;
     const std::scoped_lock lock(namedFiles().mutex);
-    stream_.reset(std::fopen(utf8Of(working_).c_str(), "wb"));
+    stream_.reset(openForWriting(working_));
     require(stream_ != nullptr);
     namedFiles().paths.insert(hidden_);
 }

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <optional>
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -12,10 +13,19 @@
 namespace refrain {
 namespace {
 
+auto fromChars(const char* first, const char* last, int& number) {
+    return std::from_chars(first, last, number);
+}
+
+/// libc++ has no std::from_chars for double before version 20.
+auto fromChars(const char* first, const char* last, double& number) {
+    return fast_float::from_chars(first, last, number);
+}
+
 template <class Number>
 std::optional<ParameterValue> parseNumber(std::string_view text, const Parameter& parameter) {
     Number number{};
-    const auto [end, code] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const auto [end, code] = fromChars(text.data(), text.data() + text.size(), number);
     const bool whole = code == std::errc() && end == text.data() + text.size();
     if (whole && number >= parameter.least && number <= parameter.most) {
         return number;

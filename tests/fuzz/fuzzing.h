@@ -4,9 +4,8 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <string>
-
-#include <unistd.h>
 
 namespace refrain::test {
 
@@ -35,7 +34,7 @@ public:
 
 private:
     std::filesystem::path path_ =
-        std::filesystem::temp_directory_path() / ("refrain-fuzz-" + std::to_string(getpid()));
+        std::filesystem::temp_directory_path() / ("refrain-fuzz-" + std::to_string(std::random_device()()));
 };
 
 }  // namespace refrain::test

@@ -5,7 +5,8 @@ set(ENV{LC_ALL} C)
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 configure_file(changelog.in changelog @ONLY)
 set(changelog ${CMAKE_CURRENT_BINARY_DIR}/changelog)
-execute_process(COMMAND gzip -9nf ${changelog} COMMAND_ERROR_IS_FATAL ANY)
+include(Compress)
+refrain_compress(${changelog})
 install(FILES ${changelog}.gz DESTINATION ${documents})
 
 # dpkg-shlibdeps finds what is linked. These are loaded while the programs run.
@@ -13,9 +14,9 @@ pkg_check_modules(AVFORMAT REQUIRED libavformat)
 string(REGEX MATCH "^[0-9]+" avformatMajor ${AVFORMAT_VERSION})
 set(loaded libavformat${avformatMajor})
 if(TARGET refrain)
-    list(APPEND loaded qt6-qpa-plugins libqt6svg6 fonts-dejavu-core)
+    # In Debian 12 the plug-in for SVG icons is still part of the library.
+    list(APPEND loaded qt6-qpa-plugins qt6-wayland "qt6-svg-plugins | libqt6svg6 (<< 6.7)" fonts-dejavu-core)
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libasound2-plugins, fonts-inter")
-    set(CPACK_DEBIAN_PACKAGE_SUGGESTS qt6-wayland)
 endif()
 list(JOIN loaded ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 

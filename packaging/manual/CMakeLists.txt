@@ -5,15 +5,12 @@ set_target_properties(write-manual PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_C
 
 set(tree ${CMAKE_CURRENT_BINARY_DIR}/share)
 if(TARGET refrain)
-    set(windowHelp refrain-help.txt)
-    add_custom_command(OUTPUT ${windowHelp} DEPENDS refrain COMMAND refrain --help > ${windowHelp})
+    set(window $<TARGET_FILE:refrain>)
 endif()
-add_custom_command(OUTPUT written DEPENDS write-manual ${windowHelp} VERBATIM
-    COMMAND ${CMAKE_COMMAND} -E rm -rf ${tree}
-    COMMAND write-manual ${tree} ${windowHelp}
-    COMMAND gzip -9nr ${tree}/man
-    COMMAND ${CMAKE_COMMAND} -E touch written)
-add_custom_target(manual ALL DEPENDS written)
+add_custom_command(OUTPUT ${tree}/written DEPENDS write-manual ${window} WriteManual.cmake VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DTREE=${tree} -DWRITER=$<TARGET_FILE:write-manual> -DWINDOW=${window}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/WriteManual.cmake)
+add_custom_target(manual ALL DEPENDS ${tree}/written)
 
 install(DIRECTORY ${tree}/man/ DESTINATION ${CMAKE_INSTALL_MANDIR})
 install(DIRECTORY ${tree}/bash-completion ${tree}/zsh DESTINATION ${CMAKE_INSTALL_DATADIR})

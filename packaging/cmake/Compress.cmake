@@ -1,0 +1,10 @@
+# Replaces each file with FILE.gz. Debian asks for the highest level, and for no time in the header.
+function(refrain_compress)
+    set(epoch "$ENV{SOURCE_DATE_EPOCH}")
+    set(ENV{SOURCE_DATE_EPOCH} 0)
+    foreach(file IN LISTS ARGN)
+        file(ARCHIVE_CREATE OUTPUT ${file}.gz PATHS ${file} FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+        file(REMOVE ${file})
+    endforeach()
+    set(ENV{SOURCE_DATE_EPOCH} "${epoch}")
+endfunction()

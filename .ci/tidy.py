@@ -21,7 +21,8 @@ BUILD = ROOT / "build"
 TIDY = ["clang-tidy-16", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
         "--extra-arg=-w"]  # Warnings are the build's to check.
 LARGEST_BATCH = 40
-DECLARATION = re.compile(r"^(?:(?:struct|class|enum class) (\w+)|(?!using namespace)[a-zA-Z\[][^(={;\n]*?[ *&](\w+) ?[(={;])", re.M)
+DECLARATION = re.compile(r"^(?:(?:struct|class|enum class) (\w+)"
+                         r"|(?!using namespace)[a-zA-Z\[][^(={;\n]*?[ *&](\w+) ?[(={;])", re.M)
 REPEATABLE = {"refrain", "fs", "main"}  # Two namespaces, and what findings_in renames.
 
 Flags = tuple[str, ...]

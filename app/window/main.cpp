@@ -2,17 +2,17 @@
 #include <iostream>
 
 #include "app/cli/console.h"
-#include "app/window/call.h"
-#include "app/window/interruption.h"
+#include "app/window/command_line.h"
+#include "app/window/interrupt_watcher.h"
 #include "engine/core/version.h"
-#include "ui/model/file_kind.h"
-#include "ui/model/recovery.h"
-#include "ui/model/strings.h"
-#include "ui/model/translations.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/core/translations.h"
+#include "ui/model/storage/file_kind.h"
+#include "ui/model/storage/recovery.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
+#include "ui/window/actions.h"
 #include "ui/window/main_window.h"
-#include "ui/window/topics.h"
 
 namespace {
 
@@ -27,7 +27,7 @@ void tell(const QString& sentence) { std::cerr << "refrain: " << withFlags(sente
 
 /// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
 /// plug-ins.
-void choosePlatform(const Call& call) {
+void choosePlatform(const CommandLine& call) {
     if (call.figure) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qunsetenv("QT_QPA_PLATFORMTHEME");
@@ -51,17 +51,17 @@ void choosePlatform(const Call& call) {
 }
 
 /// What must be known before there is an application with a display.
-std::optional<Call> prepare(int count, char** arguments) {
+std::optional<CommandLine> prepare(int count, char** arguments) {
     const QCoreApplication application(count, arguments);
     installTranslations();
-    std::optional<Call> call = callOf(QCoreApplication::arguments());
+    std::optional<CommandLine> call = parseCommandLine(QCoreApplication::arguments());
     if (call) {
         choosePlatform(*call);
     }
     return call;
 }
 
-int writeFigureOnly(const Call& call) {
+int writeFigureOnly(const CommandLine& call) {
     std::vector<std::filesystem::path> inputs = call.annotations;
     inputs.push_back(call.input.value_or(Input{}).file);
     requireWritable(*call.figure, call.overwrite, inputs);
@@ -69,9 +69,9 @@ int writeFigureOnly(const Call& call) {
     applyTheme(Theme::light());
     Workspace workspace(Sound::Off);
     bool interrupted = false;
-    const InterruptionWatch watch([&interrupted] { interrupted = true; });
+    const InterruptWatcher watch([&interrupted] { interrupted = true; });
     call.openIn(workspace);
-    while (!workspace.activity.settled() && !interrupted) {
+    while (!workspace.jobs.settled() && !interrupted) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
     if (interrupted) {
@@ -93,7 +93,7 @@ int writeFigureOnly(const Call& call) {
     return 0;
 }
 
-void openInWindow(const Call& call, MainWindow& window) {
+void openInWindow(const CommandLine& call, MainWindow& window) {
     window.workspace().document.setRequest(call.request);
     const auto needsQuestions = [](const Input& input) {
         const FileKind kind = fileKindOf(input.file);
@@ -126,12 +126,12 @@ void endUnasked(MainWindow& window) {
     }
 }
 
-int showWindow(const Call& call) {
+int showWindow(const CommandLine& call) {
     applyChosenTheme();
     Workspace workspace;
     MainWindow window(workspace);
     QApplication::setWindowIcon(window.windowIcon());
-    const InterruptionWatch watch([&window] { endUnasked(window); });
+    const InterruptWatcher watch([&window] { endUnasked(window); });
     window.show();
     QTimer::singleShot(0, &window, [&] {
         if (!offerRecovery(window)) {
@@ -150,7 +150,7 @@ int main(int count, char** arguments) {
     QCoreApplication::setApplicationVersion(toQString(version()));
     QGuiApplication::setDesktopFileName("refrain");
     try {
-        const std::optional<Call> call = prepare(count, arguments);
+        const std::optional<CommandLine> call = prepare(count, arguments);
         if (!call) {
             return 0;
         }

@@ -1,7 +1,7 @@
 #include <QTreeView>
 
-#include "tests/ui/window_case.h"
-#include "ui/model/collection_model.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/model/collection/collection_model.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -21,7 +21,7 @@ QStringList columnOf(const QTreeView& table, int column) {
 }  // namespace
 
 /// The table of many recordings.
-class CollectionTest : public WindowCase {
+class CollectionTest : public WindowFixture {
     Q_OBJECT
 
 private slots:
@@ -38,13 +38,13 @@ private slots:
         VERIFY_CONTAINS(columnOf(table, CollectionModel::Form).front(), "broken.wav");
         QVERIFY(table.isVisible() && table.isColumnHidden(CollectionModel::ThumbnailF));
 
-        answerInTurn(*user, {typing(user->scratch.path("references"))});
+        answerInTurn(*user, {typeText(user->scratch.path("references"))});
         user->trigger("references");
         QVERIFY(user->settle());
         table.sortByColumn(CollectionModel::ThumbnailF, Qt::DescendingOrder);
         QVERIFY(columnOf(table, CollectionModel::ThumbnailF).front().toDouble() > 0.8);
 
-        answerInTurn(*user, {typing(user->scratch.path("table.csv"))});
+        answerInTurn(*user, {typeText(user->scratch.path("table.csv"))});
         user->press("Ctrl+Shift+T");
         QVERIFY(user->settle());
         VERIFY_CONTAINS(contentOf(user->scratch.path("table.csv")), "brief.csv,ok,60,");

@@ -4,7 +4,7 @@
 #include <QMimeData>
 #include <QTest>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 
 namespace refrain::test {
 

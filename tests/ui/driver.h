@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "tests/ui/pieces.h"
+#include "tests/ui/model_fixtures.h"
 #include "ui/panels/plots_panel.h"
 #include "ui/views/matrix_view.h"
 #include "ui/views/scape_view.h"

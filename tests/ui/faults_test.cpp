@@ -6,9 +6,9 @@
 #include "tests/support/child_signal.h"
 #include "tests/support/sound_server.h"
 #include "tests/support/space_limit.h"
-#include "tests/ui/window_case.h"
-#include "ui/model/exporter.h"
-#include "ui/model/recovery.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/model/storage/exporter.h"
+#include "ui/model/storage/recovery.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -46,7 +46,7 @@ private:
 }  // namespace
 
 /// What goes wrong around the window ends in a message, with nothing half written and no edit lost.
-class FaultsTest : public WindowCase {
+class FaultsTest : public WindowFixture {
     Q_OBJECT
 
     /// A recording with its annotation beside it, and an edit of that.
@@ -87,8 +87,8 @@ private slots:
         QVERIFY(openAndEdit());
         workspace().lanes.setCurrent(LanePlace{*workspace().lanes.referenceLane()});
         const Scratch out;
-        const Answer naming = typing(out.path(name.toStdString()));
-        answerInTurn(*user, asksFirst ? std::vector{choosing({}), naming} : std::vector{naming});
+        const Answer naming = typeText(out.path(name.toStdString()));
+        answerInTurn(*user, asksFirst ? std::vector{chooseEntries({}), naming} : std::vector{naming});
         const bool settled = [&] {
             const SpaceLimit limit(10);
             user->trigger(command);
@@ -105,7 +105,7 @@ private slots:
         const fs::path file = workspace().document.input().file;
         fs::rename(file, user->scratch.path("away"));
         QVERIFY(says("\"tone.wav\" was moved or deleted"));
-        answerInTurn(*user, {choosing({}), typing(user->scratch.path("clip.wav"))});
+        answerInTurn(*user, {chooseEntries({}), typeText(user->scratch.path("clip.wav"))});
         user->trigger("export-clips");
         QVERIFY(says("Cannot read") && !fs::exists(user->scratch.path("clip.wav")));
         QVERIFY(workspace().project.saveAs(user->scratch.path("work.refrain")));
@@ -184,9 +184,9 @@ private slots:
                 }
             });
         QVERIFY(eventually([&] { return begun->load(); }));
-        answerInTurn(*user, {clicking(QMessageBox::No)});
+        answerInTurn(*user, {clickButton(QMessageBox::No)});
         QVERIFY(!user->window.close() && user->window.exporter().busy());
-        answerInTurn(*user, {clicking(QMessageBox::Yes)});
+        answerInTurn(*user, {clickButton(QMessageBox::Yes)});
         QVERIFY(user->window.close());
         user.reset();
         QVERIFY(fs::is_empty(out.path()));

@@ -2,7 +2,7 @@
 #include <QSpinBox>
 #include <QTreeWidget>
 
-#include "tests/ui/window_case.h"
+#include "tests/ui/window_fixture.h"
 #include "ui/views/appearance.h"
 
 using namespace refrain;
@@ -11,7 +11,7 @@ using namespace refrain::ui;
 using namespace std::chrono_literals;
 
 /// Annotations, scores and methods in the real window.
-class LanesTest : public WindowCase {
+class LanesTest : public WindowFixture {
     Q_OBJECT
 
     [[nodiscard]] Lanes& lanes() { return workspace().lanes; }
@@ -159,7 +159,7 @@ private slots:
         QVERIFY(user->openForm("ABACA", true));
         user->click(user->timeline(), user->onLane(reference(), 30s));
         user->press("M");
-        user->answerNextDialog(typing(user->scratch.path("out.jams")));
+        user->answerNextDialog(typeText(user->scratch.path("out.jams")));
         user->press("Ctrl+E");
         VERIFY_CONTAINS(contentOf(user->scratch.path("out.jams")), "namespace");
         QCOMPARE(readAnnotation(user->scratch.path("out.jams")).layers[0].sections,
@@ -169,7 +169,7 @@ private slots:
 
     void exportedNameWithAPointGetsItsExtension() {
         QVERIFY(user->openForm("ABA", true));
-        user->answerNextDialog(typing(user->scratch.path("Op. 5")));
+        user->answerNextDialog(typeText(user->scratch.path("Op. 5")));
         user->press("Ctrl+E");
         QCOMPARE(readAnnotation(user->scratch.path("Op. 5.lab")).layers.size(), 1);
     }
@@ -227,7 +227,7 @@ private slots:
             user->trigger("matrix-0");
             user->trigger("matrix-4");
             QVERIFY(user->settle());
-            QCOMPARE(workspace().pictures.matrix()->kind, Heatmap::Kind::Picture);
+            QCOMPARE(workspace().heatmaps.matrix()->kind, Heatmap::Kind::Picture);
             QCOMPARE(user->find<QComboBox>("matrix-view").currentText(),
                      toQString(analysis->result.pictures[0].title));
         }

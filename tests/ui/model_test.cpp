@@ -3,10 +3,10 @@
 #include <semaphore>
 
 #include "engine/stages/stage_parameters.h"
-#include "tests/ui/pieces.h"
-#include "ui/model/file_kind.h"
-#include "ui/model/layer_edits.h"
-#include "ui/model/scape_sample.h"
+#include "tests/ui/model_fixtures.h"
+#include "ui/model/annotations/layer_edits.h"
+#include "ui/model/document/scape_sample.h"
+#include "ui/model/storage/file_kind.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -175,7 +175,7 @@ private slots:
         // Cancelling at the first plot leaves it coarse.
         const auto halt = connect(&document, &Document::scapeChanged, this, [&] {
             if (document.scape() && document.scape()->resolutionAt({0, 39}) > 0) {
-                workspace.activity.cancel();
+                workspace.jobs.cancel();
             }
         });
         workspace.open({scratch_.write("long.csv", chromaTableOf("ABACADAEAFAGAHAB"))},

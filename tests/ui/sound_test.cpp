@@ -104,11 +104,11 @@ private slots:
         writer.finish();
         writer.commit();
         QVERIFY(user.open(scratch_.path("apart.wav")));
-        const std::vector<TimeSpan> pieces = user.workspace.selection.pieces();
-        QCOMPARE(pieces.size(), 2);
-        auto hears = [&, from = std::size_t{0}](TimeSpan pipeline) mutable {
-            const std::vector<float> samples = samplesOf(*user.workspace.document.recording(),
-                                                         {pipeline.start + 0.1s, pipeline.start + 0.9s});
+        const std::vector<TimeSpan> parts = user.workspace.selection.parts();
+        QCOMPARE(parts.size(), 2);
+        auto hears = [&, from = std::size_t{0}](TimeSpan part) mutable {
+            const std::vector<float> samples =
+                samplesOf(*user.workspace.document.recording(), {part.start + 0.1s, part.start + 0.9s});
             return eventually([&] {
                 const auto found = findSamples(sink.recorded(), samples, 1e-4F, from);
                 from = found ? *found + samples.size() : from;
@@ -117,12 +117,12 @@ private slots:
         };
         const Playback& playback = user.workspace.playback;
         user.press("Space");
-        QVERIFY(hears(pieces[0]) && hears(pieces[1]) && eventually([&] { return !playback.playing(); }));
+        QVERIFY(hears(parts[0]) && hears(parts[1]) && eventually([&] { return !playback.playing(); }));
         user.press("L");
         user.press("Space");
-        QVERIFY(hears(pieces[0]) && hears(pieces[1]) && hears(pieces[0]));
+        QVERIFY(hears(parts[0]) && hears(parts[1]) && hears(parts[0]));
         user.press("L");
-        QVERIFY(hears(pieces[1]) && eventually([&] { return !playback.playing(); }));
+        QVERIFY(hears(parts[1]) && eventually([&] { return !playback.playing(); }));
     }
 
     void eachEarHearsItsOwnRepetition() {

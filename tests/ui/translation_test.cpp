@@ -5,8 +5,8 @@
 #include <QStandardPaths>
 #include <QTreeWidget>
 
-#include "tests/ui/window_case.h"
-#include "ui/model/translations.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/model/core/translations.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -63,7 +63,7 @@ QStringList textsOf(const QWidget& root) {
 }  // namespace
 
 /// From the sources, through Qt's tools and the user's data folder, to the screen.
-class TranslationTest : public WindowCase {
+class TranslationTest : public WindowFixture {
     Q_OBJECT
 
     /// The words in `root` that are neither translated, nor names that stay as they are, nor Qt's own.

@@ -10,7 +10,7 @@
 #include "engine/evaluation/overlap.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/audio/signals.h"
-#include "tests/ui/window_case.h"
+#include "tests/ui/window_fixture.h"
 #include "ui/views/appearance.h"
 
 using namespace refrain;
@@ -41,7 +41,7 @@ void collectActions(const QList<QAction*>& actions, QSet<QAction*>& found) {
 }  // namespace
 
 /// Opening, looking and selecting in the real window.
-class WindowTest : public WindowCase {
+class WindowTest : public WindowFixture {
     Q_OBJECT
 
     [[nodiscard]] Document& document() { return workspace().document; }
@@ -66,7 +66,7 @@ private slots:
     void opensByDialogDropAndRecentList() {
         const auto first = user->scratch.write("R&B.csv", chromaTableOf("ABA"));
         const auto second = user->scratch.write("second.csv", chromaTableOf("ABAB"));
-        user->answerNextDialog(typing(first));
+        user->answerNextDialog(typeText(first));
         user->press("Ctrl+O");
         QVERIFY(user->settle());
         QCOMPARE(document().input().file, first);

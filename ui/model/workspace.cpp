@@ -3,13 +3,13 @@
 #include <QDir>
 
 #include "engine/demo/demo.h"
-#include "ui/model/strings.h"
-#include "ui/model/user_folders.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/core/user_folders.h"
 
 namespace refrain::ui {
 
 Workspace::Workspace(Sound sound) : playback(document, selection, viewport, notices, sound) {
-    activity.watch(demoWorker_, Activity::Kind::Awaited);
+    jobs.watch(demoWorker_, JobTracker::Kind::Awaited);
     QObject::connect(&demoWorker_, &Worker::failed, &notices,
                      [this](const QString& why) { notices.fail("opening", why); });
 }

@@ -4,22 +4,22 @@
 #include <functional>
 #include <vector>
 
-#include "ui/model/annotation_loader.h"
-#include "ui/model/bookmarks.h"
-#include "ui/model/comparison.h"
-#include "ui/model/document.h"
-#include "ui/model/editor.h"
-#include "ui/model/file_watch.h"
-#include "ui/model/gestures.h"
-#include "ui/model/lanes.h"
-#include "ui/model/navigator.h"
-#include "ui/model/pictures.h"
-#include "ui/model/playback.h"
-#include "ui/model/project_keeper.h"
-#include "ui/model/scoring.h"
-#include "ui/model/selection.h"
-#include "ui/model/sharpener.h"
-#include "ui/model/viewport.h"
+#include "ui/model/annotations/annotation_loader.h"
+#include "ui/model/annotations/bookmarks.h"
+#include "ui/model/annotations/lane_editor.h"
+#include "ui/model/annotations/lane_scores.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/document/document.h"
+#include "ui/model/document/heatmaps.h"
+#include "ui/model/document/method_comparison.h"
+#include "ui/model/document/scape_sharpener.h"
+#include "ui/model/document/selection.h"
+#include "ui/model/document/viewport.h"
+#include "ui/model/navigation/gestures.h"
+#include "ui/model/navigation/navigator.h"
+#include "ui/model/playback/playback.h"
+#include "ui/model/storage/file_watcher.h"
+#include "ui/model/storage/project_file.h"
 
 namespace refrain::ui {
 
@@ -52,24 +52,24 @@ struct Workspace {
     [[nodiscard]] const Layer* markedLayer() const;
     [[nodiscard]] std::optional<int> markedLane() const;
 
-    Activity activity;
+    JobTracker jobs;
     Notices notices;
-    Document document{activity, notices};
+    Document document{jobs, notices};
     Viewport viewport{document};
-    Comparison comparison{document, activity};
-    Sharpener sharpener{document, viewport, activity};
-    Pictures pictures{document, viewport, activity, notices};
-    Selection selection{document, activity};
+    MethodComparison comparison{document, jobs};
+    ScapeSharpener sharpener{document, viewport, jobs};
+    Heatmaps heatmaps{document, viewport, jobs, notices};
+    Selection selection{document, jobs};
     Playback playback;
     Lanes lanes{document, comparison};
-    AnnotationLoader annotations{document, lanes, activity, notices};
-    FileWatch files{document, annotations, notices};
-    Scoring scoring{lanes, selection, activity};
+    AnnotationLoader annotations{document, lanes, jobs, notices};
+    FileWatcher files{document, annotations, notices};
+    LaneScores scoring{lanes, selection, jobs};
     Bookmarks bookmarks{document, lanes, selection};
-    Editor editor{*this};
+    LaneEditor editor{*this};
     Navigator navigator{*this};
     Gestures gestures{*this};
-    ProjectKeeper project{*this};
+    ProjectFile project{*this};
 
 private:
     Worker demoWorker_;

@@ -1,6 +1,6 @@
 #include "ui/panels/bookmark_list.h"
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 
 namespace refrain::ui {

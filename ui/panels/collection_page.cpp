@@ -11,9 +11,9 @@
 #include <QStyledItemDelegate>
 #include <QToolButton>
 
-#include "ui/model/collection_model.h"
-#include "ui/model/part_colours.h"
-#include "ui/model/strings.h"
+#include "ui/model/annotations/part_colours.h"
+#include "ui/model/collection/collection_model.h"
+#include "ui/model/core/strings.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
 #include "ui/views/canvas.h"

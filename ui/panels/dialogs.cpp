@@ -5,7 +5,7 @@
 #include <QSpinBox>
 #include <QTimeEdit>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/panels/form_dialog.h"
 
 namespace refrain::ui {
@@ -101,7 +101,7 @@ std::optional<QString> askText(QWidget* parent, const QString& title, const QStr
     return dialog.ask() ? std::optional(field.text().trimmed()) : std::nullopt;
 }
 
-std::optional<double> askNumber(QWidget* parent, const QString& title, const NumberQuestion& question) {
+std::optional<double> askNumber(QWidget* parent, const QString& title, const NumberField& question) {
     FormDialog dialog(parent, title);
     QDoubleSpinBox& field = dialog.add(question.label, new QDoubleSpinBox);
     field.setDecimals(3);

@@ -22,7 +22,7 @@ namespace refrain::ui {
 [[nodiscard]] std::optional<QString> askText(QWidget* parent, const QString& title, const QString& label,
                                              const QString& text);
 
-struct NumberQuestion {
+struct NumberField {
     QString label;
     QString unit;
     double value = 0;
@@ -31,6 +31,6 @@ struct NumberQuestion {
 };
 
 [[nodiscard]] std::optional<double> askNumber(QWidget* parent, const QString& title,
-                                              const NumberQuestion& question);
+                                              const NumberField& question);
 
 }  // namespace refrain::ui

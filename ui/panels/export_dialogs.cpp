@@ -8,7 +8,7 @@
 #include <QTimer>
 
 #include "engine/core/files.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/panels/form_dialog.h"
 
 namespace refrain::ui {
@@ -134,7 +134,7 @@ bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files
     return box.exec() == QMessageBox::Yes;
 }
 
-std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace, const FigureOptions& last) {
+std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace, const FigureOptions& last) {
     FormDialog dialog(parent, FormDialog::tr("Export Figure"));
     QLabel* preview = plainLabel();
     preview->setAccessibleName(FormDialog::tr("Preview"));
@@ -190,14 +190,14 @@ std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace, cons
     if (!dialog.ask(FormDialog::tr("&Save…"), copy)) {
         return {};
     }
-    FigureOrder order{chosen(), toClipboard};
+    FigureRequest order{chosen(), toClipboard};
     if (order.options.millimetres == usualFigureSize(workspace, order.options.view)) {
         order.options.millimetres.reset();  // So that the next figure has room for its own lanes.
     }
     return order;
 }
 
-std::optional<ClipOrder> askClips(QWidget* parent, const std::vector<ClipChoice>& choices) {
+std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoice>& choices) {
     FormDialog dialog(parent, FormDialog::tr("Export Clips"));
     QComboBox& what = dialog.add(FormDialog::tr("Cut"), new QComboBox);
     for (const ClipChoice& choice : choices) {
@@ -207,7 +207,7 @@ std::optional<ClipOrder> askClips(QWidget* parent, const std::vector<ClipChoice>
     if (!dialog.ask(FormDialog::tr("&Save…"))) {
         return {};
     }
-    return ClipOrder{choices.at(what.currentIndex()), fields.options()};
+    return ClipRequest{choices.at(what.currentIndex()), fields.options()};
 }
 
 std::optional<Previews> askPreviews(QWidget* parent, int count) {

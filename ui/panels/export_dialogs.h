@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/batch/batch.h"
-#include "ui/model/exporter.h"
+#include "ui/model/storage/exporter.h"
 #include "ui/views/figure.h"
 
 class QWidget;
@@ -35,21 +35,21 @@ struct TypedFile {
 /// True if none of `files` exists, or the user agrees to replace those that do.
 [[nodiscard]] bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files);
 
-struct FigureOrder {
+struct FigureRequest {
     FigureOptions options;
     bool toClipboard = false;
 };
 
 /// With a preview that follows the choices.
-[[nodiscard]] std::optional<FigureOrder> askFigure(QWidget* parent, Workspace& workspace,
-                                                   const FigureOptions& last);
+[[nodiscard]] std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace,
+                                                     const FigureOptions& last);
 
-struct ClipOrder {
+struct ClipRequest {
     ClipChoice choice;
     ClipOptions options;
 };
 
-[[nodiscard]] std::optional<ClipOrder> askClips(QWidget* parent, const std::vector<ClipChoice>& choices);
+[[nodiscard]] std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoice>& choices);
 [[nodiscard]] std::optional<Previews> askPreviews(QWidget* parent, int count);
 /// A finished matrix has only some of the stages.
 [[nodiscard]] std::optional<Stage> askStage(QWidget* parent, InputKind kind);

@@ -7,8 +7,8 @@
 #include <QSpinBox>
 
 #include "engine/stages/stage_parameters.h"
-#include "ui/model/document.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/document/document.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {

@@ -1,7 +1,7 @@
 #include "ui/panels/passage_lists.h"
 
-#include "ui/model/repetition_text.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/document/repetition_text.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
@@ -10,7 +10,7 @@ namespace {
 
 /// The last column holds an arrow that plays its row.
 template <class Play>
-void connectPlaying(QTreeWidget& list, const Play& play) {
+void connectPlayButtons(QTreeWidget& list, const Play& play) {
     QObject::connect(&list, &QTreeWidget::activated, &list,
                      [play](const QModelIndex& index) { play(index.row()); });
     QObject::connect(&list, &QTreeWidget::clicked, &list, [play, &list](const QModelIndex& index) {
@@ -73,7 +73,7 @@ ThumbnailList::ThumbnailList(Workspace& workspace)
             workspace_.viewport.reveal(workspace_.selection.span().value_or(workspace_.viewport.visible()));
         }
     });
-    connectPlaying(*this, [this](int row) {
+    connectPlayButtons(*this, [this](int row) {
         workspace_.selection.selectThumbnail(row);
         workspace_.playback.playSelection();
     });
@@ -114,7 +114,7 @@ RepetitionList::RepetitionList(Workspace& workspace)
             workspace_.navigator.pickRepetition(row);
         }
     });
-    connectPlaying(*this, [this](int row) { play(row); });
+    connectPlayButtons(*this, [this](int row) { play(row); });
     fill();
 }
 

@@ -6,7 +6,7 @@
 #include <QScrollBar>
 #include <QToolButton>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/matrix_view.h"
@@ -103,9 +103,9 @@ QWidget* PlotsPanel::matrixChoice() {
         }
         box->clear();
         box->addItems(titles);
-        box->setCurrentIndex(workspace_.pictures.choice());
+        box->setCurrentIndex(workspace_.heatmaps.choice());
     };
-    connect(box, &QComboBox::activated, &workspace_.pictures, &Pictures::choose);
+    connect(box, &QComboBox::activated, &workspace_.heatmaps, &Heatmaps::choose);
     connect(&workspace_.viewport, &Viewport::optionsChanged, box, fill);
     connect(&workspace_.document, &Document::analysisChanged, box, fill);
     fill();

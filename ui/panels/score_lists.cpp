@@ -2,7 +2,7 @@
 
 #include <QHeaderView>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
@@ -40,14 +40,14 @@ ScoreList::ScoreList(Workspace& workspace)
     headerItem()->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     header()->setTextElideMode(Qt::ElideMiddle);
     setSelectionMode(NoSelection);
-    connect(&workspace.scoring, &Scoring::changed, this, &ScoreList::fill);
+    connect(&workspace.scoring, &LaneScores::changed, this, &ScoreList::fill);
     connect(&workspace.selection, &Selection::changed, this, &ScoreList::fill);
     fill();
 }
 
 void ScoreList::fill() {
     const Lanes& lanes = workspace_.lanes;
-    const Scoring& scoring = workspace_.scoring;
+    const LaneScores& scoring = workspace_.scoring;
     const std::optional<int> reference = lanes.referenceLane();
     const std::optional<int> estimate = scoring.estimateLane();
     setPlaceholder(reference
@@ -93,7 +93,7 @@ ComparisonList::ComparisonList(Workspace& workspace)
         tr("Compare All Methods, in the Analysis menu, shows each method's result here and as a lane."));
     connect(&workspace.lanes, &Lanes::changed, this, &ComparisonList::fill);
     connect(&workspace.lanes, &Lanes::currentChanged, this, &ComparisonList::fill);
-    connect(&workspace.scoring, &Scoring::changed, this, &ComparisonList::fill);
+    connect(&workspace.scoring, &LaneScores::changed, this, &ComparisonList::fill);
     connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
         if (!selectedItems().isEmpty()) {
             workspace_.navigator.pickMethod(indexOfTopLevelItem(selectedItems().front()));
@@ -107,7 +107,7 @@ ComparisonList::ComparisonList(Workspace& workspace)
 }
 
 QStringList ComparisonList::cellsOf(int row) const {
-    const Comparison::Row& entry = workspace_.comparison.rows()[row];
+    const MethodComparison::Row& entry = workspace_.comparison.rows()[row];
     QStringList cells{toQString(entry.method->name)};
     if (!entry.analysis) {
         return cells << (entry.failure.isEmpty() ? QString(QChar(0x2026)) : tr("no result"));
@@ -148,7 +148,7 @@ void ComparisonList::fill() {
         headerItem()->setToolTip(column, scored ? chief.title : QString());
         setColumnHidden(column, headerItem()->text(column).isEmpty());
     }
-    const std::vector<Comparison::Row>& rows = workspace_.comparison.rows();
+    const std::vector<MethodComparison::Row>& rows = workspace_.comparison.rows();
     setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < topLevelItemCount(); ++row) {
         QTreeWidgetItem& item = setRow(row, cellsOf(row));

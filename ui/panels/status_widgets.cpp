@@ -10,7 +10,7 @@
 #include <QSlider>
 #include <QToolButton>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
@@ -113,7 +113,7 @@ void NoticeBar::fill() {
     setVisible(!all.empty());
 }
 
-QWidget* progressIndicator(Activity& activity, QAction* cancel) {
+QWidget* progressIndicator(JobTracker& jobs, QAction* cancel) {
     auto* whole = new QWidget;
     whole->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     QLabel* stage = plainLabel({}, LabelRole::Dim);
@@ -136,16 +136,16 @@ QWidget* progressIndicator(Activity& activity, QAction* cancel) {
     // Asking ten times a second limits the rate of reports, and keeps work of a moment from flashing up.
     auto* timer = new QTimer(whole);
     timer->setInterval(100);
-    const auto show = [&activity, stage, bar, button] {
-        const Progress progress = activity.progress();
+    const auto show = [&jobs, stage, bar, button] {
+        const Progress progress = jobs.progress();
         stage->setText(engineText(progress.stage));
         bar->setValue(qRound(progress.fraction * bar->maximum()));
-        bar->setVisible(activity.busy());
-        button->setVisible(activity.busy());
+        bar->setVisible(jobs.busy());
+        button->setVisible(jobs.busy());
     };
     QObject::connect(timer, &QTimer::timeout, whole, show);
-    QObject::connect(&activity, &Activity::changed, whole, [&activity, timer, show] {
-        if (!activity.busy()) {
+    QObject::connect(&jobs, &JobTracker::changed, whole, [&jobs, timer, show] {
+        if (!jobs.busy()) {
             timer->stop();
             show();
         } else if (!timer->isActive()) {

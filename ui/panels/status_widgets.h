@@ -5,7 +5,7 @@
 /// The widgets that say what is going on. Each keeps itself up with the model.
 namespace refrain::ui {
 
-class Activity;
+class JobTracker;
 class Notices;
 struct Workspace;
 
@@ -30,7 +30,7 @@ private:
 };
 
 /// The stage and the progress of what the user waits for, and a button for `cancel`. Empty otherwise.
-[[nodiscard]] QWidget* progressIndicator(Activity& activity, QAction* cancel);
+[[nodiscard]] QWidget* progressIndicator(JobTracker& jobs, QAction* cancel);
 
 /// The playhead's time and the recording's length.
 [[nodiscard]] QWidget* clockLabel(Workspace& workspace);

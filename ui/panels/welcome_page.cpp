@@ -7,8 +7,8 @@
 #include <QLabel>
 #include <QPushButton>
 
-#include "ui/model/recent_files.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/storage/recent_files.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
 

@@ -1,9 +1,9 @@
 #include "ui/views/canvas.h"
 
 #include "engine/similarity/similarity.h"
-#include "ui/model/lanes.h"
-#include "ui/model/pictures.h"
-#include "ui/model/strings.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/document/heatmaps.h"
 
 namespace refrain::ui {
 namespace {

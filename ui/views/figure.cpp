@@ -8,7 +8,7 @@
 #include "engine/core/files.h"
 #include "engine/core/version.h"
 #include "engine/text/strings.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 #include "ui/views/clipping_device.h"
 #include "ui/views/matrix_view.h"
@@ -82,7 +82,7 @@ private:
     [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
 
     void drawOn(QPaintDevice& device, double scale) const {
-        Sheet sheet(device, Theme::light(), scale, density(), options_.showsSelection);
+        FigurePage sheet(device, Theme::light(), scale, density(), options_.showsSelection);
         // Paths would otherwise be smeared by a PDF's lossy compression.
         sheet.painter().setRenderHint(QPainter::LosslessImageRendering);
         const QRect whole({}, sizeAt(kUnitsAnInch));
@@ -100,7 +100,7 @@ private:
     }
 
     /// As in the window: the two plots side by side above the timeline.
-    void arrange(Sheet& sheet, QSize whole) const {
+    void arrange(FigurePage& sheet, QSize whole) const {
         constexpr int kAroundMatrix = 55;  // By how much its axes and colour bar make it wider than high.
         TimelineView timeline(workspace_);
         const int top = whole.height() - std::min(timeline.sizeHint().height(), whole.height() * 3 / 5);

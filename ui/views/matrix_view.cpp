@@ -46,21 +46,21 @@ MatrixPlotView::MatrixPlotView(Workspace& workspace, QWidget* parent) : PlotView
     setAccessibleName(tr("Self-similarity matrix"));
     setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
     setMinimumSize(240, 170);
-    connect(&workspace.pictures, &Pictures::matrixChanged, this, &MatrixPlotView::contentChanged);
+    connect(&workspace.heatmaps, &Heatmaps::matrixChanged, this, &MatrixPlotView::contentChanged);
 }
 
 bool MatrixPlotView::timeRunsAcross() const {
-    const auto& heatmap = workspace().pictures.matrix();
+    const auto& heatmap = workspace().heatmaps.matrix();
     return heatmap && heatmap->timeAcross;
 }
 
 bool MatrixPlotView::timeRunsUp() const {
-    const auto& heatmap = workspace().pictures.matrix();
+    const auto& heatmap = workspace().heatmaps.matrix();
     return heatmap && heatmap->timeAcross && heatmap->timeUp;
 }
 
 PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
-    const auto& heatmap = workspace().pictures.matrix();
+    const auto& heatmap = workspace().heatmaps.matrix();
     if (!heatmap) {
         return {};
     }
@@ -82,7 +82,7 @@ void MatrixPlotView::drawContent(const Canvas& canvas) const {
         return;
     }
     const QRectF rect = canvas.area.rect;
-    canvas.heatmap(*workspace().pictures.matrix(), rect);
+    canvas.heatmap(*workspace().heatmaps.matrix(), rect);
     if (!canvas.theme.isDark) {
         canvas.painter.setPen(canvas.theme.line);
         canvas.painter.drawRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5));

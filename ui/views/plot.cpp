@@ -2,7 +2,7 @@
 
 #include <qcustomplot.h>
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -59,7 +59,7 @@ private:
     std::function<void(QPainter&)> draw_;
 };
 
-void dress(QCPAxis& axis, const Theme& theme, const QString& label) {
+void styleAxis(QCPAxis& axis, const Theme& theme, const QString& label) {
     const QPen pen(mixed(theme.line, theme.dimText, 0.4), 1);
     axis.setBasePen(pen);
     axis.setTickPen(pen);
@@ -99,11 +99,12 @@ QCPColorGradient gradientOf(const ColourBar& bar) {
 
 }  // namespace
 
-struct Sheet::Painter : QCPPainter {
+struct FigurePage::Painter : QCPPainter {
     using QCPPainter::QCPPainter;
 };
 
-Sheet::Sheet(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection)
+FigurePage::FigurePage(QPaintDevice& device, const Theme& theme, double scale, double density,
+                       bool showsSelection)
     : painter_(std::make_unique<Painter>(&device)),
       theme_(theme),
       density_(density),
@@ -114,9 +115,9 @@ Sheet::Sheet(QPaintDevice& device, const Theme& theme, double scale, double dens
     }
 }
 
-Sheet::~Sheet() = default;
+FigurePage::~FigurePage() = default;
 
-QPainter& Sheet::painter() { return *painter_; }
+QPainter& FigurePage::painter() { return *painter_; }
 
 class Plot::Widget : public QCustomPlot {
 public:
@@ -167,8 +168,8 @@ public:
         setBackground(theme.ground);
         axisRect()->setMargins(margins);
         const QFontMetrics metrics(smallFont());
-        dress(*xAxis, theme, frame.xLabel);
-        dress(*yAxis, theme, frame.yLabel);
+        styleAxis(*xAxis, theme, frame.xLabel);
+        styleAxis(*yAxis, theme, frame.yLabel);
         xAxis->setOffset(frame.room.bottom());
         yAxis->setOffset(frame.room.left());
         setTimes(*xAxis, frame.x, inner.width() / (widestTime(frame.x) * 2 + 10));
@@ -216,7 +217,7 @@ private:
         bar_->setGradient(gradientOf(*frame.colourBar));
         bar_->setDataRange({frame.colourBar->low, frame.colourBar->high});
         for (QCPAxis* side : bar_->axis()->axisRect()->axes()) {
-            dress(*side, *theme_, {});
+            styleAxis(*side, *theme_, {});
             side->setBasePen(Qt::NoPen);
             side->setTicks(side == bar_->axis());
         }
@@ -271,7 +272,7 @@ void Plot::redrawOverlay() {
     }
 }
 
-void Plot::drawOn(Sheet& sheet, const QRect& rect) {
+void Plot::drawOn(FigurePage& sheet, const QRect& rect) {
     QCPPainter& painter = *sheet.painter_;
     if (painter.isActive()) {
         widget_->arrange(rect.size(), sheet.theme_, sheet.density_, true, sheet.showsSelection_);

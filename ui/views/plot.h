@@ -30,14 +30,14 @@ struct PlotFrame {
 };
 
 /// A paint device that views are drawn on as a figure: an image, an SVG file, a PDF page.
-class Sheet {
+class FigurePage {
 public:
     /// `scale` is the device's units for each of the sheet's. `density` is the pixels that heat maps get for
     /// each of the sheet's units: the scale for an image, and as fine as is wanted for a vector format.
-    Sheet(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection);
-    ~Sheet();
-    Sheet(const Sheet&) = delete;
-    Sheet& operator=(const Sheet&) = delete;
+    FigurePage(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection);
+    ~FigurePage();
+    FigurePage(const FigurePage&) = delete;
+    FigurePage& operator=(const FigurePage&) = delete;
 
     /// For grounds, titles and whatever else surrounds the views. It ends with the sheet.
     [[nodiscard]] QPainter& painter();
@@ -77,7 +77,7 @@ public:
     void redrawAll();
     void redrawOverlay();
     /// Draws a figure into `rect` of `sheet`. The screen needs redrawAll() afterwards.
-    void drawOn(Sheet& sheet, const QRect& rect);
+    void drawOn(FigurePage& sheet, const QRect& rect);
 
 private:
     class Widget;

@@ -30,7 +30,7 @@ PlotView::PlotView(Workspace& workspace, QWidget* parent)
 
 PlotView::~PlotView() = default;
 
-void PlotView::drawOn(Sheet& sheet, const QRect& rect) {
+void PlotView::drawOn(FigurePage& sheet, const QRect& rect) {
     plot_.drawOn(sheet, rect);
     contentChanged();
 }

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const PlotArea& area() const { return plot_.area(); }
 
     /// Draws the view as a figure into `rect` of `sheet`. The view need never have been shown.
-    void drawOn(Sheet& sheet, const QRect& rect);
+    void drawOn(FigurePage& sheet, const QRect& rect);
 
 signals:
     /// A layer has been drawn anew, and is about to reach the screen.

@@ -3,8 +3,8 @@
 #include <QPainterPath>
 
 #include "engine/evaluation/overlap.h"
-#include "ui/model/layer_edits.h"
-#include "ui/model/strings.h"
+#include "ui/model/annotations/layer_edits.h"
+#include "ui/model/core/strings.h"
 #include "ui/model/workspace.h"
 
 namespace refrain::ui {
@@ -155,13 +155,13 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
 
 const ScapeView::Rendering& ScapeView::renderingFor(const Canvas& canvas) const {
     const Lane* lane = colouringLane();
-    const Look look{canvas.area.x,
-                    canvas.area.y,
-                    canvas.pixelsIn(canvas.area.rect),
-                    workspace().viewport.options().measure,
-                    &canvas.theme,
-                    lane != nullptr ? lane->layer : nullptr,
-                    lane != nullptr ? lane->colours : nullptr};
+    const RenderingKey look{canvas.area.x,
+                            canvas.area.y,
+                            canvas.pixelsIn(canvas.area.rect),
+                            workspace().viewport.options().measure,
+                            &canvas.theme,
+                            lane != nullptr ? lane->layer : nullptr,
+                            lane != nullptr ? lane->colours : nullptr};
     if (!rendering_ || rendering_->look != look) {
         const ScapeSample sample = sampleScape(*workspace().document.scape(), look.measure, look.centres,
                                                look.lengths, look.size.height(), look.size.width());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/scape_sample.h"
+#include "ui/model/document/scape_sample.h"
 #include "ui/views/plot_view.h"
 
 namespace refrain::ui {
@@ -33,7 +33,7 @@ protected:
 
 private:
     /// All that the plot's image depends on, but for the plot itself.
-    struct Look {
+    struct RenderingKey {
         TimeSpan centres;
         TimeSpan lengths;
         QSize size;
@@ -42,10 +42,10 @@ private:
         std::shared_ptr<const Layer> sections;
         std::shared_ptr<const PartColours> colours;
 
-        friend bool operator==(const Look&, const Look&) = default;
+        friend bool operator==(const RenderingKey&, const RenderingKey&) = default;
     };
     struct Rendering {
-        Look look;
+        RenderingKey look;
         QImage image;
         int coarsest = 0;  ///< As in ScapeSample.
     };

@@ -9,7 +9,7 @@ namespace refrain::ui {
 namespace {
 
 /// A colour of Oklab in polar form. Equal steps in it look equal.
-struct Shade {
+struct Oklch {
     double lightness = 0;
     double chroma = 0;
     double hue = 0;  ///< In degrees.
@@ -23,7 +23,7 @@ double decoded(double value) {
     return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
 
-std::optional<QColor> inGamut(const Shade& shade) {
+std::optional<QColor> inGamut(const Oklch& shade) {
     const double a = shade.chroma * std::cos(shade.hue * std::numbers::pi / 180);
     const double b = shade.chroma * std::sin(shade.hue * std::numbers::pi / 180);
     const double l = std::pow(shade.lightness + 0.3963377774 * a + 0.2158037573 * b, 3);
@@ -42,7 +42,7 @@ std::optional<QColor> inGamut(const Shade& shade) {
 }
 
 /// What a screen cannot show gives up chroma, never lightness.
-QColor colourOf(Shade shade) {
+QColor colourOf(Oklch shade) {
     while (!inGamut(shade)) {
         shade.chroma *= 0.98;
     }
@@ -50,7 +50,7 @@ QColor colourOf(Shade shade) {
 }
 
 /// A straight line from `weak` to `strong`, with `bulge` more chroma in the middle.
-ColourMap ramp(const Shade& weak, const Shade& strong, double bulge) {
+ColourMap ramp(const Oklch& weak, const Oklch& strong, double bulge) {
     ColourMap map{};
     for (std::size_t index = 0; index < map.size(); ++index) {
         const double share = static_cast<double>(index) / (map.size() - 1);

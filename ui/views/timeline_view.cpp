@@ -4,9 +4,9 @@
 #include <QScrollBar>
 #include <QToolTip>
 
-#include "ui/model/layer_edits.h"
-#include "ui/model/repetition_text.h"
-#include "ui/model/strings.h"
+#include "ui/model/annotations/layer_edits.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/document/repetition_text.h"
 #include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
@@ -57,8 +57,8 @@ TimelineView::TimelineView(Workspace& workspace, QWidget* parent)
     laneScroll_->hide();
     connect(laneScroll_, &QScrollBar::valueChanged, this, &TimelineView::contentChanged);
     connect(&workspace.document, &Document::recordingChanged, this, &TimelineView::contentChanged);
-    connect(&workspace.pictures, &Pictures::chromaChanged, this, &TimelineView::contentChanged);
-    connect(&workspace.scoring, &Scoring::changed, this, &TimelineView::contentChanged);
+    connect(&workspace.heatmaps, &Heatmaps::chromaChanged, this, &TimelineView::contentChanged);
+    connect(&workspace.scoring, &LaneScores::changed, this, &TimelineView::contentChanged);
     connect(&workspace.lanes, &Lanes::currentChanged, this, &TimelineView::revealCurrentLane);
     connect(this, &PlotView::redrawn, this, &TimelineView::fitScrollBar);
 }
@@ -190,7 +190,7 @@ void TimelineView::drawContent(const Canvas& canvas) const {
     }
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     drawWaveform(canvas, rows.waveform);
-    if (const auto& chroma = workspace().pictures.chroma(); chroma && !rows.chroma.isEmpty()) {
+    if (const auto& chroma = workspace().heatmaps.chroma(); chroma && !rows.chroma.isEmpty()) {
         canvas.heatmap(*chroma, rows.chroma);
     }
     canvas.painter.fillRect(rows.repetitions, translucent(canvas.theme.text, 0.035));
@@ -231,8 +231,8 @@ void TimelineView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
-    for (const TimeSpan pipeline : selection.pieces()) {
-        drawBand(canvas, pipeline, soundHeight, theme.selection);
+    for (const TimeSpan part : selection.parts()) {
+        drawBand(canvas, part, soundHeight, theme.selection);
     }
     if (selection.second()) {
         drawBand(canvas, *selection.second(), soundHeight, theme.partner);

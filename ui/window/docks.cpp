@@ -58,7 +58,7 @@ void Docks::add(QWidget* panel, const QString& title, const QKeySequence& shortc
         }
     };
     commands_.add(*menu_, {{"panel-" + panel->objectName(), title, shortcut, toggle,
-                            [this] { return awayLayout_.isEmpty(); }, inFront}});
+                            [this] { return suspendedLayout_.isEmpty(); }, inFront}});
 }
 
 void Docks::fitTitleBars() {
@@ -93,19 +93,19 @@ void Docks::finish() {
                             tr("&Reset Layout"),
                             {},
                             [this, first = window_.saveState()] { window_.restoreState(first); },
-                            [this] { return awayLayout_.isEmpty(); }}});
+                            [this] { return suspendedLayout_.isEmpty(); }}});
     window_.restoreState(QSettings().value(kLayoutKey).toByteArray());
 }
 
 void Docks::remember() const {
-    QSettings().setValue(kLayoutKey, awayLayout_.isEmpty() ? window_.saveState() : awayLayout_);
+    QSettings().setValue(kLayoutKey, suspendedLayout_.isEmpty() ? window_.saveState() : suspendedLayout_);
 }
 
-void Docks::setAway(bool away) {
+void Docks::setSuspended(bool away) {
     if (!away) {
-        window_.restoreState(std::exchange(awayLayout_, {}));
-    } else if (awayLayout_.isEmpty()) {
-        awayLayout_ = window_.saveState();
+        window_.restoreState(std::exchange(suspendedLayout_, {}));
+    } else if (suspendedLayout_.isEmpty()) {
+        suspendedLayout_ = window_.saveState();
         for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) {
             dock->hide();
         }

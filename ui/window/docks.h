@@ -22,7 +22,7 @@ public:
     /// Brings a docked panel to the front.
     static void show(QWidget& panel);
     /// Hides all while another page has their room, or brings them back as they were.
-    void setAway(bool away);
+    void setSuspended(bool away);
     /// Whether `widget` lies in a panel that cannot be seen.
     [[nodiscard]] bool conceals(const QWidget* widget) const;
 
@@ -32,7 +32,7 @@ private:
     QMainWindow& window_;
     Commands& commands_;
     QMenu* menu_;
-    QByteArray awayLayout_;  ///< Empty unless they are away.
+    QByteArray suspendedLayout_;  ///< Empty unless they are away.
 };
 
 }  // namespace refrain::ui

@@ -10,8 +10,8 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 
-#include "ui/model/exporter.h"
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/storage/exporter.h"
 #include "ui/model/workspace.h"
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/passage_lists.h"
@@ -19,7 +19,7 @@
 #include "ui/panels/score_lists.h"
 #include "ui/panels/status_widgets.h"
 #include "ui/views/scape_view.h"
-#include "ui/window/topics.h"
+#include "ui/window/actions.h"
 
 /// A static library's resources must be asked for, and from outside any namespace.
 static QIcon applicationIcon() {
@@ -67,20 +67,20 @@ MainWindow::MainWindow(Workspace& workspace)
     pages_->addWidget(plots_);
     addPanels();
 
-    addOpening(*this);
-    addKeeping(*this);
-    addExporting(*this);
-    addAnnotating(*this);
-    addCollecting(*this);
-    addSelecting(*this);
-    addBookmarking(*this);
-    addPlaying(*this);
-    addHearing(*this);
-    addAnalysing(*this);
-    addViewing(*this);
-    addWelcoming(*this);
-    addClosing(*this);
-    addBars(*this);
+    addOpenActions(*this);
+    addProjectActions(*this);
+    addExportActions(*this);
+    addAnnotationActions(*this);
+    addCollectionActions(*this);
+    addSelectionActions(*this);
+    addBookmarkActions(*this);
+    addPlaybackActions(*this);
+    addSoundActions(*this);
+    addAnalysisActions(*this);
+    addViewActions(*this);
+    addHelpActions(*this);
+    addCloseActions(*this);
+    addToolAndStatusBars(*this);
 
     restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
     docks_.finish();
@@ -119,16 +119,16 @@ void MainWindow::followModel() {
     const auto refreshOn = [this](const auto& part, auto... signal) {
         (connect(&part, signal, &commands_, &Commands::refresh), ...);
     };
-    refreshOn(workspace_.activity, &Activity::changed);
+    refreshOn(workspace_.jobs, &JobTracker::changed);
     refreshOn(workspace_.document, &Document::requestChanged, &Document::extentChanged,
               &Document::analysisChanged);
     refreshOn(workspace_.viewport, &Viewport::optionsChanged, &Viewport::moved);
     refreshOn(workspace_.selection, &Selection::changed, &Selection::passageChanged);
     refreshOn(workspace_.playback, &Playback::stateChanged);
     refreshOn(workspace_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
-    refreshOn(workspace_.project, &ProjectKeeper::changed);
+    refreshOn(workspace_.project, &ProjectFile::changed);
     connect(&workspace_.document, &Document::opened, this, [this] { showPage(nullptr); });
-    connect(&workspace_.project, &ProjectKeeper::changed, this, &MainWindow::showTitle);
+    connect(&workspace_.project, &ProjectFile::changed, this, &MainWindow::showTitle);
     showPage(nullptr);
 }
 
@@ -149,7 +149,7 @@ void MainWindow::showPage(QWidget* page) {
     pages_->setCurrentWidget(page);
     page->setFocus();
     showTitle();
-    docks_.setAway(page != plots_);
+    docks_.setSuspended(page != plots_);
     if (page == plots_) {
         plots_->scape().setFocus();
     }

@@ -63,7 +63,7 @@ void measureOpening(Driver& user, const std::filesystem::path& file) {
     const StallWatch stalls;
     const Clock::time_point start = Clock::now();
     const auto reach = [&](std::string_view what, const std::function<bool()>& condition) {
-        require(eventually([&] { return condition() || user.workspace.activity.settled(); }) && condition(),
+        require(eventually([&] { return condition() || user.workspace.jobs.settled(); }) && condition(),
                 user);
         fmt::print("  {:<38} {:.2f} s\n", what, Seconds(Clock::now() - start).count());
     };
@@ -72,7 +72,7 @@ void measureOpening(Driver& user, const std::filesystem::path& file) {
         return document.scape() && document.scape()->resolutionAt({0, document.scape()->frames() - 1}) > 0;
     });
     reach("thumbnails after", [&] { return document.analysis() != nullptr; });
-    reach("sharp after", [&] { return user.workspace.activity.settled(); });
+    reach("sharp after", [&] { return user.workspace.jobs.settled(); });
     fmt::print("  {:<38} {:.0f} ms, with {} frames\n", "longest wait of the window meanwhile",
                stalls.longest().count(), document.scape()->frames());
 }
@@ -127,12 +127,12 @@ void measureCancelling(Driver& user) {
     for (int round = 0; round < 16; ++round, wait *= 1.5) {
         workspace.document.setParameter(parameter::kSmoothing, 23 + 2 * round);
         const Clock::time_point begun = Clock::now();
-        require(eventually([&] { return Clock::now() - begun > wait || !workspace.activity.busy(); }), user);
-        if (workspace.activity.busy()) {
+        require(eventually([&] { return Clock::now() - begun > wait || !workspace.jobs.busy(); }), user);
+        if (workspace.jobs.busy()) {
             const Milliseconds processor = processorTime();
             const Clock::time_point start = Clock::now();
             user.trigger("cancel");
-            require(eventually([&] { return !workspace.activity.busy(); }), user);
+            require(eventually([&] { return !workspace.jobs.busy(); }), user);
             times.emplace_back(Clock::now() - start);
             work.push_back(processorTime() - processor);
         }

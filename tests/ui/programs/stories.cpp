@@ -10,7 +10,7 @@
 #include "engine/audio/clip.h"
 #include "engine/demo/demo.h"
 #include "tests/support/sound_server.h"
-#include "tests/ui/answers.h"
+#include "tests/ui/dialog_answers.h"
 #include "ui/views/appearance.h"
 
 using namespace refrain;
@@ -65,7 +65,7 @@ void studentLoopsTheTheme(const fs::path& folder) {
     user.click(demo, demo.rect().center());
     story.picture("student-guide");
     user.press("F1");
-    answerInTurn(user, {typing("Theme")});
+    answerInTurn(user, {typeText("Theme")});
     user.press("Ctrl+B");
     for (const char* key : {"L", "<", "<", "Space"}) {
         user.press(key);
@@ -100,7 +100,7 @@ void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& dem
     story.picture("researcher-corrected");
     story.require(score() > before, "researcher-corrected");
 
-    answerInTurn(user, {story.pictured("researcher-figure"), typing(user.scratch.path("figure.pdf"))});
+    answerInTurn(user, {story.pictured("researcher-figure"), typeText(user.scratch.path("figure.pdf"))});
     user.press("Ctrl+Shift+F");
     story.require(fs::exists(user.scratch.path("figure.pdf")), "researcher-figure");
 }
@@ -123,7 +123,7 @@ void librarianCutsPreviews(const fs::path& folder, const DemoFiles& demo) {
     story.picture("librarian-table");
     user.press("Space");
 
-    answerInTurn(user, {story.pictured("librarian-previews"), typing(user.scratch.path())});
+    answerInTurn(user, {story.pictured("librarian-previews"), typeText(user.scratch.path())});
     user.press("Ctrl+Shift+P");
     story.require(user.settle() && fs::exists(user.scratch.path("4 Reprise.preview.mp3")),
                   "librarian-previews");

@@ -2,7 +2,7 @@
 // OUT.ts has. lupdate finds those in the sources. The engine knows nothing of Qt, so its labels are taken
 // from its tables, and from what it reports and names on the demo.
 
-#include "ui/model/strings.h"
+#include "ui/model/core/strings.h"
 
 #include <QLibraryInfo>
 #include <iomanip>

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "engine/analysis/analysis.h"
+#include "engine/core/files.h"
+#include "ui/views/figure.h"
+
+namespace refrain::ui {
+
+/// What the command line of `refrain` asks for.
+struct CommandLine {
+    std::optional<Input> input;  ///< Its file may also be a project or a folder.
+    bool demo = false;
+    std::vector<std::filesystem::path> annotations;
+    Request request;
+
+    std::optional<std::filesystem::path> figure;
+    FigureOptions figureOptions;
+    Overwrite overwrite = Overwrite::No;
+
+    /// Begins to open the demo, the project or the input, with the annotations.
+    void openIn(Workspace& workspace) const;
+};
+
+/// Empty once the help or the version is printed. Throws UsageError.
+[[nodiscard]] std::optional<CommandLine> parseCommandLine(const QStringList& arguments);
+
+}  // namespace refrain::ui

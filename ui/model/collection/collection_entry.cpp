@@ -1,0 +1,112 @@
+#include "ui/model/collection/collection_entry.h"
+
+#include <algorithm>
+
+#include "engine/analysis/result_layers.h"
+#include "engine/cache/result_cache.h"
+#include "engine/features/chroma_table.h"
+#include "ui/model/core/user_folders.h"
+#include "ui/model/document/scape_sample.h"
+
+namespace refrain::ui {
+namespace {
+
+Grid<std::uint8_t> smallScapeOf(ScapePlot plot, const Task& task) {
+    if (plot.frames() == 0) {
+        return {};
+    }
+    if (plot.resolutionAt({0, plot.frames() - 1}) == 0) {
+        plot = plot.sharpened(ScapeRegion::whole(plot.frames()), task).value_or(plot);
+    }
+    const TimeSpan extent = plot.similarity()->axis.extent;
+    const Grid<float> values = sampleScape(plot, Measure::Fitness, extent, {Seconds(0), extent.length()},
+                                           CollectionEntry::kScapeHeight, CollectionEntry::kScapeWidth)
+                                   .values;
+    const float greatest = std::max(std::ranges::max(values.cells()), 1e-6F);
+    Grid<std::uint8_t> strengths(values.rows(), values.columns());
+    std::ranges::transform(values.cells(), strengths.cells().begin(), [greatest](float value) {
+        return static_cast<std::uint8_t>(std::max(value, 0.0F) / greatest * 255);
+    });
+    return strengths;
+}
+
+void analyseEntry(CollectionEntry& entry, const Request& request, const Task& task) {
+    const Input input{entry.row.member.file};
+    const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
+    Pipeline pipeline(input, cache);
+    const Analysis analysis = cache->analyze(pipeline, request, task);
+    entry.scape = smallScapeOf(pipeline.scape(analysis.plan.settings, task), task);
+    entry.result = annotationOf(analysis);
+    entry.row.findings = entry.result.findings.value();
+    entry.row.warnings = analysis.result.warnings;
+    cache->keep(pipeline, analysis, task);
+}
+
+}  // namespace
+
+TimeSpan CollectionEntry::passage(bool ofChorus) const {
+    const Findings& findings = row.findings;
+    const TimeSpan whole{Seconds(0), findings.duration.value_or(kLongestInput)};
+    return ofChorus && findings.chorus ? *findings.chorus : findings.thumbnail.value_or(whole);
+}
+
+void complete(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task) {
+    BatchRow& row = entry.row;
+    row.scores.clear();
+    try {
+        if (!std::exchange(entry.done, true)) {
+            analyseEntry(entry, request, task);
+        }
+        if (entry.result.findings) {
+            row.error.clear();
+        }
+        if (entry.result.findings && !row.member.reference.empty()) {
+            const Annotation reference =
+                readAnnotation(row.member.reference, {.duration = row.findings.duration});
+            row.scores = compare(layerNumbered(reference, 1, row.member.reference).sections,
+                                 estimateOf(entry.result, match), match);
+        }
+    } catch (const Error& error) {
+        row.error = error.what();
+    } catch (const std::bad_alloc&) {
+        row.error = InputError(row.member.file, "there is not enough memory").what();
+    }
+}
+
+std::vector<std::filesystem::path> cutPreviews(const std::vector<CollectionEntry>& entries,
+                                               const Previews& previews, const std::filesystem::path& folder,
+                                               Warnings& warnings, const Task& task) {
+    const Ledger ledger(folder);
+    std::vector<std::filesystem::path> files;
+    double begun = 0;
+    for (const CollectionEntry& entry : entries) {
+        task.report("Writing clips", begun++ / static_cast<double>(entries.size()));
+        const Member& member = entry.row.member;
+        const Clip clip{
+            entry.passage(previews.ofChorus),
+            (folder / member.name).concat(CollectionEntry::kPreviewMark).concat(previews.extension)};
+        try {
+            if (!entry.result.findings) {
+                throw Error(entry.row.error);
+            }
+            if (looksLikeTable(member.file)) {
+                throw InputError(member.file, "it holds features, and a clip needs the recording");
+            }
+            if (std::error_code ignored;
+                !ledger.owns(clip.file) && std::filesystem::exists(clip.file, ignored)) {
+                throw OutputError(clip.file, "another file of that name is in the way");
+            }
+            ledger.make(clip.file, {}, Overwrite::No, [&] {
+                std::ranges::move(
+                    writeClips(member.file, {&clip, 1}, previews.options, task.quiet()).warnings,
+                    std::back_inserter(warnings));
+            });
+            files.push_back(clip.file);
+        } catch (const Error& error) {
+            warnings.emplace_back(error.what());
+        }
+    }
+    return files;
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,316 @@
+#include "ui/model/collection/collection_model.h"
+
+#include "engine/annotations/reading.h"
+#include "engine/batch/summary.h"
+#include "ui/model/core/strings.h"
+#include "ui/model/storage/file_kind.h"
+#include "ui/model/workspace.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr auto kCollectionTopic = "collection";
+constexpr auto kAuditionTopic = "audition";
+
+/// In the order of the columns from ThumbnailF on.
+constexpr std::array kScoreColumns = {score::kThumbnailF, score::kPairwiseF, score::kBoundaryF};
+
+std::optional<double> numberIn(const CollectionEntry& entry, int column) {
+    const Findings& findings = entry.row.findings;
+    switch (column) {
+        case CollectionModel::Length:
+            return findings.duration ? std::optional(findings.duration->count()) : std::nullopt;
+        case CollectionModel::Thumbnail:
+            return findings.thumbnail ? std::optional(findings.thumbnail->start.count()) : std::nullopt;
+        case CollectionModel::Repeats:
+            return findings.thumbnail ? std::optional<double>(findings.repetitions) : std::nullopt;
+        case CollectionModel::Scape:
+        case CollectionModel::Fitness:
+            return findings.fitness;
+        default:
+            return column >= CollectionModel::ThumbnailF
+                       ? valueOf(entry.row.scores, kScoreColumns.at(column - CollectionModel::ThumbnailF))
+                       : std::nullopt;
+    }
+}
+
+QString formText(const CollectionEntry& entry) {
+    if (entry.result.layers.empty()) {
+        return !entry.done               ? QString()
+               : entry.row.error.empty() ? CollectionModel::tr("Nothing repeats")
+                                         : toQString(entry.row.error);
+    }
+    QStringList labels;
+    for (const Section& section : entry.result.layers.front().sections) {
+        labels << toQString(section.label);
+    }
+    return labels.join(' ');
+}
+
+QString cellText(const CollectionEntry& entry, int column) {
+    const std::optional<double> number = numberIn(entry, column);
+    switch (column) {
+        case CollectionModel::Name:
+            return pathText(entry.row.member.name);
+        case CollectionModel::Scape:
+            return {};
+        case CollectionModel::Form:
+            return formText(entry);
+        case CollectionModel::Length:
+            return number ? timeText(Seconds(*number)) : QString();
+        case CollectionModel::Thumbnail:
+            return number ? spanText(*entry.row.findings.thumbnail) : QString();
+        case CollectionModel::Repeats:
+            return number ? CollectionModel::tr("%1×").arg(*number) : QString();
+        default:
+            return number ? QString("%L1").arg(*number, 0, 'f', 2) : QString();
+    }
+}
+
+QVariant sortKeyOf(const CollectionEntry& entry, int column) {
+    if (const std::optional<double> number = numberIn(entry, column)) {
+        return *number;
+    }
+    const QString text = cellText(entry, column);
+    return text.isEmpty() ? QVariant() : text;
+}
+
+/// Takes references from among the inputs, without the warnings about recordings that have none.
+void pairWithin(Collection& collection, const std::vector<std::filesystem::path>& inputs,
+                const Ledger& ledger, const Task& task) {
+    for (const std::filesystem::path& input : inputs) {
+        if (std::error_code ignored; std::filesystem::is_directory(input, ignored)) {
+            Collection paired{collection.members};
+            pairReferences(paired, input, ledger, task);
+            std::ranges::transform(paired.members, collection.members, collection.members.begin(),
+                                   [](const Member& now, const Member& before) {
+                                       return before.reference.empty() ? now : before;
+                                   });
+        }
+    }
+}
+
+/// For the recordings that were named one by one: an annotation that was named with them, or the one beside.
+void pairLoose(Collection& collection, const std::vector<std::filesystem::path>& inputs,
+               const std::vector<std::filesystem::path>& annotations, const Task& task) {
+    for (Member& member : collection.members) {
+        task.check();
+        const auto named = std::ranges::find(annotations, member.file.stem(), &std::filesystem::path::stem);
+        if (named != annotations.end()) {
+            member.reference = *named;
+        } else if (member.reference.empty() && std::ranges::count(inputs, member.file) > 0) {
+            member.reference = annotationBeside(member.file).value_or("");
+        }
+    }
+}
+
+/// The file, and what went wrong with it.
+QString remarksOn(const BatchRow& row) {
+    QStringList lines{pathText(row.member.file), toQString(row.error)};
+    std::ranges::transform(row.warnings, std::back_inserter(lines), toQString);
+    lines.removeAll(QString());
+    return lines.join('\n');
+}
+
+}  // namespace
+
+CollectionModel::CollectionModel(Workspace& workspace, QObject* parent)
+    : QAbstractTableModel(parent), workspace_(workspace) {
+    workspace.jobs.watch(worker_, JobTracker::Kind::Awaited);
+    workspace.jobs.watch(decodeWorker_, JobTracker::Kind::Quiet);
+    connect(&worker_, &Worker::busyChanged, this, &CollectionModel::progressed);
+    connect(&workspace.scoring, &LaneScores::changed, this, [this] {
+        if (match_ != workspace_.scoring.match() && !inputs().empty()) {
+            resume();
+        }
+    });
+    connect(&worker_, &Worker::failed, this,
+            [this](const QString& why) { workspace_.notices.fail(kCollectionTopic, why); });
+    connect(&decodeWorker_, &Worker::failed, this,
+            [this](const QString& why) { workspace_.notices.warn(kAuditionTopic, why); });
+}
+
+void CollectionModel::open(const std::vector<std::filesystem::path>& inputs) {
+    stopAudition();
+    job_ = {.inputs = inputs, .request = workspace_.carriedRequest()};
+    folder_ = fileKindOf(inputs.front()) == FileKind::Folder ? (inputs.front() / "").parent_path()
+                                                             : inputs.front().parent_path();
+    setEntries({});
+    resume();
+}
+
+void CollectionModel::setReferences(const std::filesystem::path& folder) {
+    job_.references = References{.folder = folder};
+    resume();
+}
+
+void CollectionModel::followRequest() {
+    if (const Request wanted = workspace_.carriedRequest(); wanted != job_.request && !inputs().empty()) {
+        job_.request = wanted;
+        setEntries({});
+        resume();
+    }
+}
+
+void CollectionModel::resume() {
+    workspace_.notices.withdraw(kCollectionTopic);
+    match_ = workspace_.scoring.match();
+    worker_.start(
+        [this, order = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
+            list(job, order, Ledger(folder), entries);
+            for (int row = 0; row < std::ssize(entries); ++row) {
+                job.task().report(QT_TRANSLATE_NOOP("Engine", "Analysing"),
+                                  row / static_cast<double>(entries.size()));
+                complete(entries[row], order.request, match, job.task().quiet());
+                job.post([this, row, entry = std::move(entries[row])] {
+                    entries_[row] = entry;
+                    emit dataChanged(index(row, 0), index(row, Columns - 1));
+                    emit progressed();
+                });
+            }
+        });
+}
+
+void CollectionModel::list(const Job& job, const BatchJob& order, const Ledger& ledger,
+                           std::vector<CollectionEntry>& entries) {
+    std::vector<std::filesystem::path> annotations;
+    std::vector<std::filesystem::path> inputs;
+    for (const std::filesystem::path& input : order.inputs) {
+        (fileKindOf(input) == FileKind::Annotation ? annotations : inputs).push_back(input);
+    }
+    Collection collection = findCollection(inputs, ledger, job.task());
+    std::erase_if(collection.members, [](const Member& member) {
+        return extensionOf(member.file.stem()) == CollectionEntry::kPreviewMark;
+    });
+    if (order.references) {
+        pairReferences(collection, order.references->folder, ledger, job.task());
+    } else {
+        pairWithin(collection, inputs, ledger, job.task());
+        pairLoose(collection, inputs, annotations, job.task());
+    }
+    std::map<std::filesystem::path, CollectionEntry> known;
+    for (CollectionEntry& entry : entries) {
+        const std::filesystem::path file = entry.row.member.file;
+        known[file] = std::move(entry);
+    }
+    entries.clear();
+    for (const Member& member : collection.members) {
+        entries.emplace_back(std::move(known[member.file])).row.member = member;
+    }
+    std::ranges::copy(collection.warnings, std::back_inserter(collection.errors));
+    job.post([this, entries, remarks = collection.errors] {
+        workspace_.notices.warn(kCollectionTopic, remarks);
+        setEntries(entries);
+    });
+}
+
+void CollectionModel::setEntries(std::vector<CollectionEntry> entries) {
+    beginResetModel();
+    entries_ = std::move(entries);
+    endResetModel();
+    emit progressed();
+}
+
+bool CollectionModel::finished() const {
+    return !busy() && !entries_.empty() && std::ranges::all_of(entries_, &CollectionEntry::done);
+}
+
+bool CollectionModel::hasReferences() const {
+    return std::ranges::any_of(
+        entries_, [](const CollectionEntry& entry) { return !entry.row.member.reference.empty(); });
+}
+
+QString CollectionModel::summary() const {
+    if (entries_.empty()) {
+        return busy() ? tr("Looking for recordings…") : tr("No recording or chroma table was found.");
+    }
+    int failed = 0;
+    int scored = 0;
+    double sum = 0;
+    for (const CollectionEntry& entry : entries_) {
+        const std::optional<double> value = valueOf(entry.row.scores, score::kThumbnailF);
+        failed += entry.row.error.empty() ? 0 : 1;
+        scored += value ? 1 : 0;
+        sum += value.value_or(0);
+    }
+    QStringList facts{tr("%L1 of %L2 analysed")
+                          .arg(std::ranges::count(entries_, true, &CollectionEntry::done))
+                          .arg(entries_.size())};
+    if (failed > 0) {
+        facts << tr("%L1 failed").arg(failed);
+    }
+    if (scored > 0) {
+        facts << tr("mean thumbnail F %L1 over %L2").arg(sum / scored, 0, 'f', 2).arg(scored);
+    }
+    return facts.join("  ·  ");
+}
+
+std::string CollectionModel::table() const {
+    BatchJob job = job_;
+    job.references = hasReferences() ? std::optional(References{.match = match_}) : std::nullopt;
+    std::vector<BatchRow> rows(entries_.size());
+    std::ranges::transform(entries_, rows.begin(), &CollectionEntry::row);
+    return summaryTable(job, rows);
+}
+
+void CollectionModel::audition(int row) {
+    auditioning_ = true;
+    workspace_.playback.stop();
+    workspace_.notices.withdraw(kAuditionTopic);
+    decodeWorker_.start(
+        [this, file = entries_.at(row).row.member.file, span = entries_.at(row).passage()](const Job& job) {
+            job.post([this, span, recording = std::make_shared<const Recording>(file, job.task())] {
+                workspace_.playback.audition(recording, span);
+            });
+        });
+}
+
+void CollectionModel::stopAudition() {
+    if (std::exchange(auditioning_, false)) {
+        decodeWorker_.abandon();
+        workspace_.playback.stop();
+    }
+}
+
+bool CollectionModel::sounding() const {
+    return auditioning_ && (decodeWorker_.busy() || workspace_.playback.playing());
+}
+
+int CollectionModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(entries_.size());
+}
+
+int CollectionModel::columnCount(const QModelIndex& parent) const { return parent.isValid() ? 0 : Columns; }
+
+QVariant CollectionModel::data(const QModelIndex& index, int role) const {
+    const CollectionEntry& entry = entries_.at(index.row());
+    const int column = index.column();
+    switch (role) {
+        case Qt::DisplayRole:
+            return cellText(entry, column);
+        case kSortRole:
+            return sortKeyOf(entry, column);
+        case Qt::ToolTipRole:
+            return literalToolTip(remarksOn(entry.row));
+        case Qt::TextAlignmentRole:
+            return headerData(column, Qt::Horizontal, role);
+        default:
+            return {};
+    }
+}
+
+QVariant CollectionModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
+    if (role == Qt::TextAlignmentRole) {
+        const bool left = section == Name || section == Scape || section == Form;
+        return QVariant::fromValue(Qt::AlignVCenter | (left ? Qt::AlignLeft : Qt::AlignRight));
+    }
+    if (role != Qt::DisplayRole) {
+        return {};
+    }
+    return QStringList{tr("Recording"),  tr("Scape plot"), tr("Length"),  tr("Form"),
+                       tr("Thumbnail"),  tr("Heard"),      tr("Fitness"), tr("Thumbnail F"),
+                       tr("Pairwise F"), tr("Boundary F")}
+        .value(section);
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <QAbstractTableModel>
+
+#include "ui/model/collection/collection_entry.h"
+#include "ui/model/jobs/worker.h"
+
+namespace refrain::ui {
+
+struct Workspace;
+
+/// The recordings of some folders as a table, which fills in the background from the top.
+class CollectionModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column {
+        Name,
+        Scape,
+        Length,
+        Form,
+        Thumbnail,
+        Repeats,
+        Fitness,
+        ThumbnailF,
+        PairwiseF,
+        BoundaryF,
+        Columns
+    };
+    /// A number wherever the cell shows one, and null for an empty cell.
+    static constexpr int kSortRole = Qt::UserRole;
+
+    CollectionModel(Workspace& workspace, QObject* parent);
+
+    /// Lists `inputs`, folders and files, in place of what is listed. Annotations that are among them or lie
+    /// among the recordings, under their names, are the references.
+    void open(const std::vector<std::filesystem::path>& inputs);
+    [[nodiscard]] const std::vector<std::filesystem::path>& inputs() const { return job_.inputs; }
+    /// The first of inputs(), or if that is a file, the folder that holds it.
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+    /// Scores against the annotations in and below `folder`, without analysing anew.
+    void setReferences(const std::filesystem::path& folder);
+    /// Analyses all anew if the workspace's method or settings are no longer those that were used.
+    void followRequest();
+    /// Takes up what was cancelled.
+    void resume();
+
+    [[nodiscard]] const std::vector<CollectionEntry>& entries() const { return entries_; }
+    [[nodiscard]] const Request& request() const { return job_.request; }
+    [[nodiscard]] bool busy() const { return worker_.busy(); }
+    [[nodiscard]] bool finished() const;
+    [[nodiscard]] bool hasReferences() const;
+    /// How far it has come, and the mean scores.
+    [[nodiscard]] QString summary() const;
+    /// As CSV, with the columns of `batch`'s summary.
+    [[nodiscard]] std::string table() const;
+
+    /// Plays a row's thumbnail once its recording is decoded. The open document stays as it is.
+    void audition(int row);
+    void stopAudition();
+    /// From audition() until stopAudition(), also once the passage has ended.
+    [[nodiscard]] bool auditioning() const { return auditioning_; }
+    /// Whether the audition is heard, or about to be.
+    [[nodiscard]] bool sounding() const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+signals:
+    /// Anything that summary() tells of.
+    void progressed();
+
+private:
+    void list(const Job& job, const BatchJob& order, const Ledger& ledger,
+              std::vector<CollectionEntry>& entries);
+    void setEntries(std::vector<CollectionEntry> entries);
+
+    Workspace& workspace_;
+    BatchJob job_;
+    std::filesystem::path folder_;
+    LabelMatch match_ = LabelMatch::Stem;  ///< That the scores were taken with.
+    std::vector<CollectionEntry> entries_;
+    bool auditioning_ = false;
+    Worker worker_;
+    Worker decodeWorker_;
+};
+
+}  // namespace refrain::ui

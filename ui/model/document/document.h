@@ -1,0 +1,119 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "engine/audio/recording.h"
+#include "engine/cache/result_cache.h"
+#include "ui/model/jobs/job_tracker.h"
+#include "ui/model/jobs/notices.h"
+
+namespace refrain::ui {
+
+/// The open input, what is asked of it, and each result as soon as it is ready. No call waits for the
+/// engine. A result is null until its first version arrives, and stays while its successor is computed.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document(JobTracker& jobs, Notices& notices);
+
+    /// Tries `input` in the background. Only if it can be read does it replace what is open: then opened() is
+    /// emitted and `then` is called. Otherwise a notice says why, and nothing else changes.
+    void open(const Input& input, const Request& request, const std::function<void()>& then = {});
+    /// Analyses another range or channel of the same file.
+    void setExcerpt(const Excerpt& excerpt);
+    void close();
+
+    [[nodiscard]] bool isOpen() const { return pipeline_ != nullptr; }
+    /// Null unless isOpen().
+    [[nodiscard]] const std::shared_ptr<Pipeline>& pipeline() const { return pipeline_; }
+    /// Of pipeline().
+    [[nodiscard]] const std::shared_ptr<ResultCache>& cache() const { return cache_; }
+    [[nodiscard]] Input input() const { return pipeline_ ? pipeline_->input() : Input{}; }
+    /// Of the file as it was when it was opened.
+    [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
+    /// Of the whole file, once that is known.
+    [[nodiscard]] std::optional<Seconds> duration() const { return duration_; }
+    /// What is analysed, as far as that is known yet; otherwise of no length.
+    [[nodiscard]] TimeSpan extent() const;
+
+    [[nodiscard]] const Request& request() const { return request_; }
+    [[nodiscard]] const Plan& plan() const { return plan_; }
+    /// Recomputes what `request` changes. One that contradicts itself is refused with a notice.
+    void setRequest(const Request& request);
+    /// With the method's own best settings.
+    void setMethod(const std::string& name);
+    /// Keeps the method and drops the user's settings. No name stands for the method's own settings.
+    void setPreset(const std::string& name);
+    void setParameter(const Parameter& parameter, const ParameterValue& value);
+    /// Takes up whatever was cancelled or failed.
+    void analyzeAgain();
+    [[nodiscard]] bool analyzing() const { return analyzing_; }
+
+    [[nodiscard]] const std::shared_ptr<const Recording>& recording() const { return recording_; }
+    [[nodiscard]] const std::shared_ptr<const Chromagram>& chroma() const { return chroma_; }
+    /// The thresholded matrix.
+    [[nodiscard]] const std::shared_ptr<const Similarity>& similarity() const { return similarity_; }
+    /// Of similarity().
+    [[nodiscard]] const std::optional<ScapePlot>& scape() const { return scape_; }
+    [[nodiscard]] const std::shared_ptr<const Analysis>& analysis() const { return analysis_; }
+    /// Takes a sharper version of scape().
+    void setScape(const ScapePlot& plot);
+
+signals:
+    /// Another file is open, or none. It comes before the signals for the results that went with the last.
+    void opened();
+    /// Also for another excerpt of the same file.
+    void inputChanged();
+    void requestChanged();
+    /// extent() or duration() may have changed.
+    void extentChanged();
+    void recordingChanged();
+    void chromaChanged();
+    void similarityChanged();
+    void scapeChanged();
+    void analysisChanged();
+    /// analyzing() has changed. `cancelled` if the user stopped it.
+    void analyzingChanged(bool cancelled);
+
+private:
+    /// An input that is known to be readable.
+    struct Candidate {
+        std::shared_ptr<ResultCache> cache;
+        std::shared_ptr<Pipeline> pipeline;
+        Request request;
+        Plan plan;
+        std::optional<Seconds> duration;
+    };
+
+    [[nodiscard]] static Candidate examine(const Input& input, const Request& request, const Task& task);
+    void replaceFile(const Candidate& candidate);
+    void replacePipeline(const Candidate& candidate);
+    void loadRecording();
+    void startAnalysis();
+    void runStages(const Job& job, Pipeline& pipeline, const Settings& settings);
+    void setChroma(std::shared_ptr<const Chromagram> chroma);
+    void finishAnalysis(std::shared_ptr<const Analysis> analysis, bool cancelled);
+
+    Notices& notices_;
+    std::shared_ptr<ResultCache> cache_;
+    std::shared_ptr<Pipeline> pipeline_;
+    Fingerprint fingerprint_;
+    Request request_;
+    Plan plan_;
+    std::optional<Seconds> duration_;
+    bool analyzing_ = false;
+
+    std::shared_ptr<const Recording> recording_;
+    std::shared_ptr<const Chromagram> chroma_;
+    std::shared_ptr<const Similarity> similarity_;
+    std::optional<ScapePlot> scape_;
+    std::shared_ptr<const Analysis> analysis_;
+
+    Worker openWorker_;
+    Worker analysisWorker_;
+    Worker decodeWorker_;
+};
+
+}  // namespace refrain::ui

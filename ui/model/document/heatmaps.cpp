@@ -1,0 +1,191 @@
+#include "ui/model/document/heatmaps.h"
+
+#include <algorithm>
+
+#include "ui/model/core/strings.h"
+#include "ui/model/document/document.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr int kMatrixViews = static_cast<int>(MatrixView::KeyShift) + 1;
+
+/// What whole frames span: the last may reach past the extent.
+TimeSpan framesSpan(const TimeAxis& axis) {
+    return {axis.extent.start, axis.extent.start + Seconds(axis.frames / axis.rate)};
+}
+
+/// The values below which `lowShare` and all of a sample of the finite cells lie.
+std::pair<float, float> rangeOf(const Grid<float>& values, double lowShare) {
+    // An odd stride keeps the sample from following the columns of an even matrix.
+    const std::size_t stride = values.cells().size() / 200'000 | 1;
+    std::vector<float> sample;
+    for (std::size_t index = 0; index < values.cells().size(); index += stride) {
+        if (std::isfinite(values.cells()[index])) {
+            sample.push_back(values.cells()[index]);
+        }
+    }
+    if (sample.empty()) {
+        return {0.0F, 1.0F};
+    }
+    const auto low = sample.begin() + static_cast<std::ptrdiff_t>(lowShare * sample.size());
+    std::ranges::nth_element(sample, low);
+    const float high = *std::max_element(low, sample.end());
+    return {*low, high > *low ? high : *low + 1};
+}
+
+/// Each frame is shown against its own strongest pitch class, so quiet passages can be read too.
+Heatmap heatmapOf(const Chromagram& chroma, const Task& task) {
+    Grid<float> turned(chroma.values.columns(), chroma.values.rows());
+    for (Frame frame = 0; frame < chroma.values.rows(); ++frame) {
+        const float strongest = std::ranges::max(chroma.values.row(frame));
+        for (int bin = 0; bin < turned.rows() && strongest > 0 && !chroma.silent[frame]; ++bin) {
+            turned(bin, frame) = chroma.values(frame, bin) / strongest;
+        }
+    }
+    return {Heatmap::Kind::Chroma, Raster(turned, 0, 1, {}, task), framesSpan(chroma.axis)};
+}
+
+Heatmap heatmapOf(const Similarity& similarity, MatrixView view, const Task& task) {
+    const bool byKey = view == MatrixView::KeyShift;
+    float low = 0;
+    if (view == MatrixView::Raw || view == MatrixView::Smoothed) {
+        low = std::min(std::floor(rangeOf(similarity.matrix, 0.1).first * 10) / 10, 0.9F);
+    }
+    const Grid<std::uint8_t> none;
+    return {byKey ? Heatmap::Kind::KeyShift : Heatmap::Kind::Similarity,
+            Raster(similarity.matrix, low, 1, byKey ? similarity.shifts : none, task),
+            framesSpan(similarity.axis),
+            framesSpan(similarity.axis),
+            low,
+            1,
+            similarity.bins,
+            Heatmaps::tr("Segment"),
+            Heatmaps::tr("Repetition")};
+}
+
+bool namesAnOffset(const std::string& axisLabel) {
+    const QString label = toQString(axisLabel);
+    return label.contains("lag", Qt::CaseInsensitive) || label.contains("shift", Qt::CaseInsensitive);
+}
+
+/// A method that works on lags or shifts is better explained by that picture than by the matrix.
+std::optional<int> lagPictureOf(const MethodResult& result) {
+    const auto found = std::ranges::find_if(result.pictures, [](const Picture& picture) {
+        return namesAnOffset(picture.xLabel) || namesAnOffset(picture.yLabel);
+    });
+    return found != result.pictures.end() ? std::optional<int>(found - result.pictures.begin())
+                                          : std::nullopt;
+}
+
+Heatmap heatmapOf(const Picture& picture, const Task& task) {
+    const auto [low, high] = rangeOf(picture.values, 0.02);
+    return {.kind = Heatmap::Kind::Picture,
+            .raster = Raster(picture.values, low, high, {}, task),
+            .x = picture.x,
+            .y = picture.y,
+            .low = low,
+            .high = high,
+            .xLabel = engineText(picture.xLabel),
+            .yLabel = engineText(picture.yLabel),
+            .timeAcross = !namesAnOffset(picture.xLabel),
+            .timeUp = !namesAnOffset(picture.yLabel)};
+}
+
+}  // namespace
+
+Heatmaps::Heatmaps(const Document& document, Viewport& viewport, JobTracker& jobs, Notices& notices)
+    : document_(document), viewport_(viewport) {
+    for (Worker* worker : {&chromaWorker_, &matrixWorker_}) {
+        jobs.watch(*worker, JobTracker::Kind::Quiet);
+        connect(worker, &Worker::failed, this,
+                [&notices](const QString& why) { notices.fail("picture", why); });
+    }
+    connect(&document, &Document::chromaChanged, this, &Heatmaps::prepareChroma);
+    connect(&document, &Document::similarityChanged, this, &Heatmaps::prepareMatrix);
+    connect(&document, &Document::analysisChanged, this,
+            [this, last = static_cast<const Method*>(nullptr)]() mutable {
+                if (const auto& analysis = document_.analysis()) {
+                    if (last != nullptr && last != analysis->plan.method) {
+                        viewport_.set(&ViewOptions::picture, lagPictureOf(analysis->result));
+                    }
+                    last = analysis->plan.method;
+                }
+                prepareMatrix();
+            });
+    connect(&viewport, &Viewport::optionsChanged, this, &Heatmaps::prepareMatrix);
+}
+
+int Heatmaps::choices() const {
+    const auto& analysis = document_.analysis();
+    return kMatrixViews + (analysis ? static_cast<int>(analysis->result.pictures.size()) : 0);
+}
+
+int Heatmaps::choice() const {
+    const ViewOptions& options = viewport_.options();
+    return options.picture && document_.analysis() ? kMatrixViews + *options.picture
+                                                   : static_cast<int>(options.matrix);
+}
+
+void Heatmaps::choose(int index) {
+    ViewOptions options = viewport_.options();
+    options.picture = index >= kMatrixViews ? std::optional(index - kMatrixViews) : std::nullopt;
+    options.matrix = options.picture ? options.matrix : static_cast<MatrixView>(index);
+    viewport_.setOptions(options);
+}
+
+void Heatmaps::prepareChroma() {
+    if (!document_.chroma()) {
+        chromaWorker_.abandon();
+        chroma_ = nullptr;
+        emit chromaChanged();
+        return;
+    }
+    chromaWorker_.start([this, chroma = document_.chroma()](const Job& job) {
+        job.post([this, heatmap = std::make_shared<const Heatmap>(heatmapOf(*chroma, job.task()))] {
+            chroma_ = heatmap;
+            emit chromaChanged();
+        });
+    });
+}
+
+void Heatmaps::prepareMatrix() {
+    const auto analysis = document_.analysis();
+    const auto similarity = document_.similarity();
+    Source source{similarity, viewport_.options().matrix};
+    if (const std::optional<int> picture = viewport_.options().picture; picture && analysis) {
+        if (*picture < 0 || *picture >= std::ssize(analysis->result.pictures)) {
+            viewport_.set(&ViewOptions::picture, std::nullopt);
+            return;
+        }
+        source = {.result = analysis, .picture = picture};
+    }
+    if (source == source_) {
+        return;
+    }
+    source_ = source;
+    if (!source.result) {
+        matrixWorker_.abandon();
+        setMatrix(nullptr);
+        return;
+    }
+    matrixWorker_.start([this, source, analysis, similarity, pipeline = document_.pipeline(),
+                         settings = document_.plan().settings](const Job& job) {
+        auto shown = similarity;
+        if (source.view == MatrixView::Raw || source.view == MatrixView::Smoothed) {
+            shown = pipeline->similarity(settings, job.task(),
+                                         source.view == MatrixView::Raw ? SsmStage::Raw : SsmStage::Smoothed);
+        }
+        const auto heatmap = std::make_shared<const Heatmap>(
+            source.picture ? heatmapOf(analysis->result.pictures[*source.picture], job.task())
+                           : heatmapOf(*shown, source.view, job.task()));
+        job.post([this, heatmap] { setMatrix(heatmap); });
+    });
+}
+
+void Heatmaps::setMatrix(std::shared_ptr<const Heatmap> matrix) {
+    matrix_ = std::move(matrix);
+    emit matrixChanged();
+}
+
+}  // namespace refrain::ui

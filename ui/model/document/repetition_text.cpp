@@ -1,0 +1,45 @@
+#include "ui/model/document/repetition_text.h"
+
+#include "ui/model/document/selection.h"
+
+namespace refrain::ui {
+namespace {
+
+bool sameTempo(std::optional<double> tempo) { return std::abs(tempo.value_or(1) - 1) < 0.025; }
+bool sameKey(std::optional<double> semitones) { return std::abs(semitones.value_or(0)) < 0.05; }
+
+}  // namespace
+
+QString tempoText(std::optional<double> tempo) {
+    if (!tempo || sameTempo(tempo)) {
+        return tempo ? Selection::tr("same tempo") : QString();
+    }
+    return (*tempo > 1 ? Selection::tr("%1 % faster") : Selection::tr("%1 % slower"))
+        .arg(qRound(std::abs(*tempo - 1) * 100));
+}
+
+QString keyText(std::optional<double> semitones) {
+    if (!semitones || sameKey(semitones)) {
+        return semitones ? Selection::tr("same key") : QString();
+    }
+    return (*semitones > 0 ? Selection::tr("+%L1 st") : Selection::tr("−%L1 st"))
+        .arg(std::abs(*semitones), 0, 'g', 2);
+}
+
+QString differenceOf(const Repetition& repetition) {
+    QStringList differences;
+    if (!sameKey(repetition.semitones)) {
+        differences << keyText(repetition.semitones);
+    }
+    if (!sameTempo(repetition.tempo)) {
+        differences << tempoText(repetition.tempo);
+    }
+    return differences.join(", ");
+}
+
+QStringList captionsOf(const Repetition& repetition) {
+    const QString tempo = QString("×%L1").arg(repetition.tempo.value_or(1), 0, 'f', 2);
+    return {differenceOf(repetition), sameKey(repetition.semitones) ? tempo : keyText(repetition.semitones)};
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/model/jobs/job_tracker.h"
+
+namespace refrain::ui {
+
+class Document;
+class Viewport;
+
+/// Keeps sharpening the document's scape plot in the background, the visible region first. It gives way to
+/// an analysis, and rests after a cancelled one.
+class ScapeSharpener : public QObject {
+    Q_OBJECT
+
+public:
+    ScapeSharpener(Document& document, const Viewport& viewport, JobTracker& jobs);
+
+    [[nodiscard]] bool working() const { return worker_.busy(); }
+
+signals:
+    void workingChanged();
+
+private:
+    void restart();
+
+    Document& document_;
+    const Viewport& viewport_;
+    bool resting_ = true;
+    Worker worker_;
+};
+
+}  // namespace refrain::ui

@@ -1,0 +1,211 @@
+#include "ui/model/document/selection.h"
+
+#include <algorithm>
+
+#include "engine/methods/joint/joint_family.h"
+#include "ui/model/document/document.h"
+
+namespace refrain::ui {
+namespace {
+
+bool hasFamilies(const Document& document) { return document.scape() && document.scape()->frames() > 0; }
+
+Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task) {
+    const Similarity& similarity = *plot.similarity();
+    return passageOf(
+        span, similarity,
+        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task));
+}
+
+}  // namespace
+
+Selection::Selection(const Document& document, JobTracker& jobs) : document_(document) {
+    jobs.watch(selectionWorker_, JobTracker::Kind::Quiet);
+    jobs.watch(hoverWorker_, JobTracker::Kind::Quiet);
+    connect(&document, &Document::inputChanged, this, [this] {
+        followsBest_ = true;
+        set({}, {});
+    });
+    connect(&document, &Document::requestChanged, this, [this] {
+        // Whoever asks another method, or names a passage, wants to see what comes of it.
+        const auto& last = document_.analysis();
+        if (last && (last->plan.method != document_.plan().method ||
+                     last->request.passage != document_.request().passage)) {
+            followsBest_ = true;
+        }
+    });
+    connect(&document, &Document::similarityChanged, this, [this] {
+        hover({});
+        computePassage();
+    });
+    connect(&document, &Document::analysisChanged, this, &Selection::adoptAnalysis);
+}
+
+std::optional<int> Selection::thumbnail() const {
+    if (!span_ || !document_.analysis()) {
+        return {};
+    }
+    const auto& thumbnails = document_.analysis()->result.thumbnails;
+    const auto found = std::ranges::find(thumbnails, *span_, &Thumbnail::span);
+    return found != thumbnails.end() ? std::optional<int>(found - thumbnails.begin()) : std::nullopt;
+}
+
+std::vector<TimeSpan> Selection::parts() const {
+    if (const auto rank = thumbnail();
+        rank && !document_.analysis()->result.thumbnails[*rank].parts.empty()) {
+        return document_.analysis()->result.thumbnails[*rank].parts;
+    }
+    return span_ ? std::vector{*span_} : std::vector<TimeSpan>();
+}
+
+void Selection::adoptAnalysis() {
+    const auto& analysis = document_.analysis();
+    if (followsBest_ && analysis) {
+        const auto& thumbnails = analysis->result.thumbnails;
+        set(thumbnails.empty() ? std::nullopt : std::optional(thumbnails.front().span), {});
+    } else {
+        computePassage();
+    }
+}
+
+void Selection::select(TimeSpan span) {
+    // While the extent is unknown the span is taken on trust, which lets a project restore it at once.
+    if (const TimeSpan extent = document_.extent(); extent.length() > Seconds(0)) {
+        span = {std::max(span.start, extent.start), std::min(span.end, extent.end)};
+    }
+    if (!document_.isOpen() || span.length() <= Seconds(0)) {
+        return;
+    }
+    followsBest_ = false;
+    if (span != span_ || second_) {
+        set(span, {});
+    }
+}
+
+void Selection::selectThumbnail(int rank) {
+    const auto& analysis = document_.analysis();
+    if (analysis && rank >= 0 && rank < std::ssize(analysis->result.thumbnails)) {
+        followsBest_ = rank == 0;
+        set(analysis->result.thumbnails[rank].span, {});
+    }
+}
+
+void Selection::move(Frame frames) {
+    if (span_ && hasFamilies(document_)) {
+        const TimeAxis& axis = document_.similarity()->axis;
+        const Segment before = axis.segmentOf(*span_);
+        const Frame first = std::clamp(before.first + frames, 0, axis.frames - before.length());
+        select(axis.spanOf(Segment::ofLength(first, before.length())));
+    }
+}
+
+void Selection::resize(Frame frames) {
+    if (span_ && hasFamilies(document_)) {
+        const TimeAxis& axis = document_.similarity()->axis;
+        const Segment before = axis.segmentOf(*span_);
+        select(axis.spanOf({before.first, std::clamp(before.last + frames, before.first, axis.frames - 1)}));
+    }
+}
+
+void Selection::setSecond(std::optional<TimeSpan> span) {
+    if (span_ && span != second_ && (!span || overlap(*span, *span_) <= Seconds(0))) {
+        followsBest_ = false;
+        set(span_, span);
+    }
+}
+
+void Selection::set(std::optional<TimeSpan> span, std::optional<TimeSpan> second) {
+    span_ = span;
+    second_ = second;
+    emit changed();
+    computePassage();
+}
+
+void Selection::computePassage() {
+    if (!span_ || !hasFamilies(document_)) {
+        selectionWorker_.abandon();
+        setPassage({}, {});
+        return;
+    }
+    if (second_) {
+        computeJointPassages();
+        return;
+    }
+    // A method may find a thumbnail's repetitions by other means than its path family. Those are listed.
+    std::optional<Thumbnail> listed;
+    if (const auto rank = thumbnail(); rank && !document_.analyzing()) {
+        listed = document_.analysis()->result.thumbnails[*rank];
+    }
+    selectionWorker_.start([this, plot = *document_.scape(), span = *span_, listed](const Job& job) {
+        Passage passage = exactPassage(plot, span, job.task());
+        if (listed && !listed->repetitions.empty()) {
+            passage.repetitions = listed->repetitions;
+            std::erase_if(passage.paths, [&passage](const Path& path) {
+                const TimeSpan induced = passage.axis.spanOf(path.induced());
+                return !passage.repetitionAt(induced.start + induced.length() / 2);
+            });
+        }
+        job.post([this, passage] { setPassage(passage, {}); });
+    });
+}
+
+void Selection::computeJointPassages() {
+    selectionWorker_.start([this, plot = *document_.scape(), first = *span_,
+                            second = *second_](const Job& job) {
+        const Similarity& similarity = *plot.similarity();
+        const std::optional<JointFamily> joint =
+            optimalJointFamily(similarity.matrix, similarity.axis.segmentOf(first),
+                               similarity.axis.segmentOf(second), plot.steps(), job.task());
+        if (!joint) {
+            // Spans that only touch may still share a frame.
+            job.post([this, passage = exactPassage(plot, first, job.task())] { setPassage(passage, {}); });
+            return;
+        }
+        Passage passage = passageOf(first, similarity, joint->first);
+        Passage partner = passageOf(second, similarity, joint->second);
+        passage.fitness = partner.fitness = joint->fitness;
+        job.post([this, passage, partner] { setPassage(passage, partner); });
+    });
+}
+
+void Selection::setPassage(std::optional<Passage> passage, std::optional<Passage> partner) {
+    passage_ = std::move(passage);
+    partner_ = std::move(partner);
+    repetition_.reset();
+    emit passageChanged();
+    emit repetitionChanged();
+}
+
+void Selection::setRepetition(std::optional<int> index) {
+    if (index && (!passage_ || *index < 0 || *index >= std::ssize(passage_->repetitions))) {
+        index.reset();
+    }
+    if (index != repetition_) {
+        repetition_ = index;
+        emit repetitionChanged();
+    }
+}
+
+void Selection::hover(std::optional<TimeSpan> span) {
+    if (!hasFamilies(document_)) {
+        span.reset();
+    }
+    if (span == hovered_) {
+        return;
+    }
+    hovered_ = span;
+    if (span) {
+        hoverWorker_.start([this, plot = *document_.scape(), span](const Job& job) {
+            job.post([this, passage = exactPassage(plot, *span, job.task())] {
+                preview_ = passage;
+                emit previewChanged();
+            });
+        });
+    } else {
+        hoverWorker_.abandon();
+        preview_.reset();
+    }
+    emit previewChanged();
+}
+
+}  // namespace refrain::ui

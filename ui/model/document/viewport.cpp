@@ -1,0 +1,104 @@
+#include "ui/model/document/viewport.h"
+
+#include "ui/model/document/document.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr Seconds kNarrowest{1};
+constexpr double kLeastLengthShare = 1.0 / 256;
+
+}  // namespace
+
+Viewport::Viewport(const Document& document) : document_(document) {
+    connect(&document, &Document::inputChanged, this, [this] { setZoom({}); });
+    connect(&document, &Document::extentChanged, this, &Viewport::moved);
+}
+
+TimeSpan Viewport::fitted(Seconds start, Seconds length) const {
+    const TimeSpan extent = document_.extent();
+    length = std::max(length, kNarrowest);
+    if (length >= extent.length()) {
+        return extent;
+    }
+    start = std::max(extent.start, std::min(start, extent.end - length));
+    return {start, start + length};
+}
+
+TimeSpan Viewport::visible() const {
+    return zoom_.visible ? fitted(zoom_.visible->start, zoom_.visible->length()) : document_.extent();
+}
+
+TimeSpan Viewport::rows() const {
+    const TimeSpan across = visible();
+    return fitted(across.start + zoom_.rowOffset, across.length());
+}
+
+TimeSpan Viewport::lengths() const { return {Seconds(0), visible().length() * zoom_.lengthShare}; }
+
+ScapeRegion Viewport::regionOn(const TimeAxis& axis) const {
+    return {axis.segmentOf(visible()),
+            {1, std::max(1, std::min(axis.framesIn(lengths().end) + 1, axis.frames))}};
+}
+
+void Viewport::setZoom(const Zoom& zoom) {
+    Zoom allowed = zoom;
+    allowed.lengthShare = std::clamp(zoom.lengthShare, kLeastLengthShare, 1.0);
+    if (allowed != zoom_) {
+        zoom_ = allowed;
+        emit moved();
+    }
+}
+
+void Viewport::moveTo(TimeSpan across, Seconds firstRow) {
+    across = fitted(across.start, across.length());
+    if (across == document_.extent()) {
+        setZoom({.lengthShare = zoom_.lengthShare});
+    } else {
+        setZoom({across, fitted(firstRow, across.length()).start - across.start, zoom_.lengthShare});
+    }
+}
+
+void Viewport::magnify(double factor, Seconds anchor, std::optional<Seconds> rowAnchor) {
+    const TimeSpan before = visible();
+    if (before.length() <= Seconds(0)) {
+        return;
+    }
+    const Seconds length = fitted(before.start, before.length() / factor).length();
+    const double scale = length / before.length();
+    const Seconds start = fitted(anchor - (anchor - before.start) * scale, length).start;
+    moveTo({start, start + length},
+           rowAnchor ? *rowAnchor - (*rowAnchor - rows().start) * scale : start + zoom_.rowOffset);
+}
+
+void Viewport::magnifyLengths(double factor) {
+    setZoom({zoom_.visible, zoom_.rowOffset, zoom_.lengthShare / factor});
+}
+
+void Viewport::pan(Seconds across, Seconds rowsUp) {
+    const TimeSpan before = visible();
+    moveTo({before.start + across, before.end + across}, rows().start + rowsUp);
+}
+
+void Viewport::frame(TimeSpan span) {
+    const TimeSpan across = fitted(span.start - span.length() / 4, span.length() * 1.5);
+    moveTo(across, across.start);
+}
+
+void Viewport::reveal(TimeSpan span) {
+    const TimeSpan before = visible();
+    const Seconds end = std::min(span.end, span.start + before.length() / 2);
+    if (span.start < before.start || end > before.end) {
+        const Seconds shift = span.start - before.length() / 20 - before.start;
+        pan(shift, shift);
+    }
+}
+
+void Viewport::setOptions(const ViewOptions& options) {
+    if (options != options_) {
+        options_ = options;
+        emit optionsChanged();
+    }
+}
+
+}  // namespace refrain::ui

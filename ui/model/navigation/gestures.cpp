@@ -1,0 +1,202 @@
+#include "ui/model/navigation/gestures.h"
+
+#include <algorithm>
+
+#include "ui/model/annotations/layer_edits.h"
+#include "ui/model/document/scape_sample.h"
+#include "ui/model/workspace.h"
+
+namespace refrain::ui {
+namespace {
+
+/// How many times a spot's reach the search for a peak may climb.
+constexpr int kSnapReaches = 5;
+
+}  // namespace
+
+std::optional<TimeSpan> Gestures::segmentAt(const ScapeSpot& spot) const {
+    const std::optional<ScapePlot>& plot = workspace_.document.scape();
+    if (!plot || plot->frames() == 0) {
+        return {};
+    }
+    const TimeAxis& axis = plot->similarity()->axis;
+    const TimeSpan span{spot.centre - spot.length / 2, spot.centre + spot.length / 2};
+    if (spot.length < Seconds(0) || span.start < axis.extent.start - spot.reach ||
+        span.end > axis.extent.end + spot.reach) {
+        return {};
+    }
+    Segment segment = segmentAround(axis, spot.centre, spot.length);
+    if (const ViewOptions& options = workspace_.viewport.options(); options.snapToPeak) {
+        segment = nearestPeak(*plot, options.measure, segment,
+                              std::max(2, axis.framesIn(spot.reach * kSnapReaches)));
+    }
+    return axis.spanOf(segment);
+}
+
+std::optional<TimeSpan> Gestures::markAt(const ScapeSpot& spot) const {
+    std::optional<TimeSpan> nearest;
+    double least = 1;
+    const auto consider = [&](TimeSpan span) {
+        const double distance = std::hypot((span.start + span.length() / 2 - spot.centre) / spot.reach,
+                                           (span.length() - spot.length) / spot.lengthReach);
+        if (distance < least) {
+            least = distance;
+            nearest = span;
+        }
+    };
+    if (const auto& analysis = workspace_.document.analysis()) {
+        for (const Thumbnail& thumbnail : analysis->result.thumbnails) {
+            consider(thumbnail.span);
+        }
+    }
+    if (const Layer* marked = workspace_.markedLayer(); marked != nullptr && !nearest) {
+        for (const Section& section : marked->sections) {
+            consider(section.span);
+        }
+    }
+    return nearest;
+}
+
+std::optional<TimeSpan> Gestures::targetAt(const ScapeSpot& spot) const {
+    const std::optional<TimeSpan> mark = markAt(spot);
+    return mark ? mark : segmentAt(spot);
+}
+
+void Gestures::choose(TimeSpan span, bool second) {
+    if (second && workspace_.selection.span()) {
+        workspace_.selection.setSecond(span);
+    } else {
+        workspace_.selection.select(span);
+    }
+}
+
+void Gestures::hover(const ScapeSpot& spot) { workspace_.selection.hover(targetAt(spot)); }
+
+void Gestures::click(const ScapeSpot& spot) {
+    if (const auto span = targetAt(spot)) {
+        choose(*span, spot.second);
+    }
+}
+
+void Gestures::drag(const ScapeSpot& spot) {
+    leave();
+    if (const auto span = segmentAt(spot)) {
+        choose(*span, spot.second);
+    }
+}
+
+void Gestures::doubleClick(const ScapeSpot& spot) {
+    if (const auto span = targetAt(spot)) {
+        choose(*span, spot.second);
+        spot.second ? workspace_.playback.play(*span) : workspace_.playback.playSelection();
+    }
+}
+
+const Layer* Gestures::layerAt(const TimeSpot& spot) const {
+    const std::vector<Lane>& lanes = workspace_.lanes.all();
+    const bool inLane = spot.row == TimeSpot::Row::Lane && spot.lane >= 0 && spot.lane < std::ssize(lanes);
+    return inLane ? lanes[spot.lane].layer.get() : nullptr;
+}
+
+std::optional<Seconds> Gestures::boundaryAt(const TimeSpot& spot) const {
+    const Layer* layer = layerAt(spot);
+    if (layer == nullptr || !workspace_.lanes.all()[spot.lane].editable()) {
+        return {};
+    }
+    return boundaryNear(*layer, spot.time, spot.reach);
+}
+
+std::optional<Seconds> Gestures::oppositeEnd(const TimeSpot& spot) const {
+    const std::optional<TimeSpan> span = workspace_.selection.span();
+    if (!span || spot.row == TimeSpot::Row::Lane || spot.second) {
+        return {};
+    }
+    const Seconds fromStart = std::chrono::abs(spot.time - span->start);
+    const Seconds fromEnd = std::chrono::abs(spot.time - span->end);
+    if (std::min(fromStart, fromEnd) > spot.reach) {
+        return {};
+    }
+    return fromStart < fromEnd ? span->end : span->start;
+}
+
+bool Gestures::grips(const TimeSpot& spot) const { return boundaryAt(spot) || oppositeEnd(spot); }
+
+void Gestures::hover(const TimeSpot& spot) {
+    const Layer* layer = layerAt(spot);
+    const std::optional<int> section = layer != nullptr ? sectionAt(*layer, spot.time) : std::nullopt;
+    workspace_.selection.hover(section ? std::optional(layer->sections[*section].span) : std::nullopt);
+}
+
+void Gestures::press(const TimeSpot& spot) {
+    ++presses_;
+    if (const auto boundary = boundaryAt(spot)) {
+        press_ = Press{spot, *boundary, workspace_.lanes.all()[spot.lane].layer};
+        workspace_.lanes.setCurrent(LanePlace{spot.lane});
+    } else {
+        press_ = Press{spot, oppositeEnd(spot).value_or(spot.time)};
+    }
+}
+
+void Gestures::drag(Seconds time) {
+    if (!press_) {
+        return;
+    }
+    press_->dragged = true;
+    leave();
+    if (press_->edited) {
+        // The current lane keeps track of the gripped one if results arrive and renumber the lanes.
+        // A key that edits or changes the lane meanwhile ends the drag.
+        if (const auto current = workspace_.lanes.current();
+            current && workspace_.lanes.currentLane()->layer == press_->latest) {
+            time = std::min(time, workspace_.document.duration().value_or(time));
+            workspace_.lanes.replace(LaneEditor::tr("Move Boundary"), current->lane,
+                                     withBoundaryMoved(*press_->edited, press_->anchor, time), presses_);
+            press_->latest = workspace_.lanes.currentLane()->layer;
+        }
+        return;
+    }
+    const TimeSpan span{std::min(time, press_->anchor), std::max(time, press_->anchor)};
+    const auto& similarity = workspace_.document.similarity();
+    const bool onFrames = similarity && similarity->axis.frames > 0;
+    choose(onFrames ? similarity->axis.spanOf(similarity->axis.segmentOf(span)) : span, press_->spot.second);
+}
+
+void Gestures::release() {
+    if (const std::optional<Press> ended = std::exchange(press_, std::nullopt); ended && !ended->dragged) {
+        click(ended->spot);
+    }
+}
+
+void Gestures::click(const TimeSpot& spot) {
+    const auto& passage = workspace_.selection.passage();
+    const std::optional<int> repetition =
+        passage && spot.row == TimeSpot::Row::Repetitions ? passage->repetitionAt(spot.time) : std::nullopt;
+    if (const Layer* layer = layerAt(spot)) {
+        const std::optional<int> section = sectionAt(*layer, spot.time);
+        workspace_.lanes.setCurrent(LanePlace{spot.lane, section});
+        if (section) {
+            choose(layer->sections[*section].span, spot.second);
+        }
+    } else if (!repetition) {
+        workspace_.playback.seek(spot.time);
+    } else {
+        workspace_.navigator.pickRepetition(*repetition);
+    }
+}
+
+void Gestures::doubleClick(const TimeSpot& spot) {
+    click(spot);
+    if (spot.row == TimeSpot::Row::Lane && workspace_.lanes.currentSection() != nullptr && !spot.second) {
+        workspace_.playback.playSelection();
+    } else if (const auto repetition = workspace_.selection.repetition();
+               spot.row == TimeSpot::Row::Repetitions && repetition &&
+               workspace_.selection.passage()->repetitionAt(spot.time) == repetition) {
+        workspace_.playback.playRepetition(*repetition);
+    } else {
+        workspace_.playback.playFrom(spot.time);
+    }
+}
+
+void Gestures::leave() { workspace_.selection.hover({}); }
+
+}  // namespace refrain::ui

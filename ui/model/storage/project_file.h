@@ -1,0 +1,67 @@
+#pragma once
+
+#include "engine/project/project.h"
+#include "ui/model/jobs/worker.h"
+
+namespace refrain::ui {
+
+struct Workspace;
+
+/// Opens and saves the workspace as a project, and knows whether closing it would lose anything.
+class ProjectFile : public QObject {
+    Q_OBJECT
+
+public:
+    /// The topic of the notice that relocate() settles.
+    static constexpr auto kMissingTopic = "project-input";
+
+    explicit ProjectFile(Workspace& workspace);
+
+    /// Empty until the work has been saved, unless it came from a project.
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    /// Whether lanes or bookmarks have unsaved edits, or a project's parameters have. The selection and the
+    /// view are saved too, but changing them is no edit.
+    [[nodiscard]] bool modified() const { return modified_; }
+    [[nodiscard]] Project current() const;
+
+    /// Reads `file` in the background, and calls `then` once it is open. Otherwise a notice says why, and
+    /// what is open stays.
+    void open(const std::filesystem::path& file, const std::function<void()>& then = {});
+    /// The same for a copy that was kept against a crash. It counts as unsaved edits of its original.
+    void recover(const std::filesystem::path& copy, const std::function<void()>& then);
+    void abandonOpening();
+
+    /// Where the input of the project that was last tried should have been, if it was not found.
+    [[nodiscard]] std::optional<std::filesystem::path> missingInput() const;
+    /// Goes on opening that project, with `input`.
+    void relocate(const std::filesystem::path& input);
+
+    /// False, with a notice, if that fails. An earlier file is then as it was.
+    bool saveAs(const std::filesystem::path& file);
+
+signals:
+    /// file(), modified() or missingInput() may have changed, or there was a further edit.
+    void changed();
+
+private:
+    struct Opening {
+        Project project;
+        std::filesystem::path file;  ///< Where it is saved.
+        bool recovered = false;
+        std::function<void()> then;
+    };
+
+    void read(const std::filesystem::path& file, bool recovered, const std::function<void()>& then);
+    void restore(const Opening& opening, const std::filesystem::path& input);
+    void update();
+
+    Workspace& workspace_;
+    std::filesystem::path file_;
+    std::optional<Project> saved_;  ///< What file() holds; empty if that is not known.
+    bool recovered_ = false;
+    bool modified_ = false;
+    std::optional<Opening> waiting_;
+    Worker worker_;
+};
+
+}  // namespace refrain::ui

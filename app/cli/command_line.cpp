@@ -1,7 +1,11 @@
 #include "app/cli/command_line.h"
 
+#include <sstream>
+#include <thread>
+
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/command.h"
 #include "app/cli/console.h"
@@ -14,6 +18,18 @@ namespace {
 
 constexpr int kMostThreads = 1024;
 constexpr int kMostThreadsPerCore = 4;  // More would gain nothing, and each reserves memory.
+
+/// CLI11 takes a value such as "[2001] Album [Disc 1, Live]" for a list, and has no switch against that. So
+/// this character follows a closing bracket while CLI11 has the value.
+constexpr char kGuard = '\x1F';
+
+std::string guarded(const std::string& word) {
+    return word.ends_with(']') || word.ends_with(kGuard) ? word + kGuard : word;
+}
+
+std::string unguarded(const std::string& value) {
+    return value.substr(0, value.size() - (value.ends_with(kGuard) ? 1 : 0));
+}
 
 void declare(CLI::App& app, const Option& option) {
     if (option.value.empty() && option.name.starts_with('-')) {
@@ -33,17 +49,13 @@ void declare(CLI::App& app, const Option& option) {
 Arguments argumentsOf(const CLI::App& app, const Command& command) {
     Arguments::Values values;
     for (const Option& option : command.options) {
-        const std::vector<std::string>& given = app.get_option(option.name)->results();
-        if (given.empty()) {
-            continue;
-        }
-        for (const std::string& value : given) {
+        for (const std::string& given : app.get_option(option.name)->results()) {
+            const std::string& value = values[option.name].emplace_back(unguarded(given));
             if (!option.choices.empty() && std::ranges::find(option.choices, value) == option.choices.end()) {
                 throw UsageError(fmt::format("{} takes one of {}, not \"{}\".", option.name,
-                                             CLI::detail::join(option.choices, ", "), value));
+                                             fmt::join(option.choices, ", "), value));
             }
         }
-        values[option.name] = given;
     }
     return Arguments(std::move(values));
 }
@@ -97,8 +109,12 @@ int parseAndRun(int argc, const char* const* argv) {
     if (argc > 1 && argv[1][0] != '-') {
         static_cast<void>(entryNamed(commands(), argv[1], "command"));
     }
+    std::vector<std::string> lastFirst;
+    for (int index = argc - 1; index > 0; --index) {
+        lastFirst.push_back(guarded(argv[index]));
+    }
     try {
-        app.parse(argc, argv);
+        app.parse(std::move(lastFirst));
     } catch (const CLI::Success& success) {
         std::ostringstream text;
         app.exit(success, text);
@@ -106,8 +122,9 @@ int parseAndRun(int argc, const char* const* argv) {
         return 0;
     } catch (const CLI::ParseError& error) {
         const auto chosen = app.get_subcommands();
-        throw UsageError(fmt::format("{}. See \"refrain-cli {}--help\".",
-                                     argc > 1 ? error.what() : "A command is needed",
+        std::string cause = argc > 1 ? error.what() : "A command is needed";
+        std::erase(cause, kGuard);
+        throw UsageError(fmt::format("{}. See \"refrain-cli {}--help\".", cause,
                                      chosen.empty() ? "" : chosen.front()->get_name() + " "));
     }
     const CLI::App& chosen = *app.get_subcommands().front();

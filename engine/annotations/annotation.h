@@ -4,7 +4,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "engine/core/error.h"
@@ -27,7 +26,6 @@ struct Findings {
 struct Annotation {
     std::vector<Layer> layers;  ///< In the file's order. At least one, but for a report that found nothing.
     Warnings warnings;
-    std::string_view format;           ///< The title of the format that was recognised.
     std::optional<Findings> findings;  ///< Only for Refrain's own report.
 };
 

@@ -13,39 +13,19 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A format that Refrain reads. A new one is a function, and a line in the table for its syntax.
-template <class Document>
-struct Format {
-    std::string_view title;
-    std::optional<Reading> (*read)(const Document& document, Source& source);
-};
+/// The readers of each syntax, in the order in which they are tried. A new format is one more of these.
+constexpr std::array kJsonReaders{readJams, readReport, readSegmentList};
+constexpr std::array kXmlReaders{readSvl};
+constexpr std::array kTableReaders{readReaper, readAudition, readBillboard,
+                                   readSalami, readRwc,      readPlainTable};
 
-constexpr std::array<Format<Json>, 3> kJsonFormats = {{
-    {"JAMS", readJams},
-    {"Refrain report", readReport},
-    {"JSON segments", readSegmentList},
-}};
-
-constexpr std::array<Format<std::string_view>, 1> kXmlFormats = {{
-    {"Sonic Visualiser layer", readSvl},
-}};
-
-constexpr std::array<Format<SectionTable>, 6> kTableFormats = {{
-    {"REAPER", readReaper},
-    {"Audition", readAudition},
-    {"Billboard", readBillboard},
-    {"SALAMI", readSalami},
-    {"RWC", readRwc},
-    {"Table", readPlainTable},
-}};
-
-Annotation readFirst(const auto& formats, const auto& document, Source& source, std::string_view otherwise) {
-    for (const auto& format : formats) {
-        if (std::optional<Reading> reading = format.read(document, source)) {
-            return annotationFrom(std::move(*reading), format.title, source);
+Annotation readFirst(const auto& readers, const auto& document, TextFile& file, std::string_view otherwise) {
+    for (const auto read : readers) {
+        if (std::optional<RawAnnotation> raw = read(document, file)) {
+            return annotationFrom(std::move(*raw), file);
         }
     }
-    source.refuse(otherwise);
+    file.refuse(otherwise);
 }
 
 /// A broken file with a telling extension counts, so that the user hears what is wrong with it.
@@ -67,17 +47,17 @@ Annotation readAnnotation(const fs::path& file, const AnnotationOptions& options
 }
 
 Annotation parseAnnotation(std::string bytes, const fs::path& name, const AnnotationOptions& options) {
-    Source source(std::move(bytes), name, options);
-    const std::string_view text = trimmed(source.text());
-    if (holdsJson(source)) {
-        return readFirst(kJsonFormats, parseJson(source), source,
+    TextFile file(std::move(bytes), name, options);
+    const std::string_view text = trimmed(file.text());
+    if (holdsJson(file)) {
+        return readFirst(kJsonReaders, parseJson(file), file,
                          "it is JSON, but holds no annotations, segments or sections");
     }
     if (text.starts_with("<?") || text.starts_with("<!") || text.starts_with("<sv")) {
-        return readFirst(kXmlFormats, source.text(), source,
+        return readFirst(kXmlReaders, file.text(), file,
                          "it is XML or HTML, but no layer of Sonic Visualiser");
     }
-    return readFirst(kTableFormats, SectionTable(source), source, "it is no table of sections");
+    return readFirst(kTableReaders, SectionTable(file), file, "it is no table of sections");
 }
 
 std::optional<fs::path> annotationBeside(const fs::path& recording) {

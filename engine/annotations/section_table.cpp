@@ -62,19 +62,19 @@ std::ptrdiff_t knownNames(const TableRow& row) {
 
 }  // namespace
 
-SectionTable::SectionTable(Source& source) : source_(source), reader_(source.text()) {
-    const std::string& named = source.options().columns;
+SectionTable::SectionTable(TextFile& file) : file_(file), reader_(file.text()) {
+    const std::string& named = file.options().columns;
     readRows();
     if (named.empty() && resemblesChroma(rows_)) {
-        source.refuse("it looks like a chroma table; if it is an annotation, name its columns with " +
-                      mention("columns"));
+        file.refuse("it looks like a chroma table; if it is an annotation, name its columns with " +
+                    mention("columns"));
     }
     const bool headed = takeHeader();
     if (!named.empty()) {
         layout_ = layoutNamed(named);
     } else if (!headed) {
         joinLeadingWords();
-        layout_ = layoutByContent(rows_, reader_.delimiter(), source);
+        layout_ = layoutByContent(rows_, reader_.delimiter(), file);
     }
     dropRowsWithoutTimes();
     joinLabels();
@@ -86,9 +86,8 @@ void SectionTable::readRows() {
     for (TableRow row; reader_.next(row);) {
         if (row.cell(0) != "\\") {  // Audacity's range of frequencies for the label above.
             cells += row.cells.size();
-            source_.requireAtMost(cells, kMaxValues, "cells");
-            source_.requireAtMost(rows_.size() - std::min(rows_.size(), kOtherRows), kMaxSections,
-                                  "sections");
+            file_.requireAtMost(cells, kMaxValues, "cells");
+            file_.requireAtMost(rows_.size() - std::min(rows_.size(), kOtherRows), kMaxSections, "sections");
             rows_.push_back(row);
         }
     }
@@ -197,7 +196,7 @@ void SectionTable::joinLabels() {
             continue;
         }
         if (delimiter == ',' && hasHeader() && (!isLast || numberOf(row.cell(label)))) {
-            source_.refuse(
+            file_.refuse(
                 fmt::format("line {} has {} columns and the header {}; text with commas needs quotes, and "
                             "decimal commas need semicolons or tabs between the columns",
                             row.line, row.cells.size(), width));
@@ -207,24 +206,24 @@ void SectionTable::joinLabels() {
 }
 
 bool SectionTable::isComplete(const TableRow& row) const {
-    return isTime(row.cell(layout_.start)) && isTime(row.cell(layout_.extent().value_or(layout_.start)));
+    return isTime(row.cell(layout_.start)) && isTime(row.cell(layout_.extentOrStart()));
 }
 
-SectionTable::Stray SectionTable::kindOfStray(const TableRow& row, int firstLine) const {
+SectionTable::RowKind SectionTable::kindOfIncomplete(const TableRow& row, int firstLine) const {
     const std::string_view start = row.cell(layout_.start);
-    const std::string_view extent = row.cell(layout_.extent().value_or(layout_.start));
+    const std::string_view extent = row.cell(layout_.extentOrStart());
     const bool startsWithNumber = numberOf(start) || (!start.empty() && isDigit(start.front()));
     const bool spoilt = startsWithNumber || (isTime(extent) && !labelOf(row).empty());
     // Between blanks any sentence has several cells.
     const bool inColumns = reader_.delimiter() != kBlanks && row.cells.size() > 1;
     if (row.line > firstLine) {
-        return spoilt || (inColumns && row.line > firstLine + 1) ? Stray::Section : Stray::Note;
+        return spoilt || (inColumns && row.line > firstLine + 1) ? RowKind::Section : RowKind::Note;
     }
     if ((numberOf(start) && numberOf(extent)) || (spoilt && (inColumns || isTime(extent)))) {
-        return Stray::Section;
+        return RowKind::Section;
     }
     // Above a list of starts, a header in an unknown language looks just like a row with a bad time.
-    return spoilt || isTime(extent) || (inColumns && !layout_.extent()) ? Stray::Note : Stray::Title;
+    return spoilt || isTime(extent) || (inColumns && !layout_.extent()) ? RowKind::Note : RowKind::Title;
 }
 
 void SectionTable::dropRowsWithoutTimes() {
@@ -232,16 +231,16 @@ void SectionTable::dropRowsWithoutTimes() {
     const int firstLine = hasHeader() || first == rows_.end() ? header_.line : first->line;
     std::size_t notes = 0;
     std::erase_if(rows_, [&](const TableRow& row) {
-        const Stray kind = isComplete(row) ? Stray::Section : kindOfStray(row, firstLine);
-        if (kind == Stray::Note) {
+        const RowKind kind = isComplete(row) ? RowKind::Section : kindOfIncomplete(row, firstLine);
+        if (kind == RowKind::Note) {
             ++notes;
-            source_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
-                                     excerpt(row.text), row.line));
+            file_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
+                                   excerpt(row.text), row.line));
         }
-        return kind != Stray::Section;
+        return kind != RowKind::Section;
     });
     if (rows_.size() < std::max<std::size_t>(notes, 1)) {
-        source_.refuse("most of its lines hold no time in seconds, m:ss or h:mm:ss");
+        file_.refuse("most of its lines hold no time in seconds, m:ss or h:mm:ss");
     }
 }
 
@@ -256,8 +255,8 @@ std::string_view SectionTable::labelOf(const TableRow& row) const {
 }
 
 std::optional<Seconds> SectionTable::unitOf(std::size_t column) const {
-    if (source_.options().timeUnit) {
-        return source_.options().timeUnit;
+    if (file_.options().timeUnit) {
+        return file_.options().timeUnit;
     }
     const std::optional<Seconds> unit = unitNamed(units_.cell(column));
     return unit ? unit : unitNamed(header_.cell(column));
@@ -266,24 +265,24 @@ std::optional<Seconds> SectionTable::unitOf(std::size_t column) const {
 bool SectionTable::countsUnknownUnits() const {
     return !unitOf(layout_.start) && std::ranges::all_of(rows_, [&](const TableRow& row) {
         return std::ranges::all_of(row.cell(layout_.start), isDigit) &&
-               std::ranges::all_of(row.cell(layout_.extent().value_or(layout_.start)), isDigit);
+               std::ranges::all_of(row.cell(layout_.extentOrStart()), isDigit);
     });
 }
 
-std::vector<Mark> SectionTable::marks(Seconds unit) const {
-    const DecimalMark decimal = source_.options().text.decimal;
+std::vector<RawSection> SectionTable::sections(Seconds unit) const {
+    const DecimalMark decimal = file_.options().text.decimal;
     const Seconds startUnit = unitOf(layout_.start).value_or(unit);
-    const Seconds extentUnit = unitOf(layout_.extent().value_or(layout_.start)).value_or(startUnit);
+    const Seconds extentUnit = unitOf(layout_.extentOrStart()).value_or(startUnit);
     if (startUnit <= Seconds(0) || extentUnit <= Seconds(0)) {
-        source_.refuse("its times count samples, frames or beats; give the seconds of one with " +
-                       mention("time-unit"));
+        file_.refuse("its times count samples, frames or beats; give the seconds of one with " +
+                     mention("time-unit"));
     }
     DecimalCheck decimals;
     const auto timeIn = [&](const TableRow& row, std::size_t column, Seconds columnUnit) {
         const std::string_view cell = row.cell(column);
         const std::optional<Seconds> time = timeOf(cell, decimal, columnUnit);
         if (!time) {
-            source_.refuse(
+            file_.refuse(
                 fmt::format("line {}, column {} {}, where a time in seconds, m:ss or h:mm:ss belongs",
                             row.line, column + 1, cell.empty() ? "is empty" : "holds " + excerpt(cell)));
         }
@@ -295,19 +294,19 @@ std::vector<Mark> SectionTable::marks(Seconds unit) const {
         const std::string_view cell = column ? row.cell(*column) : std::string_view();
         return std::string(fromSpreadsheet ? withoutFormulaGuard(cell) : cell);
     };
-    std::vector<Mark> marks;
+    std::vector<RawSection> sections;
     for (const TableRow& row : rows_) {
-        Mark mark{row.line, timeIn(row, layout_.start, startUnit), std::nullopt, textIn(row, layout_.label),
-                  textIn(row, layout_.role)};
+        RawSection section{row.line, timeIn(row, layout_.start, startUnit), std::nullopt,
+                           textIn(row, layout_.label), textIn(row, layout_.role)};
         const std::string_view extent = layout_.extent() ? row.cell(*layout_.extent()) : std::string_view();
         if (!extent.empty() && lowerCase(extent) != "end") {
             const Seconds time = timeIn(row, *layout_.extent(), extentUnit);
-            mark.end = layout_.end ? time : endAfter(mark.start, time);
+            section.end = layout_.end ? time : endAfter(section.start, time);
         }
-        marks.push_back(std::move(mark));
+        sections.push_back(std::move(section));
     }
-    decimals.verify(source_.file(), decimal);
-    return marks;
+    decimals.verify(file_.path(), decimal);
+    return sections;
 }
 
 }  // namespace refrain

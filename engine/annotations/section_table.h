@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/annotations/source.h"
+#include "engine/annotations/raw_annotation.h"
 #include "engine/annotations/table_layout.h"
 #include "engine/text/table.h"
 
@@ -14,8 +14,8 @@ namespace refrain {
 /// make of it.
 class SectionTable {
 public:
-    /// Refuses a file without such rows. `source` must outlive the table.
-    explicit SectionTable(Source& source);
+    /// Refuses a file without such rows. `file` must outlive the table.
+    explicit SectionTable(TextFile& file);
 
     /// Without titles, headers and comments.
     [[nodiscard]] const std::vector<TableRow>& rows() const { return rows_; }
@@ -27,12 +27,12 @@ public:
     /// Whether the times are all whole numbers, and nothing says in what unit.
     [[nodiscard]] bool countsUnknownUnits() const;
 
-    /// A mark for each row. Times are in the unit of --time-unit, else of the header, else in `unit`.
-    [[nodiscard]] std::vector<Mark> marks(Seconds unit = Seconds(1)) const;
+    /// A section for each row. Times are in the unit of --time-unit, else of the header, else in `unit`.
+    [[nodiscard]] std::vector<RawSection> sections(Seconds unit = Seconds(1)) const;
 
 private:
     /// What a row without proper times is taken for.
-    enum class Stray {
+    enum class RowKind {
         Title,    ///< Passed over in silence.
         Note,     ///< Passed over with a warning.
         Section,  ///< Kept, to be refused for its bad time.
@@ -46,10 +46,10 @@ private:
     void dropRowsWithoutTimes();
     [[nodiscard]] bool isComplete(const TableRow& row) const;
     /// `firstLine` is that of the header, or else of the first complete row.
-    [[nodiscard]] Stray kindOfStray(const TableRow& row, int firstLine) const;
+    [[nodiscard]] RowKind kindOfIncomplete(const TableRow& row, int firstLine) const;
     [[nodiscard]] std::optional<Seconds> unitOf(std::size_t column) const;
 
-    Source& source_;
+    TextFile& file_;
     TableReader reader_;
     TableRow header_;
     TableRow units_;

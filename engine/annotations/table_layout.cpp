@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include <fmt/format.h>
 
@@ -17,7 +18,7 @@ namespace {
 using Place = TableLayout::Place;
 
 /// One reading of two columns as start and end, or as start and duration, and how well it suits the rows.
-struct Trial {
+struct ColumnGuess {
     std::size_t start = 0;
     std::size_t extent = 0;
     bool isDuration = false;
@@ -40,9 +41,9 @@ struct Trial {
 };
 
 /// The first rows that hold any time, by column.
-class Sample {
+class RowSample {
 public:
-    explicit Sample(std::span<const TableRow> rows) {
+    explicit RowSample(std::span<const TableRow> rows) {
         constexpr std::size_t kMostRows = 200;
         for (const TableRow& row : rows.first(std::min(rows.size(), 10 * kMostRows))) {
             std::vector<std::optional<Seconds>> times(row.cells.size());
@@ -84,7 +85,7 @@ public:
                });
     }
 
-    [[nodiscard]] Trial trial(std::size_t start, std::size_t extent, bool isDuration) const {
+    [[nodiscard]] ColumnGuess guess(std::size_t start, std::size_t extent, bool isDuration) const {
         constexpr Seconds kSame{0.0151};
         std::vector<TimeSpan> spans;
         for (const auto& times : times_) {
@@ -93,7 +94,7 @@ public:
             }
         }
         std::ranges::sort(spans, {}, &TimeSpan::start);
-        Trial result{start, extent, isDuration, static_cast<int>(spans.size())};
+        ColumnGuess result{start, extent, isDuration, static_cast<int>(spans.size())};
         for (const TimeSpan span : spans) {
             result.backward += span.end < span.start ? 1 : 0;
             result.points += span.end == span.start ? 1 : 0;
@@ -107,13 +108,14 @@ public:
     }
 
     /// Of all readings the one with the most joints; of equals the leftmost, and an end before a duration.
-    [[nodiscard]] Trial bestTrial(std::span<const std::size_t> starts,
-                                  std::span<const std::size_t> extents) const {
-        Trial best;
+    [[nodiscard]] ColumnGuess bestGuess(std::span<const std::size_t> starts,
+                                        std::span<const std::size_t> extents) const {
+        ColumnGuess best;
         for (const std::size_t start : starts) {
             for (const std::size_t extent : extents) {
                 for (const bool isDuration : {false, true}) {
-                    const Trial next = extent == start ? Trial{} : trial(start, extent, isDuration);
+                    const ColumnGuess next =
+                        extent == start ? ColumnGuess{} : guess(start, extent, isDuration);
                     best = next.joints > best.joints ? next : best;
                 }
             }
@@ -138,14 +140,14 @@ private:
 };
 
 /// The first free column of text, by choice one whose text varies; failing that, of numbers after the times.
-Place labelColumn(const Sample& sample, const TableLayout& layout, const auto& isFree) {
+Place labelColumn(const RowSample& sample, const TableLayout& layout, const auto& isFree) {
     const std::vector<std::size_t> texts = sample.columnsWhere([&](std::size_t column) {
         return isFree(column) && column != layout.start && column != layout.extent() &&
                sample.holdsText(column);
     });
     const auto varied =
         std::ranges::find_if(texts, [&](std::size_t column) { return sample.varies(column); });
-    const std::size_t next = std::max(layout.start, layout.extent().value_or(0)) + 1;
+    const std::size_t next = layout.afterTimes();
     if (!texts.empty()) {
         return varied == texts.end() || texts.front() == next ? texts.front() : *varied;
     }
@@ -153,7 +155,7 @@ Place labelColumn(const Sample& sample, const TableLayout& layout, const auto& i
 }
 
 /// Whether commas may both part the columns and begin the decimals, as in "0,5,12,25,Intro".
-bool commasMayBeDecimal(const Sample& sample, const Trial& usual) {
+bool commasMayBeDecimal(const RowSample& sample, const ColumnGuess& usual) {
     std::map<std::ptrdiff_t, int> rowsByNumbers;
     for (const TableRow* row : sample.rows()) {
         const auto text = std::ranges::find_if(row->cells, [](std::string_view cell) {
@@ -172,15 +174,15 @@ bool commasMayBeDecimal(const Sample& sample, const Trial& usual) {
 }
 
 /// Start and end unless the rows speak for something else; empty for a list of starts.
-std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::size_t>& times,
-                                 Source& source) {
-    const Trial usual = sample.trial(times[0], times[1], false);
-    const Trial best = sample.bestTrial(times, times);
+std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vector<std::size_t>& times,
+                                       TextFile& file) {
+    const ColumnGuess usual = sample.guess(times[0], times[1], false);
+    const ColumnGuess best = sample.bestGuess(times, times);
     const bool better = best.joinsUp() && best.joints > usual.joints;
     if (usual.flawless() && (times.size() == 2 || !better)) {
         if (better && best.joints > 1) {
-            source.warn("The second column was read as ends; if it holds durations, give " +
-                        mention("columns", "start,duration,label") + ".");
+            file.warn("The second column was read as ends; if it holds durations, give " +
+                      mention("columns", "start,duration,label") + ".");
         }
         return usual;
     }
@@ -193,9 +195,9 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
     const bool hasText =
         !sample.columnsWhere([&](std::size_t column) { return sample.holdsText(column); }).empty();
     if (times.size() == 3 && hasText) {
-        source.warn("The columns were read as Sonic Visualiser's start, value, duration and label; " +
-                    mention("columns") + " names others.");
-        return sample.trial(times[0], times[2], true);
+        file.warn("The columns were read as Sonic Visualiser's start, value, duration and label; " +
+                  mention("columns") + " names others.");
+        return sample.guess(times[0], times[2], true);
     }
     const bool numberedParts =
         times.size() == 2 && !hasText && usual.rows > 1 &&
@@ -203,20 +205,20 @@ std::optional<Trial> chooseTrial(const Sample& sample, const std::vector<std::si
             return std::ranges::all_of(row->cell(times[1]), isDigit) || !timeOf(row->cell(times[1]));
         });
     if (!numberedParts) {
-        source.refuse(
+        file.refuse(
             "most rows end before they start, so the second number may be a duration or a value; say "
             "which with " +
             mention("columns", "start,duration,label") + " or " + mention("columns", "start,skip,label"));
     }
-    source.warn("The second column was read as labels; if it holds durations, give " +
-                mention("columns", "start,duration") + ".");
+    file.warn("The second column was read as labels; if it holds durations, give " +
+              mention("columns", "start,duration") + ".");
     return std::nullopt;
 }
 
 }  // namespace
 
 bool resemblesChroma(std::span<const TableRow> rows) {
-    const Sample sample(rows);
+    const RowSample sample(rows);
     return sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); }).size() >=
            kPitchClasses;
 }
@@ -252,7 +254,7 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
     if (std::ranges::count(meanings, Column::Start) + std::ranges::count(meanings, Column::Time) == 0) {
         return std::nullopt;
     }
-    const Sample sample(rows);
+    const RowSample sample(rows);
     // Of the columns with one meaning, the first of those that suit it best.
     const auto find = [&](Column meaning, const auto& merit) {
         Place best;
@@ -285,7 +287,7 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
         const auto others = sample.columnsWhere([&](std::size_t column) {
             return unnamed(column) && sample.holdsTimes(column) && !sample.counts(column);
         });
-        if (const Trial best = sample.bestTrial({&layout.start, 1}, others); best.joinsUp()) {
+        if (const ColumnGuess best = sample.bestGuess({&layout.start, 1}, others); best.joinsUp()) {
             best.applyTo(layout);
         }
     }
@@ -295,34 +297,34 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
     return layout;
 }
 
-TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Source& source) {
-    const Sample sample(rows);
+TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, TextFile& file) {
+    const RowSample sample(rows);
     std::vector<std::size_t> times =
         sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); });
     // Between blanks, times that neither begin nor end their lines are numbers in prose.
     if (times.empty() || (delimiter == kBlanks && times.front() > 1)) {
-        source.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars and timecode are not read)");
+        file.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars and timecode are not read)");
     }
-    if (times.size() > 1 && sample.counts(times[0]) && !sample.trial(times[0], times[1], false).joinsUp()) {
+    if (times.size() > 1 && sample.counts(times[0]) && !sample.guess(times[0], times[1], false).joinsUp()) {
         times.erase(times.begin());
     } else if (times.size() > 1 && delimiter == ',' &&
-               commasMayBeDecimal(sample, sample.trial(times[0], times[1], false))) {
-        source.refuse(
+               commasMayBeDecimal(sample, sample.guess(times[0], times[1], false))) {
+        file.refuse(
             "its commas may both part the columns and begin the decimals; save it with semicolons or "
             "tabs, or if all numbers are whole, name the columns with " +
             mention("columns"));
     }
     TableLayout layout{.start = times[0]};
     if (times.size() > 1) {
-        if (const std::optional<Trial> trial = chooseTrial(sample, times, source)) {
-            trial->applyTo(layout);
+        if (const std::optional<ColumnGuess> guess = chooseGuess(sample, times, file)) {
+            guess->applyTo(layout);
         }
     }
     // Between blanks a label may begin with a number, unless that only repeats the section's length.
-    const std::size_t next = std::max(layout.start, layout.extent().value_or(0)) + 1;
+    const std::size_t next = layout.afterTimes();
     if (delimiter == kBlanks && !sample.holdsText(0)) {
         const bool repeats = layout.extent() &&
-                             sample.trial(layout.start, next, layout.end.has_value()).joinsUp() &&
+                             sample.guess(layout.start, next, layout.end.has_value()).joinsUp() &&
                              sample.holdsTimes(next);
         layout.label = next + (repeats && sample.width() > next + 1 ? 1 : 0);
     } else {

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string_view>
 
-#include "engine/annotations/source.h"
+#include "engine/annotations/raw_annotation.h"
 #include "engine/text/table.h"
 
 namespace refrain {
@@ -21,6 +22,8 @@ struct TableLayout {
     Place layer;
 
     [[nodiscard]] Place extent() const { return end ? end : duration; }
+    [[nodiscard]] std::size_t extentOrStart() const { return extent().value_or(start); }
+    [[nodiscard]] std::size_t afterTimes() const { return std::max(start, extentOrStart()) + 1; }
 };
 
 /// Whether most rows hold a dozen numbers or more.
@@ -34,6 +37,6 @@ struct TableLayout {
                                                         std::span<const TableRow> rows);
 
 /// By `rows` alone: the columns of times in which each section leads to the next. Refuses what is ambiguous.
-[[nodiscard]] TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Source& source);
+[[nodiscard]] TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, TextFile& file);
 
 }  // namespace refrain

@@ -122,7 +122,7 @@ Json viewJson(const Zoom& zoom, const ViewOptions& options) {
 /// A value with its place in the file, which refuses to be read as what it is not. It may be absent.
 class Field {
 public:
-    Field(const Json& value, std::string place, const Source& source)
+    Field(const Json& value, std::string place, const TextFile& source)
         : value_(value), place_(std::move(place)), source_(source) {}
 
     [[nodiscard]] bool present() const { return !value_.is_null(); }
@@ -198,7 +198,7 @@ private:
 
     const Json& value_;
     std::string place_;
-    const Source& source_;
+    const TextFile& source_;
 };
 
 fs::path pathIn(const Field& field, const fs::path& folder) {
@@ -256,7 +256,7 @@ ViewOptions optionsIn(const Field& view) {
     return options;
 }
 
-void requireKnownFormat(const Field& root, const Source& source) {
+void requireKnownFormat(const Field& root, const TextFile& source) {
     if (textIn(memberOf(root.json(), "format")) != kFormat) {
         source.refuse("it is not a Refrain project");
     }
@@ -301,7 +301,7 @@ void writeProject(const fs::path& file, const Project& project) {
 }
 
 Project parseProject(std::string bytes, const fs::path& file) {
-    const Source source(std::move(bytes), file, {.text = {.encoding = "UTF-8"}});
+    const TextFile source(std::move(bytes), file, {.text = {.encoding = "UTF-8"}});
     const Json json = parseJson(source);
     const Field root(json, {}, source);
     requireKnownFormat(root, source);

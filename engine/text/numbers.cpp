@@ -1,9 +1,9 @@
 #include "engine/text/numbers.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
@@ -17,7 +17,7 @@ constexpr std::size_t kLongestNumber = 400;
 std::optional<double> plainNumber(std::string_view text) {
     double value = 0;
     const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
     return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 

@@ -34,31 +34,32 @@ std::string nameOf(const Json& annotation, const std::string& space) {
 }
 
 /// One layer, or one for each level of a multi_segment annotation.
-void addLayers(Reading& reading, const Json& annotation, const std::string& name, const Source& source) {
+void addLayers(RawAnnotation& reading, const Json& annotation, const std::string& name,
+               const TextFile& file) {
     const Json& data = memberOf(annotation, "data");
     const Json& roles = memberOf(memberOf(annotation, "sandbox"), "roles");
     // A list of observations, or an object of parallel lists.
     const auto field = [&](std::size_t index, std::string_view key) -> const Json& {
         return data.is_array() ? memberOf(data[index], key) : elementOf(memberOf(data, key), index);
     };
-    std::map<double, std::vector<Mark>> levels;
+    std::map<double, std::vector<RawSection>> levels;
     const std::size_t count = data.is_array() ? data.size() : memberOf(data, "time").size();
-    source.requireAtMost(count, kMaxSections, "sections");
+    file.requireAtMost(count, kMaxSections, "sections");
     for (std::size_t index = 0; index < count; ++index) {
         const int entry = static_cast<int>(index + 1);
         const Json& value = field(index, "value");
         const Json& level = memberOf(value, "level");
-        const Seconds start = timeIn(field(index, "time"), "time", entry, source);
-        const Seconds duration = timeIn(field(index, "duration"), "duration", entry, source);
+        const Seconds start = timeIn(field(index, "time"), "time", entry, file);
+        const Seconds duration = timeIn(field(index, "duration"), "duration", entry, file);
         levels[level.is_number() ? level.get<double>() : 0].push_back(
             {entry, start, endAfter(start, duration),
              textIn(value.is_object() ? memberOf(value, "label") : value), textIn(elementOf(roles, index))});
     }
-    for (auto& [level, marks] : levels) {
-        source.requireAtMost(reading.layers.size() + 1, kMaxLayers, "layers");
+    for (auto& [level, sections] : levels) {
+        file.requireAtMost(reading.layers.size() + 1, kMaxLayers, "layers");
         reading.layers.push_back(
             {levels.size() > 1 ? fmt::format("{} level {}", shortened(name, kLongestName / 2), level) : name,
-             std::move(marks)});
+             std::move(sections)});
     }
 }
 
@@ -86,20 +87,20 @@ Json annotationOf(const Layer& layer, Seconds duration) {
 
 }  // namespace
 
-std::optional<Reading> readJams(const Json& document, Source& source) {
+std::optional<RawAnnotation> readJams(const Json& document, TextFile& file) {
     const Json& annotations = memberOf(document, "annotations");
     if (!annotations.is_array()) {
         return std::nullopt;
     }
-    Reading reading{.placeName = "entry"};
+    RawAnnotation reading{.placeName = "entry"};
     for (const Json& annotation : annotations) {
         const std::string space = lowerCase(trimmed(textIn(memberOf(annotation, "namespace"))));
         if (space.starts_with("segment") || space == "multi_segment") {
-            addLayers(reading, annotation, nameOf(annotation, space), source);
+            addLayers(reading, annotation, nameOf(annotation, space), file);
         }
     }
     if (reading.layers.empty()) {
-        source.refuse("it is a JAMS file without sections: no annotation in a segment namespace has data");
+        file.refuse("it is a JAMS file without sections: no annotation in a segment namespace has data");
     }
     return reading;
 }

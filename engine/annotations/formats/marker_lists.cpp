@@ -11,24 +11,25 @@
 namespace refrain {
 namespace {
 
-Reading regionsAndMarkers(std::vector<Mark> marks) {
-    Reading reading{{{"regions", {}}, {"markers", {}}}};
-    for (Mark& mark : marks) {
-        reading.layers[mark.end && mark.end != mark.start ? 0 : 1].marks.push_back(std::move(mark));
+RawAnnotation regionsAndMarkers(std::vector<RawSection> sections) {
+    RawAnnotation reading{{{"regions", {}}, {"markers", {}}}};
+    for (RawSection& section : sections) {
+        reading.layers[section.end && section.end != section.start ? 0 : 1].sections.push_back(
+            std::move(section));
     }
     return reading;
 }
 
 }  // namespace
 
-std::optional<Reading> readReaper(const SectionTable& table, Source& /*source*/) {
+std::optional<RawAnnotation> readReaper(const SectionTable& table, TextFile& /*file*/) {
     if (!table.columnCalled("#") || !table.columnCalled("name")) {
         return std::nullopt;
     }
-    return regionsAndMarkers(table.marks());
+    return regionsAndMarkers(table.sections());
 }
 
-std::optional<Reading> readAudition(const SectionTable& table, Source& /*source*/) {
+std::optional<RawAnnotation> readAudition(const SectionTable& table, TextFile& /*file*/) {
     const std::optional<std::size_t> column = table.columnCalled("time format");
     if (!column) {
         return std::nullopt;
@@ -36,7 +37,7 @@ std::optional<Reading> readAudition(const SectionTable& table, Source& /*source*
     // "decimal", or a rate such as "44100 Hz" where times count samples.
     const std::vector<std::string_view> format = split(table.rows().front().cell(*column), ' ');
     const std::optional<double> rate = format.back() == "Hz" ? numberOf(format.front()) : std::nullopt;
-    return regionsAndMarkers(table.marks(Seconds(rate > 0 ? 1 / *rate : 1)));
+    return regionsAndMarkers(table.sections(Seconds(rate > 0 ? 1 / *rate : 1)));
 }
 
 std::string writeReaper(std::span<const Layer> layers, Timebase /*timebase*/) {

@@ -9,24 +9,24 @@
 
 namespace refrain {
 
-std::optional<Reading> readPlainTable(const SectionTable& table, Source& source) {
-    std::vector<Mark> marks = table.marks();
+std::optional<RawAnnotation> readPlainTable(const SectionTable& table, TextFile& file) {
+    std::vector<RawSection> sections = table.sections();
     constexpr Seconds kUnlikelyLength{1000};
     if (table.countsUnknownUnits() &&
-        std::ranges::max(marks, {}, &Mark::start).start > kUnlikelyLength * marks.size()) {
-        source.warn("The times are large whole numbers and were read as seconds; for milliseconds give " +
-                    mention("time-unit", "0.001") + ".");
+        std::ranges::max(sections, {}, &RawSection::start).start > kUnlikelyLength * sections.size()) {
+        file.warn("The times are large whole numbers and were read as seconds; for milliseconds give " +
+                  mention("time-unit", "0.001") + ".");
     }
-    Reading reading;
+    RawAnnotation reading;
     std::map<std::string_view, std::size_t> placeOfLayer;
-    for (std::size_t index = 0; index < marks.size(); ++index) {
+    for (std::size_t index = 0; index < sections.size(); ++index) {
         const auto column = table.layout().layer;
         const std::string_view name = column ? withoutFormulaGuard(table.rows()[index].cell(*column)) : "";
         const auto [place, isNew] = placeOfLayer.try_emplace(name, reading.layers.size());
         if (isNew) {
             reading.layers.push_back({std::string(name), {}});
         }
-        reading.layers[place->second].marks.push_back(std::move(marks[index]));
+        reading.layers[place->second].sections.push_back(std::move(sections[index]));
     }
     return reading;
 }

@@ -25,30 +25,30 @@ bool looksLikeRwc(const SectionTable& table) {
         return row.cell(table.layout().start).find(':') != std::string_view::npos;
     };
     return 2 * inItsWords > std::ssize(table.rows()) && std::ranges::none_of(table.rows(), hasClockTime) &&
-           std::ranges::max(table.marks(), {}, &Mark::end).end > kShortestMean * table.rows().size();
+           std::ranges::max(table.sections(), {}, &RawSection::end).end > kShortestMean * table.rows().size();
 }
 
-bool hasWholeTimes(const Mark& mark) {
+bool hasWholeTimes(const RawSection& section) {
     const auto isWhole = [](Seconds time) { return time.count() == std::floor(time.count()); };
-    return isWhole(mark.start) && isWhole(mark.end.value_or(mark.start));
+    return isWhole(section.start) && isWhole(section.end.value_or(section.start));
 }
 
 }  // namespace
 
-std::optional<Reading> readRwc(const SectionTable& table, Source& source) {
-    const bool named = lowerCase(utf8Of(source.file().filename())).ends_with(".chorus.txt");
-    if (table.hasHeader() || !table.layout().end || source.options().timeUnit ||
+std::optional<RawAnnotation> readRwc(const SectionTable& table, TextFile& file) {
+    const bool named = lowerCase(utf8Of(file.path().filename())).ends_with(".chorus.txt");
+    if (table.hasHeader() || !table.layout().end || file.options().timeUnit ||
         !(named || looksLikeRwc(table))) {
         return std::nullopt;
     }
-    if (!(named ? std::ranges::all_of(table.marks(), hasWholeTimes) : table.countsUnknownUnits())) {
-        source.warn(
+    if (!(named ? std::ranges::all_of(table.sections(), hasWholeTimes) : table.countsUnknownUnits())) {
+        file.warn(
             "RWC counts in whole units of 10 ms, but these times are written otherwise and were read as "
             "seconds; see " +
             mention("time-unit") + " and " + mention("decimal") + ".");
         return std::nullopt;
     }
-    return Reading{{{"", table.marks(Seconds(0.01))}}};
+    return RawAnnotation{{{"", table.sections(Seconds(0.01))}}};
 }
 
 }  // namespace refrain

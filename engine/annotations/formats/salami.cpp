@@ -44,31 +44,31 @@ bool mostRows(const SectionTable& table, const auto& condition) {
     return !table.layout().extent() && 2 * count >= std::ssize(table.rows());
 }
 
-/// The marks that have a tag of that kind, labelled with it. Where `unnamed` is given, a large-scale section
-/// without such a tag gets that label.
-MarkedLayer layerOf(std::string name, const std::vector<Mark>& marks, Tag kind,
-                    std::string_view unnamed = "") {
-    MarkedLayer layer{std::move(name), {}};
+/// The sections that have a tag of that kind, labelled with it. Where `unnamed` is given, a large-scale
+/// section without such a tag gets that label.
+RawLayer layerOf(std::string name, const std::vector<RawSection>& sections, Tag kind,
+                 std::string_view unnamed = "") {
+    RawLayer layer{std::move(name), {}};
     bool tagged = false;
-    for (const Mark& mark : marks) {
-        std::string_view label = tagIn(mark.label, kind);
+    for (const RawSection& section : sections) {
+        std::string_view label = tagIn(section.label, kind);
         tagged = tagged || !label.empty();
         if (label.empty()) {
-            label = tagIn(mark.label, Tag::Everywhere);
+            label = tagIn(section.label, Tag::Everywhere);
         }
-        if (label.empty() && !tagIn(mark.label, Tag::LargeScale).empty()) {
+        if (label.empty() && !tagIn(section.label, Tag::LargeScale).empty()) {
             label = unnamed;
         }
         if (!label.empty()) {
-            layer.marks.push_back({mark.place, mark.start, std::nullopt, std::string(label)});
+            layer.sections.push_back({section.place, section.start, std::nullopt, std::string(label)});
         }
     }
-    return tagged ? layer : MarkedLayer{};
+    return tagged ? layer : RawLayer{};
 }
 
 }  // namespace
 
-std::optional<Reading> readSalami(const SectionTable& table, Source& /*source*/) {
+std::optional<RawAnnotation> readSalami(const SectionTable& table, TextFile& /*file*/) {
     const auto has = [](Tag kind) {
         return [kind](std::string_view tags) { return !tagIn(tags, kind).empty(); };
     };
@@ -80,23 +80,23 @@ std::optional<Reading> readSalami(const SectionTable& table, Source& /*source*/)
         })) {
         return std::nullopt;
     }
-    const std::vector<Mark> marks = table.marks();
-    return Reading{{layerOf("large scale", marks, Tag::LargeScale),
-                    layerOf("small scale", marks, Tag::SmallScale),
-                    layerOf("functions", marks, Tag::Function, "no_function")}};
+    const std::vector<RawSection> sections = table.sections();
+    return RawAnnotation{{layerOf("large scale", sections, Tag::LargeScale),
+                          layerOf("small scale", sections, Tag::SmallScale),
+                          layerOf("functions", sections, Tag::Function, "no_function")}};
 }
 
-std::optional<Reading> readBillboard(const SectionTable& table, Source& /*source*/) {
+std::optional<RawAnnotation> readBillboard(const SectionTable& table, TextFile& /*file*/) {
     const auto hasBars = [](std::string_view tags) { return std::ranges::count(tags, '|') >= 2; };
     if (!mostRows(table, hasBars)) {
         return std::nullopt;
     }
-    std::vector<Mark> marks = table.marks();
-    for (Mark& mark : marks) {
-        mark.label = mark.label.substr(0, mark.label.find('|'));  // Chords and instruments follow.
+    std::vector<RawSection> sections = table.sections();
+    for (RawSection& section : sections) {
+        section.label = section.label.substr(0, section.label.find('|'));  // Chords and instruments follow.
     }
-    return Reading{{layerOf("letters", marks, Tag::LargeScale),
-                    layerOf("functions", marks, Tag::Function, "no_function")}};
+    return RawAnnotation{{layerOf("letters", sections, Tag::LargeScale),
+                          layerOf("functions", sections, Tag::Function, "no_function")}};
 }
 
 }  // namespace refrain

@@ -16,46 +16,47 @@ const Json& firstMemberOf(const Json& value, std::initializer_list<std::string_v
     return memberOf(value, key == keys.end() ? "" : *key);
 }
 
-Mark markOf(const Json& object, int entry, const Source& source) {
-    Mark mark{entry, timeIn(firstMemberOf(object, {"start", "time"}), "start", entry, source), std::nullopt,
-              textIn(firstMemberOf(object, {"label", "name", "value"})), textIn(memberOf(object, "role"))};
+RawSection sectionOf(const Json& object, int entry, const TextFile& file) {
+    RawSection section{entry, timeIn(firstMemberOf(object, {"start", "time"}), "start", entry, file),
+                       std::nullopt, textIn(firstMemberOf(object, {"label", "name", "value"})),
+                       textIn(memberOf(object, "role"))};
     if (object.contains("end")) {
-        mark.end = timeIn(memberOf(object, "end"), "end", entry, source);
+        section.end = timeIn(memberOf(object, "end"), "end", entry, file);
     } else if (object.contains("duration")) {
-        mark.end = endAfter(mark.start, timeIn(memberOf(object, "duration"), "duration", entry, source));
+        section.end = endAfter(section.start, timeIn(memberOf(object, "duration"), "duration", entry, file));
     }
-    return mark;
+    return section;
 }
 
-std::vector<Mark> marksOf(const Json& list, const Source& source) {
-    std::vector<Mark> marks;
+std::vector<RawSection> sectionsOf(const Json& list, const TextFile& file) {
+    std::vector<RawSection> sections;
     for (std::size_t index = 0; list.is_array() && index < list.size(); ++index) {
-        source.requireAtMost(index + 1, kMaxSections, "sections");
-        marks.push_back(markOf(list[index], static_cast<int>(index + 1), source));
+        file.requireAtMost(index + 1, kMaxSections, "sections");
+        sections.push_back(sectionOf(list[index], static_cast<int>(index + 1), file));
     }
-    return marks;
+    return sections;
 }
 
-std::optional<TimeSpan> spanOf(const Json& object, const Source& source) {
+std::optional<TimeSpan> spanOf(const Json& object, const TextFile& file) {
     if (!object.is_object()) {
         return std::nullopt;
     }
-    const TimeSpan span{timeIn(memberOf(object, "start"), "start", 1, source),
-                        timeIn(memberOf(object, "end"), "end", 1, source)};
+    const TimeSpan span{timeIn(memberOf(object, "start"), "start", 1, file),
+                        timeIn(memberOf(object, "end"), "end", 1, file)};
     if (span.start < -kLatestTime || span.end < span.start || span.end > kLatestTime) {
-        source.refuse("its thumbnail or chorus ends before it starts, or lies past the limit of time");
+        file.refuse("its thumbnail or chorus ends before it starts, or lies past the limit of time");
     }
     return span;
 }
 
-Findings findingsOf(const Json& report, const Source& source) {
-    Findings findings{.chorus = spanOf(memberOf(report, "chorus"), source)};
+Findings findingsOf(const Json& report, const TextFile& file) {
+    Findings findings{.chorus = spanOf(memberOf(report, "chorus"), file)};
     if (const Json& duration = memberOf(report, "duration");
         duration.is_number() && !report.contains("range")) {
         findings.duration = std::clamp(Seconds(duration.get<double>()), Seconds(0), kLatestTime);
     }
     if (const Json& thumbnails = memberOf(report, "thumbnails"); !thumbnails.empty()) {
-        findings.thumbnail = spanOf(thumbnails.front(), source);
+        findings.thumbnail = spanOf(thumbnails.front(), file);
         findings.repetitions = memberOf(thumbnails.front(), "repetitions").size();
         if (const Json& fitness = memberOf(thumbnails.front(), "fitness"); fitness.is_number()) {
             findings.fitness = fitness.get<double>();
@@ -65,54 +66,54 @@ Findings findingsOf(const Json& report, const Source& source) {
 }
 
 /// Labelled as its sections are. Letters of its own would mislead beside those of a form.
-MarkedLayer familyOf(const Json& thumbnail, std::size_t number, bool besideForm, const Source& source) {
-    MarkedLayer family{fmt::format("Thumbnail {}", number),
-                       marksOf(memberOf(thumbnail, "repetitions"), source)};
-    if (family.marks.empty()) {
-        family.marks.push_back(markOf(thumbnail, 1, source));
+RawLayer familyOf(const Json& thumbnail, std::size_t number, bool besideForm, const TextFile& file) {
+    RawLayer family{fmt::format("Thumbnail {}", number),
+                    sectionsOf(memberOf(thumbnail, "repetitions"), file)};
+    if (family.sections.empty()) {
+        family.sections.push_back(sectionOf(thumbnail, 1, file));
     }
     std::string label(shortened(textIn(memberOf(thumbnail, "label")), kLongestName));
     if (constexpr std::size_t kLetters = 26; label.empty()) {
         label = besideForm || number > kLetters ? family.name
                                                 : std::string(1, static_cast<char>('A' + number - 1));
     }
-    for (Mark& mark : family.marks) {
-        mark.label = label;
+    for (RawSection& section : family.sections) {
+        section.label = label;
     }
     return family;
 }
 
 }  // namespace
 
-std::optional<Reading> readReport(const Json& document, Source& source) {
+std::optional<RawAnnotation> readReport(const Json& document, TextFile& file) {
     const Json& thumbnails = memberOf(document, "thumbnails");
     if (!thumbnails.is_array()) {
         return std::nullopt;
     }
     if (const Json& schema = memberOf(document, "schema"); schema.is_number() && schema.get<double>() > 1) {
-        source.refuse("it is a report from a later release of Refrain");
+        file.refuse("it is a report from a later release of Refrain");
     }
-    Reading reading{{{"Form", marksOf(memberOf(document, "sections"), source)}}, "entry"};
-    reading.findings = findingsOf(document, source);
-    reading.findings->hasForm = !reading.layers.front().marks.empty();
+    RawAnnotation reading{{{"Form", sectionsOf(memberOf(document, "sections"), file)}}, "entry"};
+    reading.findings = findingsOf(document, file);
+    reading.findings->hasForm = !reading.layers.front().sections.empty();
     for (const Json& level : memberOf(document, "levels")) {
         reading.layers.push_back(
-            {textIn(memberOf(level, "name")), marksOf(memberOf(level, "sections"), source)});
-        source.requireAtMost(reading.layers.size(), kMaxLayers, "layers");
+            {textIn(memberOf(level, "name")), sectionsOf(memberOf(level, "sections"), file)});
+        file.requireAtMost(reading.layers.size(), kMaxLayers, "layers");
     }
-    source.requireAtMost(thumbnails.size(), kMaxLayers, "layers");
+    file.requireAtMost(thumbnails.size(), kMaxLayers, "layers");
     for (std::size_t index = 0; index < thumbnails.size(); ++index) {
-        reading.layers.push_back(familyOf(thumbnails[index], index + 1, reading.findings->hasForm, source));
+        reading.layers.push_back(familyOf(thumbnails[index], index + 1, reading.findings->hasForm, file));
     }
     return reading;
 }
 
-std::optional<Reading> readSegmentList(const Json& document, Source& source) {
+std::optional<RawAnnotation> readSegmentList(const Json& document, TextFile& file) {
     const Json& list = document.is_array() ? document : firstMemberOf(document, {"segments", "sections"});
     if (!list.is_array() || (!list.empty() && !list.front().is_object())) {
         return std::nullopt;
     }
-    return Reading{{{"", marksOf(list, source)}}, "entry"};
+    return RawAnnotation{{{"", sectionsOf(list, file)}}, "entry"};
 }
 
 }  // namespace refrain

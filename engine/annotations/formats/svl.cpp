@@ -38,36 +38,35 @@ public:
     }
 };
 
-double numberIn(pugi::xml_node node, const char* name, const Lines& lines, const Source& source) {
+double numberIn(pugi::xml_node node, const char* name, const Lines& lines, const TextFile& file) {
     const std::optional<double> number = numberOf(trimmed(node.attribute(name).value()));
     if (!number || !std::isfinite(*number)) {
-        source.refuse(fmt::format("the {} in line {} is missing or is not a number", name,
-                                  lines.at(node.offset_debug())));
+        file.refuse(fmt::format("the {} in line {} is missing or is not a number", name,
+                                lines.at(node.offset_debug())));
     }
     return *number;
 }
 
-std::vector<Mark> marksOf(pugi::xml_node model, pugi::xml_node dataset, const Lines& lines,
-                          const Source& source) {
-    const double rate = numberIn(model, "sampleRate", lines, source);
+std::vector<RawSection> sectionsOf(pugi::xml_node model, pugi::xml_node dataset, const Lines& lines,
+                                   const TextFile& file) {
+    const double rate = numberIn(model, "sampleRate", lines, file);
     if (rate <= 0) {
-        source.refuse(
-            fmt::format("the sampleRate in line {} is not positive", lines.at(model.offset_debug())));
+        file.refuse(fmt::format("the sampleRate in line {} is not positive", lines.at(model.offset_debug())));
     }
-    std::vector<Mark> marks;
+    std::vector<RawSection> sections;
     for (const pugi::xml_node point : dataset.children("point")) {
-        source.requireAtMost(marks.size() + 1, kMaxSections, "sections");
-        const double frame = numberIn(point, "frame", lines, source);
-        Mark mark{lines.at(point.offset_debug()), Seconds(frame / rate), std::nullopt,
-                  point.attribute("label").value(), point.attribute("role").value()};
+        file.requireAtMost(sections.size() + 1, kMaxSections, "sections");
+        const double frame = numberIn(point, "frame", lines, file);
+        RawSection section{lines.at(point.offset_debug()), Seconds(frame / rate), std::nullopt,
+                           point.attribute("label").value(), point.attribute("role").value()};
         if (!point.attribute("duration").empty()) {
-            mark.end = Seconds((frame + numberIn(point, "duration", lines, source)) / rate);
-        } else if (mark.label.empty()) {
-            mark.label = point.attribute("value").value();
+            section.end = Seconds((frame + numberIn(point, "duration", lines, file)) / rate);
+        } else if (section.label.empty()) {
+            section.label = point.attribute("value").value();
         }
-        marks.push_back(std::move(mark));
+        sections.push_back(std::move(section));
     }
-    return marks;
+    return sections;
 }
 
 /// The children of that kind, by the value of their attribute `key`.
@@ -143,22 +142,22 @@ void appendLayer(pugi::xml_node root, const Layer& layer, int firstId, int rate)
 
 }  // namespace
 
-std::optional<Reading> readSvl(const std::string_view& xml, Source& source) {
+std::optional<RawAnnotation> readSvl(std::string_view xml, TextFile& file) {
     // pugixml expands no entity; a file that declares one would be misread in silence.
     if (xml.find("<!ENTITY") != std::string_view::npos) {
-        source.refuse("it declares XML entities, which are never expanded");
+        file.refuse("it declares XML entities, which are never expanded");
     }
-    source.requireAtMost(std::ranges::count(xml, '<') + std::ranges::count(xml, '='), kMaxValues, "values");
+    file.requireAtMost(std::ranges::count(xml, '<') + std::ranges::count(xml, '='), kMaxValues, "values");
     const Lines lines(xml);
     pugi::xml_document document;
     if (const auto result =
             document.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
         !result) {
-        source.refuse(fmt::format("it is not valid XML (line {}: {})", lines.at(result.offset),
-                                  lowerCase(result.description())));
+        file.refuse(fmt::format("it is not valid XML (line {}: {})", lines.at(result.offset),
+                                lowerCase(result.description())));
     }
     if (NestingCheck check; !document.traverse(check)) {
-        source.refuseMoreThan(kMaxNesting, "levels of nesting");
+        file.refuseMoreThan(kMaxNesting, "levels of nesting");
     }
     const pugi::xml_node data = document.child("sv").child("data");
     if (!data) {
@@ -166,7 +165,7 @@ std::optional<Reading> readSvl(const std::string_view& xml, Source& source) {
     }
     auto datasets = childrenBy(data, "dataset", "id");
     auto views = childrenBy(document.child("sv").child("display"), "layer", "model");
-    Reading reading;
+    RawAnnotation reading;
     for (const pugi::xml_node model : data.children("model")) {
         const auto dataset = datasets.extract(model.attribute("dataset").value());
         if (dataset.empty() || isOneOf(model.attribute("subtype").value(), "note flexinote image path")) {
@@ -176,7 +175,7 @@ std::optional<Reading> readSvl(const std::string_view& xml, Source& source) {
         const char* name = model.attribute("name").value();
         reading.layers.push_back(
             {view.empty() ? name : view.mapped().attribute("presentationName").as_string(name),
-             marksOf(model, dataset.mapped(), lines, source)});
+             sectionsOf(model, dataset.mapped(), lines, file)});
     }
     return reading;
 }

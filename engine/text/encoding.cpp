@@ -1,4 +1,4 @@
-#include "engine/text/decoding.h"
+#include "engine/text/encoding.h"
 
 #include <algorithm>
 #include <array>
@@ -22,45 +22,51 @@ constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 constexpr const char* kWestern = "WINDOWS-1252";
 constexpr std::size_t kHeadBytes = 4096;
 
-/// One of iconv's conversions to UTF-8.
-class Converter {
-public:
-    explicit Converter(const std::string& encoding) : handle_(iconv_open("UTF-8", encoding.c_str())) {}
-    ~Converter() {
-        if (exists()) {
-            iconv_close(handle_);
-        }
+/// `bytes` as UTF-8. Empty unless iconv knows the encoding, and all of `bytes` is in it.
+std::optional<std::string> convertExactly(std::string_view bytes, const std::string& encoding) {
+    const auto opened = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        return std::nullopt;
     }
-    Converter(const Converter&) = delete;
-    Converter& operator=(const Converter&) = delete;
-
-    [[nodiscard]] bool exists() const { return reinterpret_cast<std::intptr_t>(handle_) != -1; }
-
-    /// Empty unless all of `bytes` is in the encoding.
-    [[nodiscard]] std::optional<std::string> convert(std::string_view bytes) {
-        if (!exists()) {
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> handle(opened, iconv_close);
+    std::string text;
+    std::array<char, kHeadBytes> buffer{};
+    char* in = const_cast<char*>(bytes.data());
+    std::size_t inLeft = bytes.size();
+    for (bool flushed = false; !flushed;) {
+        char* out = buffer.data();
+        std::size_t outLeft = buffer.size();
+        flushed = inLeft == 0;  // Some code pages hold a letter back, in case an accent follows.
+        const std::size_t result = iconv(handle.get(), flushed ? nullptr : &in, &inLeft, &out, &outLeft);
+        if (result == static_cast<std::size_t>(-1) && errno != E2BIG) {
             return std::nullopt;
         }
-        std::string text;
-        std::array<char, kHeadBytes> buffer{};
-        char* in = const_cast<char*>(bytes.data());
-        std::size_t inLeft = bytes.size();
-        for (bool flushed = false; !flushed;) {
-            char* out = buffer.data();
-            std::size_t outLeft = buffer.size();
-            flushed = inLeft == 0;  // Some code pages hold a letter back, in case an accent follows.
-            const std::size_t result = iconv(handle_, flushed ? nullptr : &in, &inLeft, &out, &outLeft);
-            if (result == static_cast<std::size_t>(-1) && errno != E2BIG) {
-                return std::nullopt;
-            }
-            text.append(buffer.data(), out);
-        }
-        return text;
+        text.append(buffer.data(), out);
     }
+    return text;
+}
 
-private:
-    iconv_t handle_;
-};
+/// Files that go by a standard's name were mostly written in a vendor's extension of it, so that is tried
+/// first, as web browsers do. `encoding` becomes the name that served.
+std::optional<std::string> convert(std::string_view bytes, std::string& encoding) {
+    constexpr std::array<std::pair<std::string_view, const char*>, 8> kSupersets{
+        {{"shift_jis shift-jis sjis", "CP932"},
+         {"euc-jp", "EUC-JP-MS"},
+         {"euc-kr", "CP949"},
+         {"gb2312 gbk", "GB18030"},
+         {"big5", "CP950"},
+         {"iso-8859-1 latin1", kWestern},
+         {"iso-8859-9 latin5", "WINDOWS-1254"},
+         {"iso-8859-11 tis-620", "CP874"}}};
+    for (const auto& [standards, superset] : kSupersets) {
+        if (auto text =
+                isOneOf(lowerCase(encoding), standards) ? convertExactly(bytes, superset) : std::nullopt) {
+            encoding = superset;
+            return text;
+        }
+    }
+    return convertExactly(bytes, encoding);
+}
 
 struct UnicodeForm {
     const char* name;
@@ -122,26 +128,6 @@ Utf8Census censusOf(std::string_view bytes) {
     return census;
 }
 
-/// UTF-8 to which another program has added some letters in the Western code page.
-std::string withStraysConverted(std::string_view bytes) {
-    Converter western(kWestern);
-    std::array<std::string, 256> letters;
-    for (std::size_t byte = 0; byte < letters.size(); ++byte) {
-        letters[byte] = western.convert(std::string(1, static_cast<char>(byte))).value_or("\ufffd");
-    }
-    std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = characterLength(bytes);
-        if (length > 0) {
-            text += bytes.substr(0, length);
-        } else {
-            text += letters[static_cast<unsigned char>(bytes.front())];
-        }
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return text;
-}
-
 std::string declaredEncoding(std::string_view head) {
     const std::string_view declaration = head.substr(0, head.find("?>"));
     const std::size_t key = declaration.find("encoding");
@@ -182,10 +168,10 @@ std::string detectedCodePage(std::string_view bytes) {
 
 std::string fromCodePage(std::string_view bytes, Warnings& warnings) {
     std::string encoding = detectedCodePage(bytes);
-    std::optional<std::string> text = Converter(encoding).convert(bytes);
+    std::optional<std::string> text = convert(bytes, encoding);
     if (!text) {
         encoding = kWestern;
-        text = withStraysConverted(bytes);
+        text = fromUtf8OrWestern(bytes);
     }
     warnings.push_back(fmt::format(
         "The text is not UTF-8 and was read as {}; if letters look wrong, name its encoding with {}.",
@@ -198,8 +184,8 @@ std::string toUtf8(std::string bytes, const std::filesystem::path& file, const s
     const std::string_view head = std::string_view(bytes).substr(0, kHeadBytes);
     const bool obeyName = !named.empty() && markedForm(head) == nullptr && !head.starts_with(kUtf8Mark);
     if (const UnicodeForm* form = wideForm(head); obeyName || form != nullptr) {
-        const std::string encoding = obeyName ? named : form->name;
-        if (std::optional<std::string> text = Converter(encoding).convert(bytes)) {
+        std::string encoding = obeyName ? named : form->name;
+        if (std::optional<std::string> text = convert(bytes, encoding)) {
             return std::move(*text);
         }
         throw InputError(file, fmt::format("it is cut short or is not text in {} (see {})", encoding,
@@ -209,15 +195,15 @@ std::string toUtf8(std::string bytes, const std::filesystem::path& file, const s
     if (census.strays == 0) {
         return bytes;
     }
-    if (const std::string declared = declaredEncoding(head); !declared.empty()) {
-        if (std::optional<std::string> text = Converter(declared).convert(bytes)) {
+    if (std::string declared = declaredEncoding(head); !declared.empty()) {
+        if (std::optional<std::string> text = convert(bytes, declared)) {
             return std::move(*text);
         }
     }
     if (census.characters > census.strays || head.starts_with(kUtf8Mark)) {
         warnings.push_back(fmt::format("The text is UTF-8 but for {} of its bytes, which were read as {}.",
                                        census.strays, kWestern));
-        return withStraysConverted(bytes);
+        return fromUtf8OrWestern(bytes);
     }
     return fromCodePage(bytes, warnings);
 }
@@ -245,6 +231,21 @@ void tidy(std::string& text) {
 
 }  // namespace
 
+std::string fromUtf8OrWestern(std::string_view bytes) {
+    std::array<std::string, 256> letters;
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = characterLength(bytes);
+        std::string& letter = letters[static_cast<unsigned char>(bytes.front())];
+        if (length == 0 && letter.empty()) {
+            letter = convertExactly(bytes.substr(0, 1), kWestern).value_or("\ufffd");
+        }
+        text += length > 0 ? bytes.substr(0, length) : std::string_view(letter);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
+
 bool looksLikeText(std::string_view head) {
     head = head.substr(0, kHeadBytes);
     const UnicodeForm* form = wideForm(head);
@@ -263,7 +264,7 @@ bool looksLikeText(std::string_view head) {
 
 std::string decodeText(std::string bytes, const std::filesystem::path& file, const TextOptions& options,
                        Warnings& warnings) {
-    if (!options.encoding.empty() && !Converter(options.encoding).exists()) {
+    if (!options.encoding.empty() && !convertExactly({}, options.encoding)) {
         throw UsageError(fmt::format("{} takes a name such as UTF-8, UTF-16LE or CP1252, not {}.",
                                      mention("encoding"), excerpt(options.encoding)));
     }

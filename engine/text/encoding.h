@@ -9,6 +9,9 @@
 
 namespace refrain {
 
+/// `bytes` as UTF-8. Those that are not UTF-8 already are taken as letters of Windows-1252.
+[[nodiscard]] std::string fromUtf8OrWestern(std::string_view bytes);
+
 /// Whether a file that begins with `head` is text in some encoding.
 [[nodiscard]] bool looksLikeText(std::string_view head);
 

@@ -14,13 +14,13 @@ namespace refrain {
 /// the square of the file.
 inline constexpr std::size_t kLongestName = 200;
 
-/// A file that is being read.
-class Source {
+/// A file that is being read: its decoded text, and the warnings so far.
+class TextFile {
 public:
-    Source(std::string bytes, std::filesystem::path file, AnnotationOptions options);
+    TextFile(std::string bytes, std::filesystem::path path, AnnotationOptions options);
 
     [[nodiscard]] std::string_view text() const { return text_; }
-    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] const AnnotationOptions& options() const { return options_; }
 
     /// Throws InputError.
@@ -33,15 +33,15 @@ public:
     [[nodiscard]] Warnings warnings() const;
 
 private:
-    std::filesystem::path file_;
+    std::filesystem::path path_;
     AnnotationOptions options_;
     Warnings warnings_;
     std::size_t unshownWarnings_ = 0;
     std::string text_;
 };
 
-/// A row or an entry as the file has it.
-struct Mark {
+/// A section as the file states it, before it is checked.
+struct RawSection {
     int place = 0;  ///< Its line, or its number in a list of JSON.
     Seconds start{};
     std::optional<Seconds> end;  ///< Empty where the next start ends it.
@@ -49,23 +49,23 @@ struct Mark {
     std::string role;
 };
 
-struct MarkedLayer {
+struct RawLayer {
     std::string name;  ///< Empty to name it after the file.
-    std::vector<Mark> marks;
+    std::vector<RawSection> sections;
 };
 
 /// What the reader of a format gives.
-struct Reading {
-    std::vector<MarkedLayer> layers;
+struct RawAnnotation {
+    std::vector<RawLayer> layers;
     std::string_view placeName = "line";
     std::optional<Findings> findings;
 };
 
-/// The end of a mark that gives its duration, rounded so that it meets the next start.
+/// The end of a section that gives its duration, rounded so that it meets the next start.
 [[nodiscard]] Seconds endAfter(Seconds start, Seconds duration);
 
 /// Applies what holds for all formats: limits, order of time, ends for starts, clean labels, and a warning
-/// for each mark that is dropped.
-[[nodiscard]] Annotation annotationFrom(Reading reading, std::string_view format, Source& source);
+/// for each section that is dropped.
+[[nodiscard]] Annotation annotationFrom(RawAnnotation reading, TextFile& file);
 
 }  // namespace refrain

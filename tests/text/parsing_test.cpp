@@ -1,7 +1,7 @@
 #include <QTest>
 
 #include "engine/text/column_names.h"
-#include "engine/text/decoding.h"
+#include "engine/text/encoding.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 #include "engine/text/table.h"
@@ -32,7 +32,7 @@ std::string decoded(std::string bytes, const TextOptions& options = {}) {
 
 }  // namespace
 
-class FrontDoorTest : public QObject {
+class ParsingTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -92,6 +92,38 @@ private slots:
                         "runes");
         VERIFY_CONTAINS(test::messageOf([] { return decoded("\xE8", {.encoding = "UTF-8"}); }),
                         mention("encoding"));
+    }
+
+    void encodingIsReadWithItsVendorsAdditions_data() {
+        QTest::addColumn<QByteArray>("hex");
+        QTest::addColumn<std::string>("text");
+        QTest::newRow("Shift_JIS") << QByteArray("eee0874081605c") << "髙①～\\"s;
+        QTest::newRow("EUC-JP") << QByteArray("ada1") << "①"s;
+        QTest::newRow("EUC-KR") << QByteArray("8c63") << "똠"s;
+        QTest::newRow("GB2312") << QByteArray("87f895328236") << "國𠀀"s;
+        QTest::newRow("Big5") << QByteArray("a3e1") << "€"s;
+        QTest::newRow("ISO-8859-1") << QByteArray("929c") << "’œ"s;
+        QTest::newRow("ISO-8859-9") << QByteArray("fe92") << "ş’"s;
+        QTest::newRow("TIS-620") << QByteArray("a185") << "ก…"s;
+    }
+    void encodingIsReadWithItsVendorsAdditions() {
+        QFETCH(QByteArray, hex);
+        QFETCH(std::string, text);
+        const std::string name = QTest::currentDataTag();
+        const std::string bytes = QByteArray::fromHex(hex).toStdString();
+        QCOMPARE(decoded(bytes, {.encoding = name}), text);
+        const std::string declaration = "<?xml encoding='" + name + "'?>";
+        QCOMPARE(decoded(declaration + bytes), declaration + text);
+    }
+
+    void detectedShiftJisIsCp932() {
+        const QByteArray bytes = QByteArray::fromHex(
+            "3020834383938367838d0a36208354837287408169837b815b834a838b82c68352815b"
+            "83898358816a0a3920835483728741816982ad82e882a982a682b5816a");
+        Warnings warnings;
+        QCOMPARE(decodeText(bytes.toStdString(), "a.txt", {}, warnings),
+                 "0 イントロ\n6 サビ①（ボーカルとコーラス）\n9 サビ②（くりかえし）");
+        VERIFY_CONTAINS(warnings.at(0), "CP932");
     }
 
     void refusesWhatIsNotText() {
@@ -172,5 +204,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FrontDoorTest)
-#include "front_door_test.moc"
+QTEST_APPLESS_MAIN(ParsingTest)
+#include "parsing_test.moc"

@@ -1,1 +1,1 @@
-refrain_add_layer(USES engine/audio VECTORISE)
+refrain_add_layer(USES engine/audio engine/annotations VECTORISE)

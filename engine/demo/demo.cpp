@@ -1,12 +1,10 @@
 #include "engine/demo/demo.h"
 
-#include <utility>
+#include <array>
 
-#include <fmt/format.h>
-
+#include "engine/annotations/writing.h"
 #include "engine/audio/fades.h"
 #include "engine/audio/sound_writer.h"
-#include "engine/core/files.h"
 #include "engine/core/parallel.h"
 #include "engine/demo/synthesiser.h"
 
@@ -15,7 +13,7 @@ namespace {
 
 using demo::kFormat;
 
-constexpr std::size_t kBlockSamples = 1 << 15;
+constexpr std::size_t kSamplesAtOnce = 1 << 15;
 constexpr float kGain = 0.8F;
 constexpr double kFinalFadeSamples = 1 << 15;
 
@@ -23,53 +21,12 @@ std::size_t samplesIn(Seconds time) {
     return Samples::at(time, kFormat.sampleRate).count() * kFormat.channels;
 }
 
-std::string labText(const Layer& form) {
-    std::string text;
-    for (const Section& section : form.sections) {
-        text += fmt::format("{:.3f}\t{:.3f}\t{}\n", section.span.start.count(), section.span.end.count(),
-                            section.label);
-    }
-    return text;
-}
-
-/// Puts the dry sounds of the passages together, one after another, and sends them through the hall.
-class Mixdown {
-public:
-    Mixdown(SoundWriter& writer, Seconds duration, const Task& task)
-        : writer_(writer), task_(task), total_(samplesIn(duration)) {}
-
-    /// What `sound` has beyond `end` rings on into the next passage.
-    void add(std::vector<float> sound, Seconds end) {
-        const std::size_t length = samplesIn(end) - done_;
-        sound.resize(std::max({sound.size(), tail_.size(), length}));
-        std::transform(tail_.begin(), tail_.end(), sound.begin(), sound.begin(), std::plus());
-        tail_.assign(sound.begin() + static_cast<std::ptrdiff_t>(length), sound.end());
-        for (std::size_t start = 0; start < length; start += kBlockSamples) {
-            task_.report("Synthesising", static_cast<double>(done_) / static_cast<double>(total_));
-            const auto block = std::span(sound).subspan(start, std::min(kBlockSamples, length - start));
-            hall_.process(block);
-            for (float& sample : block) {
-                sample *= kGain * fadeGain(static_cast<double>(total_ - done_++) / kFinalFadeSamples);
-            }
-            writer_.write(block);
-        }
-    }
-
-private:
-    SoundWriter& writer_;
-    const Task& task_;
-    std::size_t total_;
-    std::size_t done_ = 0;
-    demo::Hall hall_;
-    std::vector<float> tail_;
-};
-
 }  // namespace
 
 Layer demoForm() {
     Layer form{"Demo", {}};
-    for (const demo::Passage& passage : demo::score()) {
-        form.sections.push_back({passage.span, std::string(passage.name), {}});
+    for (const demo::ScoreSection& section : demo::score()) {
+        form.sections.push_back({section.span, std::string(section.name), {}});
     }
     return form;
 }
@@ -79,26 +36,45 @@ DemoFiles demoFiles(const std::filesystem::path& audio) {
 }
 
 DemoFiles writeDemo(const std::filesystem::path& audio, const Task& task) {
-    const std::vector<demo::Passage> passages = demo::score();
-    const Seconds duration = passages.back().span.end;
+    const std::vector<demo::ScoreSection> sections = demo::score();
+    const Seconds duration = sections.back().span.end;
     SoundWriter writer(
         audio,
         {kFormat, Samples::at(duration, kFormat.sampleRate), Depth::Ordinary, {"Round Again", "Refrain"}});
-    Mixdown mixdown(writer, duration, task);
-    std::vector<float> next = demo::synthesise(passages.front().notes);
-    for (std::size_t i = 0; i < passages.size(); ++i) {
-        std::vector<float> current = std::exchange(next, {});
+    const std::size_t total = samplesIn(duration);
+    std::size_t done = 0;
+    demo::Reverb reverb;
+    std::vector<float> dry;  // From `done` on. Between sections, what rings on into the next.
+    const auto writeUntil = [&](Seconds end) {
+        const std::size_t length = samplesIn(end) - done;
+        dry.resize(std::max(dry.size(), length));
+        for (std::size_t start = 0; start < length; start += kSamplesAtOnce) {
+            task.report("Synthesising", static_cast<double>(done) / static_cast<double>(total));
+            const auto block = std::span(dry).subspan(start, std::min(kSamplesAtOnce, length - start));
+            reverb.process(block);
+            for (float& sample : block) {
+                sample *= kGain * fadeGain(static_cast<double>(total - done++) / kFinalFadeSamples);
+            }
+            writer.write(block);
+        }
+        dry.erase(dry.begin(), dry.begin() + static_cast<std::ptrdiff_t>(length));
+    };
+    for (const demo::ScoreSection& section : sections) {
+        std::vector<float> next;
         parallelFor(2, [&](int job) {
             if (job == 0) {
-                mixdown.add(std::move(current), passages[i].span.end);
-            } else if (i + 1 < passages.size()) {
-                next = demo::synthesise(passages[i + 1].notes);
+                writeUntil(section.span.start);
+            } else {
+                next = demo::synthesise(section.notes);
             }
         });
+        dry.resize(std::max(dry.size(), next.size()));
+        std::transform(next.begin(), next.end(), dry.begin(), dry.begin(), std::plus());
     }
+    writeUntil(duration);
     writer.finish();
     DemoFiles files = demoFiles(audio);
-    writeFile(files.annotation, labText(demoForm()));
+    writeAnnotation(files.annotation, annotationWriterNamed("lab"), std::array{demoForm()});
     writer.commit();
     return files;
 }

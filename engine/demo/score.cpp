@@ -1,9 +1,9 @@
 #include "engine/demo/score.h"
 
 #include <array>
-#include <ranges>
 
 #include "engine/core/notes.h"
+#include "engine/text/strings.h"
 
 namespace refrain::demo {
 namespace {
@@ -20,7 +20,7 @@ struct Bar {
 
 /// How a part is accompanied. A pattern has a letter for each eighth: "." rests, "-" holds, "x" strikes, and
 /// a digit picks that note of the chord, where 0 is the bass.
-struct Style {
+struct Accompaniment {
     Instrument lead;
     std::string_view piano;
     std::string_view bass;
@@ -32,7 +32,7 @@ struct Style {
 
 struct Part {
     std::string_view name;
-    Style style;
+    Accompaniment style;
     std::span<const Bar> bars;
 };
 
@@ -82,29 +82,21 @@ constexpr Part kBridge{"bridge", {Instrument::Flute, "1-2-3-2-", "0-------", "x.
 constexpr Part kOutro {"outro",  {Instrument::Bell,  "123x----", "0-------", "x.......", "",         "",         0.8F}, kOutroBars};
 // clang-format on
 
-struct Turn {
+struct FormEntry {
     const Part& part;
     int beatsPerMinute = 100;
     int semitones = 0;
 };
 
-constexpr std::array<Turn, 9> kForm{{{kIntro},
-                                     {kVerse},
-                                     {kChorus},
-                                     {kVerse},
-                                     {kChorus},
-                                     {kBridge},
-                                     {kChorus, 120},
-                                     {kChorus, 100, 2},
-                                     {kOutro, 100, 2}}};
-
-std::vector<std::string_view> wordsOf(std::string_view text) {
-    std::vector<std::string_view> words;
-    for (const auto word : std::views::split(text, ' ')) {
-        words.emplace_back(word.begin(), word.end());
-    }
-    return words;
-}
+constexpr std::array<FormEntry, 9> kForm{{{kIntro},
+                                          {kVerse},
+                                          {kChorus},
+                                          {kVerse},
+                                          {kChorus},
+                                          {kBridge},
+                                          {kChorus, 120},
+                                          {kChorus, 100, 2},
+                                          {kOutro, 100, 2}}};
 
 /// Of a name such as "C4", "F#2" or "Bb3".
 int pitchNamed(std::string_view name) {
@@ -113,14 +105,14 @@ int pitchNamed(std::string_view name) {
     return kPitchClasses * (name.back() - '0' + 1) + step + accidental;
 }
 
-/// Writes out the notes of one turn.
+/// Writes out the notes of one entry of the form.
 class Arranger {
 public:
-    explicit Arranger(const Turn& turn) : turn_(turn), eighth_(30.0 / turn.beatsPerMinute) {
-        const Style& style = turn.part.style;
-        for (const Bar& bar : turn.part.bars) {
+    explicit Arranger(const FormEntry& entry) : entry_(entry), eighth_(30.0 / entry.beatsPerMinute) {
+        const Accompaniment& style = entry.part.style;
+        for (const Bar& bar : entry.part.bars) {
             std::vector<int> chord;
-            std::ranges::transform(wordsOf(bar.chord), std::back_inserter(chord), pitchNamed);
+            std::ranges::transform(split(bar.chord, ' '), std::back_inserter(chord), pitchNamed);
             addTune(style.lead, bar.tune);
             addPattern(Instrument::Piano, style.piano, chord, 0.36F);
             addPattern(Instrument::Strings, "x-------", chord, style.strings);
@@ -141,11 +133,11 @@ private:
     void add(Instrument instrument, int eighth, int eighths, int pitch, float loudness) {
         const float accent = eighth % 4 == 0 ? 1 : eighth % 2 == 0 ? 0.9F : 0.78F;
         notes_.push_back({instrument, (barStart_ + eighth) * eighth_, eighths * eighth_,
-                          pitch + turn_.semitones, loudness * accent});
+                          pitch + entry_.semitones, loudness * accent});
     }
 
     void addTune(Instrument lead, std::string_view tune) {
-        const std::vector<std::string_view> words = wordsOf(tune);
+        const std::vector<std::string_view> words = split(tune, ' ');
         for (int at = 0; at < kEighthsInBar; ++at) {
             if (words[at] == "-" || words[at] == ".") {
                 continue;
@@ -176,7 +168,7 @@ private:
         }
     }
 
-    Turn turn_;
+    FormEntry entry_;
     Seconds eighth_;
     int barStart_ = 0;  ///< In eighths.
     std::vector<Note> notes_;
@@ -184,18 +176,18 @@ private:
 
 }  // namespace
 
-std::vector<Passage> score() {
+std::vector<ScoreSection> score() {
     // Whole milliseconds, so that the annotation states the times exactly.
     std::chrono::milliseconds time{};
-    std::vector<Passage> passages;
-    for (const Turn& turn : kForm) {
-        const Arranger arranger(turn);
+    std::vector<ScoreSection> sections;
+    for (const FormEntry& entry : kForm) {
+        const Arranger arranger(entry);
         const Seconds start = time;
         time += std::chrono::round<std::chrono::milliseconds>(
-            arranger.length() + (&turn == &kForm.back() ? kRingOut : Seconds(0)));
-        passages.push_back({turn.part.name, {start, time}, arranger.notes()});
+            arranger.length() + (&entry == &kForm.back() ? kRingOut : Seconds(0)));
+        sections.push_back({entry.part.name, {start, time}, arranger.notes()});
     }
-    return passages;
+    return sections;
 }
 
 }  // namespace refrain::demo

@@ -105,12 +105,12 @@ std::vector<float> drum(double hertz, double skin, double hiss, double attack, d
 }
 
 /// One source of a note's sound, at its place between the speakers.
-struct Voice {
+struct PannedSound {
     std::vector<float> sound;
     float pan = 0.5F;
 };
 
-std::vector<Voice> voicesOf(const Note& note) {
+std::vector<PannedSound> soundsOf(const Note& note) {
     const auto played = [&](const Timbre& timbre, double detuning = 1, double vibratoHertz = 5.2) {
         return tone(timbre, hertzOf(note.pitch) * detuning, note.length.count(), vibratoHertz);
     };
@@ -139,15 +139,15 @@ std::vector<Voice> voicesOf(const Note& note) {
 }  // namespace
 
 std::vector<float> synthesise(std::span<const Note> notes) {
-    std::map<std::tuple<Instrument, int, Seconds>, std::vector<Voice>> known;
+    std::map<std::tuple<Instrument, int, Seconds>, std::vector<PannedSound>> known;
     std::vector<float> mix;
     for (const Note& note : notes) {
-        std::vector<Voice>& voices = known[{note.instrument, note.pitch, note.length}];
-        if (voices.empty()) {
-            voices = voicesOf(note);
+        std::vector<PannedSound>& sounds = known[{note.instrument, note.pitch, note.length}];
+        if (sounds.empty()) {
+            sounds = soundsOf(note);
         }
         const std::size_t start = samplesIn(note.start.count());
-        for (const auto& [sound, pan] : voices) {
+        for (const auto& [sound, pan] : sounds) {
             mix.resize(std::max(mix.size(), 2 * (start + sound.size())));
             const float left = note.loudness * std::sqrt(2 * (1 - pan));
             const float right = note.loudness * std::sqrt(2 * pan);
@@ -160,12 +160,12 @@ std::vector<float> synthesise(std::span<const Note> notes) {
     return mix;
 }
 
-void Hall::Line::push(float sample) {
+void Reverb::DelayLine::push(float sample) {
     samples[at] = sample;
     at = at + 1 < samples.size() ? at + 1 : 0;
 }
 
-Hall::Hall() {
+Reverb::Reverb() {
     // Prime lengths, so that no two echoes keep falling together.
     for (const std::size_t length : {241, 379, 563}) {
         diffusers_.push_back({std::vector<float>(length)});
@@ -175,27 +175,27 @@ Hall::Hall() {
     }
 }
 
-void Hall::process(std::span<float> samples) {
+void Reverb::process(std::span<float> samples) {
     constexpr float kSend = 0.09F;
     constexpr float kDiffusion = 0.6F;
     constexpr float kDamping = 0.45F;
     constexpr float kFeedback = 0.78F;
     for (std::size_t i = 0; i < samples.size(); i += 2) {
         float input = kSend * (samples[i] + samples[i + 1]);
-        for (Line& diffuser : diffusers_) {
+        for (DelayLine& diffuser : diffusers_) {
             const float delayed = diffuser.oldest();
             const float fed = input + kDiffusion * delayed;
             diffuser.push(fed);
             input = delayed - kDiffusion * fed;
         }
         float sum = 0;
-        for (Line& line : lines_) {
+        for (DelayLine& line : lines_) {
             line.damped += kDamping * (line.oldest() - line.damped);
             sum += line.damped;
         }
         samples[i] += lines_[0].damped - lines_[2].damped;
         samples[i + 1] += lines_[1].damped - lines_[3].damped;
-        for (Line& line : lines_) {
+        for (DelayLine& line : lines_) {
             // A Householder reflection keeps the energy.
             line.push(input + kFeedback * (line.damped - sum / 2));
         }

@@ -13,15 +13,16 @@ inline constexpr AudioFormat kFormat{44'100, 2};
 /// The dry sound of `notes`, interleaved, until the last of them has died away.
 [[nodiscard]] std::vector<float> synthesise(std::span<const Note> notes);
 
-/// A small hall for a stream of interleaved samples: four damped delay lines that feed each other.
-class Hall {
+/// The reverberation of a small hall, for a stream of interleaved samples: four damped delay lines that feed
+/// each other.
+class Reverb {
 public:
-    Hall();
+    Reverb();
 
     void process(std::span<float> samples);
 
 private:
-    struct Line {
+    struct DelayLine {
         std::vector<float> samples;
         std::size_t at = 0;
         float damped = 0;
@@ -31,8 +32,8 @@ private:
         [[nodiscard]] float oldest() const { return samples[at]; }
     };
 
-    std::vector<Line> diffusers_;
-    std::vector<Line> lines_;
+    std::vector<DelayLine> diffusers_;
+    std::vector<DelayLine> lines_;
 };
 
 }  // namespace refrain::demo

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 namespace refrain {
@@ -16,6 +17,9 @@ struct AudioFormat {
 
     friend bool operator==(const AudioFormat&, const AudioFormat&) = default;
 };
+
+/// The loudspeakers of more than two channels, as WAV's channel mask: a bit for each, in the channels' order.
+enum class ChannelLayout : std::uint32_t { Unknown = 0 };
 
 /// Deep samples were stored with more than 16 bits, and without a lossy encoding.
 enum class Depth { Ordinary, Deep };

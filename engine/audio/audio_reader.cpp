@@ -4,6 +4,7 @@
 
 #include "engine/audio/channels.h"
 #include "engine/audio/mono_stream.h"
+#include "engine/text/encoding.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
@@ -12,22 +13,11 @@ namespace {
 // Larger values overflow single precision in a power spectrum, so they count as infinite.
 constexpr float kLargestSample = 1e12F;
 
-/// A tag as UTF-8 of a length that every format can hold. Bytes that are not UTF-8 are taken as Latin-1,
-/// which WAV and ID3v1 use.
+/// A tag as UTF-8 of a length that every format can hold. WAV and ID3v1 use the Western code page.
 std::string tagText(std::string_view bytes) {
     constexpr std::size_t kMostBytes = 1000;
-    std::string text;
-    while (!bytes.empty() && text.size() < kMostBytes) {
-        const std::size_t length = characterLength(bytes);
-        if (length > 0) {
-            text += bytes.substr(0, length);
-        } else {
-            const auto byte = static_cast<unsigned char>(bytes.front());
-            text += {static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))};
-        }
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return std::string(trimmed(oneLine(text)));
+    const std::string text = fromUtf8OrWestern(shortened(bytes, kMostBytes));
+    return std::string(trimmed(oneLine(shortened(text, kMostBytes))));
 }
 
 InputError tooLong(const std::filesystem::path& file) {
@@ -44,6 +34,20 @@ AudioReader::AudioReader(const std::filesystem::path& file, const Task& task)
     if (decoder_->info().statedLength > kLongestInput && decoder_->reallyOutlasts(kLongestInput, task)) {
         throw tooLong(file);
     }
+}
+
+ChannelLayout AudioReader::layout() const {
+    const int channels = format().channels;
+    ChannelLayout stated = decoder_->info().layout;
+    try {
+        // libsndfile does not know the layout of a FLAC file, and its map for an AIFF file can be too short.
+        if (channels > 2 && stated == ChannelLayout::Unknown) {
+            stated = openFfmpeg(source_)->info().layout;
+        }
+    } catch (const InputError&) {
+        return usualLayout(channels);
+    }
+    return std::ssize(speakersOf(stated)) == channels ? stated : usualLayout(channels);
 }
 
 double AudioReader::fractionDone(std::optional<Seconds> until) const {
@@ -83,7 +87,7 @@ void AudioReader::conform(AudioBlock& block) {
     }
     requireWithinLimits(source_.path(), block.format);
     std::vector<float> mapped;
-    convertChannels(block.samples, block.format.channels, format().channels, mapped);
+    convertChannels(block.samples, block.format.channels, format().channels, ChannelLayout::Unknown, mapped);
     block.samples.clear();
     const auto append = [&](std::span<const float> more) {
         block.samples.insert(block.samples.end(), more.begin(), more.end());

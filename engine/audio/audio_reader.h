@@ -19,6 +19,8 @@ public:
     [[nodiscard]] AudioFormat format() const { return decoder_->info().format; }
     [[nodiscard]] const Tags& tags() const { return tags_; }
     [[nodiscard]] Depth depth() const { return decoder_->info().depth; }
+    /// As the file states it, or else the usual one. For surround sound this may have to load FFmpeg.
+    [[nodiscard]] ChannelLayout layout() const;
     /// How much has been read.
     [[nodiscard]] Samples position() const { return position_; }
     /// The part done, if reading goes on to `until` or to the end. An estimate, for progress.

@@ -1,6 +1,8 @@
 #include "engine/audio/channels.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -16,11 +18,60 @@ constexpr double kOpposedRatio = 6;
 
 float sumOf(std::span<const float> samples) { return std::accumulate(samples.begin(), samples.end(), 0.0F); }
 
+struct Gains {
+    float left = 0;
+    float right = 0;
+};
+
+/// What each loudspeaker gives to stereo, as in ITU-R BS.775: the centre and the surround channels are 3 dB
+/// down, and the subwoofer is left out.
+constexpr float k3Db = 0.70710678F;
+// clang-format off
+constexpr std::array<Gains, kSpeakers> kStereoGains{{
+    {1, 0}, {0, 1}, {k3Db, k3Db}, {0, 0},  // Front left, right and centre; subwoofer.
+    {k3Db, 0}, {0, k3Db}, {1, 0}, {0, 1},  // Back left and right; front left and right of centre.
+    {0.5F, 0.5F}, {k3Db, 0}, {0, k3Db},    // Back centre; side left and right.
+    {0.5F, 0.5F}, {k3Db, 0}, {0.5F, 0.5F}, {0, k3Db}, {k3Db, 0}, {0.5F, 0.5F}, {0, k3Db}}};  // Overhead.
+// clang-format on
+
+/// Adds the mix to `output`, at a level at which it cannot clip.
+void mixByLayout(std::span<const float> input, ChannelLayout layout, int to, std::span<float> output) {
+    const std::vector<int> speakers = speakersOf(layout);
+    Gains sum;
+    for (const int speaker : speakers) {
+        sum = {sum.left + kStereoGains[speaker].left, sum.right + kStereoGains[speaker].right};
+    }
+    const float level = 1 / (to == 1 ? sum.left + sum.right : std::max(sum.left, sum.right));
+    for (std::size_t i = 0; i < input.size(); ++i) {
+        const Gains gains = kStereoGains[speakers[i % speakers.size()]];
+        const std::span<float> frame = output.subspan(i / speakers.size() * to, to);
+        frame.front() += level * gains.left * input[i];
+        frame.back() += level * gains.right * input[i];
+    }
+}
+
 }  // namespace
 
-void convertChannels(std::span<const float> input, int from, int to, std::vector<float>& output) {
+ChannelLayout usualLayout(int channels) {
+    constexpr std::array<std::uint32_t, 9> kMasks{0, 0, 0, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+    return ChannelLayout{channels < std::ssize(kMasks) ? kMasks[channels] : 0};
+}
+
+std::vector<int> speakersOf(ChannelLayout layout) {
+    std::vector<int> speakers;
+    for (auto mask = static_cast<std::uint32_t>(layout); mask != 0; mask &= mask - 1) {
+        speakers.push_back(std::countr_zero(mask));
+    }
+    return speakers;
+}
+
+void convertChannels(std::span<const float> input, int from, int to, ChannelLayout layout,
+                     std::vector<float>& output) {
     const std::size_t frames = input.size() / from;
     output.assign(frames * to, 0);
+    if (layout != ChannelLayout::Unknown && to <= 2) {
+        return mixByLayout(input, layout, to, output);
+    }
     for (std::size_t i = 0; i < frames; ++i) {
         const auto in = input.subspan(i * from, from);
         float* out = &output[i * to];

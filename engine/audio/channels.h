@@ -7,9 +7,20 @@
 
 namespace refrain {
 
+/// The number of loudspeakers that a ChannelLayout can name.
+inline constexpr int kSpeakers = 18;
+
+/// What FLAC and Vorbis take 3 to 8 channels for: 3.0, quadraphony, 5.0, 5.1, 6.1 and 7.1.
+[[nodiscard]] ChannelLayout usualLayout(int channels);
+
+/// The loudspeaker of each channel, as the number of its bit.
+[[nodiscard]] std::vector<int> speakersOf(ChannelLayout layout);
+
 /// Replaces `output` with `input` in another number of channels, both interleaved and in WAV's order. One
-/// channel goes to left and right. Towards stereo, the channels after the second are mixed into both sides.
-void convertChannels(std::span<const float> input, int from, int to, std::vector<float>& output);
+/// channel goes to left and right. Surround sound is mixed to stereo or mono by the `layout` of `input`;
+/// where that is unknown, the channels after the second go to both sides.
+void convertChannels(std::span<const float> input, int from, int to, ChannelLayout layout,
+                     std::vector<float>& output);
 
 /// Mixes a stream to one channel by the mean. While the first two channels are in opposite phase and would
 /// cancel, the second is inverted.

@@ -20,7 +20,7 @@ constexpr double kReadingShare = 0.4;  // Of the progress.
 constexpr Samples kBlock(8192);
 
 /// The samples in [first, end).
-struct Cut {
+struct SampleRange {
     Samples first;
     Samples end;
 
@@ -28,9 +28,9 @@ struct Cut {
 };
 
 /// Where the clip of `span` lies in a recording of `total` samples.
-Cut cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples total) {
-    const Cut section{std::min(sampleAt(span.start, sampleRate), total),
-                      std::min(sampleAt(span.end, sampleRate), total)};
+SampleRange cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples total) {
+    const SampleRange section{std::min(sampleAt(span.start, sampleRate), total),
+                              std::min(sampleAt(span.end, sampleRate), total)};
     if (!options.length) {
         return section;
     }
@@ -41,17 +41,18 @@ Cut cutOf(TimeSpan span, const ClipOptions& options, int sampleRate, Samples tot
 }
 
 /// The stretches that clips may be cut from, wherever the recording turns out to end: in order, and apart.
-std::vector<Cut> stretchesFor(std::span<const Clip> clips, const ClipOptions& options, int sampleRate) {
+std::vector<SampleRange> stretchesFor(std::span<const Clip> clips, const ClipOptions& options,
+                                      int sampleRate) {
     const Seconds margin = options.length.value_or(Seconds(0));
     const Samples rounding(1);
-    std::vector<Cut> wanted;
+    std::vector<SampleRange> wanted;
     for (const Clip& clip : clips) {
         const Samples first = std::max(Samples(0), sampleAt(clip.span.start - margin, sampleRate) - rounding);
         wanted.push_back({first, std::max(first, sampleAt(clip.span.end + margin, sampleRate) + rounding)});
     }
-    std::ranges::sort(wanted, {}, &Cut::first);
-    std::vector<Cut> stretches;
-    for (const Cut cut : wanted) {
+    std::ranges::sort(wanted, {}, &SampleRange::first);
+    std::vector<SampleRange> stretches;
+    for (const SampleRange cut : wanted) {
         if (stretches.empty() || cut.first > stretches.back().end) {
             stretches.push_back(cut);
         }
@@ -61,16 +62,17 @@ std::vector<Cut> stretchesFor(std::span<const Clip> clips, const ClipOptions& op
 }
 
 /// Some stretches of a recording, without what lies between them.
-class Material {
+class DecodedStretches {
 public:
-    Material(AudioReader& reader, std::vector<Cut> stretches, const Task& task)
+    DecodedStretches(AudioReader& reader, std::vector<SampleRange> stretches, const Task& task)
         : format_(reader.format()), stretches_(std::move(stretches)) {
         const Samples end = stretches_.back().end;
         Samples start;
         for (std::vector<float> block; start < end && reader.read(block); start = reader.position()) {
             task.report(kStage, kReadingShare * reader.fractionDone(end.time(format_.sampleRate)));
-            for (const Cut stretch : stretches_) {
-                const Cut part{std::max(stretch.first, start), std::min(stretch.end, reader.position())};
+            for (const SampleRange stretch : stretches_) {
+                const SampleRange part{std::max(stretch.first, start),
+                                       std::min(stretch.end, reader.position())};
                 if (part.first < part.end) {
                     store_.append(
                         std::span(block).subspan(valuesIn(part.first - start), valuesIn(part.length())));
@@ -80,9 +82,9 @@ public:
     }
 
     /// `cut` lies in one of the stretches.
-    [[nodiscard]] std::vector<float> samples(Cut cut) const {
+    [[nodiscard]] std::vector<float> samples(SampleRange cut) const {
         Samples place;
-        for (const Cut stretch : stretches_) {
+        for (const SampleRange stretch : stretches_) {
             place += std::clamp(cut.first, stretch.first, stretch.end) - stretch.first;
         }
         std::vector<float> samples(valuesIn(cut.length()));
@@ -96,12 +98,12 @@ private:
     [[nodiscard]] std::int64_t valuesIn(Samples length) const { return length.count() * format_.channels; }
 
     AudioFormat format_;
-    std::vector<Cut> stretches_;
+    std::vector<SampleRange> stretches_;
     SampleStore store_;
 };
 
 /// Fades the `samples` of `block`, which is a part of `whole`.
-void applyFades(std::span<float> samples, Cut block, Cut whole, Samples fade) {
+void applyFades(std::span<float> samples, SampleRange block, SampleRange whole, Samples fade) {
     const std::int64_t steps = std::min(fade.count(), whole.length().count() / 2);
     const std::int64_t channels = std::ssize(samples) / block.length().count();
     for (Samples at = block.first; at < block.end; at += Samples(1)) {
@@ -122,7 +124,7 @@ std::vector<Clip> numberedClips(std::span<const TimeSpan> spans, const fs::path&
     for (const TimeSpan span : spans) {
         const std::string name = fmt::format("{}-{:0{}}{}", utf8Of(file.stem()), clips.size() + 1, digits,
                                              utf8Of(file.extension()));
-        clips.push_back({span, file.parent_path() / name});
+        clips.push_back({span, file.parent_path() / pathOf(name)});
     }
     return clips;
 }
@@ -138,7 +140,7 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
     }
     AudioReader reader(source, task);
     const int rate = reader.format().sampleRate;
-    const Material material(reader, stretchesFor(clips, options, rate), task);
+    const DecodedStretches decoded(reader, stretchesFor(clips, options, rate), task);
     const Seconds duration = reader.position().time(rate);
 
     WrittenClips written{.warnings = reader.warnings()};
@@ -146,11 +148,11 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
         written.warnings.push_back(fmt::format("\"{}\" lasts only {}, so the clip is all of it.",
                                                utf8Of(source), clockText(duration, 1)));
     }
-    std::vector<Cut> cuts;
+    std::vector<SampleRange> cuts;
     Samples total;
     for (const Clip& clip : clips) {
         requireStartWithin(source, clip.span, duration);
-        const Cut cut = cuts.emplace_back(cutOf(clip.span, options, rate, reader.position()));
+        const SampleRange cut = cuts.emplace_back(cutOf(clip.span, options, rate, reader.position()));
         if (cut.length() <= Samples(0)) {
             throw OutputError(clip.file, "the passage has no length");
         }
@@ -159,15 +161,16 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
     }
 
     std::vector<std::optional<SoundWriter>> writers(clips.size());
+    const ChannelLayout layout = reader.layout();
     std::atomic<std::int64_t> done = 0;
     parallelFor(static_cast<int>(clips.size()), [&](int index) {
-        const Cut cut = cuts[index];
+        const SampleRange cut = cuts[index];
         SoundWriter& writer = writers[index].emplace(
             clips[index].file,
-            SoundDescription{reader.format(), cut.length(), reader.depth(), reader.tags()});
+            SoundDescription{reader.format(), cut.length(), reader.depth(), reader.tags(), layout});
         for (Samples first = cut.first; first < cut.end; first += kBlock) {
-            const Cut block{first, std::min(first + kBlock, cut.end)};
-            std::vector<float> samples = material.samples(block);
+            const SampleRange block{first, std::min(first + kBlock, cut.end)};
+            std::vector<float> samples = decoded.samples(block);
             applyFades(samples, block, cut, sampleAt(options.fade, rate));
             writer.write(samples);
             const double part =

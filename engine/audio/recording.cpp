@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "engine/audio/audio_reader.h"
-#include "engine/audio/sample_store.h"
+#include "engine/audio/channels.h"
 
 namespace refrain {
 namespace {
@@ -24,73 +24,63 @@ Peak peakOf(std::span<const float> samples) {
 
 }  // namespace
 
-struct Recording::Content {
-    SampleStore samples;
-    std::vector<std::vector<Peak>> levels = std::vector<std::vector<Peak>>(1);
-
-    void buildLevels() {
-        while (levels.back().size() > 1) {
-            std::vector<Peak> coarser((levels.back().size() + kFanOut - 1) / kFanOut, kNoPeak);
-            for (std::size_t i = 0; i < levels.back().size(); ++i) {
-                coarser[i / kFanOut] = merged(coarser[i / kFanOut], levels.back()[i]);
-            }
-            levels.push_back(std::move(coarser));
-        }
-    }
-
-    /// Over the finest bins in [first, end), by the coarsest peaks that tile them.
-    [[nodiscard]] Peak peakOfBins(std::int64_t first, std::int64_t end) const {
-        Peak peak = kNoPeak;
-        for (auto level = levels.begin(); first < end; ++level, first /= kFanOut, end /= kFanOut) {
-            while (first < end && first % kFanOut != 0) {
-                peak = merged(peak, (*level)[first++]);
-            }
-            while (first < end && end % kFanOut != 0) {
-                peak = merged(peak, (*level)[--end]);
-            }
-        }
-        return peak;
-    }
-};
-
-Recording::Recording(const std::filesystem::path& file, const Task& task)
-    : content_(std::make_unique<Content>()) {
+Recording::Recording(const std::filesystem::path& file, const Task& task) {
     AudioReader reader(file, task);
     format_ = reader.format();
+    layout_ = reader.layout();
     tags_ = reader.tags();
     for (std::vector<float> block; reader.read(block);) {
         task.report("Loading", reader.fractionDone());
         append(block);
     }
     warnings_ = reader.warnings();
-    content_->buildLevels();
+    buildCoarserPeaks();
 }
 
 Recording::Recording(AudioFormat format, std::span<const float> samples)
-    : format_(format), content_(std::make_unique<Content>()) {
+    : format_(format), layout_(usualLayout(format.channels)) {
     append(samples);
-    content_->buildLevels();
+    buildCoarserPeaks();
 }
 
-Recording::~Recording() = default;
-
 void Recording::append(std::span<const float> interleaved) {
-    content_->samples.append(interleaved);
-    std::vector<Peak>& bins = content_->levels.front();
+    samples_.append(interleaved);
+    std::vector<Peak>& bins = peaks_.front();
     while (std::ssize(interleaved) >= format_.channels) {
         const std::int64_t filled = length_.count() % kFinestBin;
         if (filled == 0) {
             bins.push_back(kNoPeak);
         }
-        const std::int64_t frames = std::min(kFinestBin - filled, std::ssize(interleaved) / format_.channels);
+        const std::int64_t frames =
+            std::min<std::int64_t>(kFinestBin - filled, std::ssize(interleaved) / format_.channels);
         bins.back() = merged(bins.back(), peakOf(interleaved.first(frames * format_.channels)));
         interleaved = interleaved.subspan(frames * format_.channels);
         length_ += Samples(frames);
     }
 }
 
-void Recording::read(Samples start, std::span<float> interleaved) const {
-    content_->samples.read(start.count() * format_.channels, interleaved);
+void Recording::buildCoarserPeaks() {
+    while (peaks_.back().size() > 1) {
+        std::vector<Peak> coarser((peaks_.back().size() + kFanOut - 1) / kFanOut, kNoPeak);
+        for (std::size_t i = 0; i < peaks_.back().size(); ++i) {
+            coarser[i / kFanOut] = merged(coarser[i / kFanOut], peaks_.back()[i]);
+        }
+        peaks_.push_back(std::move(coarser));
+    }
+}
+
+/// Over the finest bins in [first, end), by the coarsest peaks that tile them.
+Peak Recording::peakOfBins(std::int64_t first, std::int64_t end) const {
+    Peak peak = kNoPeak;
+    for (auto level = peaks_.begin(); first < end; ++level, first /= kFanOut, end /= kFanOut) {
+        while (first < end && first % kFanOut != 0) {
+            peak = merged(peak, (*level)[first++]);
+        }
+        while (first < end && end % kFanOut != 0) {
+            peak = merged(peak, (*level)[--end]);
+        }
+    }
+    return peak;
 }
 
 std::vector<Peak> Recording::waveform(TimeSpan span, int columns) const {
@@ -104,7 +94,7 @@ std::vector<Peak> Recording::waveform(TimeSpan span, int columns) const {
         const std::int64_t end = std::min(std::max(edge(column + 1), edge(column) + 1), length_.count());
         if (end - first >= kFinestBin) {
             const std::int64_t roundedEnd = end == length_.count() ? end + kFinestBin - 1 : end;
-            peaks[column] = content_->peakOfBins(first / kFinestBin, roundedEnd / kFinestBin);
+            peaks[column] = peakOfBins(first / kFinestBin, roundedEnd / kFinestBin);
         } else if (first < end) {
             samples.resize((end - first) * format_.channels);
             read(Samples(first), samples);

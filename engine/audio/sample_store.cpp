@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
+#include <random>
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "engine/core/error.h"
 #include "engine/core/files.h"
@@ -19,22 +18,16 @@ constexpr std::size_t kPageSamples = 1 << 18;
 
 /// The temporary folder comes last, because on many systems it lives in memory.
 std::vector<fs::path> spoolFolders() {
-    std::vector<fs::path> folders;
-    if (const char* cache = std::getenv("XDG_CACHE_HOME"); cache != nullptr && *cache == '/') {
-        folders.push_back(fs::path(cache) / "refrain");
-    } else if (const char* home = std::getenv("HOME"); home != nullptr && *home == '/') {
-        folders.push_back(fs::path(home) / ".cache" / "refrain");
-    }
-    folders.emplace_back("/var/tmp");
+    const auto variable = [](const char* name) {
+        const char* value = std::getenv(name);
+        return fs::path(value != nullptr ? value : "");
+    };
+    const fs::path cache = variable("XDG_CACHE_HOME");
     std::error_code ignored;
-    folders.push_back(fs::temp_directory_path(ignored));
+    std::vector<fs::path> folders{(cache.is_absolute() ? cache : variable("HOME") / ".cache") / "refrain",
+                                  "/var/tmp", fs::temp_directory_path(ignored)};
+    std::erase_if(folders, [](const fs::path& folder) { return !folder.is_absolute(); });
     return folders;
-}
-
-Error spoolError(const fs::path& folder) {
-    const std::string cause = causeOf({errno, std::generic_category()});
-    return Error(fmt::format("Cannot keep the decoded sound of a long recording in \"{}\" ({}).",
-                             utf8Of(folder), cause));
 }
 
 }  // namespace
@@ -42,17 +35,16 @@ Error spoolError(const fs::path& folder) {
 SampleStore::SampleStore(std::size_t memoryBytes) : mostPages_(memoryBytes / sizeof(float) / kPageSamples) {}
 
 SampleStore::~SampleStore() {
-    if (descriptor_ >= 0) {
-        ::close(descriptor_);
+    spool_.close();
+    if (stillNamed_) {
+        fs::remove_all(folder_, stillNamed_);
     }
 }
 
 void SampleStore::append(std::span<const float> samples) {
-    while (!samples.empty()) {
+    size_ += std::ssize(samples);
+    while (!samples.empty() && inMemory_ < static_cast<std::int64_t>(mostPages_ * kPageSamples)) {
         if (inMemory_ % kPageSamples == 0) {
-            if (pages_.size() == mostPages_) {
-                return spool(samples);
-            }
             pages_.emplace_back().reserve(kPageSamples);
         }
         std::vector<float>& page = pages_.back();
@@ -61,41 +53,44 @@ void SampleStore::append(std::span<const float> samples) {
         inMemory_ += std::ssize(part);
         samples = samples.subspan(part.size());
     }
+    if (samples.empty()) {
+        return;
+    }
+    if (!spool_.is_open()) {
+        openSpool();
+    }
+    spool_.seekp(0, std::ios::end)
+        .write(reinterpret_cast<const char*>(samples.data()), std::ssize(std::as_bytes(samples)));
+    if (!spool_.flush()) {
+        const std::string cause = causeOf({errno, std::generic_category()});
+        throw Error(fmt::format("Cannot keep the decoded sound of a long recording in \"{}\" ({}).",
+                                utf8Of(folder_.parent_path()), cause));
+    }
 }
 
 void SampleStore::openSpool() {
-    for (const fs::path& folder : spoolFolders()) {
-        std::error_code ignored;
-        fs::create_directories(folder, ignored);
-        folder_ = folder;
-        std::string name = utf8Of(folder / "refrain-sound-XXXXXX");
-        descriptor_ = ::mkostemp(name.data(), O_CLOEXEC);
-        if (descriptor_ >= 0) {
-            ::unlink(name.c_str());
+    std::random_device random;
+    for (const fs::path& parent : spoolFolders()) {
+        folder_ = parent / fmt::format("refrain-sound-{:08x}{:08x}", random(), random());
+        std::error_code failure;
+        if (fs::create_directories(folder_, failure)) {
+            fs::permissions(folder_, fs::perms::owner_all, failure);
+            spool_.open(folder_ / "samples",
+                        std::ios::in | std::ios::out | std::ios::trunc | std::ios::binary);
+            fs::remove_all(folder_, stillNamed_);
+        }
+        if (spool_.is_open()) {
             return;
         }
-    }
-    throw spoolError(folder_);
-}
-
-void SampleStore::spool(std::span<const float> samples) {
-    if (descriptor_ < 0) {
-        openSpool();
-    }
-    for (std::span<const std::byte> bytes = std::as_bytes(samples); !bytes.empty();) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) {
-            throw spoolError(folder_);
-        }
-        bytes = bytes.subspan(std::max<ssize_t>(written, 0));
     }
 }
 
 bool SampleStore::read(std::int64_t start, std::span<float> samples) const {
-    std::ranges::fill(samples, 0);
+    std::ranges::fill(samples, 0.0F);
     const std::int64_t before = std::clamp<std::int64_t>(-start, 0, std::ssize(samples));
-    samples = samples.subspan(before);
     start += before;
+    samples =
+        samples.subspan(before, std::clamp<std::int64_t>(size_ - start, 0, std::ssize(samples) - before));
     while (!samples.empty() && start < inMemory_) {
         const auto rest = std::span(pages_[start / kPageSamples]).subspan(start % kPageSamples);
         const std::size_t count = std::min(rest.size(), samples.size());
@@ -103,17 +98,14 @@ bool SampleStore::read(std::int64_t start, std::span<float> samples) const {
         samples = samples.subspan(count);
         start += static_cast<std::int64_t>(count);
     }
-    std::span<std::byte> bytes = std::as_writable_bytes(samples);
-    for (off_t offset = (start - inMemory_) * off_t{sizeof(float)}; descriptor_ >= 0 && !bytes.empty();) {
-        const ssize_t count = ::pread(descriptor_, bytes.data(), bytes.size(), offset);
-        if (count > 0) {
-            bytes = bytes.subspan(count);
-            offset += count;
-        } else if (count == 0 || errno != EINTR) {
-            return count == 0;
-        }
+    if (samples.empty()) {
+        return true;
     }
-    return true;
+    const std::scoped_lock lock(spoolMutex_);
+    spool_.clear();
+    spool_.seekg((start - inMemory_) * std::streamoff{sizeof(float)});
+    spool_.read(reinterpret_cast<char*>(samples.data()), std::ssize(std::as_bytes(samples)));
+    return !spool_.fail();
 }
 
 }  // namespace refrain

@@ -2,14 +2,16 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <fstream>
+#include <mutex>
 #include <span>
 #include <vector>
 
 namespace refrain {
 
 /// Samples that are appended once and then read at random. Those beyond a budget of memory go to a nameless
-/// file in the user's cache folder, which the system frees even after a crash. Reading is safe from any
-/// thread.
+/// file in the user's cache folder, which the system frees even after a crash (except on Windows, where an
+/// open file keeps its name). Reading is safe from any thread.
 class SampleStore {
 public:
     /// Holds six minutes of stereo at 44.1 kHz.
@@ -28,13 +30,15 @@ public:
 
 private:
     void openSpool();
-    void spool(std::span<const float> samples);
 
     std::size_t mostPages_;
     std::vector<std::vector<float>> pages_;
+    std::int64_t size_ = 0;
     std::int64_t inMemory_ = 0;
-    std::filesystem::path folder_;
-    int descriptor_ = -1;
+    std::filesystem::path folder_;  ///< Made for the spool alone, so that no other user can open it.
+    std::error_code stillNamed_;    ///< Why the folder could not be removed while the spool was open.
+    mutable std::mutex spoolMutex_;
+    mutable std::fstream spool_;
 };
 
 }  // namespace refrain

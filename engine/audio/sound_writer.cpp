@@ -8,6 +8,7 @@
 #include "engine/audio/encoders/byte_sink.h"
 #include "engine/audio/encoders/encodings.h"
 #include "engine/audio/resampler.h"
+#include "engine/audio/sound_file.h"
 #include "engine/core/files.h"
 
 namespace refrain {
@@ -18,6 +19,15 @@ namespace {
 constexpr std::size_t kFramesAtOnce = 4096;
 constexpr std::int64_t kMostWavBytes = 0xFFF0'0000;
 
+/// Whether it is the layout that FLAC and Vorbis assume. Their one surround pair may be at the back or sides.
+bool isUsual(ChannelLayout layout, int channels) {
+    constexpr std::uint32_t kBackAndSides = 0x630;
+    const auto difference =
+        static_cast<std::uint32_t>(layout) ^ static_cast<std::uint32_t>(usualLayout(channels));
+    return layout == ChannelLayout::Unknown || difference == 0 ||
+           (difference == kBackAndSides && channels <= 6);
+}
+
 }  // namespace
 
 void requireSoundExtension(const fs::path& file) { static_cast<void>(encodingOf(file)); }
@@ -27,24 +37,44 @@ struct SoundWriter::State {
         : path(file),
           encoding(encodingOf(file)),
           given(sound.format),
+          layout(sound.layout),
           stored{encoding.nearestRate(given.sampleRate),
                  given.channels > encoding.mostChannels ? 2 : given.channels},
           bits(sound.depth == Depth::Deep ? 24 : 16),
           order(vorbisOrder(encoding.container == SF_FORMAT_OGG ? stored.channels : 0)),
           resampler({given.sampleRate, stored.channels}, stored.sampleRate),
           output(file),
-          sink(output.workingPath(), encoding.container == SF_FORMAT_MPEG ? id3Tag(sound.tags) : "") {}
+          sink(output.workingPath(), encoding.container == SF_FORMAT_MPEG ? id3Tag(sound.tags) : "") {
+        open(sound);
+        if (stored.sampleRate != given.sampleRate) {
+            warnings.push_back(fmt::format("{} cannot hold {} Hz, so the sound was resampled to {} Hz.",
+                                           encoding.name, given.sampleRate, stored.sampleRate));
+        }
+        if (stored.channels != given.channels) {
+            warnings.push_back(fmt::format("{} cannot hold {} channels, so they were mixed to stereo.",
+                                           encoding.name, given.channels));
+        } else if (encoding.container != SF_FORMAT_WAV && !isUsual(layout, given.channels)) {
+            warnings.push_back(fmt::format("{} does not keep this layout of {} loudspeakers; WAV does.",
+                                           encoding.name, given.channels));
+        }
+    }
 
     void open(const SoundDescription& sound) {
-        const bool huge = encoding.container == SF_FORMAT_WAV &&
-                          sound.length.count() * stored.channels * (bits / 8) > kMostWavBytes;
+        const bool wav = encoding.container == SF_FORMAT_WAV;
+        // Only WAV's extensible header may have more than two channels; other programs refuse a plain one.
+        const int smallWav = stored.channels > 2 ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
+        const bool huge = sound.length.count() * stored.channels * (bits / 8) > kMostWavBytes;
+        const int container = !wav ? encoding.container : huge ? SF_FORMAT_RF64 : smallWav;
         const int wholeNumbers = bits == 24 ? SF_FORMAT_PCM_24 : SF_FORMAT_PCM_16;
         SF_INFO info{.samplerate = stored.sampleRate,
                      .channels = stored.channels,
-                     .format = (huge ? SF_FORMAT_RF64 : encoding.container) |
-                               (encoding.codec != 0 ? encoding.codec : wholeNumbers)};
-        encoder = sink.open(info);
+                     .format = container | (encoding.codec != 0 ? encoding.codec : wholeNumbers)};
+        encoder = openSoundFile(sink, info);
         require(encoder != nullptr);
+        if (std::vector<int> map = channelMap(layout); wav && !map.empty()) {
+            require(sf_command(encoder.get(), SFC_SET_CHANNEL_MAP_INFO, map.data(),
+                               static_cast<int>(std::span(map).size_bytes())) == SF_TRUE);
+        }
         double compression = encoding.compression;
         if (compression > 0) {
             require(sf_command(encoder.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof compression) ==
@@ -103,6 +133,7 @@ struct SoundWriter::State {
     fs::path path;
     const Encoding& encoding;
     AudioFormat given;
+    ChannelLayout layout;
     AudioFormat stored;
     int bits;
     std::vector<int> order;
@@ -115,19 +146,7 @@ struct SoundWriter::State {
 };
 
 SoundWriter::SoundWriter(const fs::path& file, const SoundDescription& sound)
-    : state_(std::make_unique<State>(file, sound)) {
-    State& state = *state_;
-    state.open(sound);
-    if (state.stored.sampleRate != state.given.sampleRate) {
-        state.warnings.push_back(fmt::format("{} cannot hold {} Hz, so the sound was resampled to {} Hz.",
-                                             state.encoding.name, state.given.sampleRate,
-                                             state.stored.sampleRate));
-    }
-    if (state.stored.channels != state.given.channels) {
-        state.warnings.push_back(fmt::format("{} cannot hold {} channels, so they were mixed to stereo.",
-                                             state.encoding.name, state.given.channels));
-    }
-}
+    : state_(std::make_unique<State>(file, sound)) {}
 
 SoundWriter::~SoundWriter() = default;
 
@@ -136,7 +155,7 @@ const Warnings& SoundWriter::warnings() const { return state_->warnings; }
 void SoundWriter::write(std::span<const float> interleaved) {
     std::vector<float> mixed;
     if (state_->stored.channels != state_->given.channels) {
-        convertChannels(interleaved, state_->given.channels, state_->stored.channels, mixed);
+        convertChannels(interleaved, state_->given.channels, state_->stored.channels, state_->layout, mixed);
         interleaved = mixed;
     }
     state_->encode(state_->resampler.process(interleaved));

@@ -16,6 +16,7 @@ struct SoundDescription {
     Samples length;
     Depth depth = Depth::Ordinary;
     Tags tags;
+    ChannelLayout layout = ChannelLayout::Unknown;
 };
 
 /// Throws UsageError unless `file` ends in .wav, .flac, .ogg or .mp3.

@@ -12,7 +12,7 @@
 #include "engine/core/files.h"
 #include "engine/core/notes.h"
 #include "engine/text/column_names.h"
-#include "engine/text/decoding.h"
+#include "engine/text/encoding.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 #include "engine/text/table.h"

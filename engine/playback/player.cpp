@@ -1,8 +1,6 @@
 #include "engine/playback/player.h"
 
-#include <thread>
-
-#include "engine/playback/feeder.h"
+#include "engine/playback/playback_thread.h"
 
 namespace refrain {
 namespace {
@@ -10,115 +8,88 @@ namespace {
 /// How long a closing player waits for its device. A frozen sound server would hold it for ever.
 constexpr auto kPatience = std::chrono::seconds(3);
 
+/// Changes the state with its mutex held, and wakes the playback thread.
+void command(PlayerState& state, const auto& change) {
+    const std::scoped_lock lock(state.mutex);
+    change();
+    ++state.commands;
+    state.changed.notify_all();
+}
+
+template <class... Arguments>
+void send(PlayerState& state, void (Transport::*change)(Arguments...), Arguments... arguments) {
+    command(state, [&] { (state.transport.*change)(std::move(arguments)...); });
+}
+
 }  // namespace
 
-/// Shared with the thread, which may have to be left behind.
-struct Player::Session : PlayerState {
-    template <class Change>
-    void command(const Change& change) {
-        const std::scoped_lock lock(mutex);
-        change();
-        ++commands;
-        changed.notify_all();
-    }
-
-    void announce() {
-        const std::scoped_lock lock(listenerMutex);
-        if (listener) {
-            listener();
-        }
-    }
-
-    void work() {
-        Feeder(*this, [this] { announce(); }).run();
-        command([&] { closed = true; });
-    }
-
-    std::mutex listenerMutex;
-    std::function<void()> listener;
-    std::thread thread;
-};
-
-Player::Player(std::function<void()> changed) : session_(std::make_shared<Session>()) {
-    session_->listener = std::move(changed);
-    session_->thread = std::thread([session = session_] { session->work(); });
+Player::Player(std::function<void()> changed) : state_(std::make_shared<PlayerState>()) {
+    state_->listener = std::move(changed);
+    thread_ = std::thread([state = state_] { PlaybackThread(*state).run(); });
 }
 
 Player::~Player() {
     {
-        const std::scoped_lock lock(session_->listenerMutex);
-        session_->listener = nullptr;
+        const std::scoped_lock lock(state_->listenerMutex);
+        state_->listener = nullptr;
     }
-    session_->command([&] { session_->closing = true; });
-    std::unique_lock lock(session_->mutex);
-    const bool closed = session_->changed.wait_for(lock, kPatience, [&] { return session_->closed; });
+    command(*state_, [&] { state_->closing = true; });
+    std::unique_lock lock(state_->mutex);
+    const bool closed = state_->changed.wait_for(lock, kPatience, [&] { return state_->closed; });
     lock.unlock();
     if (closed) {
-        session_->thread.join();
+        thread_.join();
     } else {
-        session_->thread.detach();
+        thread_.detach();
     }
 }
 
 void Player::setRecording(std::shared_ptr<const Recording> recording) {
-    session_->command([&] { session_->transport.setRecording(std::move(recording)); });
+    send(*state_, &Transport::setRecording, std::move(recording));
 }
 
 void Player::play(TimeSpan span, std::optional<Seconds> from) {
-    session_->command([&] { session_->transport.play(span, from.value_or(span.start)); });
+    send(*state_, &Transport::play, span, from.value_or(span.start));
+}
+
+void Player::playTogether(std::vector<MatchingTimes> path) {
+    send(*state_, &Transport::playTogether, std::move(path));
 }
 
 void Player::playToEnd(Seconds from) { play({from, Seconds::max()}); }
+void Player::stop() { send(*state_, &Transport::stop); }
+void Player::seek(Seconds position) { send(*state_, &Transport::seek, position); }
+void Player::setSpan(TimeSpan span) { send(*state_, &Transport::setSpan, span); }
+void Player::setLooping(bool looping) { send(*state_, &Transport::setLooping, looping); }
 
-void Player::playTogether(std::vector<MatchingTimes> path) {
-    session_->command([&] { session_->transport.playTogether(std::move(path)); });
-}
-
-void Player::stop() {
-    session_->command([&] { session_->transport.stop(); });
-}
-
-void Player::seek(Seconds position) {
-    session_->command([&] { session_->transport.seek(position); });
-}
-
-void Player::setSpan(TimeSpan span) {
-    session_->command([&] { session_->transport.setSpan(span); });
-}
-
-void Player::setLooping(bool looping) {
-    session_->command([&] { session_->transport.setLooping(looping); });
+void Player::setSpeed(double speed) {
+    send(*state_, &Transport::setSpeed, speed > kSlowest ? std::min(speed, kFastest) : kSlowest);
 }
 
 void Player::setVolume(double volume) {
-    session_->command([&] { session_->volume = volume > 0 ? static_cast<float>(std::min(volume, 1.0)) : 0; });
-}
-
-void Player::setSpeed(double speed) {
-    session_->command(
-        [&] { session_->transport.setSpeed(speed > kSlowest ? std::min(speed, kFastest) : kSlowest); });
+    command(*state_, [&] { state_->volume = volume > 0 ? static_cast<float>(std::min(volume, 1.0)) : 0; });
 }
 
 void Player::useDevice(std::string name) {
-    session_->command([&] {
-        session_->deviceRequest = std::move(name);
-        session_->transport.retake();
+    command(*state_, [&] {
+        state_->deviceRequest = std::move(name);
+        state_->transport.restart();
     });
 }
 
 Playhead Player::playhead() const {
-    const std::scoped_lock lock(session_->mutex);
-    return {session_->transport.cue().playing, session_->transport.position()};
+    const std::scoped_lock lock(state_->mutex);
+    return {state_->transport.request().playing, state_->transport.position()};
 }
 
 SoundStatus Player::status() const {
-    const std::scoped_lock lock(session_->mutex);
-    return session_->status;
+    const std::scoped_lock lock(state_->mutex);
+    return state_->status;
 }
 
 int Player::underruns() const {
-    const std::scoped_lock lock(session_->mutex);
-    return session_->underruns;
+    const std::scoped_lock lock(state_->mutex);
+    return state_->underruns;
 }
 
 }  // namespace refrain

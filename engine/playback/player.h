@@ -4,12 +4,15 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <thread>
 #include <vector>
 
-#include "engine/audio/matching_times.h"
 #include "engine/audio/recording.h"
+#include "engine/playback/matching_times.h"
 
 namespace refrain {
+
+struct PlayerState;
 
 /// What is being heard, with the device's latency allowed for.
 struct Playhead {
@@ -76,9 +79,8 @@ public:
     [[nodiscard]] int underruns() const;
 
 private:
-    struct Session;
-
-    std::shared_ptr<Session> session_;
+    std::shared_ptr<PlayerState> state_;  ///< Shared with the thread, which may have to be left behind.
+    std::thread thread_;
 };
 
 }  // namespace refrain

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
-#include "engine/playback/host_libraries.h"
+
+#if __has_include(<dlfcn.h>)
+#include <dlfcn.h>
+#endif
 
 namespace refrain {
 namespace {
@@ -14,6 +17,49 @@ constexpr Seconds kMostLatency{2};
 std::mutex& portAudioMutex() {
     static std::mutex mutex;
     return mutex;
+}
+
+/// A function of ALSA or JACK; null unless PortAudio has brought that library into the process.
+template <class Function>
+Function* hostFunction([[maybe_unused]] const char* name) {
+#ifdef RTLD_DEFAULT
+    return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
+#else
+    return nullptr;
+#endif
+}
+
+void ignoreAlsa(const char* /*file*/, int /*line*/, const char* /*function*/, int /*error*/,
+                const char* /*format*/, ...) {}
+void ignoreJack(const char* /*message*/) {}
+
+/// Otherwise both print a line for every device that they look for in vain.
+void silenceAlsaAndJack() {
+    if (auto* setHandler = hostFunction<int(decltype(&ignoreAlsa))>("snd_lib_error_set_handler")) {
+        setHandler(ignoreAlsa);
+    }
+    for (const char* name : {"jack_set_error_function", "jack_set_info_function"}) {
+        if (auto* setHandler = hostFunction<void(decltype(&ignoreJack))>(name)) {
+            setHandler(ignoreJack);
+        }
+    }
+}
+
+/// Whether ALSA's configuration lacks even a default device. PortAudio 19.6 then fails an assertion.
+bool alsaIsUnconfigured() {
+    auto* acquire = hostFunction<int(void**)>("snd_config_update_ref");
+    auto* search = hostFunction<int(void*, const char*, void**)>("snd_config_search");
+    auto* release = hostFunction<void(void*)>("snd_config_unref");
+    if (acquire == nullptr || search == nullptr || release == nullptr) {
+        return false;
+    }
+    void* configuration = nullptr;
+    if (acquire(&configuration) < 0) {
+        return true;
+    }
+    const bool missing = search(configuration, "pcm.default", nullptr) < 0;
+    release(configuration);
+    return missing;
 }
 
 AudioFormat formatOf(const DeviceEntry& entry) {
@@ -29,18 +75,18 @@ std::string_view reasonOf(PaError error) {
 
 }  // namespace
 
-SoundSystem::SoundSystem() : turn_(portAudioMutex()) {
-    quietenHostLibraries();
-    initialised_ = hostIsConfigured() && Pa_Initialize() == paNoError;
+PortAudioSession::PortAudioSession() : turn_(portAudioMutex()) {
+    silenceAlsaAndJack();
+    initialised_ = !alsaIsUnconfigured() && Pa_Initialize() == paNoError;
 }
 
-SoundSystem::~SoundSystem() {
+PortAudioSession::~PortAudioSession() {
     if (initialised_) {
         Pa_Terminate();
     }
 }
 
-std::vector<DeviceEntry> SoundSystem::devices() const {
+std::vector<DeviceEntry> PortAudioSession::devices() const {
     std::vector<DeviceEntry> devices;
     for (PaDeviceIndex index = 0; initialised_ && index < Pa_GetDeviceCount(); ++index) {
         if (const PaDeviceInfo* info = Pa_GetDeviceInfo(index);

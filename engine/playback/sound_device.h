@@ -20,12 +20,12 @@ struct DeviceEntry {
 
 /// PortAudio, initialised for as long as the object lives. It knows only the devices that were there at its
 /// start. A second one waits until the first is gone. Make and destroy it on one thread.
-class SoundSystem {
+class PortAudioSession {
 public:
-    SoundSystem();
-    ~SoundSystem();
-    SoundSystem(const SoundSystem&) = delete;
-    SoundSystem& operator=(const SoundSystem&) = delete;
+    PortAudioSession();
+    ~PortAudioSession();
+    PortAudioSession(const PortAudioSession&) = delete;
+    PortAudioSession& operator=(const PortAudioSession&) = delete;
 
     /// Those that can play, with the default first.
     [[nodiscard]] std::vector<DeviceEntry> devices() const;
@@ -36,8 +36,8 @@ private:
 };
 
 /// An open output stream, at the device's own rate, that plays what its queue is fed. Its calls may block.
-/// It must go before its SoundSystem does. It cannot be paused: PortAudio 19.6 never returns from starting an
-/// ALSA stream again whose device has gone meanwhile.
+/// It must go before its PortAudioSession does. It cannot be paused: PortAudio 19.6 never returns from
+/// starting an ALSA stream again whose device has gone meanwhile.
 class SoundDevice {
 public:
     /// Opens and starts it. Throws Error.

@@ -3,19 +3,18 @@
 #include <thread>
 
 #include "engine/audio/fades.h"
-#include "engine/playback/voice.h"
 
 namespace refrain {
 namespace {
 
-using Clock = TakeProgress::Clock;
+using Clock = PlayProgress::Clock;
 
 constexpr std::size_t kHeadStartsInLead = 4;
 // A device's word on its latency jitters. Within this much it is averaged, so that the playhead moves evenly.
 constexpr auto kJitter = std::chrono::milliseconds(60);
 constexpr int kCallbacksAveraged = 16;
 
-static_assert(std::atomic<Take>::is_always_lock_free && std::atomic<float>::is_always_lock_free);
+static_assert(std::atomic<Generation>::is_always_lock_free && std::atomic<float>::is_always_lock_free);
 
 Clock::duration ticks(Seconds time) { return std::chrono::duration_cast<Clock::duration>(time); }
 
@@ -27,27 +26,27 @@ SoundQueue::SoundQueue(int sampleRate)
       fadeSteps_(static_cast<int>(Samples::at(kFadeTime, sampleRate).count())),
       chunks_(2 * leadChunks_) {}
 
-void SoundQueue::begin(Take take) {
-    takeBegin_ = pushed_;
-    wanted_ = take;
+void SoundQueue::begin(Generation generation) {
+    generationBegin_ = pushed_;
+    wanted_ = generation;
 }
 
-SoundQueue::Chunk* SoundQueue::vacancy() {
+SoundQueue::Chunk* SoundQueue::freeChunk() {
     const std::size_t popped = popped_;
     const bool room =
-        pushed_ - popped < chunks_.size() && pushed_ - std::max(popped, takeBegin_) < leadChunks_;
+        pushed_ - popped < chunks_.size() && pushed_ - std::max(popped, generationBegin_) < leadChunks_;
     return room ? &chunks_[pushed_ % chunks_.size()] : nullptr;
 }
 
 void SoundQueue::push() {
-    chunks_[pushed_ % chunks_.size()].take = wanted_;
+    chunks_[pushed_ % chunks_.size()].generation = wanted_;
     ++pushed_;
 }
 
-TakeProgress SoundQueue::progress() const {
+PlayProgress SoundQueue::progress() const {
     while (true) {
         const unsigned version = version_;
-        const TakeProgress progress{publishedTake_, Samples(publishedFrames_).time(sampleRate_),
+        const PlayProgress progress{publishedGeneration_, Samples(publishedFrames_).time(sampleRate_),
                                     Clock::time_point(Clock::duration(publishedEpoch_)), publishedEnd_};
         if (version % 2 == 0 && version == version_) {
             return progress;
@@ -58,7 +57,7 @@ TakeProgress SoundQueue::progress() const {
 
 void SoundQueue::deliver(std::span<float> output, int channels, Seconds latency, bool late) {
     const Clock::time_point startHeard = Clock::now() + ticks(latency);
-    const Take wanted = wanted_;
+    const Generation wanted = wanted_;
     const float volume = volume_;
     const float gainStep = 1 / static_cast<float>(4 * fadeSteps_);
     underruns_ += late && flowing_ ? 1 : 0;
@@ -80,19 +79,19 @@ void SoundQueue::deliver(std::span<float> output, int channels, Seconds latency,
             output[i + 1] = gain * frame[1];
         }
     }
-    if (sounded > Samples(0) || take_ != publishedTake_ || ended_ != publishedEnd_) {
+    if (sounded > Samples(0) || generation_ != publishedGeneration_ || ended_ != publishedEnd_) {
         publish(startHeard + ticks(sounded.time(sampleRate_)));
     }
 }
 
-/// The chunk of the present take that is next, once stale and spent ones are gone.
+/// The chunk of the present generation that is next, once stale and spent ones are gone.
 const SoundQueue::Chunk* SoundQueue::front() {
     for (; popped_ != pushed_; ++popped_, frameInChunk_ = 0) {
         const Chunk& chunk = chunks_[popped_ % chunks_.size()];
-        if (chunk.take > take_) {
+        if (chunk.generation > generation_) {
             return nullptr;
         }
-        if (chunk.take == take_) {
+        if (chunk.generation == generation_) {
             if (frameInChunk_ < chunk.frames) {
                 return &chunk;
             }
@@ -107,10 +106,10 @@ bool SoundQueue::hasHeadStart() const {
     return pushed - popped_ >= leadChunks_ / kHeadStartsInLead || chunks_[(pushed - 1) % chunks_.size()].last;
 }
 
-const float* SoundQueue::nextFrame(Take wanted) {
+const float* SoundQueue::nextFrame(Generation wanted) {
     const Chunk* chunk = front();
-    if (take_ != wanted && (chunk == nullptr || fadeStep_ == 0)) {
-        take_ = wanted;
+    if (generation_ != wanted && (chunk == nullptr || fadeStep_ == 0)) {
+        generation_ = wanted;
         delivered_ = Samples(0);
         flowing_ = ended_ = false;
         fadeStep_ = 0;
@@ -127,7 +126,7 @@ const float* SoundQueue::nextFrame(Take wanted) {
         return nullptr;
     }
     flowing_ = true;
-    fadeStep_ = take_ == wanted ? std::min(fadeStep_ + 1, fadeSteps_) : fadeStep_ - 1;
+    fadeStep_ = generation_ == wanted ? std::min(fadeStep_ + 1, fadeSteps_) : fadeStep_ - 1;
     delivered_ += Samples(1);
     return &chunk->stereo[2 * frameInChunk_++];
 }
@@ -136,7 +135,7 @@ void SoundQueue::publish(Clock::time_point endHeard) {
     const Clock::duration error = endHeard - ticks(delivered_.time(sampleRate_)) - epoch_;
     epoch_ += std::chrono::abs(error) < kJitter ? error / kCallbacksAveraged : error;
     ++version_;
-    publishedTake_ = take_;
+    publishedGeneration_ = generation_;
     publishedFrames_ = delivered_.count();
     publishedEpoch_ = epoch_.time_since_epoch().count();
     publishedEnd_ = ended_;

@@ -10,16 +10,19 @@
 
 namespace refrain {
 
-/// Counts the starts, stops and jumps of a player. Sound that was made for an earlier take is stale.
-using Take = std::uint64_t;
+/// The length of every fade and crossfade in playing.
+inline constexpr Seconds kFadeTime{0.005};
 
-/// How far a take has come.
-struct TakeProgress {
+/// Counts the starts, stops and jumps of a player. Sound that was made for an earlier generation is stale.
+using Generation = std::uint64_t;
+
+/// How far the sound of one generation has come.
+struct PlayProgress {
     using Clock = std::chrono::steady_clock;
 
-    Take take = 0;
+    Generation generation = 0;
     Seconds delivered{};      ///< To the device.
-    Clock::time_point epoch;  ///< When the take's start was heard, had there been no gap since.
+    Clock::time_point epoch;  ///< When its start was heard, had there been no gap since.
     bool ended = false;       ///< Whether all of it has been delivered.
 
     [[nodiscard]] Seconds heard() const {
@@ -27,34 +30,34 @@ struct TakeProgress {
     }
 };
 
-/// Carries stereo sound from one feeding thread to a device's callback, which fades between takes and applies
-/// the volume. The callback's side never allocates, locks or waits.
+/// Carries stereo sound from one feeding thread to a device's callback, which fades between generations and
+/// applies the volume. The callback's side never allocates, locks or waits.
 class SoundQueue {
 public:
-    /// How far the feeder works ahead, and so how long it may be kept from running without a gap in the
-    /// sound.
+    /// How far the feeding thread works ahead, and so how long it may be kept from running without a gap in
+    /// the sound.
     static constexpr Seconds kLead{0.6};
 
     struct Chunk {
         static constexpr std::size_t kFrames = 256;
 
-        Take take = 0;
+        Generation generation = 0;
         std::size_t frames = 0;
-        bool last = false;  ///< Of its take.
+        bool last = false;  ///< Of its generation.
         std::array<float, 2 * kFrames> stereo{};
     };
 
     explicit SoundQueue(int sampleRate);
 
-    // For the feeder.
+    // For the feeding thread.
 
-    /// Fades out whatever sounds, and plays the chunks of `take` as they come.
-    void begin(Take take);
+    /// Fades out whatever sounds, and plays the chunks of `generation` as they come.
+    void begin(Generation generation);
     /// The chunk to fill and then push(); null while enough are waiting.
-    [[nodiscard]] Chunk* vacancy();
+    [[nodiscard]] Chunk* freeChunk();
     void push();
     void setVolume(float volume) { volume_ = volume; }
-    [[nodiscard]] TakeProgress progress() const;
+    [[nodiscard]] PlayProgress progress() const;
     /// The number of gaps since the last call.
     [[nodiscard]] int collectUnderruns() { return underruns_.exchange(0); }
 
@@ -67,38 +70,38 @@ public:
 private:
     [[nodiscard]] const Chunk* front();
     [[nodiscard]] bool hasHeadStart() const;
-    [[nodiscard]] const float* nextFrame(Take wanted);
-    void publish(TakeProgress::Clock::time_point endHeard);
+    [[nodiscard]] const float* nextFrame(Generation wanted);
+    void publish(PlayProgress::Clock::time_point endHeard);
 
     const int sampleRate_;
     const std::size_t leadChunks_;
     const int fadeSteps_;
     std::vector<Chunk> chunks_;
 
-    // Written by the feeder.
+    // Written by the feeding thread.
     std::atomic<std::size_t> pushed_ = 0;
-    std::atomic<Take> wanted_ = 0;
+    std::atomic<Generation> wanted_ = 0;
     std::atomic<float> volume_ = 1;
-    std::size_t takeBegin_ = 0;
+    std::size_t generationBegin_ = 0;
 
-    // Written by the callback for the feeder. The progress is whole while its version is even and unchanged.
+    // Written by the callback. The progress is whole while its version is even and unchanged.
     std::atomic<std::size_t> popped_ = 0;
     std::atomic<int> underruns_ = 0;
     std::atomic<unsigned> version_ = 0;
-    std::atomic<Take> publishedTake_ = 0;
+    std::atomic<Generation> publishedGeneration_ = 0;
     std::atomic<std::int64_t> publishedFrames_ = 0;
-    std::atomic<TakeProgress::Clock::rep> publishedEpoch_ = 0;
+    std::atomic<PlayProgress::Clock::rep> publishedEpoch_ = 0;
     std::atomic<bool> publishedEnd_ = false;
 
     // The callback's own.
-    Take take_ = 0;
+    Generation generation_ = 0;
     Samples delivered_;
     std::size_t frameInChunk_ = 0;
     int fadeStep_ = 0;
     float gain_ = 1;
     bool flowing_ = false;
     bool ended_ = false;
-    TakeProgress::Clock::time_point epoch_;
+    PlayProgress::Clock::time_point epoch_;
 };
 
 }  // namespace refrain

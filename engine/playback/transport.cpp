@@ -4,45 +4,46 @@ namespace refrain {
 namespace {
 
 constexpr Seconds kShortestSpan{0.001};
-/// The most that a voice has read ahead of the device: the queue's lead, and the resampler's and stretcher's.
+/// The most that has been read ahead of the device: the queue's lead, and the resampler's and stretcher's.
 constexpr Seconds kReadAhead = SoundQueue::kLead + Seconds(0.6);
 
 }  // namespace
 
 Seconds Transport::position() const {
-    return cue_.playing ? cue_.course.positionAfter(progress_.heard()) : cue_.course.origin;
+    return request_.playing ? request_.range.positionAfter(progress_.heard()) : request_.range.origin;
 }
 
 TimeSpan Transport::cut(TimeSpan span) const {
-    if (!cue_.recording) {
+    if (!request_.recording) {
         return {};
     }
     // On whole samples, so that the laps of a loop are as long for the playhead as for the sound.
-    const int rate = cue_.recording->format().sampleRate;
+    const int rate = request_.recording->format().sampleRate;
     const auto within = [&](Seconds time) {
-        return time > Seconds(0) ? Samples::at(std::min(time, cue_.recording->duration()), rate).time(rate)
-                                 : Seconds(0);
+        return time > Seconds(0)
+                   ? Samples::at(std::min(time, request_.recording->duration()), rate).time(rate)
+                   : Seconds(0);
     };
     return {within(span.start), std::max(within(span.start), within(span.end))};
 }
 
 void Transport::begin(Seconds from, bool playing) {
-    cue_.playing = playing && cue_.course.span.length() >= kShortestSpan;
-    cue_.course.origin = from;
-    progress_ = {.take = ++cue_.take};
+    request_.playing = playing && request_.range.span.length() >= kShortestSpan;
+    request_.range.origin = from;
+    progress_ = {.generation = ++request_.generation};
 }
 
 void Transport::setRecording(std::shared_ptr<const Recording> recording) {
-    cue_.recording = std::move(recording);
-    cue_.course.span = {};
-    cue_.path = nullptr;
+    request_.recording = std::move(recording);
+    request_.range.span = {};
+    request_.path = nullptr;
     begin(Seconds(0), false);
 }
 
 void Transport::play(TimeSpan span, Seconds from) {
-    cue_.course.span = cut(span);
-    cue_.path = nullptr;
-    begin(cue_.course.span.contains(from) ? from : cue_.course.span.start, true);
+    request_.range.span = cut(span);
+    request_.path = nullptr;
+    begin(request_.range.span.contains(from) ? from : request_.range.span.start, true);
 }
 
 void Transport::playTogether(std::vector<MatchingTimes> path) {
@@ -50,77 +51,77 @@ void Transport::playTogether(std::vector<MatchingTimes> path) {
         return stop();
     }
     play({path.front().first, path.back().first}, path.front().first);
-    cue_.path = std::make_shared<const std::vector<MatchingTimes>>(std::move(path));
+    request_.path = std::make_shared<const std::vector<MatchingTimes>>(std::move(path));
 }
 
 void Transport::stop() { begin(position(), false); }
 
 void Transport::seek(Seconds position) {
     const TimeSpan rest = cut({position, Seconds::max()});
-    if (!cue_.course.span.contains(rest.start)) {
-        cue_.course.span = rest;
-        cue_.path = nullptr;
+    if (!request_.range.span.contains(rest.start)) {
+        request_.range.span = rest;
+        request_.path = nullptr;
     }
-    begin(rest.start, cue_.playing);
+    begin(rest.start, request_.playing);
 }
 
 void Transport::setSpan(TimeSpan span) {
     span = cut(span);
-    if (!cue_.playing || span == cue_.course.span) {
+    if (!request_.playing || span == request_.range.span) {
         return;
     }
-    if (span.contains(position()) && span.length() >= kShortestSpan && !cue_.path) {
-        reroute(span, cue_.course.looping);
+    if (span.contains(position()) && span.length() >= kShortestSpan && !request_.path) {
+        changeRange(span, request_.range.looping);
     } else {
         play(span, position());
     }
 }
 
 void Transport::setLooping(bool looping) {
-    if (cue_.playing && looping != cue_.course.looping) {
-        reroute(cue_.course.span, looping);
+    if (request_.playing && looping != request_.range.looping) {
+        changeRange(request_.range.span, looping);
     }
-    cue_.course.looping = looping;
+    request_.range.looping = looping;
 }
 
-void Transport::reroute(TimeSpan span, bool looping) {
-    Course& course = cue_.course;
-    const Seconds reached = course.positionAfter(progress_.delivered);
-    const bool endIsNear = reached + kReadAhead * course.speed > std::min(course.span.end, span.end);
+void Transport::changeRange(TimeSpan span, bool looping) {
+    PlayRange& range = request_.range;
+    const Seconds reached = range.positionAfter(progress_.delivered);
+    const bool endIsNear = reached + kReadAhead * range.speed > std::min(range.span.end, span.end);
     if (endIsNear || reached < span.start) {
         // Sound past the one end or the other may have been made already.
-        course.span = span;
+        range.span = span;
         begin(span.contains(reached) ? reached : span.start, looping || reached < span.end);
     } else {
-        course.takeOffLaps(progress_.delivered);
-        course.span = span;
+        range.dropFinishedLaps(progress_.delivered);
+        range.span = span;
     }
-    course.looping = looping;
+    range.looping = looping;
 }
 
 void Transport::setSpeed(double speed) {
-    if (speed != cue_.course.speed) {
-        retake();
-        cue_.course.speed = speed;
+    if (speed != request_.range.speed) {
+        restart();
+        request_.range.speed = speed;
     }
 }
 
-void Transport::retake() {
-    if (cue_.playing) {
-        const Seconds reached = cue_.course.positionAfter(progress_.delivered);
-        begin(reached, reached < cue_.course.span.end);
+void Transport::restart() {
+    if (request_.playing) {
+        const Seconds reached = request_.range.positionAfter(progress_.delivered);
+        begin(reached, reached < request_.range.span.end);
     }
 }
 
-bool Transport::advance(const TakeProgress& progress) {
-    if (!cue_.playing || progress.take != cue_.take) {
+bool Transport::advance(const PlayProgress& progress) {
+    if (!request_.playing || progress.generation != request_.generation) {
         return false;
     }
     progress_ = progress;
     if (progress.ended && progress.heard() >= progress.delivered) {
-        begin(cue_.course.span.end, false);
+        begin(request_.range.span.end, false);
     }
-    return !cue_.playing;
+    return !request_.playing;
 }
 
 }  // namespace refrain

@@ -1,5 +1,6 @@
 #include <QTest>
 #include <fstream>
+#include <numeric>
 #include <random>
 
 #include <ogg/ogg.h>
@@ -356,6 +357,15 @@ private slots:
         QVERIFY(decode(wavOf({kRate, 2}, samples)).samples == mean);
     }
 
+    void surroundSoundGetsTheMeanToo() {
+        const std::vector<float> samples = noise(6 * 1000);
+        std::vector<float> mean;
+        for (auto frame = samples.begin(); frame != samples.end(); frame += 6) {
+            mean.push_back(std::accumulate(frame, frame + 6, 0.0F) * (1.0F / 6));
+        }
+        QVERIFY(decode(wavOf({kRate, 6}, samples)).samples == mean);
+    }
+
     void oppositePhaseDoesNotCancel() {
         const std::vector<float> left = noise(200'000);
         std::vector<float> right = left;
@@ -396,13 +406,13 @@ private slots:
         }
     }
 
-    void tagsInLatin1BecomeUtf8() {
+    void tagsInTheWesternCodePageBecomeUtf8() {
         std::string wav = encoded("-t 1 -metadata title=Landler -f wav");
         wav[wav.find("Landler") + 1] = '\xE4';
         QCOMPARE(Recording(fileOf(wav), {}).tags().title, "Ländler");
-        std::string id3v1 = "TAGL\xE4ndler    ";
+        std::string id3v1 = "TAGL\xE4ndler \x96 Ch\x9Cur    ";
         id3v1.resize(128);
-        QCOMPARE(Recording(fileOf(encoded("-f mp3") + id3v1), {}).tags(), (Tags{"Ländler", ""}));
+        QCOMPARE(Recording(fileOf(encoded("-f mp3") + id3v1), {}).tags(), (Tags{"Ländler – Chœur", ""}));
     }
 
     void mangledFilesGiveFiniteSoundOrAnInputError_data() {

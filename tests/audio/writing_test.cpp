@@ -41,14 +41,27 @@ class WritingTest : public QObject {
     std::vector<float> samples_ = noise(2 * 10 * kRate);
     fs::path source_ = scratch_.write("noise.wav", wavBytes({kRate, 2}, samples_));
 
-    /// Two seconds in which channel c sounds 200 (c + 1) Hz, but for the subwoofer.
+    /// The fourth channel is the subwoofer of 5.1, from which Vorbis removes all but the bass.
+    static int hertzIn(int channel) { return channel == 3 ? 60 : 200 * (channel + 1); }
+
+    /// Two seconds with a tone of its own in each channel, and no layout.
     [[nodiscard]] fs::path chord(AudioFormat format) const {
         std::vector<std::vector<float>> channels;
         channels.reserve(format.channels);
         for (int channel = 0; channel < format.channels; ++channel) {
-            channels.push_back(sine(channel == 3 ? 60 : 200 * (channel + 1), 2, format.sampleRate));
+            channels.push_back(sine(hertzIn(channel), 2, format.sampleRate));
         }
         return scratch_.write("chord.wav", wavBytes(format, interleaved(channels)));
+    }
+
+    /// The same channels in one of FFmpeg's layouts.
+    [[nodiscard]] fs::path chordAs(int channels, const std::string& layout, const std::string& name) const {
+        std::string map = "0";
+        for (int channel = 1; channel < channels; ++channel) {
+            map += "|" + std::to_string(channel);
+        }
+        return transcode(chord({48'000, channels}), "-af channelmap=" + map + ":" + layout,
+                         scratch_.path(name));
     }
 
 private slots:
@@ -113,10 +126,58 @@ private slots:
         for (const char* name : {"clip.wav", "clip.flac", "clip.ogg"}) {
             cut(chord({48'000, 6}), {0s, 1s}, scratch_.path(name));
             const std::vector<float> clip = samplesOf(Recording(scratch_.path(name), {}));
-            for (const int channel : {0, 1, 2, 4, 5}) {
-                QVERIFY2(amplitudeAt(channelOf(clip, channel, 6), 200 * (channel + 1), 48'000) > 0.4, name);
+            for (int channel = 0; channel < 6; ++channel) {
+                QVERIFY2(amplitudeAt(channelOf(clip, channel, 6), hertzIn(channel), 48'000) > 0.4, name);
             }
         }
+    }
+
+    void wavClipNamesTheLoudspeakersOfItsSource_data() {
+        QTest::addColumn<int>("channels");
+        QTest::addColumn<QString>("layout");
+        QTest::addColumn<QString>("source");
+        QTest::addColumn<int>("mask");
+        const auto row = [](int channels, const char* layout, const char* source, int mask) {
+            QTest::addRow("%d %s %s", channels, layout, source) << channels << layout << source << mask;
+        };
+        row(3, "", "", 0x7);
+        row(6, "", "", 0x3F);
+        row(8, "", "", 0x63F);
+        row(10, "", "", 0);
+        row(3, "2.1", "a.wav", 0xB);
+        row(6, "5.1(side)", "a.wav", 0x60F);
+        row(6, "6.0", "a.flac", 0x707);
+        row(4, "4.0", "a.aiff", 0x107);
+        row(4, "3.1", "a.wv", 0xF);
+        row(7, "6.1", "a.ogg", 0x70F);
+    }
+    void wavClipNamesTheLoudspeakersOfItsSource() {
+        QFETCH(int, channels);
+        QFETCH(QString, layout);
+        QFETCH(QString, source);
+        QFETCH(int, mask);
+        const fs::path input = layout.isEmpty()
+                                   ? chord({48'000, channels})
+                                   : chordAs(channels, layout.toStdString(), source.toStdString());
+        QVERIFY(cut(input, {0s, 1s}, scratch_.path("clip.wav")).warnings.empty());
+        const std::string bytes = contentOf(scratch_.path("clip.wav"));
+        QCOMPARE(bytes.substr(20, 2), littleEndianBytes(0xFFFE, 2));  // WAVE_FORMAT_EXTENSIBLE
+        QCOMPARE(bytes.substr(40, 4), littleEndianBytes(mask, 4));
+    }
+
+    void warnsWhereAFormatAssumesOtherLoudspeakers() {
+        for (const char* name : {"clip.flac", "clip.ogg"}) {
+            QVERIFY(cut(chordAs(6, "5.1(side)", "a.wav"), {0s, 1s}, scratch_.path(name)).warnings.empty());
+            VERIFY_CONTAINS(cut(chordAs(6, "6.0", "a.wav"), {0s, 1s}, scratch_.path(name)).warnings.at(0),
+                            "layout of 6 loudspeakers");
+        }
+    }
+
+    void mp3IsMixedToStereoByTheLayout() {
+        cut(chordAs(3, "2.1", "a.wav"), {0s, 1s}, scratch_.path("clip.mp3"), {.fade = 0s});
+        const std::vector<float> left = channelOf(samplesOf(Recording(scratch_.path("clip.mp3"), {})), 0, 2);
+        VERIFY_NEAR(amplitudeAt(left, hertzIn(0), 48'000), 0.5, 0.01);
+        VERIFY_NEAR(amplitudeAt(left, hertzIn(2), 48'000), 0, 0.01);
     }
 
     void convertsWhatAFormatCannotHold() {

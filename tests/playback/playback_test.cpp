@@ -1,10 +1,11 @@
 #include <QTest>
 #include <fstream>
+#include <numeric>
 
 #include <malloc.h>
 
 #include "engine/audio/sample_store.h"
-#include "engine/playback/performance.h"
+#include "engine/playback/stereo_renderer.h"
 #include "engine/playback/transport.h"
 #include "engine/playback/watchdog.h"
 #include "tests/audio/signals.h"
@@ -23,10 +24,10 @@ std::shared_ptr<const Recording> monoRecording(std::span<const float> samples, i
     return std::make_shared<Recording>(AudioFormat{rate, 1}, samples);
 }
 
-/// Up to `seconds` of a performance, as its left and its right channel.
-std::array<std::vector<float>, 2> ears(Performance&& performance, double seconds) {
+/// Up to `seconds` of what `renderer` gives, as its left and its right channel.
+std::array<std::vector<float>, 2> ears(StereoRenderer&& renderer, double seconds) {
     std::vector<float> stereo(2 * std::lround(seconds * kRate));
-    stereo.resize(2 * performance.render(stereo));
+    stereo.resize(2 * renderer.render(stereo));
     return {channelOf(stereo, 0, 2), channelOf(stereo, 1, 2)};
 }
 
@@ -52,7 +53,7 @@ double beepNear(std::span<const float> samples, double time, double reach = 0.4)
 
 /// Feeds `queue` with all the chunks that it takes of a steady `level`.
 void fill(SoundQueue& queue, float level) {
-    while (SoundQueue::Chunk* chunk = queue.vacancy()) {
+    while (SoundQueue::Chunk* chunk = queue.freeChunk()) {
         chunk->frames = SoundQueue::Chunk::kFrames;
         chunk->stereo.fill(level);
         queue.push();
@@ -70,7 +71,7 @@ Transport transportAfter(TimeSpan span, Seconds played, bool looping) {
     transport.setRecording(monoRecording(std::vector<float>(60'000), 1000));
     transport.setLooping(looping);
     transport.play(span, span.start);
-    transport.advance({.take = transport.cue().take, .delivered = played});
+    transport.advance({.generation = transport.request().generation, .delivered = played});
     return transport;
 }
 
@@ -90,7 +91,7 @@ private slots:
             store.append(std::span(samples).subspan(start, 100'000));
         }
         std::vector<float> read(samples.size() + 20, 1);
-        store.read(-10, read);
+        QVERIFY(store.read(-10, read));
         QVERIFY(std::ranges::equal(std::span(read).subspan(10, samples.size()), samples));
         QCOMPARE(read[9], 0);
         QCOMPARE(read[read.size() - 10], 0);
@@ -149,6 +150,45 @@ private slots:
         QCOMPARE(left.back(), 0);
     }
 
+    void surroundSoundIsMixedByItsLayout_data() {
+        QTest::addColumn<std::vector<double>>("left");
+        QTest::addColumn<std::vector<double>>("right");
+        const double k = std::sqrt(0.5);
+        QTest::newRow("2.1") << std::vector<double>{1, 0, 0} << std::vector<double>{0, 1, 0};
+        QTest::newRow("quad") << std::vector<double>{1, 0, k, 0} << std::vector<double>{0, 1, 0, k};
+        QTest::newRow("4.0") << std::vector<double>{1, 0, k, 0.5} << std::vector<double>{0, 1, k, 0.5};
+        QTest::newRow("5.1") << std::vector<double>{1, 0, k, 0, k, 0}
+                             << std::vector<double>{0, 1, k, 0, 0, k};
+        QTest::newRow("7.1") << std::vector<double>{1, 0, k, 0, k, 0, k, 0}
+                             << std::vector<double>{0, 1, k, 0, 0, k, 0, k};
+    }
+    void surroundSoundIsMixedByItsLayout() {
+        QFETCH(std::vector<double>, left);
+        QFETCH(std::vector<double>, right);
+        const int channels = static_cast<int>(left.size());
+        std::vector<std::vector<float>> tones;
+        std::string map;
+        for (int channel = 0; channel < channels; ++channel) {
+            tones.push_back(sine(200 * (channel + 1), 1, kRate));
+            map += (channel > 0 ? "|" : "") + std::to_string(channel);
+        }
+        const Scratch folder;
+        const auto recording = std::make_shared<Recording>(
+            transcode(folder.write("plain.wav", wavBytes({kRate, channels}, interleaved(tones))),
+                      "-af channelmap=" + map + ":" + QTest::currentDataTag(), folder.path("a.flac")),
+            Task{});
+        const auto [leftEar, rightEar] = ears({recording, {{0s, 1s}}, {}, kRate}, 0.5);
+        const std::vector<MatchingTimes> path{{0s, 0s}, {1s, 1s}};
+        const std::vector<float> mono = ears({recording, {{0s, 1s}}, path, kRate}, 0.5)[0];
+        const double level = 0.5 / std::accumulate(left.begin(), left.end(), 0.0);
+        for (int channel = 0; channel < channels; ++channel) {
+            const int hertz = 200 * (channel + 1);
+            VERIFY_NEAR(amplitudeAt(leftEar, hertz, kRate), level * left[channel], 1e-3);
+            VERIFY_NEAR(amplitudeAt(rightEar, hertz, kRate), level * right[channel], 1e-3);
+            VERIFY_NEAR(amplitudeAt(mono, hertz, kRate), level * (left[channel] + right[channel]) / 2, 1e-3);
+        }
+    }
+
     void loopHasNoClickAtItsSeam() {
         const std::vector<float> tone = sine(101, 2, kRate);
         const auto [left, right] =
@@ -178,9 +218,9 @@ private slots:
 
     void stretchesForADeviceOfAnyRate() {
         for (const int rate : {4'000, 384'000, 768'000}) {
-            Performance performance(monoRecording(sine(440, 2, kRate)), {{0s, 0.5s}, 0s, 0.5}, {}, rate);
+            StereoRenderer renderer(monoRecording(sine(440, 2, kRate)), {{0s, 0.5s}, 0s, 0.5}, {}, rate);
             std::vector<float> stereo(2 * rate);
-            QCOMPARE(performance.render(stereo), stereo.size() / 2);
+            QCOMPARE(renderer.render(stereo), stereo.size() / 2);
             const std::vector<float> left = channelOf(stereo, 0, 2);
             VERIFY_NEAR(amplitudeAt(std::span(left).subspan(rate / 2, rate / 10), 440, rate), 0.5, 0.05);
         }
@@ -201,9 +241,9 @@ private slots:
     void queueFadesEveryStartJumpAndStop() {
         SoundQueue queue(kRate);
         std::vector<float> output{0};
-        Take take = 0;
+        Generation generation = 0;
         for (const float level : {1.0F, -1.0F}) {
-            queue.begin(++take);
+            queue.begin(++generation);
             fill(queue, level);
             deliver(queue, 1000, output);
             QCOMPARE(output.back(), level);
@@ -211,7 +251,7 @@ private slots:
         queue.setVolume(0.25F);
         deliver(queue, 1000, output);
         QCOMPARE(output.back(), -0.25F);
-        queue.begin(++take);
+        queue.begin(++generation);
         deliver(queue, 1000, output);
         QCOMPARE(output.back(), 0);
         QVERIFY(largestStep(output) < 0.01);
@@ -251,18 +291,18 @@ private slots:
 
     void loopTurnedOffEndsWithThePresentLap() {
         Transport transport = transportAfter({10s, 20s}, 23s, true);
-        const Take take = transport.cue().take;
+        const Generation generation = transport.request().generation;
         transport.setLooping(false);
-        QCOMPARE(transport.cue().take, take);
+        QCOMPARE(transport.request().generation, generation);
         QCOMPARE(transport.position(), Seconds(13));
-        QCOMPARE(transport.cue().course.duration(), Seconds(30));
+        QCOMPARE(transport.request().range.duration(), Seconds(30));
     }
 
-    void changeNearTheEndIsTakenAgainFromThere() {
+    void changeNearTheEndRestartsFromThere() {
         Transport transport = transportAfter({10s, 20s}, 9.75s, false);
-        const Take take = transport.cue().take;
+        const Generation generation = transport.request().generation;
         transport.setLooping(true);
-        QVERIFY(transport.cue().take > take && transport.cue().playing);
+        QVERIFY(transport.request().generation > generation && transport.request().playing);
         QCOMPARE(transport.position(), Seconds(19.75));
     }
 
@@ -270,20 +310,20 @@ private slots:
         Transport transport = transportAfter({10s, 20s}, 3s, false);
         transport.setSpan({30s, 90s});
         QCOMPARE(transport.position(), Seconds(30));
-        QCOMPARE(transport.cue().course.span.end, Seconds(60));
+        QCOMPARE(transport.request().range.span.end, Seconds(60));
         transport.seek(5s);
-        QCOMPARE(transport.cue().course.span, (TimeSpan{5s, 60s}));
-        QVERIFY(transport.cue().playing);
+        QCOMPARE(transport.request().range.span, (TimeSpan{5s, 60s}));
+        QVERIFY(transport.request().playing);
     }
 
     void nothingToPlayIsNoPlaying() {
         for (const TimeSpan span : {TimeSpan{5s, 5s}, {9s, 5s}, {70s, 80s}, {Seconds(NAN), Seconds(NAN)}}) {
-            QVERIFY(!transportAfter(span, 0s, true).cue().playing);
+            QVERIFY(!transportAfter(span, 0s, true).request().playing);
         }
         Transport empty;
         empty.play({0s, 1s}, 0s);
         empty.playTogether({{0s, 1s}, {1s, 2s}});
-        QVERIFY(!empty.cue().playing);
+        QVERIFY(!empty.request().playing);
     }
 };
 

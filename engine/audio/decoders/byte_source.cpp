@@ -50,7 +50,7 @@ bool ByteSource::changed() const {
 }
 
 std::int64_t ByteSource::readAt(std::int64_t offset, std::span<char> bytes) noexcept {
-    const std::int64_t wanted = std::min(size_ - offset, std::ssize(bytes));
+    const std::int64_t wanted = std::min<std::int64_t>(size_ - offset, std::ssize(bytes));
     if (wanted <= 0) {
         return 0;
     }

@@ -11,7 +11,7 @@ std::unique_ptr<Decoder> openDecoder(const ByteSource& source, const Task& task)
     const std::string magic(body.peek(0, 4));
     std::unique_ptr<Decoder> decoder = magic == "fLaC"   ? openFlac(body, task)
                                        : magic == "OggS" ? openOgg(body, task)
-                                                         : openChunked(body);
+                                                         : openWavOrAiff(body);
     if (!decoder) {
         decoder = openMp3(source, task);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -24,6 +25,7 @@ struct StreamInfo {
     Tags tags;                            ///< As they are stored, and so perhaps not UTF-8.
     std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
     Depth depth = Depth::Ordinary;
+    ChannelLayout layout = ChannelLayout::Unknown;
 };
 
 struct Damage {
@@ -59,10 +61,25 @@ void requireWithinLimits(const std::filesystem::path& file, AudioFormat format);
 [[nodiscard]] std::unique_ptr<Decoder> openMp3(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task);
-/// For WAV, RF64, W64, AIFF and CAF.
-[[nodiscard]] std::unique_ptr<Decoder> openChunked(ByteSource source);
+/// Also for their relatives RF64, W64 and CAF.
+[[nodiscard]] std::unique_ptr<Decoder> openWavOrAiff(ByteSource source);
 /// `known` is what the container has shown already.
 [[nodiscard]] std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known = {});
+
+/// What follows this many links of a file is not read.
+inline constexpr std::size_t kMostLinks = 100'000;
+
+/// One of several whole streams that stand end to end in a file.
+struct Link {
+    std::int64_t begin = 0;
+    std::int64_t end = 0;
+    /// Gets the link's bytes, and never gives null. Throws InputError.
+    std::function<std::unique_ptr<Decoder>(const ByteSource& bytes)> open;
+};
+
+/// Reads `links` one after another, with the format and tags of the first. A later one that cannot be opened
+/// is a gap. Null without links. Throws InputError.
+[[nodiscard]] std::unique_ptr<Decoder> openChain(const ByteSource& source, std::vector<Link> links);
 
 /// Whether a WAV file's samples end where its header says, or with the file.
 enum class DataEnd { AsStated, WithFile };

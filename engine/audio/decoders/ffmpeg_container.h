@@ -35,7 +35,6 @@ public:
     FfmpegContainer(const FfmpegContainer&) = delete;
     FfmpegContainer& operator=(const FfmpegContainer&) = delete;
 
-    [[nodiscard]] const FfmpegLibrary& library() const { return av_; }
     [[nodiscard]] const ByteSource& source() const { return source_; }
     [[nodiscard]] const AVStream& track() const { return *track_; }
     [[nodiscard]] const AVCodec& codec() const { return *codec_; }

@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "engine/audio/channels.h"
 #include "engine/audio/decoders/ffmpeg_container.h"
 
 namespace refrain {
@@ -33,36 +34,31 @@ void interleave(const AVFrame& frame, bool planar, std::span<float> output) {
     }
 }
 
-void append(const AVFrame& frame, std::vector<float>& samples) {
+void append(const FfmpegLibrary& av, const AVFrame& frame, std::vector<float>& samples) {
     const std::size_t count = static_cast<std::size_t>(frame.nb_samples) * frame.ch_layout.nb_channels;
     samples.resize(samples.size() + count);
     const std::span<float> output = std::span(samples).last(count);
-    switch (frame.format) {
-        case AV_SAMPLE_FMT_U8:
-        case AV_SAMPLE_FMT_U8P:
-            return interleave<std::uint8_t>(frame, frame.format == AV_SAMPLE_FMT_U8P, output);
-        case AV_SAMPLE_FMT_S16:
-        case AV_SAMPLE_FMT_S16P:
-            return interleave<std::int16_t>(frame, frame.format == AV_SAMPLE_FMT_S16P, output);
-        case AV_SAMPLE_FMT_S32:
-        case AV_SAMPLE_FMT_S32P:
-            return interleave<std::int32_t>(frame, frame.format == AV_SAMPLE_FMT_S32P, output);
-        case AV_SAMPLE_FMT_S64:
-        case AV_SAMPLE_FMT_S64P:
-            return interleave<std::int64_t>(frame, frame.format == AV_SAMPLE_FMT_S64P, output);
-        case AV_SAMPLE_FMT_DBL:
-        case AV_SAMPLE_FMT_DBLP:
-            return interleave<double>(frame, frame.format == AV_SAMPLE_FMT_DBLP, output);
-        default:
-            return interleave<float>(frame, frame.format == AV_SAMPLE_FMT_FLTP, output);
-    }
+    const AVSampleFormat packed = av.av_get_packed_sample_fmt(static_cast<AVSampleFormat>(frame.format));
+    const auto convert = packed == AV_SAMPLE_FMT_U8    ? &interleave<std::uint8_t>
+                         : packed == AV_SAMPLE_FMT_S16 ? &interleave<std::int16_t>
+                         : packed == AV_SAMPLE_FMT_S32 ? &interleave<std::int32_t>
+                         : packed == AV_SAMPLE_FMT_S64 ? &interleave<std::int64_t>
+                         : packed == AV_SAMPLE_FMT_DBL ? &interleave<double>
+                                                       : &interleave<float>;
+    convert(frame, frame.format != packed, output);
+}
+
+ChannelLayout layoutOf(const AVChannelLayout& layout) {
+    // FFmpeg numbers the loudspeakers as WAV does, but knows more of them.
+    const bool asInWav = layout.order == AV_CHANNEL_ORDER_NATIVE && layout.u.mask >> kSpeakers == 0;
+    return ChannelLayout{asInWav && layout.nb_channels > 2 ? static_cast<std::uint32_t>(layout.u.mask) : 0};
 }
 
 class FfmpegDecoder : public Decoder {
 public:
     FfmpegDecoder(const ByteSource& source, Damage known, DataEnd dataEnd)
         : container_(source, dataEnd),
-          av_(container_.library()),
+          av_(*ffmpegLibrary()),
           dataEnd_(dataEnd),
           codec_(allocated(av_.avcodec_alloc_context3(&container_.codec()))),
           frame_(allocated(av_.av_frame_alloc())),
@@ -84,14 +80,15 @@ public:
         }
         info_ = {frameFormat(), container_.tags(),
                  dataEnd == DataEnd::WithFile ? container_.lengthBySize() : container_.length(),
-                 codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary};
+                 codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary,
+                 layoutOf(frame_->ch_layout)};
     }
 
     bool read(AudioBlock& block) override {
         block.format = frameFormat();
         block.samples.clear();
         while (hasFrame_ && frameFormat() == block.format && block.samples.size() < kBlockSamples) {
-            append(*frame_, block.samples);
+            append(av_, *frame_, block.samples);
             hasFrame_ = decodeFrame();
         }
         return !block.samples.empty();

@@ -2,35 +2,30 @@
 
 #include <optional>
 
+#ifdef REFRAIN_LOAD_FFMPEG
 #include <dlfcn.h>
+#endif
 
 namespace refrain {
 namespace {
 
-#ifdef __APPLE__
-constexpr const char* kLibrary = "libavformat." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR) ".dylib";
-#else
-constexpr const char* kLibrary = "libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR);
-#endif
-
 std::optional<FfmpegLibrary> load() {
-    // libavformat brings libavcodec and libavutil with it. They stay until the process ends.
-    void* library = dlopen(kLibrary, RTLD_LAZY | RTLD_LOCAL);
-    if (library == nullptr) {
-        return std::nullopt;
-    }
     FfmpegLibrary functions;
-    bool complete = true;
+#ifdef REFRAIN_LOAD_FFMPEG
+    // libavformat brings libavcodec and libavutil with it. They stay until the process ends.
+    void* library = dlopen("libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR), RTLD_LAZY | RTLD_LOCAL);
     const auto find = [&]<class Function>(Function& function, const char* name) {
         function = reinterpret_cast<Function>(dlsym(library, name));
-        complete &= function != nullptr;
+        return function != nullptr;
     };
-#define REFRAIN_FIND(name) find(functions.name, #name);
-    REFRAIN_FFMPEG_FUNCTIONS(REFRAIN_FIND)
-#undef REFRAIN_FIND
-    if (!complete) {
+#define REFRAIN_LACKS(name) || !find(functions.name, #name)
+    if (library == nullptr REFRAIN_FFMPEG_FUNCTIONS(REFRAIN_LACKS)) {
         return std::nullopt;
     }
+#else
+#define REFRAIN_LINK(name) functions.name = &::name;
+    REFRAIN_FFMPEG_FUNCTIONS(REFRAIN_LINK)
+#endif
     functions.av_log_set_level(AV_LOG_QUIET);
     return functions;
 }

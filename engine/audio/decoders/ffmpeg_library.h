@@ -17,11 +17,11 @@ namespace refrain {
     X(avcodec_open2) X(avcodec_parameters_to_context) X(avcodec_receive_frame) \
     X(avcodec_send_packet) X(avformat_alloc_context) X(avformat_close_input) \
     X(avformat_find_stream_info) X(avformat_open_input) X(avio_alloc_context) \
-    X(avio_context_free) X(avio_seek) X(av_get_exact_bits_per_sample)
+    X(avio_context_free) X(avio_seek) X(av_get_exact_bits_per_sample) X(av_get_packed_sample_fmt)
 // clang-format on
 
 /// The functions of FFmpeg that are used, under their own names. Loading its libraries takes longer than
-/// decoding a song, so they are not linked but loaded for the first file that needs them.
+/// decoding a song, so on Linux they are not linked but loaded for the first file that needs them.
 struct FfmpegLibrary {
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name.
 #define REFRAIN_DECLARE(name) decltype(&::name) name = nullptr;

@@ -2,7 +2,7 @@
 // So FFmpeg takes over where libsndfile ends early. Neither reads on into a second stream, so joined files
 // are divided here.
 
-#include "engine/audio/decoders/chain.h"
+#include "engine/audio/decoders/decoder.h"
 
 namespace refrain {
 namespace {
@@ -79,7 +79,7 @@ private:
     Task task_;
 };
 
-std::unique_ptr<Decoder> openStream(const ByteSource& source, const Task& task) {
+std::unique_ptr<Decoder> openFlacLink(const ByteSource& source, const Task& task) {
     // libsndfile would stop at a count that is too small, so it is shown none.
     ByteSource uncounted = source;
     const std::uint64_t field = bigEndian(uncounted.peek(kCountOffset, kCountBytes), 0, kCountBytes);
@@ -112,7 +112,7 @@ std::int64_t findStream(ByteSource& source, std::int64_t offset, const Task& tas
 }  // namespace
 
 std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task) {
-    const auto open = [task](const ByteSource& bytes) { return openStream(bytes, task); };
+    const auto open = [task](const ByteSource& bytes) { return openFlacLink(bytes, task); };
     ByteSource searched = source;
     std::vector<Link> links;
     for (std::int64_t begin = 0; begin < source.size() && links.size() < kMostLinks;

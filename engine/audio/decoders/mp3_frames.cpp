@@ -1,5 +1,6 @@
 #include "engine/audio/decoders/mp3_frames.h"
 
+#include <algorithm>
 #include <array>
 
 namespace refrain {

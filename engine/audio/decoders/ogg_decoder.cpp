@@ -3,7 +3,7 @@
 
 #include <ogg/ogg.h>
 
-#include "engine/audio/decoders/chain.h"
+#include "engine/audio/decoders/decoder.h"
 #include "engine/audio/handle.h"
 
 namespace refrain {
@@ -13,7 +13,7 @@ constexpr std::size_t kPageHeaderBytes = 27;
 constexpr long kReadBytes = 1 << 16;
 
 /// What the pages of one link show.
-struct Stream {
+struct OggStream {
     std::int64_t begin = 0;
     std::int64_t end = 0;
     Damage damage;
@@ -35,14 +35,14 @@ struct Stream {
 bool feed(ogg_sync_state& pages, ByteSource& source) {
     char* buffer = ogg_sync_buffer(&pages, kReadBytes);
     const std::int64_t count = buffer != nullptr ? source.read({buffer, kReadBytes}) : 0;
-    return count > 0 && ogg_sync_wrote(&pages, count) == 0;
+    return count > 0 && ogg_sync_wrote(&pages, static_cast<long>(count)) == 0;
 }
 
-std::vector<Stream> streamsOf(ByteSource source, const Task& task) {
+std::vector<OggStream> streamsOf(ByteSource source, const Task& task) {
     ogg_sync_state state{};
     ogg_sync_init(&state);
     const Handle<ogg_sync_state, ogg_sync_clear> pages(&state);
-    std::vector<Stream> streams;
+    std::vector<OggStream> streams;
     bool amongFirstPages = false;
     std::int64_t offset = 0;
     while (streams.size() < kMostLinks) {
@@ -66,7 +66,7 @@ std::vector<Stream> streamsOf(ByteSource source, const Task& task) {
     return streams;
 }
 
-std::unique_ptr<Decoder> openStream(ByteSource bytes, const Stream& stream) {
+std::unique_ptr<Decoder> openOggLink(ByteSource bytes, const OggStream& stream) {
     // libsndfile refuses Opus whose page times are slightly off, keeps Vorbis's own order of surround
     // channels, and stops at the time of the last page. It takes what remains, the usual case, which so need
     // not wait for FFmpeg to load.
@@ -80,9 +80,9 @@ std::unique_ptr<Decoder> openStream(ByteSource bytes, const Stream& stream) {
 
 std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task) {
     std::vector<Link> links;
-    for (const Stream& stream : streamsOf(source, task)) {
+    for (const OggStream& stream : streamsOf(source, task)) {
         links.push_back({stream.begin, stream.end,
-                         [stream](const ByteSource& bytes) { return openStream(bytes, stream); }});
+                         [stream](const ByteSource& bytes) { return openOggLink(bytes, stream); }});
     }
     return openChain(source, std::move(links));
 }

@@ -7,32 +7,15 @@ namespace refrain {
 namespace {
 
 Depth depthOf(int format) {
-    constexpr std::array kDeep{SF_FORMAT_PCM_24,  SF_FORMAT_PCM_32,  SF_FORMAT_FLOAT,  SF_FORMAT_DOUBLE,
-                               SF_FORMAT_ALAC_20, SF_FORMAT_ALAC_24, SF_FORMAT_ALAC_32};
+    constexpr std::array kDeep{SF_FORMAT_PCM_24, SF_FORMAT_PCM_32, SF_FORMAT_FLOAT, SF_FORMAT_DOUBLE};
     return std::ranges::count(kDeep, format & SF_FORMAT_SUBMASK) > 0 ? Depth::Deep : Depth::Ordinary;
-}
-
-/// `source` must stay where it is for as long as the result lives.
-SoundFile openFrom(ByteSource& source, SF_INFO& info) {
-    SF_VIRTUAL_IO io{
-        .get_filelen = [](void* self) -> sf_count_t { return static_cast<ByteSource*>(self)->size(); },
-        .seek = [](sf_count_t offset, int whence, void* self) -> sf_count_t {
-            return static_cast<ByteSource*>(self)->seek(offset, whence);
-        },
-        .read = [](void* bytes, sf_count_t count, void* self) -> sf_count_t {
-            return static_cast<ByteSource*>(self)->read(
-                {static_cast<char*>(bytes), static_cast<std::size_t>(count)});
-        },
-        .write = nullptr,
-        .tell = [](void* self) -> sf_count_t { return static_cast<ByteSource*>(self)->position(); }};
-    return openSoundFile(io, SFM_READ, info, &source);
 }
 
 class SndfileDecoder : public Decoder {
 public:
     SndfileDecoder(ByteSource source, Damage known) : source_(std::move(source)), damage_(known) {
         SF_INFO stated{};
-        file_ = openFrom(source_, stated);
+        file_ = openSoundFile(source_, stated);
         if (!file_) {
             return;
         }
@@ -70,7 +53,7 @@ public:
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& /*task*/) const override {
         ByteSource source = source_.slice(0, source_.size());
         SF_INFO stated{};
-        const SoundFile probe = openFrom(source, stated);
+        const SoundFile probe = openSoundFile(source, stated);
         const sf_count_t target = Samples::at(time, info_.format.sampleRate).count();
         std::vector<float> frame(info_.format.channels);
         return probe && sf_seek(probe.get(), target, SEEK_SET) == target &&

@@ -1,33 +1,66 @@
 #pragma once
 
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
+#include <span>
 #include <string_view>
 #include <system_error>
-
-#include "engine/audio/sound_file.h"
 
 namespace refrain {
 
 /// A file as libsndfile sees it, after a prefix. It remembers the first failure, which the encoders ignore.
 class ByteSink {
 public:
-    ByteSink(const std::filesystem::path& file, std::string_view prefix);
+    ByteSink(const std::filesystem::path& file, std::string_view prefix)
+        : stream_(file, std::ios::binary), origin_(std::ssize(prefix)) {
+        stream_ << prefix;
+        noteFailure();
+    }
 
-    /// Null on failure. The sink must stay where it is for as long as the result lives.
-    [[nodiscard]] SoundFile open(SF_INFO& info);
-    void close();
     [[nodiscard]] std::error_code failure() const { return failure_; }
+    [[nodiscard]] std::int64_t size() const { return size_; }
+    [[nodiscard]] std::int64_t position() const { return position_; }
+    static std::int64_t read(std::span<char> /*bytes*/) { return 0; }
+
+    std::int64_t seek(std::int64_t offset, int whence) noexcept {
+        const std::int64_t target = offset + (whence == SEEK_SET   ? 0
+                                              : whence == SEEK_CUR ? position_
+                                                                   : size_);
+        if (target != position_) {
+            stream_.seekp(origin_ + target);
+            noteFailure();
+        }
+        return position_ = target;
+    }
+
+    std::int64_t write(const char* bytes, std::int64_t count) noexcept {
+        stream_.write(bytes, count);
+        noteFailure();
+        position_ += count;
+        size_ = std::max(size_, position_);
+        return count;
+    }
+
+    void close() {
+        stream_.close();
+        noteFailure();
+    }
 
 private:
-    sf_count_t seek(sf_count_t offset, int whence) noexcept;
-    sf_count_t write(const void* bytes, sf_count_t count) noexcept;
-    void note() noexcept;
+    void noteFailure() noexcept {
+        if (!stream_ && !failure_) {
+            failure_ = {errno != 0 ? errno : EIO, std::generic_category()};
+        }
+    }
 
     std::ofstream stream_;
-    sf_count_t origin_;
-    sf_count_t position_ = 0;
-    sf_count_t size_ = 0;
+    std::int64_t origin_;
+    std::int64_t position_ = 0;
+    std::int64_t size_ = 0;
     std::error_code failure_;
 };
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <sndfile.h>
 
+#include "engine/audio/channels.h"
 #include "engine/core/error.h"
 #include "engine/core/files.h"
 
@@ -39,20 +40,25 @@ const Encoding& encodingOf(const std::filesystem::path& file) {
 }
 
 std::vector<int> vorbisOrder(int channels) {
-    switch (channels) {
-        case 3:
-            return {0, 2, 1};
-        case 5:
-            return {0, 2, 1, 3, 4};
-        case 6:
-            return {0, 2, 1, 4, 5, 3};
-        case 7:
-            return {0, 2, 1, 5, 6, 4, 3};
-        case 8:
-            return {0, 2, 1, 6, 7, 4, 5, 3};
-        default:
-            return {};
-    }
+    const std::vector<std::vector<int>> orders{
+        {0, 2, 1}, {0, 2, 1, 3, 4}, {0, 2, 1, 4, 5, 3}, {0, 2, 1, 5, 6, 4, 3}, {0, 2, 1, 6, 7, 4, 5, 3}};
+    const auto order = std::ranges::find(orders, channels, std::ranges::ssize);
+    return order == orders.end() ? std::vector<int>() : *order;
+}
+
+std::vector<int> channelMap(ChannelLayout layout) {
+    // clang-format off
+    constexpr std::array<int, kSpeakers> kNames{
+        SF_CHANNEL_MAP_LEFT, SF_CHANNEL_MAP_RIGHT, SF_CHANNEL_MAP_CENTER, SF_CHANNEL_MAP_LFE,
+        SF_CHANNEL_MAP_REAR_LEFT, SF_CHANNEL_MAP_REAR_RIGHT, SF_CHANNEL_MAP_FRONT_LEFT_OF_CENTER,
+        SF_CHANNEL_MAP_FRONT_RIGHT_OF_CENTER, SF_CHANNEL_MAP_REAR_CENTER, SF_CHANNEL_MAP_SIDE_LEFT,
+        SF_CHANNEL_MAP_SIDE_RIGHT, SF_CHANNEL_MAP_TOP_CENTER, SF_CHANNEL_MAP_TOP_FRONT_LEFT,
+        SF_CHANNEL_MAP_TOP_FRONT_CENTER, SF_CHANNEL_MAP_TOP_FRONT_RIGHT, SF_CHANNEL_MAP_TOP_REAR_LEFT,
+        SF_CHANNEL_MAP_TOP_REAR_CENTER, SF_CHANNEL_MAP_TOP_REAR_RIGHT};
+    // clang-format on
+    std::vector<int> map = speakersOf(layout);
+    std::ranges::transform(map, map.begin(), [&](int speaker) { return kNames[speaker]; });
+    return map;
 }
 
 std::string id3Tag(const Tags& tags) {

@@ -27,6 +27,9 @@ struct Encoding {
 /// where the two agree.
 [[nodiscard]] std::vector<int> vorbisOrder(int channels);
 
+/// `layout` for SFC_SET_CHANNEL_MAP_INFO.
+[[nodiscard]] std::vector<int> channelMap(ChannelLayout layout);
+
 /// An ID3v2.4 tag. libsndfile's own would declare the UTF-8 text to be Latin-1.
 [[nodiscard]] std::string id3Tag(const Tags& tags);
 

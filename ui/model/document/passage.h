@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/audio/matching_times.h"
 #include "engine/methods/method_result.h"
+#include "engine/playback/matching_times.h"
 
 namespace refrain::ui {
 

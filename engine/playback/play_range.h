@@ -4,10 +4,10 @@
 
 namespace refrain {
 
-/// The way that playing takes through a recording: from the time played to the position reached.
-struct Course {
+/// The span of a recording that plays, and how: it turns the time played into the position reached.
+struct PlayRange {
     TimeSpan span;
-    Seconds origin{};  ///< Where playing began, less any laps that have been taken off.
+    Seconds origin{};  ///< Where playing began, less any laps that have been dropped.
     double speed = 1;
     bool looping = false;
 
@@ -23,7 +23,7 @@ struct Course {
     }
 
     /// Makes the lap that `played` lies in the first, so that the span or the looping may change from there.
-    void takeOffLaps(Seconds played) { origin = positionAfter(played) - played * speed; }
+    void dropFinishedLaps(Seconds played) { origin = positionAfter(played) - played * speed; }
 };
 
 }  // namespace refrain

@@ -10,29 +10,25 @@
 
 namespace refrain {
 
-/// The length of every fade and crossfade in playing.
-inline constexpr Seconds kFadeTime{0.005};
-
-/// How much of the recording is to have gone by when a voice has sounded for `played`.
-using Pace = std::function<Seconds(Seconds played)>;
+/// How much of the recording is to have gone by after sounding for `played`.
+using TimeMap = std::function<Seconds(Seconds played)>;
 
 /// A span of a recording, round and round without end, in a device's format. Each lap lasts exactly as long
 /// as the span, and what follows the span is faded out under the start of the next. Not for the real-time
 /// thread.
-class Voice {
+class LoopReader {
 public:
-    /// With a `pace` the sound is stretched to keep to it, at its own pitch. `recording` must outlive the
-    /// voice.
-    Voice(const Recording& recording, TimeSpan span, Seconds from, AudioFormat format, Pace pace);
-    ~Voice();
-    Voice(const Voice&) = delete;
-    Voice& operator=(const Voice&) = delete;
+    /// With a `timeMap` the sound is stretched to follow it, at its own pitch. `recording` must outlive this.
+    LoopReader(const Recording& recording, TimeSpan span, Seconds from, AudioFormat format, TimeMap timeMap);
+    ~LoopReader();
+    LoopReader(const LoopReader&) = delete;
+    LoopReader& operator=(const LoopReader&) = delete;
 
     void setSpan(TimeSpan span);
     void read(std::span<float> interleaved);
 
 private:
-    class Stretcher;
+    class TimeStretcher;
 
     [[nodiscard]] std::span<const float> nextOfLap();
     void fadeOutBeneath(std::span<float> samples);
@@ -46,7 +42,7 @@ private:
     Samples overhang_;  ///< How far the lap before has run on past its end.
     Samples seam_;      ///< Where that lap ended.
     Resampler resampler_;
-    std::unique_ptr<Stretcher> stretcher_;
+    std::unique_ptr<TimeStretcher> stretcher_;
     std::vector<float> source_;
     std::vector<float> mapped_;
     std::span<const float> ready_;

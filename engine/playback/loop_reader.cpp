@@ -1,4 +1,4 @@
-#include "engine/playback/voice.h"
+#include "engine/playback/loop_reader.h"
 
 #include <array>
 
@@ -6,6 +6,7 @@
 
 #include "engine/audio/channels.h"
 #include "engine/audio/fades.h"
+#include "engine/playback/sound_queue.h"
 
 namespace refrain {
 namespace {
@@ -14,7 +15,7 @@ using RubberBand::RubberBandStretcher;
 
 constexpr Samples kReadSamples(1024);
 constexpr std::size_t kStretchFrames = 1024;
-constexpr Seconds kSteeringTime{0.25};  // In which a stretcher makes up its distance from the pace.
+constexpr Seconds kSteeringTime{0.25};  // In which a stretcher makes up its distance from the time map.
 constexpr double kMostStretch = 8;
 // Rubber Band's header forbids other rates.
 constexpr int kLowestStretchRate = 8'000;
@@ -48,15 +49,14 @@ void fillFrom(std::span<const float>& ready, const More& more, std::span<float> 
 
 }  // namespace
 
-/// Rubber Band, steered along a pace by the counts of what has gone in and come out, so that no error adds
-/// up.
-class Voice::Stretcher {
+/// Rubber Band, steered along a time map by the counts of samples in and out, so that no error adds up.
+class LoopReader::TimeStretcher {
 public:
-    /// It takes the voice's sound at stretchRateFor() the rate of `format`.
-    Stretcher(Voice& voice, AudioFormat format, Pace pace)
-        : voice_(voice),
+    /// It takes the reader's sound at stretchRateFor() the rate of `format`.
+    TimeStretcher(LoopReader& reader, AudioFormat format, TimeMap timeMap)
+        : reader_(reader),
           format_{stretchRateFor(format.sampleRate), format.channels},
-          pace_(std::move(pace)),
+          timeMap_(std::move(timeMap)),
           resampler_(format_, format.sampleRate),
           engine_(format_.sampleRate, format_.channels, std::make_shared<SilentLogger>(),
                   RubberBandStretcher::OptionProcessRealTime | RubberBandStretcher::OptionEngineFiner |
@@ -95,7 +95,7 @@ private:
     }
 
     [[nodiscard]] double ratioAt(Seconds played, Seconds goneBy) const {
-        const double speed = (pace_(played + kSteeringTime) - goneBy) / kSteeringTime;
+        const double speed = (timeMap_(played + kSteeringTime) - goneBy) / kSteeringTime;
         return 1 / std::clamp(speed, 1 / kMostStretch, kMostStretch);
     }
 
@@ -103,7 +103,7 @@ private:
         const std::size_t channels = format_.channels;
         const std::size_t frames = std::clamp<std::size_t>(engine_.getSamplesRequired(), 1, kStretchFrames);
         const auto input = std::span(input_).first(frames * channels);
-        voice_.readUnstretched(input);
+        reader_.readUnstretched(input);
         for (std::size_t i = 0; i < input.size(); ++i) {
             planes_[i % channels][i / channels] = input[i];
         }
@@ -115,9 +115,9 @@ private:
         engine_.process(planes_.data(), frames, false);
     }
 
-    Voice& voice_;
+    LoopReader& reader_;
     AudioFormat format_;
-    Pace pace_;
+    TimeMap timeMap_;
     Resampler resampler_;
     RubberBandStretcher engine_;
     std::size_t unwanted_ = 0;  ///< What is left of the engine's delay.
@@ -130,25 +130,26 @@ private:
     std::array<float*, 2> planes_{planar_.data(), &planar_[kStretchFrames]};
 };
 
-Voice::Voice(const Recording& recording, TimeSpan span, Seconds from, AudioFormat format, Pace pace)
+LoopReader::LoopReader(const Recording& recording, TimeSpan span, Seconds from, AudioFormat format,
+                       TimeMap timeMap)
     : recording_(recording),
       channels_(format.channels),
       cursor_(Samples::at(from, recording.format().sampleRate)),
       overhang_(fadeSamples(recording)),
       resampler_({recording.format().sampleRate, format.channels},
-                 pace ? stretchRateFor(format.sampleRate) : format.sampleRate),
-      stretcher_(pace ? std::make_unique<Stretcher>(*this, format, std::move(pace)) : nullptr) {
+                 timeMap ? stretchRateFor(format.sampleRate) : format.sampleRate),
+      stretcher_(timeMap ? std::make_unique<TimeStretcher>(*this, format, std::move(timeMap)) : nullptr) {
     setSpan(span);
 }
 
-Voice::~Voice() = default;
+LoopReader::~LoopReader() = default;
 
-void Voice::setSpan(TimeSpan span) {
+void LoopReader::setSpan(TimeSpan span) {
     first_ = Samples::at(span.start, recording_.format().sampleRate);
     end_ = std::max(first_ + Samples(1), Samples::at(span.end, recording_.format().sampleRate));
 }
 
-void Voice::read(std::span<float> interleaved) {
+void LoopReader::read(std::span<float> interleaved) {
     if (stretcher_) {
         stretcher_->read(interleaved);
     } else {
@@ -156,12 +157,12 @@ void Voice::read(std::span<float> interleaved) {
     }
 }
 
-void Voice::readUnstretched(std::span<float> interleaved) {
+void LoopReader::readUnstretched(std::span<float> interleaved) {
     fillFrom(
         ready_, [this] { return resampler_.process(nextOfLap()); }, interleaved);
 }
 
-std::span<const float> Voice::nextOfLap() {
+std::span<const float> LoopReader::nextOfLap() {
     if (cursor_ >= end_) {
         seam_ = cursor_;
         overhang_ = Samples(0);
@@ -175,11 +176,11 @@ std::span<const float> Voice::nextOfLap() {
         fadeOutBeneath(source_);
         overhang_ += count;
     }
-    convertChannels(source_, recording_.format().channels, channels_, mapped_);
+    convertChannels(source_, recording_.format().channels, channels_, recording_.layout(), mapped_);
     return mapped_;
 }
 
-void Voice::fadeOutBeneath(std::span<float> samples) {
+void LoopReader::fadeOutBeneath(std::span<float> samples) {
     const std::int64_t channels = recording_.format().channels;
     const auto steps = static_cast<double>(fadeSamples(recording_).count());
     std::vector<float> before(samples.size());

@@ -5,9 +5,9 @@
 #include <mutex>
 #include <optional>
 
-#include "engine/playback/performance.h"
 #include "engine/playback/player.h"
 #include "engine/playback/sound_device.h"
+#include "engine/playback/stereo_renderer.h"
 #include "engine/playback/transport.h"
 
 namespace refrain {
@@ -24,44 +24,47 @@ struct PlayerState {
     std::optional<std::string> deviceRequest = "";
     bool closing = false;
 
-    // From the feeder.
+    // From the playback thread.
     SoundStatus status;
     int underruns = 0;
     bool closed = false;
+
+    std::mutex listenerMutex;
+    std::function<void()> listener;
+
+    /// Calls the listener, if there still is one. Not with `mutex` held.
+    void announce();
 };
 
-/// The work of a player's own thread: finds a device, keeps its queue full, and finds another when it is
-/// lost.
-class Feeder {
+/// A player's own thread: finds a device, keeps its queue full, and finds another when it is lost.
+class PlaybackThread {
 public:
-    Feeder(PlayerState& state, std::function<void()> announce)
-        : state_(state), announce_(std::move(announce)) {}
+    explicit PlaybackThread(PlayerState& state) : state_(state) {}
 
-    /// Returns, with the device closed, once the state is `closing`.
+    /// Once the state is `closing`, closes the device, marks the state `closed` and returns.
     void run();
 
 private:
-    void serve(const Cue& cue, float volume, const std::optional<std::string>& request);
+    void serve(const PlayRequest& request, float volume, const std::optional<std::string>& newDevice);
     void connect(const std::string& lostDevice);
     [[nodiscard]] bool reopen();
     void closeDevice();
     void disconnect();
     void fadeOut();
-    [[nodiscard]] bool feed(const Cue& cue);
+    [[nodiscard]] bool feed(const PlayRequest& request);
     void report();
     void recover();
     void publish(const SoundStatus& status, bool stop);
 
     PlayerState& state_;
-    std::function<void()> announce_;
     std::string preferred_;
-    std::optional<SoundSystem> system_;
+    std::optional<PortAudioSession> portAudio_;
     std::optional<SoundDevice> device_;
     std::optional<DeviceEntry> entry_;  ///< Of the device in use, also while that is closed to rest.
-    std::optional<Performance> performance_;
-    Take take_ = 0;
-    TakeProgress::Clock::time_point lastUse_;
-    bool allPushed_ = true;       ///< Of this take.
+    std::optional<StereoRenderer> renderer_;
+    Generation generation_ = 0;
+    PlayProgress::Clock::time_point lastUse_;
+    bool allPushed_ = true;       ///< Of this generation.
     bool justRecovered_ = false;  ///< So that a device which keeps failing is not opened over and over.
     bool hungry_ = false;         ///< Whether the queue has room for more.
 };

@@ -1,4 +1,4 @@
-#include "engine/audio/decoders/chain.h"
+#include "engine/audio/decoders/decoder.h"
 
 namespace refrain {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/playback/feeder.h"
+#include "engine/playback/playback_thread.h"
 
 #include <limits>
 #include <thread>
@@ -9,7 +9,7 @@
 namespace refrain {
 namespace {
 
-using Clock = TakeProgress::Clock;
+using Clock = PlayProgress::Clock;
 using State = SoundStatus::State;
 
 constexpr auto kTick = std::chrono::milliseconds(10);
@@ -19,17 +19,24 @@ constexpr auto kLongestFade = std::chrono::seconds(1);  // With the time that it
 
 }  // namespace
 
-void Feeder::run() {
+void PlayerState::announce() {
+    const std::scoped_lock lock(listenerMutex);
+    if (listener) {
+        listener();
+    }
+}
+
+void PlaybackThread::run() {
     std::unique_lock lock(state_.mutex);
     while (!state_.closing) {
         const int commands = state_.commands;
-        const std::optional<std::string> request = std::exchange(state_.deviceRequest, std::nullopt);
+        const std::optional<std::string> newDevice = std::exchange(state_.deviceRequest, std::nullopt);
         const float volume = state_.volume;
         {
-            const Cue cue = state_.transport.cue();
+            const PlayRequest request = state_.transport.request();
             lock.unlock();
             try {
-                serve(cue, volume, request);
+                serve(request, volume, newDevice);
             } catch (const std::exception& error) {
                 publish({State::Silent, fmt::format("Playing failed ({}).", error.what()), {}, {}}, true);
                 disconnect();
@@ -46,26 +53,30 @@ void Feeder::run() {
     lock.unlock();
     fadeOut();
     disconnect();
+    lock.lock();
+    state_.closed = true;
+    state_.changed.notify_all();
 }
 
-void Feeder::serve(const Cue& cue, float volume, const std::optional<std::string>& request) {
+void PlaybackThread::serve(const PlayRequest& request, float volume,
+                           const std::optional<std::string>& newDevice) {
     hungry_ = false;
-    if (request) {
-        preferred_ = *request;
+    if (newDevice) {
+        preferred_ = *newDevice;
         fadeOut();
     }
-    if (request || (cue.playing && !device_ && !reopen())) {
+    if (newDevice || (request.playing && !device_ && !reopen())) {
         connect({});
     }
     if (!device_) {
         return;
     }
     device_->queue().setVolume(volume);
-    hungry_ = feed(cue);
+    hungry_ = feed(request);
     report();
     if (device_->lost()) {
         recover();
-    } else if (cue.playing) {
+    } else if (request.playing) {
         lastUse_ = Clock::now();
         justRecovered_ = false;
     } else if (Clock::now() - lastUse_ > kIdleTime) {
@@ -73,9 +84,9 @@ void Feeder::serve(const Cue& cue, float volume, const std::optional<std::string
     }
 }
 
-void Feeder::connect(const std::string& lostDevice) {
+void PlaybackThread::connect(const std::string& lostDevice) {
     disconnect();
-    std::vector<DeviceEntry> entries = system_.emplace().devices();
+    std::vector<DeviceEntry> entries = portAudio_.emplace().devices();
     SoundStatus status{State::Silent, {}, {}, {}};
     std::ranges::transform(entries, std::back_inserter(status.devices), &DeviceEntry::name);
     std::ranges::stable_partition(entries,
@@ -107,7 +118,7 @@ void Feeder::connect(const std::string& lostDevice) {
 }
 
 /// Quicker than connect(), which probes every device. False on failure.
-bool Feeder::reopen() {
+bool PlaybackThread::reopen() {
     try {
         if (entry_) {
             device_.emplace(*entry_);
@@ -118,28 +129,28 @@ bool Feeder::reopen() {
     return device_.has_value();
 }
 
-void Feeder::closeDevice() {
+void PlaybackThread::closeDevice() {
     hungry_ = false;
     allPushed_ = true;
-    take_ = 0;
-    performance_.reset();
+    generation_ = 0;
+    renderer_.reset();
     device_.reset();
 }
 
-void Feeder::disconnect() {
+void PlaybackThread::disconnect() {
     closeDevice();
     entry_.reset();
-    system_.reset();
+    portAudio_.reset();
 }
 
 /// Waits until the fade has been heard, because stopping an ALSA stream drops what the device still holds.
-void Feeder::fadeOut() {
-    constexpr Take kNever = std::numeric_limits<Take>::max();
-    if (device_ && performance_) {
+void PlaybackThread::fadeOut() {
+    constexpr Generation kNever = std::numeric_limits<Generation>::max();
+    if (device_ && renderer_) {
         device_->queue().begin(kNever);
         const auto heard = [&] {
-            const TakeProgress progress = device_->queue().progress();
-            return progress.take == kNever && Clock::now() > progress.epoch + kTick;
+            const PlayProgress progress = device_->queue().progress();
+            return progress.generation == kNever && Clock::now() > progress.epoch + kTick;
         };
         for (const auto limit = Clock::now() + kLongestFade; !heard() && Clock::now() < limit;) {
             std::this_thread::sleep_for(kTick);
@@ -148,44 +159,44 @@ void Feeder::fadeOut() {
 }
 
 /// True if there may be more to do at once.
-bool Feeder::feed(const Cue& cue) {
+bool PlaybackThread::feed(const PlayRequest& request) {
     SoundQueue& queue = device_->queue();
-    if (cue.take != take_) {
-        queue.begin(take_ = cue.take);
-        performance_.reset();
-        if (cue.playing) {
-            performance_.emplace(cue.recording, cue.course,
-                                 cue.path ? *cue.path : std::span<const MatchingTimes>(),
-                                 device_->sampleRate());
+    if (request.generation != generation_) {
+        queue.begin(generation_ = request.generation);
+        renderer_.reset();
+        if (request.playing) {
+            renderer_.emplace(request.recording, request.range,
+                              request.path ? *request.path : std::span<const MatchingTimes>(),
+                              device_->sampleRate());
         }
-        allPushed_ = !cue.playing;
+        allPushed_ = !request.playing;
     }
     for (int count = 0; count < kChunksInTurn; ++count) {
-        SoundQueue::Chunk* chunk = allPushed_ ? nullptr : queue.vacancy();
+        SoundQueue::Chunk* chunk = allPushed_ ? nullptr : queue.freeChunk();
         if (chunk == nullptr) {
             return false;
         }
-        performance_->follow(cue.course);
-        chunk->frames = performance_->render(chunk->stereo);
-        chunk->last = allPushed_ = performance_->finished();
+        renderer_->follow(request.range);
+        chunk->frames = renderer_->render(chunk->stereo);
+        chunk->last = allPushed_ = renderer_->finished();
         queue.push();
     }
     return true;
 }
 
-void Feeder::report() {
-    const TakeProgress progress = device_->queue().progress();
+void PlaybackThread::report() {
+    const PlayProgress progress = device_->queue().progress();
     std::unique_lock lock(state_.mutex);
     state_.underruns += device_->queue().collectUnderruns();
     const bool ended = state_.transport.advance(progress);
     lock.unlock();
     if (ended) {
-        announce_();
+        state_.announce();
     }
 }
 
 /// Playing stops, since what was meant for headphones should not go on aloud.
-void Feeder::recover() {
+void PlaybackThread::recover() {
     const std::string name = device_->name();
     // Said first, because closing a dead device can take long.
     publish({State::Silent, fmt::format("The sound device \"{}\" was lost.", name), {}, {}}, true);
@@ -196,7 +207,7 @@ void Feeder::recover() {
     }
 }
 
-void Feeder::publish(const SoundStatus& status, bool stop) {
+void PlaybackThread::publish(const SoundStatus& status, bool stop) {
     {
         const std::scoped_lock lock(state_.mutex);
         state_.status = status;
@@ -204,7 +215,7 @@ void Feeder::publish(const SoundStatus& status, bool stop) {
             state_.transport.stop();
         }
     }
-    announce_();
+    state_.announce();
 }
 
 }  // namespace refrain

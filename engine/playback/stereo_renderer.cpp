@@ -1,6 +1,7 @@
-#include "engine/playback/performance.h"
+#include "engine/playback/stereo_renderer.h"
 
 #include "engine/audio/fades.h"
+#include "engine/playback/sound_queue.h"
 
 namespace refrain {
 namespace {
@@ -33,41 +34,41 @@ private:
     std::vector<MatchingTimes> path_;
 };
 
-Pace steadyPace(double speed) {
-    return speed == 1 ? Pace() : [speed](Seconds played) { return played * speed; };
+TimeMap steadyTimeMap(double speed) {
+    return speed == 1 ? TimeMap() : [speed](Seconds played) { return played * speed; };
 }
 
 }  // namespace
 
-Performance::Performance(std::shared_ptr<const Recording> recording, const Course& course,
-                         std::span<const MatchingTimes> path, int sampleRate)
+StereoRenderer::StereoRenderer(std::shared_ptr<const Recording> recording, const PlayRange& range,
+                               std::span<const MatchingTimes> path, int sampleRate)
     : recording_(std::move(recording)),
-      course_(course),
+      range_(range),
       sampleRate_(sampleRate),
-      first_(*recording_, course.span, course.origin, {sampleRate, path.empty() ? 2 : 1},
-             steadyPace(course.speed)) {
+      first_(*recording_, range.span, range.origin, {sampleRate, path.empty() ? 2 : 1},
+             steadyTimeMap(range.speed)) {
     if (!path.empty()) {
         const Alignment alignment(path);
-        const Seconds from = alignment.secondAt(course.origin);
+        const Seconds from = alignment.secondAt(range.origin);
         second_.emplace(
             *recording_, alignment.second(), from, AudioFormat{sampleRate, 1},
-            [=](Seconds played) { return alignment.secondAt(course.origin + played * course.speed) - from; });
+            [=](Seconds played) { return alignment.secondAt(range.origin + played * range.speed) - from; });
     }
 }
 
-void Performance::follow(const Course& course) {
-    course_ = course;
-    first_.setSpan(course.span);
+void StereoRenderer::follow(const PlayRange& range) {
+    range_ = range;
+    first_.setSpan(range.span);
 }
 
-Samples Performance::remaining() const {
-    return course_.looping ? Samples(INT64_MAX)
-                           : std::max(Samples(0), Samples::at(course_.duration(), sampleRate_) - rendered_);
+Samples StereoRenderer::remaining() const {
+    return range_.looping ? Samples(INT64_MAX)
+                          : std::max(Samples(0), Samples::at(range_.duration(), sampleRate_) - rendered_);
 }
 
-std::size_t Performance::render(std::span<float> stereo) {
+std::size_t StereoRenderer::render(std::span<float> stereo) {
     const std::int64_t left = remaining().count();
-    const std::int64_t frames = std::min(std::ssize(stereo) / 2, left);
+    const std::int64_t frames = std::min<std::int64_t>(std::ssize(stereo) / 2, left);
     stereo = stereo.first(2 * frames);
     if (second_) {
         readBothEars(stereo);
@@ -84,7 +85,7 @@ std::size_t Performance::render(std::span<float> stereo) {
     return frames;
 }
 
-void Performance::readBothEars(std::span<float> stereo) {
+void StereoRenderer::readBothEars(std::span<float> stereo) {
     ear_.resize(stereo.size() / 2);
     for (const std::size_t side : {0, 1}) {
         (side == 0 ? first_ : *second_).read(ear_);

@@ -15,7 +15,7 @@ constexpr int kMostChunks = 10'000;
 enum class Family { Wav, Aiff, Wave64, Caf };
 
 /// How a container writes its chunks: a name, a size and the content.
-struct Dialect {
+struct ChunkSyntax {
     Family family;
     std::string_view magic;
     std::size_t formOffset;
@@ -35,11 +35,11 @@ struct Dialect {
     }
 };
 
-constexpr std::array kDialects{Dialect{Family::Wav, "RIFF", 8, "WAVE", 12, 4, 4, 2, "data"},
-                               Dialect{Family::Wav, "RF64", 8, "WAVE", 12, 4, 4, 2, "data"},
-                               Dialect{Family::Aiff, "FORM", 8, "AIF", 12, 4, 4, 2, "SSND"},
-                               Dialect{Family::Wave64, "riff", 24, "wave", 40, 16, 8, 8, "data"},
-                               Dialect{Family::Caf, "caff", 8, "desc", 8, 4, 8, 1, "data"}};
+constexpr std::array kChunkSyntaxes{ChunkSyntax{Family::Wav, "RIFF", 8, "WAVE", 12, 4, 4, 2, "data"},
+                                    ChunkSyntax{Family::Wav, "RF64", 8, "WAVE", 12, 4, 4, 2, "data"},
+                                    ChunkSyntax{Family::Aiff, "FORM", 8, "AIF", 12, 4, 4, 2, "SSND"},
+                                    ChunkSyntax{Family::Wave64, "riff", 24, "wave", 40, 16, 8, 8, "data"},
+                                    ChunkSyntax{Family::Caf, "caff", 8, "desc", 8, 4, 8, 1, "data"}};
 
 /// Stands for every larger size, so that sums cannot overflow.
 constexpr std::int64_t kEndless = std::int64_t{1} << 62;
@@ -57,44 +57,43 @@ struct DataChunk {
     bool holdsMpeg = false;
 };
 
-std::int64_t sizeIn(ByteSource& source, SizeField field, const Dialect& dialect) {
-    const std::uint64_t size = (dialect.isBigEndian() ? bigEndian : littleEndian)(
+std::int64_t sizeIn(ByteSource& source, SizeField field, const ChunkSyntax& syntax) {
+    const std::uint64_t size = (syntax.isBigEndian() ? bigEndian : littleEndian)(
         source.peek(field.offset, field.bytes), 0, field.bytes);
     return size >= kEndless ? kEndless
-                            : std::max<std::int64_t>(0, static_cast<std::int64_t>(size) - dialect.overhead());
+                            : std::max<std::int64_t>(0, static_cast<std::int64_t>(size) - syntax.overhead());
 }
 
-void overlaySize(ByteSource& source, SizeField field, std::int64_t size, const Dialect& dialect) {
-    const std::int64_t stated =
-        std::min(size + dialect.overhead(), field.bytes == 4 ? 0xFFFF'FFFF : kEndless);
+void overlaySize(ByteSource& source, SizeField field, std::int64_t size, const ChunkSyntax& syntax) {
+    const std::int64_t stated = std::min(size + syntax.overhead(), field.bytes == 4 ? 0xFFFF'FFFF : kEndless);
     std::string bytes;
     for (int byte = 0; byte < field.bytes; ++byte) {
-        bytes.insert(dialect.isBigEndian() ? bytes.begin() : bytes.end(),
+        bytes.insert(syntax.isBigEndian() ? bytes.begin() : bytes.end(),
                      static_cast<char>(stated >> (8 * byte)));
     }
     source.overlay(field.offset, std::move(bytes));
 }
 
-std::optional<DataChunk> findData(ByteSource& source, const Dialect& dialect) {
+std::optional<DataChunk> findData(ByteSource& source, const ChunkSyntax& syntax) {
     constexpr std::uint64_t kMpegLayer2 = 0x50;
     constexpr std::uint64_t kMpegLayer3 = 0x55;
     bool holdsMpeg = false;
     std::optional<SizeField> longField;  // RF64's, in place of the chunk's own.
-    std::int64_t offset = dialect.firstChunk;
+    std::int64_t offset = syntax.firstChunk;
     for (int count = 0; count < kMostChunks && offset < source.size(); ++count) {
         const std::string name(source.peek(offset, 4));
-        const SizeField field{offset + dialect.nameBytes, dialect.sizeBytes};
-        offset += dialect.headerBytes();
+        const SizeField field{offset + syntax.nameBytes, syntax.sizeBytes};
+        offset += syntax.headerBytes();
         if (name == "fmt ") {
             const std::uint64_t codec = littleEndian(source.peek(offset, 2), 0, 2);
             holdsMpeg = codec == kMpegLayer2 || codec == kMpegLayer3;
         } else if (name == "ds64") {
             longField = {offset + 8, 8};
-        } else if (name == dialect.dataName) {
+        } else if (name == syntax.dataName) {
             const SizeField stated = longField.value_or(field);
-            return DataChunk{offset, stated, sizeIn(source, stated, dialect), holdsMpeg};
+            return DataChunk{offset, stated, sizeIn(source, stated, syntax), holdsMpeg};
         }
-        offset += dialect.padded(sizeIn(source, field, dialect));
+        offset += syntax.padded(sizeIn(source, field, syntax));
     }
     return std::nullopt;
 }
@@ -106,46 +105,46 @@ bool isPlaceholder(std::int64_t size) {
 }
 
 /// Loud samples can look like a name, so the size must fit too, unless the name is that of a tag.
-bool chunkBeginsAt(ByteSource& source, std::int64_t offset, const Dialect& dialect) {
+bool chunkBeginsAt(ByteSource& source, std::int64_t offset, const ChunkSyntax& syntax) {
     const std::string name(source.peek(offset, 3));
-    const std::int64_t room = source.size() - offset - dialect.headerBytes();
+    const std::int64_t room = source.size() - offset - syntax.headerBytes();
     return room < 0 || isOneOf(name, "ID3 id3 TAG APE LYR LIS") ||
            (std::ranges::all_of(name, [](char c) { return ' ' <= c && c <= '~'; }) &&
-            sizeIn(source, {offset + dialect.nameBytes, dialect.sizeBytes}, dialect) <= room);
+            sizeIn(source, {offset + syntax.nameBytes, syntax.sizeBytes}, syntax) <= room);
 }
 
 /// Whether what follows the stated end of the samples is more of them, as after an interrupted recording.
-bool samplesGoOn(ByteSource& source, const DataChunk& data, const Dialect& dialect) {
+bool samplesGoOn(ByteSource& source, const DataChunk& data, const ChunkSyntax& syntax) {
     // Some writers leave out the bytes that pad a chunk.
-    return !chunkBeginsAt(source, data.offset + dialect.padded(data.statedBytes), dialect) &&
-           !chunkBeginsAt(source, data.offset + data.statedBytes, dialect);
+    return !chunkBeginsAt(source, data.offset + syntax.padded(data.statedBytes), syntax) &&
+           !chunkBeginsAt(source, data.offset + data.statedBytes, syntax);
 }
 
 }  // namespace
 
-std::unique_ptr<Decoder> openChunked(ByteSource source) {
-    const auto dialect = std::ranges::find_if(kDialects, [&](const Dialect& candidate) {
+std::unique_ptr<Decoder> openWavOrAiff(ByteSource source) {
+    const auto syntax = std::ranges::find_if(kChunkSyntaxes, [&](const ChunkSyntax& candidate) {
         const std::string_view head = source.peek(0, candidate.formOffset + candidate.form.size());
         return head.starts_with(candidate.magic) && holdsAt(head, candidate.formOffset, candidate.form);
     });
     const std::optional<DataChunk> data =
-        dialect == kDialects.end() ? std::nullopt : findData(source, *dialect);
+        syntax == kChunkSyntaxes.end() ? std::nullopt : findData(source, *syntax);
     if (!data) {
         return nullptr;
     }
     const std::int64_t present = source.size() - data->offset;
     const bool unstated = data->statedBytes > present && isPlaceholder(data->statedBytes);
     const Damage damage{.cutShort = data->statedBytes > present && !unstated};
-    const bool wav = dialect->family == Family::Wav;
-    if (unstated || samplesGoOn(source, *data, *dialect) || (wav && data->statedBytes == 0)) {
-        overlaySize(source, data->field, present, *dialect);
+    const bool wav = syntax->family == Family::Wav;
+    if (unstated || samplesGoOn(source, *data, *syntax) || (wav && data->statedBytes == 0)) {
+        overlaySize(source, data->field, present, *syntax);
         if (wav) {
             // The true size may be more than the field can hold.
             return openFfmpeg(source, damage, DataEnd::WithFile);
         }
     }
     // libsndfile lets its MPEG decoder print on standard error.
-    const bool plain = (wav || dialect->family == Family::Aiff) && !data->holdsMpeg;
+    const bool plain = (wav || syntax->family == Family::Aiff) && !data->holdsMpeg;
     auto decoder = plain ? openSndfile(source, damage) : nullptr;
     return decoder ? std::move(decoder) : openFfmpeg(source, damage);
 }

@@ -122,7 +122,7 @@ private slots:
             mention("columns", "start,duration,label"));
         row("decimal commas between commas", "0,0,12,5,A\n12,5,30,25,B", "semicolons");
         row("the same under a header", "start,end,label\n0,0,12,5,A", "semicolons");
-        row("thousands", "0\t12.5\tA\n12.5\t1,040\tB", mention("decimal"));
+        row("thousands", "0\t12.5\tA\n12.5\t1,040\tB", mention("decimal", "point"));
         row("samples", "start_sample,end_sample\n0,44100", mention("time-unit"));
         row("too late", "0\t1e12\tA", mention("time-unit"));
         row("bars", "#,Name,Start,End\n1,A,1.1.00,9.1.00\n2,B,9.1.00,17.1.00", "\"1.1.00\"");

@@ -50,7 +50,7 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     Pipeline pipeline(input);
     requireWritable(target, overwriteOf(arguments), {&input.file, 1});
 
-    const auto* named = std::ranges::find(kStageNames, arguments.text("--stage"));
+    const auto named = std::ranges::find(kStageNames, arguments.text("--stage"));
     const Stage stage =
         named == kStageNames.end() ? fallback : static_cast<Stage>(named - kStageNames.begin());
     const Settings settings = planOf(request, pipeline.kind()).settings;

@@ -36,7 +36,11 @@ struct Analysis {
     MethodResult result;  ///< Its warnings include the input's, and say why if nothing repeats.
 };
 
-/// The pipeline of both programs. Throws Error or Cancelled.
+/// Has `pipeline` compute all that `plan` needs of a recording's sound, in one pass. analyze() begins with
+/// it.
+void extractFeatures(Pipeline& pipeline, const Plan& plan, const Task& task);
+
+/// What both programs do. Throws Error or Cancelled.
 [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
 
 }  // namespace refrain

@@ -10,9 +10,6 @@
 namespace refrain {
 namespace {
 
-// Larger values overflow single precision in a power spectrum, so they count as infinite.
-constexpr float kLargestSample = 1e12F;
-
 /// A tag as UTF-8 of a length that every format can hold. WAV and ID3v1 use the Western code page.
 std::string tagText(std::string_view bytes) {
     constexpr std::size_t kMostBytes = 1000;

@@ -12,13 +12,12 @@ namespace {
 /// Turns the blocks of a recording, in order, into the mono samples of an excerpt.
 class MonoConverter {
 public:
-    MonoConverter(AudioFormat format, const Excerpt& excerpt, int sampleRate)
+    MonoConverter(AudioFormat format, const Excerpt& excerpt)
         : format_(format),
           channel_(excerpt.channel),
           first_(sampleAt(excerpt.range ? excerpt.range->start : Seconds(0), format.sampleRate)),
           end_(sampleAt(excerpt.range ? excerpt.range->end : kLongestInput, format.sampleRate)),
-          downmix_(format),
-          resampler_({format.sampleRate, 1}, sampleRate) {}
+          downmix_(format) {}
 
     [[nodiscard]] Samples end() const { return end_; }
     [[nodiscard]] TimeSpan extent() const {
@@ -32,10 +31,8 @@ public:
         const auto to = std::clamp<std::int64_t>((end_ - position_).count(), from, frames);
         position_ += Samples(frames);
         const auto wanted = block.subspan(from * format_.channels, (to - from) * format_.channels);
-        return resampler_.process(channel_ ? pick(wanted) : downmix_.process(wanted));
+        return channel_ ? pick(wanted) : downmix_.process(wanted);
     }
-
-    [[nodiscard]] std::span<const float> finish() { return resampler_.finish(); }
 
 private:
     [[nodiscard]] std::span<const float> pick(std::span<const float> block) {
@@ -52,25 +49,60 @@ private:
     Samples end_;
     Samples position_;
     Downmix downmix_;
-    Resampler resampler_;
     std::vector<float> picked_;
 };
 
-}  // namespace
+/// Reads a SampleBuffer as an AudioReader reads a file.
+class BufferReader {
+public:
+    explicit BufferReader(const SampleBuffer& buffer) : buffer_(buffer), rest_(buffer.samples) {}
 
-StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excerpt, int sampleRate,
-                         const std::function<void(std::span<const float>)>& sink, const Task& task) {
-    AudioReader reader(file, task);
+    [[nodiscard]] AudioFormat format() const { return buffer_.format; }
+    [[nodiscard]] Samples position() const {
+        return Samples((std::ssize(buffer_.samples) - std::ssize(rest_)) / format().channels);
+    }
+    [[nodiscard]] double fractionDone(Seconds /*until*/) const {
+        return 1 - static_cast<double>(rest_.size()) / static_cast<double>(buffer_.samples.size());
+    }
+    [[nodiscard]] static Warnings warnings() { return {}; }
+
+    bool read(std::vector<float>& samples) {
+        constexpr std::size_t kBlockFrames = 1 << 16;
+        const auto block = rest_.first(std::min(rest_.size(), kBlockFrames * format().channels));
+        samples.assign(block.begin(), block.end());
+        rest_ = rest_.subspan(block.size());
+        return !block.empty();
+    }
+
+private:
+    const SampleBuffer& buffer_;
+    std::span<const float> rest_;
+};
+
+template <class Reader>
+StreamSummary streamFrom(Reader reader, const SoundSource& sound, const std::map<int, SampleSink>& sinks,
+                         const Task& task) {
+    const std::filesystem::path& file = sound.file;
+    const Excerpt& excerpt = sound.excerpt;
     const AudioFormat format = reader.format();
     if (excerpt.channel && (*excerpt.channel < 1 || *excerpt.channel > format.channels)) {
         throw InputError(file, fmt::format("there is no channel {}, as it has only {}", *excerpt.channel,
                                            format.channels));
     }
-    MonoConverter converter(format, excerpt, sampleRate);
-    const auto deliver = [&](std::span<const float> mono) {
-        if (!mono.empty()) {
-            sink(mono);
-        }
+    MonoConverter converter(format, excerpt);
+    std::vector<std::pair<Resampler, const SampleSink*>> outlets;
+    outlets.reserve(sinks.size());
+    for (const auto& [rate, sink] : sinks) {
+        outlets.emplace_back(Resampler({format.sampleRate, 1}, rate), &sink);
+    }
+    // Without samples, the resamplers give what they still hold.
+    const auto deliver = [&](std::optional<std::span<const float>> mono) {
+        parallelFor(static_cast<int>(outlets.size()), [&](int index) {
+            auto& [resampler, sink] = outlets[index];
+            if (const auto ready = mono ? resampler.process(*mono) : resampler.finish(); !ready.empty()) {
+                (*sink)(ready);
+            }
+        });
     };
 
     std::vector<float> current;
@@ -89,9 +121,16 @@ StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excer
     if (excerpt.range && reader.position() <= converter.end()) {
         requireStartWithin(file, *excerpt.range, reader.position().time(format.sampleRate));
     }
-    deliver(converter.finish());
+    deliver(std::nullopt);
     task.report("Decoding", 1);
     return {converter.extent(), reader.warnings()};
+}
+
+}  // namespace
+
+StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task) {
+    return sound.buffer ? streamFrom(BufferReader(*sound.buffer), sound, sinks, task)
+                        : streamFrom(AudioReader(sound.file, task), sound, sinks, task);
 }
 
 }  // namespace refrain

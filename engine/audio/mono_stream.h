@@ -2,9 +2,12 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <span>
 
+#include "engine/audio/audio_format.h"
 #include "engine/core/task.h"
 #include "engine/core/time.h"
 
@@ -21,15 +24,37 @@ struct Excerpt {
     friend bool operator==(const Excerpt&, const Excerpt&) = default;
 };
 
+/// Larger samples overflow single precision in a power spectrum, so they count as infinite.
+inline constexpr float kLargestSample = 1e12F;
+
+/// A recording in memory.
+struct SampleBuffer {
+    AudioFormat format;
+    std::vector<float> samples;  ///< Interleaved.
+};
+
+/// An excerpt of a recording that lies in a file or in memory.
+struct SoundSource {
+    std::filesystem::path file;  ///< With `buffer`, only the name that messages use.
+    Excerpt excerpt;
+    std::shared_ptr<const SampleBuffer> buffer;
+};
+
 struct StreamSummary {
     TimeSpan extent;  ///< What was delivered, in the recording's time.
     Warnings warnings;
 };
 
-/// Decodes `excerpt` of a recording, mixes it to one channel, resamples it to `sampleRate` and hands it to
-/// `sink` in order, a block at a time. The sink may run on a thread of the pool, while the next block is
-/// decoded. Memory does not grow with length. Reports the stage "Decoding". Throws InputError.
-StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excerpt, int sampleRate,
-                         const std::function<void(std::span<const float>)>& sink, const Task& task);
+using SampleSink = std::function<void(std::span<const float> samples)>;
+
+/// Decodes `sound` once, mixes it to one channel, and hands it to each sink at the sample rate under which
+/// that stands: in order, a block at a time. Sinks may run on threads of the pool, beside each other and
+/// beside the decoding. Memory does not grow with length. Reports the stage "Decoding". Throws InputError.
+StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task);
+
+inline StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excerpt, int sampleRate,
+                                const SampleSink& sink, const Task& task) {
+    return streamMono({file, excerpt}, {{sampleRate, sink}}, task);
+}
 
 }  // namespace refrain

@@ -1,7 +1,8 @@
+find_package(cereal REQUIRED)
 pkg_check_modules(LZ4 REQUIRED IMPORTED_TARGET liblz4)
 
 refrain_add_layer(USES engine/project VECTORISE)
-target_link_libraries(engine_cache PRIVATE PkgConfig::LZ4)
+target_link_libraries(engine_cache PRIVATE cereal::cereal PkgConfig::LZ4)
 
 # Every key includes a digest of the engine, so no build is given results that it would not compute itself.
 file(GLOB_RECURSE engine CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/*.cpp ${PROJECT_SOURCE_DIR}/engine/*.h

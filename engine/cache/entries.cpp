@@ -1,25 +1,34 @@
 #include "engine/cache/entries.h"
 
 #include <algorithm>
+#include <sstream>
 
-#include "engine/cache/packing.h"
+#include <cereal/cereal.hpp>
+#include <cereal/types/chrono.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/utility.hpp>
+#include <cereal/types/vector.hpp>
+
+#include "engine/cache/archive.h"
 #include "engine/stages/pipeline.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {
 
 // A structured binding stops compiling when its struct gains a member, so none can be forgotten here.
-#define REFRAIN_FIELDS(Type, ...)                        \
-    static auto fieldsOf(MaybeConst<Type> auto& whole) { \
-        auto& [__VA_ARGS__] = whole;                     \
-        return std::tie(__VA_ARGS__);                    \
+#define REFRAIN_FIELDS(Type, ...)                                         \
+    template <class Archive>                                              \
+    void serialize(Archive& archive, std::type_identity_t<Type>& whole) { \
+        auto& [__VA_ARGS__] = whole;                                      \
+        archive(__VA_ARGS__);                                             \
     }
 
 REFRAIN_FIELDS(TimeSpan, start, end)
 REFRAIN_FIELDS(Segment, first, last)
 REFRAIN_FIELDS(TimeAxis, extent, rate, frames)
-REFRAIN_FIELDS(Chromagram, axis, values, silent, tuningCents, warnings)
-REFRAIN_FIELDS(KeptChroma, chroma, file)
+REFRAIN_FIELDS(FeatureSeries, axis, values, silent, tuningCents, warnings)
+REFRAIN_FIELDS(CachedFeature, series, file)
 REFRAIN_FIELDS(Similarity, axis, matrix, shifts, bins, silent, columnMeans)
 REFRAIN_FIELDS(Tile, first, last)
 REFRAIN_FIELDS(KnownTiles, places, sums)
@@ -31,9 +40,11 @@ REFRAIN_FIELDS(Layer, name, sections)
 REFRAIN_FIELDS(Chorus, span, confidence)
 REFRAIN_FIELDS(Picture, title, xLabel, yLabel, x, y, values)
 REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, search, pictures, warnings)
-REFRAIN_FIELDS(KeptResult, axis, result, file)
+REFRAIN_FIELDS(CachedResult, axis, result, file)
 
 namespace {
+
+constexpr float kLargestFloat = std::numeric_limits<float>::max();
 
 /// Every NaN fails it. It counts, because a loop without an exit vectorises.
 template <class T>
@@ -56,12 +67,13 @@ bool usable(const TimeAxis& axis) {
            std::abs(axis.extent.length().count() * axis.rate - axis.frames) <= 2;
 }
 
-bool usable(const KeptChroma& kept) {
-    const Chromagram& chroma = kept.chroma;
-    const Frame frames = chroma.axis.frames;
-    return usable(chroma.axis) && chroma.axis.rate == kChromaRate && chroma.values.rows() == frames &&
-           isOctave(chroma.values.columns()) && std::ssize(chroma.silent) == frames &&
-           allWithin(chroma.values.cells(), 0.0F, std::numeric_limits<float>::max());
+bool usable(const CachedFeature& cached) {
+    const auto& [axis, values, silent, tuningCents, warnings] = cached.series;
+    const bool isChroma = !silent.empty();
+    return usable(axis) && values.rows() == axis.frames &&
+           allWithin(values.cells(), isChroma ? 0 : -kLargestFloat, kLargestFloat) &&
+           (!isChroma ||
+            (axis.rate == kChromaRate && isOctave(values.columns()) && std::ssize(silent) == axis.frames));
 }
 
 bool usable(const Similarity& similarity) {
@@ -72,6 +84,7 @@ bool usable(const Similarity& similarity) {
     return usable(similarity.axis) && frames <= kMostFrames && square(similarity.matrix) &&
            (similarity.shifts.empty() || square(similarity.shifts)) && isOctave(similarity.bins) &&
            std::ssize(similarity.silent) == frames && std::ssize(similarity.columnMeans) == frames &&
+           allWithin<float>(similarity.columnMeans, -kLargestFloat, kLargestFloat) &&
            allWithin<float>(similarity.matrix.cells(), parameter::kPenalty.least, 1) &&
            allWithin<std::uint8_t>(similarity.shifts.cells(), 0, similarity.bins - 1);
 }
@@ -79,12 +92,11 @@ bool usable(const Similarity& similarity) {
 bool usable(const KnownTiles& tiles) {
     return tiles.places.size() == tiles.sums.cells().size() &&
            std::ranges::all_of(tiles.sums.cells(), [](const TileSums& sums) {
-               using Limits = std::numeric_limits<float>;
-               return allWithin<float>(sums.score, Limits::lowest(), Limits::max());
+               return allWithin<float>(sums.score, -kLargestFloat, kLargestFloat);
            });
 }
 
-bool usable(const KeptResult& kept) {
+bool usable(const CachedResult& kept) {
     const auto placed = [&kept](const auto& passage) {
         const Segment frames = passage.frames.value_or(Segment{});
         return isTime(passage.span) && 0 <= frames.first && frames.first <= frames.last &&
@@ -108,29 +120,31 @@ bool usable(const KeptResult& kept) {
 
 template <CacheEntry Entry>
 std::string packed(const Entry& entry, const Task& task) {
-    Packer packer(task);
-    packer.put(entry);
-    return packer.take();
+    std::ostringstream stream;
+    ArchiveWriter(stream, task)(entry);
+    return std::move(stream).str();
 }
 
 template <CacheEntry Entry>
-std::optional<Entry> unpacked(std::string_view bytes, const Task& task) {
+std::optional<Entry> unpacked(std::string bytes, const Task& task) {
+    const std::size_t size = bytes.size();
+    std::istringstream stream(std::move(bytes));
+    Entry entry;
     try {
-        Unpacker unpacker(bytes, task);
-        auto entry = unpacker.next<Entry>();
-        return unpacker.done() && usable(entry) ? std::optional(std::move(entry)) : std::nullopt;
-    } catch (const Damaged&) {
+        ArchiveReader(stream, size, task)(entry);
+    } catch (const cereal::Exception&) {
         return {};
     }
+    return stream.peek() == EOF && usable(entry) ? std::optional(std::move(entry)) : std::nullopt;
 }
 
-template std::string packed(const KeptChroma&, const Task&);
+template std::string packed(const CachedFeature&, const Task&);
 template std::string packed(const Similarity&, const Task&);
 template std::string packed(const KnownTiles&, const Task&);
-template std::string packed(const KeptResult&, const Task&);
-template std::optional<KeptChroma> unpacked(std::string_view, const Task&);
-template std::optional<Similarity> unpacked(std::string_view, const Task&);
-template std::optional<KnownTiles> unpacked(std::string_view, const Task&);
-template std::optional<KeptResult> unpacked(std::string_view, const Task&);
+template std::string packed(const CachedResult&, const Task&);
+template std::optional<CachedFeature> unpacked(std::string, const Task&);
+template std::optional<Similarity> unpacked(std::string, const Task&);
+template std::optional<KnownTiles> unpacked(std::string, const Task&);
+template std::optional<CachedResult> unpacked(std::string, const Task&);
 
 }  // namespace refrain

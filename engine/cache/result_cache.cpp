@@ -21,11 +21,6 @@ std::string keyOf(const Input& input, const Fingerprint& fingerprint) {
                        matrixRate.value_or(0), static_cast<int>(decimal), encoding);
 }
 
-std::string chromaKey(const Settings& settings) {
-    const auto [kind, estimateTuning] = chromaParameters(settings);
-    return fmt::format("chroma {} {}", static_cast<int>(kind), estimateTuning);
-}
-
 std::string matrixKey(const Settings& settings) {
     std::string key = "matrix";
     for (const Parameter* parameter : stageParameters()) {
@@ -82,8 +77,8 @@ void ResultCache::note(const std::string& key, std::int64_t items) {
 
 template <class Entry>
 std::optional<Entry> ResultCache::load(const std::string& key, const Task& task) {
-    const std::optional<std::string> bytes = folder_.load(key);
-    std::optional<Entry> entry = bytes ? unpacked<Entry>(*bytes, task) : std::nullopt;
+    std::optional<std::string> bytes = folder_.load(key);
+    std::optional<Entry> entry = bytes ? unpacked<Entry>(std::move(*bytes), task) : std::nullopt;
     note(key, entry ? 1 : 0);
     return entry;
 }
@@ -101,13 +96,13 @@ void ResultCache::store(const std::string& key, std::int64_t items, const Make& 
     }
 }
 
-std::optional<Chromagram> ResultCache::chroma(const Settings& settings, const Task& task) {
-    std::optional<KeptChroma> kept = load<KeptChroma>(inputKey_ + chromaKey(settings), task);
-    if (!kept) {
+std::optional<FeatureSeries> ResultCache::feature(const std::string& key, const Task& task) {
+    std::optional<CachedFeature> cached = load<CachedFeature>(inputKey_ + key, task);
+    if (!cached) {
         return {};
     }
-    rename(kept->chroma.warnings, kept->file, utf8Of(input_.file));
-    return std::move(kept->chroma);
+    rename(cached->series.warnings, cached->file, utf8Of(input_.file));
+    return std::move(cached->series);
 }
 
 std::optional<Similarity> ResultCache::matrix(const Settings& settings, const Task& task) {
@@ -124,7 +119,7 @@ void ResultCache::addTiles(ScapeStore& store, const Task& task) {
 
 Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const Task& task) {
     const Plan plan = planOf(request, pipeline.kind());
-    std::optional<KeptResult> kept = load<KeptResult>(inputKey_ + resultKey(plan, request), task);
+    std::optional<CachedResult> kept = load<CachedResult>(inputKey_ + resultKey(plan, request), task);
     if (!kept) {
         return refrain::analyze(pipeline, request, task);
     }
@@ -135,20 +130,22 @@ Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const 
 void ResultCache::keep(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
     const std::string file = utf8Of(input_.file);
-    const bool computed = pipeline.kind() != InputKind::Matrix;
     // All that reads the file comes before the look at its time.
     const ScapePlot plot = pipeline.scape(settings, task);
-    const auto chroma = computed ? pipeline.chroma(settings, task) : nullptr;
+    const FeaturesByKey features = pipeline.extracted();
     if (changeTime() != fingerprinted_) {
         return;
     }
-    const auto result = [&] { return KeptResult{analysis.axis, analysis.result, file}; };
+    const auto result = [&] { return CachedResult{analysis.axis, analysis.result, file}; };
     store(inputKey_ + resultKey(analysis.plan, analysis.request), 1, result, task);
     keep(plot, task);
-    if (computed) {
-        const auto named = [&] { return KeptChroma{*chroma, file}; };
+    for (const auto& feature : features) {
+        const auto named = [&] { return CachedFeature{*feature.second, file}; };
+        store(inputKey_ + feature.first, 1, named, task);
+    }
+    if (pipeline.kind() != InputKind::Matrix) {
         const auto matrix = [&]() -> const Similarity& { return *plot.similarity(); };
-        store(inputKey_ + chromaKey(settings), 1, named, task);
+
         store(inputKey_ + matrixKey(settings), 1, matrix, task);
     }
 }

@@ -9,7 +9,7 @@
 
 namespace refrain {
 
-/// One input's view of a CacheFolder: its chroma, thresholded matrices, scape tiles and analyses, by its
+/// One input's view of a CacheFolder: its features, thresholded matrices, scape tiles and analyses, by its
 /// content and their parameters. Give it to the input's Pipeline. What it gives back is bit for bit what was
 /// computed. Storing is a step of its own, so that results can be shown first.
 ///
@@ -23,13 +23,13 @@ public:
 
     /// refrain::analyze(), unless its result is kept.
     [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
-    /// Stores what is not yet kept of `analysis` and of the stages of its settings; nothing if the file has
-    /// changed since its fingerprint was taken.
+    /// Stores what is not yet kept of `analysis`, of the stages of its settings, and of the features in
+    /// memory; nothing if the file has changed since its fingerprint was taken.
     void keep(Pipeline& pipeline, const Analysis& analysis, const Task& task);
     /// Stores the tiles of `plot` and its relatives, if there are more than are kept.
     void keep(const ScapePlot& plot, const Task& task);
 
-    std::optional<Chromagram> chroma(const Settings& settings, const Task& task) override;
+    std::optional<FeatureSeries> feature(const std::string& key, const Task& task) override;
     std::optional<Similarity> matrix(const Settings& settings, const Task& task) override;
     void addTiles(ScapeStore& store, const Task& task) override;
 

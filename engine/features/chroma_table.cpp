@@ -22,10 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double kSlowestRate = 0.1;
-constexpr double kFastestRate = 2000;
 constexpr Seconds kLatestRow{1e7};
-constexpr double kLargestValue = 1e30;  ///< Leaves room for sums in single precision.
 
 struct Layout {
     std::size_t time = 0;
@@ -200,7 +197,7 @@ Rows readRows(std::string_view text, const fs::path& file, DecimalMark mark) {
         decimals.note(row.cell(layout.time), row.line);
         for (const std::size_t column : layout.classes) {
             const std::optional<double> value = numberOf(row.cell(column), mark);
-            if (!value || !(std::abs(*value) <= kLargestValue)) {
+            if (!value || !(std::abs(*value) <= kLargestChromaValue)) {
                 refuseCell(file, row, column,
                            value && std::isfinite(*value) ? "a number up to 1e30" : "a finite number");
             }
@@ -264,11 +261,11 @@ TimeAxis axisOf(const Rows& rows, const fs::path& file) {
     if (std::abs(rate - std::round(rate)) * length.count() < kNegligibleFrames) {
         rate = std::round(rate);
     }
-    if (rate < kSlowestRate || rate > kFastestRate) {
+    if (rate < kSlowestTableRate || rate > kFastestTableRate) {
         throw InputError(file,
                          fmt::format("its rows are {:g} s apart, outside the limits of {:g} to {:g} rows a "
                                      "second; times must be in seconds",
-                                     step.count(), kSlowestRate, kFastestRate));
+                                     step.count(), kSlowestTableRate, kFastestTableRate));
     }
     if (length > kLongestInput) {
         throw InputError(

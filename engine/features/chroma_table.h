@@ -11,6 +11,9 @@ namespace refrain {
 
 inline constexpr std::size_t kMaxChromaTableBytes = std::size_t{256} << 20;
 inline constexpr std::size_t kMaxChromaTableRows = 4'000'000;
+inline constexpr double kSlowestTableRate = 0.1;  ///< Rows a second.
+inline constexpr double kFastestTableRate = 2000;
+inline constexpr float kLargestChromaValue = 1e30F;  ///< Leaves room for sums in single precision.
 
 /// Chroma as a file gives it, at the file's own steady rate and scale.
 struct ChromaTable {

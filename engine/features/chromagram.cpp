@@ -3,64 +3,11 @@
 #include <array>
 #include <numeric>
 
-#include <Eigen/Core>
-
 #include "engine/core/notes.h"
-#include "engine/features/chroma_filters.h"
 #include "engine/features/chroma_table.h"
-#include "engine/features/melody_chroma.h"
-#include "engine/features/stft.h"
-#include "engine/features/tuning.h"
 
 namespace refrain {
 namespace {
-
-constexpr StftParameters kSpectra{.window = 4410, .hop = 2205};
-constexpr double kHertzPerBin = static_cast<double>(kChromaSampleRate) / kSpectra.window;
-
-Chromagram chromagramWith(Grid<float> values, StreamSummary summary, double tuningCents) {
-    // Samples far beyond full scale can overflow a spectrum.
-    std::ranges::replace_if(
-        values.cells(), [](float value) { return !std::isfinite(value); }, 0.0F);
-    const TimeAxis axis{summary.extent, kChromaRate, values.rows()};
-    std::vector<bool> silent = silentFrames(values);
-    return {axis, std::move(values), std::move(silent), tuningCents, std::move(summary.warnings)};
-}
-
-Chromagram pitchChromagram(const std::filesystem::path& recording, const Excerpt& excerpt,
-                           bool estimateTuning, const Task& task) {
-    SemitoneBands bands(kHertzPerBin);
-    TuningEstimator tuning(kHertzPerBin);
-    StreamSummary summary = streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
-                                          [&](std::span<const float> power) {
-                                              bands.add(power);
-                                              if (estimateTuning) {
-                                                  tuning.add(power);
-                                              }
-                                          });
-    return chromagramWith(bands.chroma(tuning.cents()), std::move(summary), tuning.cents());
-}
-
-Chromagram gaussianChromagram(const std::filesystem::path& recording, const Excerpt& excerpt,
-                              bool estimateTuning, const Task& task) {
-    TuningEstimator tuning(kHertzPerBin);
-    if (estimateTuning) {
-        streamSpectra(recording, excerpt, kChromaSampleRate, kSpectra, task,
-                      [&](std::span<const float> power) { tuning.add(power); });
-    }
-    const Grid<float> filters = gaussianChromaFilters(kSpectra.bins(), kHertzPerBin, tuning.cents());
-    const Eigen::Map<const Eigen::Matrix<float, kPitchClasses, Eigen::Dynamic, Eigen::RowMajor>> weights(
-        filters.cells().data(), kPitchClasses, filters.columns());
-    std::vector<float> cells;
-    StreamSummary summary = streamSpectra(
-        recording, excerpt, kChromaSampleRate, kSpectra, task, [&](std::span<const float> power) {
-            const Eigen::Matrix<float, kPitchClasses, 1> frame =
-                weights * Eigen::Map<const Eigen::VectorXf>(power.data(), weights.cols());
-            cells.insert(cells.end(), frame.begin(), frame.end());
-        });
-    return chromagramWith(Grid<float>::fromRows(std::move(cells), kPitchClasses), std::move(summary),
-                          tuning.cents());
-}
 
 /// The mean of the table's rows from `from` to `to`, each by the part of it that lies between them.
 void averageRows(const Grid<float>& table, double from, double to, std::span<float> mean) {
@@ -81,8 +28,6 @@ void averageRows(const Grid<float>& table, double from, double to, std::span<flo
     std::ranges::transform(sums, mean.begin(), [&](double sum) { return static_cast<float>(sum / total); });
 }
 
-}  // namespace
-
 std::vector<bool> silentFrames(const Grid<float>& values) {
     constexpr double kSilence = 1e-6;
     constexpr int kSecond = static_cast<int>(kChromaRate);
@@ -102,16 +47,15 @@ std::vector<bool> silentFrames(const Grid<float>& values) {
     return silent;
 }
 
-Chromagram chromagramOf(const std::filesystem::path& recording, const Excerpt& excerpt,
-                        const ChromaParameters& parameters, const Task& task) {
-    switch (parameters.kind) {
-        case ChromaKind::Stft:
-            return gaussianChromagram(recording, excerpt, parameters.estimateTuning, task);
-        case ChromaKind::Melody:
-            return melodyChromagram(recording, excerpt, task);
-        default:
-            return pitchChromagram(recording, excerpt, parameters.estimateTuning, task);
-    }
+}  // namespace
+
+Chromagram chromagramOf(Grid<float> values, TimeSpan extent, double tuningCents) {
+    // Samples far beyond full scale can overflow a spectrum.
+    std::ranges::replace_if(
+        values.cells(), [](float value) { return !std::isfinite(value); }, 0.0F);
+    const TimeAxis axis{extent, kChromaRate, values.rows()};
+    std::vector<bool> silent = silentFrames(values);
+    return {axis, std::move(values), std::move(silent), tuningCents};
 }
 
 Chromagram chromagramOf(const ChromaTable& table, std::optional<TimeSpan> range) {
@@ -126,7 +70,9 @@ Chromagram chromagramOf(const ChromaTable& table, std::optional<TimeSpan> range)
     for (Frame frame = 0; frame < values.rows(); ++frame) {
         averageRows(table.values, firstRow + frame * step, firstRow + (frame + 1) * step, values.row(frame));
     }
-    return chromagramWith(std::move(values), {extent, table.warnings}, 0);
+    Chromagram chroma = chromagramOf(std::move(values), extent);
+    chroma.warnings = table.warnings;
+    return chroma;
 }
 
 }  // namespace refrain

@@ -1,17 +1,14 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
+#include <optional>
 
-#include "engine/audio/mono_stream.h"
-#include "engine/core/grid.h"
+#include "engine/features/feature_series.h"
 
 namespace refrain {
 
 struct ChromaTable;
 
 inline constexpr double kChromaRate = 10;  ///< Frames a second.
-inline constexpr int kChromaSampleRate = 22050;
 
 /// How a spectrum is folded into pitch classes.
 enum class ChromaKind {
@@ -21,28 +18,17 @@ enum class ChromaKind {
 };
 
 struct ChromaParameters {
-    ChromaKind kind = ChromaKind::Pitch;
-    bool estimateTuning = true;
+    ChromaKind kind;
+    bool estimateTuning;
 
     friend bool operator==(const ChromaParameters&, const ChromaParameters&) = default;
 };
 
-/// Energy by pitch class at kChromaRate, not normalised.
-struct Chromagram {
-    TimeAxis axis;
-    Grid<float> values;        ///< A row a frame; 12 or 36 bins from C.
-    std::vector<bool> silent;  ///< For each frame, judged against the recording's own level.
-    double tuningCents = 0;    ///< Of the recording, from A = 440 Hz.
-    Warnings warnings;
-};
+/// Energy by pitch class at kChromaRate, not normalised: 12 or 36 bins from C.
+using Chromagram = FeatureSeries;
 
-/// The frames of `values` (rows at kChromaRate) whose sum lies 60 dB or more below that of the loudest
-/// second.
-[[nodiscard]] std::vector<bool> silentFrames(const Grid<float>& values);
-
-/// Streams the recording once, or twice for ChromaKind::Stft with tuning. Throws InputError.
-[[nodiscard]] Chromagram chromagramOf(const std::filesystem::path& recording, const Excerpt& excerpt,
-                                      const ChromaParameters& parameters, const Task& task);
+/// Rows at kChromaRate. A frame is silent if its sum lies 60 dB or more below that of the loudest second.
+[[nodiscard]] Chromagram chromagramOf(Grid<float> values, TimeSpan extent, double tuningCents = 0);
 
 /// `range` of a table, brought to kChromaRate. It has no frames if the range lies outside the table.
 [[nodiscard]] Chromagram chromagramOf(const ChromaTable& table, std::optional<TimeSpan> range);

@@ -26,6 +26,12 @@ inline constexpr Frame kLargestMatrix = 16384;  ///< Rows of a finished matrix.
 /// layout. Throws InputError, and does so before allocating if the header belies the file's size.
 [[nodiscard]] Grid<float> readSquareMatrix(const std::filesystem::path& file);
 
+/// Throws InputError, for the input called `name`, unless readSquareMatrix() could have given `matrix`.
+void requireSimilarityMatrix(const Grid<float>& matrix, const std::filesystem::path& name);
+/// Throws InputError with the place of the first of `cells` that is NaN or lies outside the limits.
+void requireValuesWithin(std::span<const float> cells, int columns, float least, float most,
+                         const std::filesystem::path& name);
+
 /// Reads a NumPy matrix of any shape, NaN and infinities included. Throws InputError.
 [[nodiscard]] Grid<float> readMatrix(const std::filesystem::path& file);
 

@@ -89,7 +89,7 @@ Header readHeader(InputFile& input) {
     if (header.size > head.size() || description.size() < 5 || !shape.starts_with('(')) {
         throw InputError(file, "its NumPy header is damaged");
     }
-    const auto* type = std::ranges::find(kNumberTypes, description.substr(2, 2), &NumberType::code);
+    const auto type = std::ranges::find(kNumberTypes, description.substr(2, 2), &NumberType::code);
     if (type == kNumberTypes.end() || description[4] != description[0]) {
         throw InputError(file, "its values are not 32-bit or 64-bit floats, integers or booleans");
     }
@@ -103,16 +103,27 @@ Header readHeader(InputFile& input) {
     return header;
 }
 
+void requireSquare(std::uint64_t rows, std::uint64_t columns, const fs::path& name) {
+    if (rows != columns) {
+        throw InputError(
+            name, fmt::format("a self-similarity matrix is square, and this one is {} x {}", rows, columns));
+    }
+}
+
+void requireSize(std::uint64_t rows, std::uint64_t columns, const fs::path& name) {
+    if (rows == 0 || columns == 0) {
+        throw InputError(name, "the matrix is empty");
+    }
+    if (std::max(rows, columns) > kLargestMatrix) {
+        throw InputError(name, fmt::format("the matrix is {} x {}, and the limit is {} frames", rows, columns,
+                                           kLargestMatrix));
+    }
+}
+
 void requireShapeOfFile(const Header& header, const InputFile& input) {
     const std::uint64_t rows = header.shape[0];
     const std::uint64_t columns = header.shape[1];
-    if (rows == 0 || columns == 0) {
-        throw InputError(input.path(), "the matrix is empty");
-    }
-    if (std::max(rows, columns) > kLargestMatrix) {
-        throw InputError(input.path(), fmt::format("the matrix is {} x {}, and the limit is {} frames", rows,
-                                                   columns, kLargestMatrix));
-    }
+    requireSize(rows, columns, input.path());
     if (const std::uint64_t claimed = header.size + rows * columns * header.type.size;
         claimed != input.size()) {
         throw InputError(input.path(), fmt::format("it {} the {} x {} values that its header names",
@@ -161,23 +172,32 @@ Grid<float> readMatrix(const fs::path& file) {
 Grid<float> readSquareMatrix(const fs::path& file) {
     InputFile input(file);
     const Header header = readHeader(input);
-    if (header.shape[0] != header.shape[1]) {
-        throw InputError(file, fmt::format("a self-similarity matrix is square, and this one is {} x {}",
-                                           header.shape[0], header.shape[1]));
-    }
+    requireSquare(header.shape[0], header.shape[1], file);
     Grid<float> matrix = readValues(input, header);
-    const auto cells = matrix.cells();
-    const auto bad = std::ranges::find_if(
-        cells, [](float value) { return !std::isfinite(value) || value > kLargestCell; });
+    requireSimilarityMatrix(matrix, file);
+    return matrix;
+}
+
+void requireSimilarityMatrix(const Grid<float>& matrix, const fs::path& name) {
+    requireSquare(matrix.rows(), matrix.columns(), name);
+    requireSize(matrix.rows(), matrix.columns(), name);
+    requireValuesWithin(matrix.cells(), matrix.columns(), std::numeric_limits<float>::lowest(), kLargestCell,
+                        name);
+}
+
+void requireValuesWithin(std::span<const float> cells, int columns, float least, float most,
+                         const fs::path& name) {
+    const auto bad =
+        std::ranges::find_if_not(cells, [=](float value) { return value >= least && value <= most; });
     if (bad != cells.end()) {
         const std::ptrdiff_t index = bad - cells.begin();
-        const char* fault = std::isnan(*bad)   ? "NaN"
-                            : std::isinf(*bad) ? "infinite"
-                                               : "above the limit of 1e9";
-        throw InputError(file, fmt::format("the value in row {}, column {} (counted from 0) is {}",
-                                           index / matrix.columns(), index % matrix.columns(), fault));
+        const std::string fault = std::isnan(*bad)   ? "NaN"
+                                  : std::isinf(*bad) ? "infinite"
+                                  : *bad > most      ? fmt::format("above the limit of {:g}", most)
+                                                     : fmt::format("below the limit of {:g}", least);
+        throw InputError(name, fmt::format("the value in row {}, column {} (counted from 0) is {}",
+                                           index / columns, index % columns, fault));
     }
-    return matrix;
 }
 
 }  // namespace refrain

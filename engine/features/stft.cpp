@@ -93,13 +93,4 @@ void Stft::push(std::span<const float> samples) {
 
 void Stft::finish() { push(std::vector<float>(frame_.size() - frame_.size() / 2)); }
 
-StreamSummary streamSpectra(const std::filesystem::path& recording, const Excerpt& excerpt, int sampleRate,
-                            const StftParameters& parameters, const Task& task, Stft::Sink sink) {
-    Stft stft(parameters, std::move(sink));
-    StreamSummary summary = streamMono(
-        recording, excerpt, sampleRate, [&](std::span<const float> samples) { stft.push(samples); }, task);
-    stft.finish();
-    return summary;
-}
-
 }  // namespace refrain

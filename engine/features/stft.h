@@ -1,11 +1,10 @@
 #pragma once
 
+#include <compare>
 #include <functional>
 #include <memory>
 #include <span>
 #include <vector>
-
-#include "engine/audio/mono_stream.h"
 
 namespace refrain {
 
@@ -33,12 +32,16 @@ private:
 [[nodiscard]] std::vector<float> hannWindow(int length);
 
 struct StftParameters {
-    int window = 4410;  ///< Samples under the periodic Hann window.
-    int hop = 2205;     ///< Samples from one frame's centre to the next.
-    int size = 0;       ///< Of the transform, if the frame is to be padded with zeros beyond `window`.
+    int window = 0;  ///< Samples under the periodic Hann window.
+    int hop = 0;     ///< Samples from one frame's centre to the next.
+    int size = 0;    ///< Of the transform, if the frame is to be padded with zeros beyond `window`.
 
     [[nodiscard]] constexpr int transformSize() const { return size > window ? size : window; }
     [[nodiscard]] constexpr int bins() const { return transformSize() / 2 + 1; }
+    [[nodiscard]] constexpr double hertzPerBin(double sampleRate) const {
+        return sampleRate / transformSize();
+    }
+    friend constexpr auto operator<=>(const StftParameters&, const StftParameters&) = default;
 };
 
 /// Power spectra of a stream. Frame i is centred on sample i × hop, with zeros beyond both ends, so n samples
@@ -62,9 +65,5 @@ private:
     std::vector<float> frame_;
     int filled_;  ///< Samples in `frame_`; negative while a hop longer than the window is skipped.
 };
-
-/// streamMono() through an Stft, to its last frame. Throws InputError.
-StreamSummary streamSpectra(const std::filesystem::path& recording, const Excerpt& excerpt, int sampleRate,
-                            const StftParameters& parameters, const Task& task, Stft::Sink sink);
 
 }  // namespace refrain

@@ -11,6 +11,15 @@
 
 namespace refrain {
 
+void MethodCall::requireAudio(const Parameter& feature) const {
+    if (pipeline.kind() != InputKind::Recording) {
+        throw Error(
+            fmt::format("{} needs audio, and \"{}\" is a chroma table: give the recording, or use {}.",
+                        mention(feature.name, textOf(settings.value(feature))), utf8Of(pipeline.input().file),
+                        mention(feature.name, "chroma")));
+    }
+}
+
 std::span<const Method> methods() {
     static const std::vector<Method> kAll = {
         autoMethod(),  fitnessMethod(), averageMethod(), iterativeMethod(),

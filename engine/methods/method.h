@@ -15,6 +15,9 @@ struct MethodCall {
     const Settings& settings;
     std::optional<TimeSpan> passage;  ///< The user's own segment, to take in place of a search.
     const Task& task;
+
+    /// Throws Error unless the input is a recording. The value of the parameter `feature` is what needs one.
+    void requireAudio(const Parameter& feature) const;
 };
 
 /// A way to find thumbnails or a form. A new one is a file that defines its Method, and a line in methods().
@@ -24,6 +27,8 @@ struct Method {
     std::vector<const Parameter*> parameters;  ///< Its own, beyond stageParameters().
     Settings settings;                         ///< Its best, used unless a preset is named.
     MethodResult (*run)(const MethodCall& call) = nullptr;
+    /// What `run` will ask of a recording beside chroma, so that one pass over the sound gives it all.
+    std::vector<FeatureRecipe> (*features)(const Settings& settings) = nullptr;
 };
 
 [[nodiscard]] std::span<const Method> methods();

@@ -8,9 +8,8 @@ Similarity finishedSimilarity(SimilarityMatrix matrix, double rate) {
     for (Frame row = 0; row < frames; ++row) {
         std::ranges::transform(sums, matrix.row(row), sums.begin(), std::plus());
     }
-    Similarity similarity{.axis = {{Seconds(0), Seconds(frames / rate)}, rate, frames},
-                          .matrix = std::move(matrix),
-                          .silent = std::vector<bool>(frames)};
+    Similarity similarity{
+        .axis = axisFromZero(frames, rate), .matrix = std::move(matrix), .silent = std::vector<bool>(frames)};
     for (const double sum : sums) {
         similarity.columnMeans.push_back(static_cast<float>(sum / frames));
     }

@@ -5,7 +5,7 @@
 
 #include "engine/core/grid.h"
 #include "engine/core/task.h"
-#include "engine/features/features.h"
+#include "engine/features/smoothing.h"
 
 namespace refrain {
 
@@ -33,11 +33,11 @@ struct Similarity {
 [[nodiscard]] Similarity finishedSimilarity(SimilarityMatrix matrix, double rate);
 
 struct EnhancementParameters {
-    Frame length = 12;  ///< Of the smoothing along paths; 1 for none.
-    int tempi = 5;      ///< Relative tempi, spaced logarithmically from `slowest` to `fastest`.
-    double slowest = 0.66;
-    double fastest = 1.5;
-    bool transpose = true;  ///< Take the best of all cyclic shifts.
+    Frame length;  ///< Of the smoothing along paths; 1 for none.
+    int tempi;     ///< Relative tempi, spaced logarithmically from `slowest` to `fastest`.
+    double slowest;
+    double fastest;
+    bool transpose;  ///< Take the best of all cyclic shifts.
 
     /// Plain inner products.
     [[nodiscard]] static EnhancementParameters none() { return {1, 1, 1, 1, false}; }
@@ -52,10 +52,10 @@ struct EnhancementParameters {
 enum class ThresholdKind { Relative, Absolute };
 
 struct ThresholdParameters {
-    ThresholdKind kind = ThresholdKind::Relative;
-    double keep = 0.2;   ///< Relative: the share of the cells between audible frames that stays.
-    double level = 0.9;  ///< Absolute: the least similarity that stays.
-    double penalty = -2;
+    ThresholdKind kind;
+    double keep;   ///< Relative: the share of the cells between audible frames that stays.
+    double level;  ///< Absolute: the least similarity that stays.
+    double penalty;
 
     friend bool operator==(const ThresholdParameters&, const ThresholdParameters&) = default;
 };

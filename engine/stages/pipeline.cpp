@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/files.h"
 #include "engine/features/chroma_table.h"
+#include "engine/features/kinds.h"
 #include "engine/features/matrix_file.h"
 #include "engine/stages/recent_results.h"
 #include "engine/stages/stage_parameters.h"
@@ -14,7 +14,8 @@ namespace refrain {
 namespace {
 
 constexpr std::size_t kMostResults = 8;  // Of each stage.
-constexpr double kCellsPerStage = 2e7;   // About 100 MB.
+constexpr std::size_t kMostFeatures = 16;
+constexpr double kCellsPerStage = 2e7;  // About 100 MB.
 
 using FeatureKey = std::tuple<ChromaParameters, FeatureParameters>;
 using EnhancementKey = std::tuple<FeatureKey, EnhancementParameters>;
@@ -25,65 +26,9 @@ std::size_t capacityFor(Frame frames) {
     return static_cast<std::size_t>(std::clamp<double>(fitting, 1, kMostResults));
 }
 
-InputKind kindOf(const Input& input) {
-    requireReadable(input.file);
-    if (input.matrixRate) {
-        return InputKind::Matrix;
-    }
-    if (looksLikeMatrix(input.file)) {
-        throw InputError(input.file,
-                         "it is a NumPy matrix, which needs " + mention("ssm") + " and " + mention("rate"));
-    }
-    return looksLikeTable(input.file) ? InputKind::ChromaTable : InputKind::Recording;
-}
-
-[[noreturn]] void refuseRange(const Input& input, TimeSpan extent) {
-    throw InputError(input.file, fmt::format("the range lies outside it, as it runs from {} to {}",
-                                             clockText(extent.start, 1), clockText(extent.end, 1)));
-}
-
-Chromagram readChroma(const Input& input, InputKind kind, const ChromaParameters& parameters,
-                      const Task& task) {
-    if (kind == InputKind::Recording) {
-        return chromagramOf(input.file, input.excerpt, parameters, task);
-    }
-    if (kind == InputKind::Matrix) {
-        throw Error(fmt::format("\"{}\" is a finished matrix, and this needs a recording or a chroma table.",
-                                utf8Of(input.file)));
-    }
-    task.report("Reading", 0);
-    const ChromaTable table = readChromaTable(input.file, input.text);
-    Chromagram chroma = chromagramOf(table, input.excerpt.range);
-    if (chroma.values.empty()) {
-        refuseRange(input, table.axis.extent);
-    }
-    return chroma;
-}
-
-Similarity readFinished(const Input& input) {
-    SimilarityMatrix whole = readSquareMatrix(input.file);
-    const double rate = *input.matrixRate;
-    const TimeAxis axis{{Seconds(0), Seconds(whole.rows() / rate)}, rate, whole.rows()};
-    if (!input.excerpt.range) {
-        return finishedSimilarity(std::move(whole), rate);
-    }
-    if (overlap(*input.excerpt.range, axis.extent) <= Seconds(0)) {
-        refuseRange(input, axis.extent);
-    }
-    const Segment frames = axis.segmentOf(*input.excerpt.range);
-    SimilarityMatrix part(frames.length(), frames.length());
-    for (Frame row = 0; row < part.rows(); ++row) {
-        std::copy_n(&whole(frames.first + row, frames.first), frames.length(), &part(row, 0));
-    }
-    Similarity similarity = finishedSimilarity(std::move(part), rate);
-    similarity.axis.extent = axis.spanOf(frames);
-    return similarity;
-}
-
 /// By how much the frame rate must be lowered to give no more than kMostFrames.
 int loweringFor(const Chromagram& chroma, const FeatureParameters& parameters) {
-    const int most = kMostFrames * parameters.downsampling;
-    return std::max(1, (chroma.values.rows() + most - 1) / most);
+    return runLengthFor(chroma.values.rows(), kMostFrames * parameters.downsampling);
 }
 
 /// Each frame then stands for more time, and is smoothed over at least twice that.
@@ -98,7 +43,12 @@ FeatureParameters lowered(FeatureParameters parameters, int factor) {
 }  // namespace
 
 struct Pipeline::Stages {
-    RecentResults<ChromaParameters, Chromagram> chroma;
+    // An input in memory is one of these three.
+    std::shared_ptr<const SampleBuffer> samples;
+    std::shared_ptr<const Chromagram> chroma;
+    std::shared_ptr<const Similarity> matrix;
+
+    RecentResults<std::string, FeatureSeries> extracted;
     RecentResults<FeatureKey, Features> features;
     RecentResults<EnhancementKey, Similarity> enhanced;
     RecentResults<ThresholdKey, Similarity> thresholded;
@@ -106,25 +56,82 @@ struct Pipeline::Stages {
         scapes;  ///< A plot keeps its matrix alive.
 };
 
-Pipeline::Pipeline(Input input, std::shared_ptr<StageCache> kept)
-    : input_(std::move(input)),
-      kind_(kindOf(input_)),
-      kept_(std::move(kept)),
-      stages_(std::make_unique<Stages>()) {
+Pipeline::Pipeline(Input input, InputKind kind, std::shared_ptr<StageCache> cache)
+    : input_(std::move(input)), kind_(kind), cache_(std::move(cache)), stages_(std::make_unique<Stages>()) {
     if (kind_ != InputKind::Recording && input_.excerpt.channel) {
         throw InputError(input_.file, "it is no recording, and so has no channels");
     }
 }
 
+Pipeline::Pipeline(const Input& input, std::shared_ptr<StageCache> cache)
+    : Pipeline(input, kindOf(input), std::move(cache)) {}
+
+Pipeline::Pipeline(InputData data, const std::string& name, const Excerpt& excerpt)
+    : Pipeline({pathOf(name), excerpt}, static_cast<InputKind>(data.index()), nullptr) {
+    requireUsable(data, input_.file);
+    if (auto* samples = std::get_if<SampleBuffer>(&data)) {
+        stages_->samples = std::make_shared<SampleBuffer>(std::move(*samples));
+    } else if (auto* chroma = std::get_if<ChromaBuffer>(&data)) {
+        const ChromaTable table{axisFromZero(chroma->values.rows(), chroma->rate), std::move(chroma->values)};
+        stages_->chroma = std::make_shared<Chromagram>(excerptOf(table, input_));
+    } else {
+        stages_->matrix =
+            std::make_shared<Similarity>(excerptOf(std::get<MatrixBuffer>(std::move(data)), input_));
+    }
+}
+
 Pipeline::~Pipeline() = default;
 
+FeatureList Pipeline::featuresFrom(std::span<const FeatureRecipe> wanted, const Task& task) {
+    auto& recent = stages_->extracted;
+    FeatureList list(wanted.size());
+    std::ranges::transform(wanted, list.begin(),
+                           [&](const FeatureRecipe& recipe) { return recent.find(recipe.key); });
+    if (std::ranges::count(list, nullptr) == 0) {
+        return list;
+    }
+    const auto turn = recent.waitForTurn(task);
+    const auto lookUp = [&](const std::string& key) -> FeatureList::value_type {
+        if (auto known = recent.find(key); known || !cache_) {
+            return known;
+        }
+        std::optional<FeatureSeries> cached = cache_->feature(key, task);
+        return cached ? std::make_shared<FeatureSeries>(std::move(*cached)) : nullptr;
+    };
+    const FeaturesByKey found =
+        extractFeatures({input_.file, input_.excerpt, stages_->samples}, wanted, lookUp, task);
+    for (const auto& [key, series] : found) {
+        recent.add(key, series);
+    }
+    recent.shrinkTo(kMostFeatures);
+    std::ranges::transform(wanted, list.begin(),
+                           [&](const FeatureRecipe& recipe) { return found.at(recipe.key); });
+    return list;
+}
+
+FeatureList Pipeline::extract(const std::vector<FeatureRecipe>& wanted, const Task& task) {
+    if (kind_ != InputKind::Recording) {
+        throw Error(fmt::format("\"{}\" holds no sound, and this needs a recording.", utf8Of(input_.file)));
+    }
+    return featuresFrom(wanted, task);
+}
+
+FeaturesByKey Pipeline::extracted() const { return stages_->extracted.all(); }
+
 std::shared_ptr<const Chromagram> Pipeline::chroma(const Settings& settings, const Task& task) {
-    const ChromaParameters parameters =
-        kind_ == InputKind::Recording ? chromaParameters(settings) : ChromaParameters();
-    return stages_->chroma.get(parameters, kMostResults, task, [&] {
-        std::optional<Chromagram> kept = kept_ ? kept_->chroma(settings, task) : std::nullopt;
-        return kept ? std::move(*kept) : readChroma(input_, kind_, parameters, task);
-    });
+    if (kind_ == InputKind::Recording) {
+        return extract({chromaFeature(chromaParameters(settings))}, task).front();
+    }
+    if (kind_ == InputKind::Matrix) {
+        throw Error(fmt::format("\"{}\" is a finished matrix, and this needs a recording or a chroma table.",
+                                utf8Of(input_.file)));
+    }
+    const FeatureRecipe table{.key = "chroma table",
+                              .derive = [this](const FeatureList& /*needs*/, const Task& reading) {
+                                  reading.report("Reading", 0);
+                                  return excerptOf(readChromaTable(input_.file, input_.text), input_);
+                              }};
+    return stages_->chroma ? stages_->chroma : featuresFrom({&table, 1}, task).front();
 }
 
 std::shared_ptr<const Features> Pipeline::features(const Settings& settings, const Task& task) {
@@ -138,7 +145,10 @@ std::shared_ptr<const Features> Pipeline::features(const Settings& settings, con
 std::shared_ptr<const Similarity> Pipeline::similarity(const Settings& settings, const Task& task,
                                                        SsmStage stage) {
     if (kind_ == InputKind::Matrix) {
-        return stages_->thresholded.get({}, 1, task, [&] { return readFinished(input_); });
+        const auto read = [&] {
+            return excerptOf(MatrixBuffer{readSquareMatrix(input_.file), *input_.matrixRate}, input_);
+        };
+        return stages_->matrix ? stages_->matrix : stages_->thresholded.get({}, 1, task, read);
     }
     const auto source = features(settings, task);
     const std::size_t capacity = capacityFor(source->axis.frames);
@@ -156,7 +166,7 @@ std::shared_ptr<const Similarity> Pipeline::similarity(const Settings& settings,
     return stages_->thresholded.get({key, threshold}, capacity, task, [&] {
         // Old plots hold on to old matrices.
         stages_->scapes.shrinkTo(capacity - 1);
-        std::optional<Similarity> kept = kept_ ? kept_->matrix(settings, task) : std::nullopt;
+        std::optional<Similarity> kept = cache_ ? cache_->matrix(settings, task) : std::nullopt;
         return kept ? std::move(*kept) : thresholded(*enhanced(), threshold, task);
     });
 }
@@ -167,8 +177,8 @@ ScapePlot Pipeline::scape(const Settings& settings, const Task& task) {
     const std::size_t capacity = capacityFor(matrix->axis.frames);
     const auto begin = [&] {
         ScapePlot plot(matrix, steps);
-        if (kept_) {
-            kept_->addTiles(plot.store(), task);
+        if (cache_) {
+            cache_->addTiles(plot.store(), task);
         }
         return plot;
     };

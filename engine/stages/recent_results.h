@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 
@@ -22,18 +24,45 @@ public:
         if (auto kept = find(key)) {
             return kept;
         }
-        std::unique_lock turn(computing_, std::defer_lock);
-        while (!turn.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(5))) {
-            task.check();
-        }
+        const auto turn = waitForTurn(task);
         if (auto kept = find(key)) {
             return kept;
         }
         shrinkTo(capacity - 1);
         auto value = std::make_shared<const Value>(compute());
-        const std::scoped_lock lock(mutex_);
-        entries_.emplace_front(key, value);
+        add(key, value);
         return value;
+    }
+
+    /// Whoever computes holds this lock meanwhile.
+    [[nodiscard]] std::unique_lock<std::timed_mutex> waitForTurn(const Task& task) {
+        std::unique_lock turn(computing_, std::defer_lock);
+        while (!turn.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(5))) {
+            task.check();
+        }
+        return turn;
+    }
+
+    /// Null unless it is kept.
+    [[nodiscard]] std::shared_ptr<const Value> find(const Key& key) {
+        const std::scoped_lock lock(mutex_);
+        const auto found = std::ranges::find(entries_, key, &Entry::first);
+        if (found == entries_.end()) {
+            return nullptr;
+        }
+        entries_.splice(entries_.begin(), entries_, found);
+        return found->second;
+    }
+
+    void add(const Key& key, std::shared_ptr<const Value> value) {
+        const std::scoped_lock lock(mutex_);
+        std::erase_if(entries_, [&key](const Entry& entry) { return entry.first == key; });
+        entries_.emplace_front(key, std::move(value));
+    }
+
+    [[nodiscard]] std::map<Key, std::shared_ptr<const Value>> all() {
+        const std::scoped_lock lock(mutex_);
+        return {entries_.begin(), entries_.end()};
     }
 
     /// Forgets all but the `count` latest results.
@@ -46,16 +75,6 @@ public:
 
 private:
     using Entry = std::pair<Key, std::shared_ptr<const Value>>;
-
-    std::shared_ptr<const Value> find(const Key& key) {
-        const std::scoped_lock lock(mutex_);
-        const auto found = std::ranges::find(entries_, key, &Entry::first);
-        if (found == entries_.end()) {
-            return nullptr;
-        }
-        entries_.splice(entries_.begin(), entries_, found);
-        return found->second;
-    }
 
     std::timed_mutex computing_;
     std::mutex mutex_;

@@ -17,8 +17,8 @@ ChromaParameters chromaParameters(const Settings& settings) {
 }
 
 FeatureParameters featureParameters(const Settings& settings) {
-    return {settings.choice<FeatureKind>(kFeature), settings.count(kSmoothing), settings.count(kDownsampling),
-            settings.flag(kIgnoreSilence)};
+    return {settings.choice<ChromaSmoothing>(kFeature), settings.count(kSmoothing),
+            settings.count(kDownsampling), settings.flag(kIgnoreSilence)};
 }
 
 EnhancementParameters enhancementParameters(const Settings& settings) {

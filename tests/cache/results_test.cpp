@@ -101,7 +101,7 @@ private slots:
 
     void changedParameterComputesOnlyWhatFollowsIt() {
         QCOMPARE(workFor({table_}), kAllWork);
-        QCOMPARE(workFor({table_}, {{kTuning, false}}).left(18), "Comparing, Reading");
+        QCOMPARE(workFor({table_}, {{kSmoothing, 11}}), "Comparing, Scape plot, Thresholding");
         QCOMPARE(workFor({table_}, {{kKeep, 0.3}}), "Comparing, Scape plot, Thresholding");
         QCOMPARE(workFor({table_}, {{kSteps, "diagonal"sv}}), "Scape plot");
         const Visit one(folder_, {table_}, {.method = "fitness", .settings = {{kTop, 1}}});
@@ -109,6 +109,21 @@ private slots:
         QCOMPARE(one.analysis.result.thumbnails.size(), 1U);
         const Visit passage(folder_, {table_}, {.method = "fitness", .passage = TimeSpan{3s, 9s}});
         QCOMPARE(passage.analysis.result.thumbnails.at(0).span, (TimeSpan{3s, 9s}));
+    }
+
+    void everyKindOfFeatureIsCached() {
+        const Input input{writeRecording(*scratch_, "ABAB", 16)};
+        const auto decodes = [&](const char* method, const char* parameter, std::string_view value) {
+            return Visit(folder_, input, {method, {}, {{parameterNamed(parameter), value}}})
+                .work()
+                .contains("Decoding");
+        };
+        QVERIFY(decodes("chai", "chai-feature", "pitch"));
+        QVERIFY(!decodes("chai", "chai-feature", "spectrum"));
+        QVERIFY(decodes("bartsch", "bartsch-window", "10"));
+        QVERIFY(!decodes("bartsch", "bartsch-window", "12"));
+        QVERIFY(decodes("bartsch", "bartsch-feature", "mfcc"));
+        QVERIFY(decodes("fitness", "tuning", "off"));
     }
 
     void otherContentOrExcerptIsComputed() {

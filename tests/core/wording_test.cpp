@@ -28,7 +28,7 @@ private slots:
     }
 
     void noTextOfTheEngineNamesAFlag() {
-        const QRegularExpression flag(R"("([^"\n]*[ (])?--[a-z{].*)");
+        const QRegularExpression flag("\"([^\"\n]*[ (])?--[a-z{].*");
         int files = 0;
         for (const auto& entry : std::filesystem::recursive_directory_iterator(test::sourcePath("engine"))) {
             const std::filesystem::path& file = entry.path();

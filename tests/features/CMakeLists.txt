@@ -1,1 +1,1 @@
-refrain_add_tests(LINK engine_features)
+refrain_add_tests(LINK engine_stages audio_test_helpers)

@@ -14,7 +14,9 @@ SearchResult searched(const ScapePlot& plot) {
 }
 
 /// What is accepted must bear the stage that follows it.
-void work(const KeptChroma& kept) { require(featuresOf(kept.chroma, {}).axis.frames > 0); }
+void work(const CachedFeature& kept) {
+    require(kept.series.silent.empty() || featuresOf(kept.series, featureParameters({})).axis.frames > 0);
+}
 
 void work(const Similarity& matrix) {
     const ScapePlot plot(std::make_shared<const Similarity>(matrix));
@@ -29,14 +31,14 @@ void work(const KnownTiles& tiles) {
     require(searched(plot).plot.exact());
 }
 
-void work(const KeptResult& kept) {
+void work(const CachedResult& kept) {
     const Analysis analysis{
         .plan = planOf({}, InputKind::Recording), .axis = kept.axis, .result = kept.result};
     require(!jsonReport(analysis).empty() && !textReport(analysis).empty());
 }
 
 template <class Entry>
-void tryAs(std::string_view bytes) {
+void tryAs(const std::string& bytes) {
     if (const std::optional<Entry> entry = unpacked<Entry>(bytes, {})) {
         require(unpacked<Entry>(packed(*entry, {}), {}).has_value());
         work(*entry);
@@ -46,10 +48,10 @@ void tryAs(std::string_view bytes) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-    tryAs<KeptChroma>(bytes);
+    const std::string bytes(reinterpret_cast<const char*>(data), size);
+    tryAs<CachedFeature>(bytes);
     tryAs<Similarity>(bytes);
     tryAs<KnownTiles>(bytes);
-    tryAs<KeptResult>(bytes);
+    tryAs<CachedResult>(bytes);
     return 0;
 }

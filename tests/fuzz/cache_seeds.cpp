@@ -8,6 +8,7 @@
 #include "engine/stages/stage_parameters.h"
 
 using namespace refrain;
+using namespace refrain::parameter;
 using namespace std::chrono_literals;
 
 namespace {
@@ -29,9 +30,10 @@ void writeSeeds(const std::filesystem::path& folder) {
     for (Frame frame = 0; frame < kFrames; ++frame) {
         chroma.values(frame, frame % 5) = chroma.values(frame, frame % 5 * 2) = 1;
     }
-    const Features features = featuresOf(chroma, {.smoothing = 1, .downsampling = 1});
+    const Features features = featuresOf(chroma, featureParameters({{kSmoothing, 1}, {kDownsampling, 1}}));
     const auto matrix = std::make_shared<const Similarity>(
-        thresholded(enhancedSimilarity(features, {.length = 2}, {}), {}, {}));
+        thresholded(enhancedSimilarity(features, enhancementParameters({{kPathSmoothing, 2}}), {}),
+                    thresholdParameters({}), {}));
     const SearchResult found =
         searchThumbnails(ScapePlot(matrix), searchParameters({{parameter::kMinLength, 0}}, matrix->axis), {});
     const Section section{{0s, 1s}, "A", "verse"};
@@ -44,10 +46,10 @@ void writeSeeds(const std::filesystem::path& folder) {
                               {"!"}};
 
     std::filesystem::create_directories(folder);
-    writeSeed(folder / "chroma", KeptChroma{chroma, "a.wav"});
+    writeSeed(folder / "chroma", CachedFeature{chroma, "a.wav"});
     writeSeed(folder / "matrix", *matrix);
     writeSeed(folder / "tiles", found.plot.store().known());
-    writeSeed(folder / "result", KeptResult{matrix->axis, result, "a.wav"});
+    writeSeed(folder / "result", CachedResult{matrix->axis, result, "a.wav"});
 }
 
 }  // namespace

@@ -104,8 +104,9 @@ private slots:
         }
         const Sequence sequence{.values = Grid<float>::fromRows(pitches, 1),
                                 .silent = std::vector<bool>(pitches.size())};
-        const std::vector<Match> matches = detectRepetitions(sequence, {0, sequence.values.rows() - 1},
-                                                             {.length = 20, .hop = 20, .gapCost = 0.5}, {});
+        const std::vector<Match> matches =
+            detectRepetitions(sequence, {0, sequence.values.rows() - 1},
+                              {.length = 20, .hop = 20, .gapCost = 0.5, .repetitions = 2}, {});
         QCOMPARE(matches.size(), 2U);
         QCOMPARE(std::pair(matches[0].start, matches[0].shift), std::pair(0, 100));
         QCOMPARE(std::pair(matches[1].start, matches[1].shift), std::pair(20, 104));

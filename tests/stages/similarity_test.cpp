@@ -2,9 +2,11 @@
 #include <random>
 
 #include "engine/fitness/path_family.h"
+#include "engine/stages/stage_parameters.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
+using namespace refrain::parameter;
 using namespace refrain::test;
 
 namespace {
@@ -43,6 +45,10 @@ double diagonalMean(const Grid<float>& frames, Cell cell, int direction, int len
     return sum / length;
 }
 
+ThresholdParameters atLeast(double level) {
+    return thresholdParameters({{kThreshold, "absolute"sv}, {kMinSimilarity, level}});
+}
+
 }  // namespace
 
 class SimilarityTest : public QObject {
@@ -65,7 +71,8 @@ private slots:
         QFETCH(int, bins);
         QFETCH(int, length);
         const Features features = randomFeatures(frames, bins);
-        const Similarity similarity = enhancedSimilarity(features, {.length = length, .tempi = 1}, {});
+        const Similarity similarity =
+            enhancedSimilarity(features, enhancementParameters({{kPathSmoothing, length}, {kTempi, 1}}), {});
         for (int index = 0; index < frames * frames; ++index) {
             const Cell cell{index / frames, index % frames};
             const auto smoothed = [&](int shift) {
@@ -92,9 +99,9 @@ private slots:
                              std::back_inserter(cells));
         }
         const Features features = featuresFrom(cells);
-        const auto pathsWith = [&](const EnhancementParameters& parameters) {
-            const Similarity ssm = thresholded(enhancedSimilarity(features, parameters, {}),
-                                               {.kind = ThresholdKind::Absolute, .level = 0.75}, {});
+        const auto pathsWith = [&](const Settings& settings) {
+            const Similarity ssm = thresholded(
+                enhancedSimilarity(features, enhancementParameters(settings), {}), atLeast(0.75), {});
             return std::pair(optimalPathFamily(ssm.matrix, {0, 119}).paths, ssm);
         };
         const auto [paths, ssm] = pathsWith({});
@@ -102,8 +109,8 @@ private slots:
         VERIFY_NEAR(paths[1].induced().length(), 80, 2);
         QCOMPARE(semitonesAlong(ssm, paths[1]), 2.0);
         QCOMPARE(semitonesAlong(ssm, optimalPathFamily(ssm.matrix, {120, 199}).paths.front()), -2.0);
-        QCOMPARE(pathsWith({.transpose = false}).first.size(), 1U);
-        QCOMPARE(pathsWith({.tempi = 1}).first.size(), 1U);
+        QCOMPARE(pathsWith({{kTranspose, false}}).first.size(), 1U);
+        QCOMPARE(pathsWith({{kTempi, 1}}).first.size(), 1U);
     }
 
     void aRelativeThresholdKeepsItsShareOfTheAudibleCells() {
@@ -112,7 +119,8 @@ private slots:
         for (int index = 0; index < 100; ++index) {
             similarity.matrix(index / 10, index % 10) = static_cast<float>(index + 1) / 128;
         }
-        const SimilarityMatrix kept = thresholded(similarity, {.keep = 0.2, .penalty = -3}, {}).matrix;
+        const SimilarityMatrix kept =
+            thresholded(similarity, thresholdParameters({{kKeep, 0.2}, {kPenalty, -3}}), {}).matrix;
         QCOMPARE(kept(7, 9), -3.0F);
         QCOMPARE(kept(8, 0), 0.0F);
         VERIFY_NEAR(kept(9, 8), 18.0 / 19, 1e-6);
@@ -124,11 +132,10 @@ private slots:
 
     void exactCopiesScoreOneAndNothingKeptIsAllPenalty() {
         Similarity similarity = finishedSimilarity(SimilarityMatrix(4, 4, 0.95F), 1);
-        QCOMPARE(thresholded(similarity, {}, {}).matrix(0, 1), 1.0F);
-        QCOMPARE(thresholded(similarity, {.kind = ThresholdKind::Absolute, .level = 0.96}, {}).matrix(0, 1),
-                 -2.0F);
+        QCOMPARE(thresholded(similarity, thresholdParameters({}), {}).matrix(0, 1), 1.0F);
+        QCOMPARE(thresholded(similarity, atLeast(0.96), {}).matrix(0, 1), -2.0F);
         similarity.silent.assign(4, true);
-        QCOMPARE(thresholded(similarity, {}, {}).matrix(0, 1), -2.0F);
+        QCOMPARE(thresholded(similarity, thresholdParameters({}), {}).matrix(0, 1), -2.0F);
     }
 };
 

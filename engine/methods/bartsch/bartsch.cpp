@@ -2,7 +2,6 @@
 
 #include "engine/methods/bartsch/time_lag.h"
 #include "engine/methods/fixed_length.h"
-#include "engine/methods/needs_audio.h"
 #include "engine/methods/paper_methods.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/stage_parameters.h"
@@ -59,21 +58,23 @@ constexpr Parameter kLatestStart{.name = "bartsch-max-start",
                                  .most = 1,
                                  .help = "The latest start of the thumbnail, as a share of the song"};
 
+FrameParameters frameParameters(const Settings& settings) {
+    return {settings.choice<Feature>(kFeature), settings.choice<Framing>(kFraming),
+            Seconds(settings.number(kFrameLength))};
+}
+
 Frames framesFor(const MethodCall& call, Warnings& warnings) {
-    const FrameParameters parameters{call.settings.choice<Feature>(kFeature),
-                                     call.settings.choice<Framing>(kFraming),
-                                     Seconds(call.settings.number(kFrameLength))};
+    const FrameParameters parameters = frameParameters(call.settings);
     const auto chroma = call.pipeline.chroma(call.settings, call.task);
-    const Input& input = call.pipeline.input();
     if (parameters.feature == Feature::Mfcc) {
-        requireAudio(call.pipeline, call.settings, kFeature);
+        call.requireAudio(kFeature);
     }
     if (call.pipeline.kind() == InputKind::Recording) {
-        return framesOf(input.file, input.excerpt, *chroma, parameters, call.task);
+        return framesOf(call.pipeline.extract(framesFeatures(parameters), call.task), *chroma, parameters);
     }
     if (parameters.framing == Framing::Beats) {
-        warnings.push_back(
-            fmt::format("Beats need audio, so \"{}\" gets uniform frames.", utf8Of(input.file)));
+        warnings.push_back(fmt::format("Beats need audio, so \"{}\" gets uniform frames.",
+                                       utf8Of(call.pipeline.input().file)));
     }
     return framesOf(*chroma, parameters.uniformLength);
 }
@@ -144,7 +145,8 @@ Method bartschMethod() {
             .summary = "The window of fixed length that is repeated most closely (Bartsch and Wakefield)",
             .parameters = {&kFeature, &kFraming, &kFrameLength, &kWindow, &kLeastLag, &kLatestStart},
             .settings = {{parameter::kMinLength, 0.0}},
-            .run = run};
+            .run = run,
+            .features = [](const Settings& settings) { return framesFeatures(frameParameters(settings)); }};
 }
 
 }  // namespace refrain

@@ -5,49 +5,17 @@
 #include <bit>
 #include <numeric>
 
+#include <fmt/format.h>
+
 #include "engine/core/notes.h"
-#include "engine/features/beats.h"
 #include "engine/features/mel.h"
-#include "engine/features/stft.h"
 #include "engine/methods/vectors.h"
 
 namespace refrain::bartsch {
 namespace {
 
-constexpr int kSampleRate = BeatTracker::kSampleRate;
 constexpr double kLowestHertz = 20;
 constexpr double kHighestHertz = 2000;
-
-using Sink = std::function<void(std::span<const float>)>;
-
-/// A recording that is heard twice, for its beats and for its spectra. A song is decoded only once.
-class Signal {
-public:
-    Signal(std::filesystem::path file, const Excerpt& excerpt, Seconds length)
-        : file_(std::move(file)), excerpt_(excerpt), keep_(length <= std::chrono::minutes(15)) {}
-
-    void play(const Sink& sink, const Task& task) {
-        constexpr std::size_t kBlock = 1 << 14;
-        if (samples_.empty()) {
-            const auto keepAndPass = [&](std::span<const float> block) {
-                samples_.insert(samples_.end(), block.begin(), keep_ ? block.end() : block.begin());
-                sink(block);
-            };
-            streamMono(file_, excerpt_, kSampleRate, keepAndPass, task);
-            return;
-        }
-        for (std::size_t first = 0; first < samples_.size(); first += kBlock) {
-            task.report("Features", static_cast<double>(first) / static_cast<double>(samples_.size()));
-            sink(std::span(samples_).subspan(first, std::min(kBlock, samples_.size() - first)));
-        }
-    }
-
-private:
-    std::filesystem::path file_;
-    Excerpt excerpt_;
-    bool keep_;
-    std::vector<float> samples_;
-};
 
 std::vector<Seconds> uniformTimes(Seconds duration, Seconds step) {
     std::vector<Seconds> times;
@@ -69,6 +37,19 @@ Frames dividedAt(const std::vector<Seconds>& times, TimeSpan extent) {
     frames.bounds.push_back(extent.end);
     frames.values = Grid<float>(static_cast<int>(frames.bounds.size()) - 1, kPitchClasses);
     return frames;
+}
+
+/// Frames between the beats of `timing`, if the parameters want them and it has any. They have no values.
+Frames placedBy(const FeatureSeries& timing, const FrameParameters& parameters) {
+    const TimeAxis& axis = timing.axis;
+    std::vector<Seconds> beats;
+    for (Frame frame = 0; parameters.framing == Framing::Beats && frame < axis.frames; ++frame) {
+        if (timing.values(frame, 0) > 0) {
+            beats.emplace_back(frame / axis.rate);
+        }
+    }
+    return dividedAt(beats.empty() ? uniformTimes(axis.extent.length(), parameters.uniformLength) : beats,
+                     axis.extent);
 }
 
 void subtractMean(std::span<float> vector) {
@@ -106,39 +87,55 @@ private:
     std::array<float, kPitchClasses> counts_{};
 };
 
-/// Fills in the values of `frames`.
-void transform(Signal& signal, Feature feature, Frames& frames, const Task& task) {
-    static_assert(kCepstralCoefficients == kPitchClasses);
-    constexpr unsigned kSmallestTransform = 1024;
-    std::vector<int> lengths(frames.count());
+std::vector<int> sampleCountsOf(const Frames& frames) {
+    std::vector<int> counts(frames.count());
     const auto sampleAt = [&](Frame bound) {
-        return Samples::at(frames.bounds[bound] - frames.bounds.front(), kSampleRate);
+        return Samples::at(frames.bounds[bound] - frames.bounds.front(), kLowSampleRate);
     };
     for (Frame frame = 0; frame < frames.count(); ++frame) {
-        lengths[frame] = static_cast<int>((sampleAt(frame + 1) - sampleAt(frame)).count());
+        counts[frame] = static_cast<int>((sampleAt(frame + 1) - sampleAt(frame)).count());
     }
-    const auto size =
-        static_cast<int>(std::bit_ceil(std::max<unsigned>(std::ranges::max(lengths), kSmallestTransform)));
-    const double hertzPerBin = static_cast<double>(kSampleRate) / size;
-    PowerSpectrum spectrum(size);
-    const LogChroma chroma(hertzPerBin);
-    const MelBands bands(size / 2 + 1, hertzPerBin);
-
-    Frame frame = 0;
-    std::vector<float> pending;
-    const auto consume = [&](std::span<const float> block) {
-        pending.insert(pending.end(), block.begin(), block.end());
-        for (; frame < frames.count() && std::ssize(pending) >= lengths[frame]; ++frame) {
-            const std::span<const float> power =
-                spectrum.of(std::span(pending).first(lengths[frame]), hannWindow(lengths[frame]));
-            std::ranges::copy(feature == Feature::Chroma ? chroma.of(power) : mfccOf(bands.of(power)),
-                              frames.values.row(frame).begin());
-            pending.erase(pending.begin(), pending.begin() + lengths[frame]);
-        }
-    };
-    signal.play(consume, task);
-    consume(std::vector<float>(size));  // The stream may end a sample before the last frame does.
+    return counts;
 }
+
+/// A row for each frame, from one DFT of all its samples.
+class FrameExtractor final : public Extractor {
+public:
+    FrameExtractor(const Frames& frames, Feature feature)
+        : feature_(feature), values_(frames.values), lengths_(sampleCountsOf(frames)) {}
+
+    void add(std::span<const float> samples) override {
+        pending_.insert(pending_.end(), samples.begin(), samples.end());
+        for (; frame_ < values_.rows() && std::ssize(pending_) >= lengths_[frame_]; ++frame_) {
+            const int length = lengths_[frame_];
+            const auto power = spectrum_.of(std::span(pending_).first(length), hannWindow(length));
+            std::ranges::copy(feature_ == Feature::Chroma ? chroma_.of(power) : mfccOf(bands_.of(power)),
+                              values_.row(frame_).begin());
+            pending_.erase(pending_.begin(), pending_.begin() + length);
+        }
+    }
+
+    /// Frames may differ in length, so the axis has their mean rate.
+    FeatureSeries finish(TimeSpan extent, const Task& /*task*/) override {
+        add(std::vector<float>(size_));  // The stream may end a sample before the last frame does.
+        return {{extent, values_.rows() / extent.length().count(), values_.rows()}, std::move(values_)};
+    }
+
+private:
+    static_assert(kCepstralCoefficients == kPitchClasses);
+    static constexpr unsigned kSmallestTransform = 1024;
+
+    Feature feature_;
+    Grid<float> values_;
+    std::vector<int> lengths_;
+    int size_ =
+        static_cast<int>(std::bit_ceil(std::max<unsigned>(std::ranges::max(lengths_), kSmallestTransform)));
+    PowerSpectrum spectrum_{size_};
+    LogChroma chroma_{static_cast<double>(kLowSampleRate) / size_};
+    MelBands bands_{size_ / 2 + 1, static_cast<double>(kLowSampleRate) / size_};
+    Frame frame_ = 0;
+    std::vector<float> pending_;
+};
 
 Segment chromaFramesOf(const Frames& frames, Frame frame, const Chromagram& chroma) {
     return chroma.axis.segmentOf({frames.bounds[frame], frames.bounds[frame + 1]});
@@ -167,19 +164,23 @@ Frame Frames::nearest(Seconds time) const {
                               bounds.begin());
 }
 
-Frames framesOf(const std::filesystem::path& recording, const Excerpt& excerpt, const Chromagram& chroma,
-                const FrameParameters& parameters, const Task& task) {
-    const TimeSpan extent = chroma.axis.extent;
-    Signal signal(recording, excerpt, extent.length());
-    std::vector<Seconds> times;
-    if (parameters.framing == Framing::Beats) {
-        BeatTracker tracker;
-        signal.play([&](std::span<const float> block) { tracker.push(block); }, task);
-        times = tracker.finish(task);
-    }
-    Frames frames =
-        dividedAt(times.empty() ? uniformTimes(extent.length(), parameters.uniformLength) : times, extent);
-    transform(signal, parameters.feature, frames, task);
+std::vector<FeatureRecipe> framesFeatures(const FrameParameters& parameters) {
+    const auto [feature, framing, length] = parameters;
+    // Uniform frames need only the length of the recording, which any feature tells.
+    const FeatureRecipe timing = framing == Framing::Beats ? beatFeature() : loudnessFeature();
+    return {timing,
+            {.key = fmt::format("bartsch {} by {} or {} s", static_cast<int>(feature), timing.key,
+                                length.count()),
+             .needs = {timing},
+             .sampleRate = kLowSampleRate,
+             .start = [parameters](const FeatureList& needs) {
+                 return std::make_unique<FrameExtractor>(placedBy(*needs[0], parameters), parameters.feature);
+             }}};
+}
+
+Frames framesOf(const FeatureList& features, const Chromagram& chroma, const FrameParameters& parameters) {
+    Frames frames = placedBy(*features[0], parameters);
+    frames.values = features[1]->values;
     finish(frames, chroma);
     return frames;
 }

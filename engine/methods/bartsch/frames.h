@@ -1,11 +1,6 @@
 #pragma once
 
-#include <vector>
-
-#include "engine/core/grid.h"
-#include "engine/core/task.h"
-#include "engine/core/time.h"
-#include "engine/features/chromagram.h"
+#include "engine/features/kinds.h"
 
 /// Frame segmentation and features (Bartsch and Wakefield 2005, sections III.A and III.B).
 namespace refrain::bartsch {
@@ -29,15 +24,17 @@ enum class Feature { Chroma, Mfcc };
 enum class Framing { Beats, Uniform };
 
 struct FrameParameters {
-    Feature feature = Feature::Chroma;
-    Framing framing = Framing::Beats;
-    Seconds uniformLength{0.4};  ///< Also where no beat is found.
+    Feature feature;
+    Framing framing;
+    Seconds uniformLength;  ///< Also where no beat is found.
 };
 
-/// The frames of a recording, each from one DFT. `chroma` is that of the same excerpt, and tells its extent
-/// and its silence. Throws InputError.
-[[nodiscard]] Frames framesOf(const std::filesystem::path& recording, const Excerpt& excerpt,
-                              const Chromagram& chroma, const FrameParameters& parameters, const Task& task);
+/// What framesOf() needs of a recording: the feature that places the frames, and one DFT of each frame.
+[[nodiscard]] std::vector<FeatureRecipe> framesFeatures(const FrameParameters& parameters);
+
+/// The frames of a recording. Its `chroma` tells where it is silent.
+[[nodiscard]] Frames framesOf(const FeatureList& features, const Chromagram& chroma,
+                              const FrameParameters& parameters);
 
 /// Uniform frames of mean-free log chroma, from a table.
 [[nodiscard]] Frames framesOf(const Chromagram& chroma, Seconds length);

@@ -5,7 +5,6 @@
 #include "engine/methods/chai/thumbnails.h"
 #include "engine/methods/fixed_length.h"
 #include "engine/methods/form.h"
-#include "engine/methods/needs_audio.h"
 #include "engine/methods/paper_methods.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -44,15 +43,18 @@ Level levelOf(const Sequence& sequence, Segment range, const Settings& settings,
     return level;
 }
 
+std::vector<FeatureRecipe> featuresFor(const Settings& settings) {
+    return sequenceFeatures(settings.choice<Feature>(kFeature));
+}
+
 Sequence sequenceFor(const MethodCall& call) {
     const auto chroma = call.pipeline.chroma(call.settings, call.task);
-    const auto feature = call.settings.choice<Feature>(kFeature);
-    if (feature == Feature::Chroma) {
-        return chromaSequence(*chroma);
+    const std::vector<FeatureRecipe> wanted = featuresFor(call.settings);
+    if (wanted.empty()) {
+        return sequenceOf({}, *chroma);
     }
-    requireAudio(call.pipeline, call.settings, kFeature);
-    return spectralSequence(call.pipeline.input().file, call.pipeline.input().excerpt, *chroma, feature,
-                            call.task);
+    call.requireAudio(kFeature);
+    return sequenceOf(call.pipeline.extract(wanted, call.task), *chroma);
 }
 
 std::vector<Section> sectionsOf(const Structure& structure, const TimeAxis& axis, TimeSpan extent) {
@@ -155,7 +157,7 @@ MethodResult run(const MethodCall& call) {
     if (std::vector<Section> finer = drilledDown(result.sections, sequence, call); !finer.empty()) {
         result.levels.push_back({"Drill-down", std::move(finer)});
     }
-    if (sequence.joined > 1) {
+    if (sequence.joined) {
         result.warnings.push_back(
             fmt::format("The input is long, so frames are joined to {:.2g} s and segments last {:.3g} s.",
                         1 / axis.rate, level.matching.length / axis.rate));
@@ -174,7 +176,8 @@ Method chaiMethod() {
             .parameters = {&kFeature, &kSegment, &kGapCost, &kRepetitions, &kShortest, &kOrder, &kStrategy,
                            &kLength},
             .settings = {{parameter::kMinLength, 0.0}},
-            .run = run};
+            .run = run,
+            .features = featuresFor};
 }
 
 }  // namespace refrain

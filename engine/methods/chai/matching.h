@@ -8,10 +8,10 @@
 namespace refrain::chai {
 
 struct MatchingParameters {
-    Frame length = 200;      ///< Of the segments, l in the paper.
-    Frame hop = 50;          ///< From one segment to the next.
-    double gapCost = 1;      ///< Of an insertion or a deletion, e, in mean distances between frames.
-    double repetitions = 2;  ///< For each segment, on average: what the depth h is adapted to.
+    Frame length;        ///< Of the segments, l in the paper.
+    Frame hop;           ///< From one segment to the next.
+    double gapCost;      ///< Of an insertion or a deletion, e, in mean distances between frames.
+    double repetitions;  ///< For each segment, on average: what the depth h is adapted to.
 };
 
 /// The segment that begins at `start` is heard again `shift` frames later.

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
-#include "engine/features/chromagram.h"
+#include "engine/features/kinds.h"
 
 /// The three representations (Chai 2003, section 2.1.1).
 namespace refrain::chai {
@@ -18,15 +15,13 @@ struct Sequence {
     TimeAxis axis;
     Grid<float> values;
     std::vector<bool> silent;
-    int joined = 1;  ///< How many of the usual frames make one.
+    bool joined = false;  ///< Whether the frames are longer than usual.
 };
 
-/// The magnitudes of the pitch classes.
-[[nodiscard]] Sequence chromaSequence(const Chromagram& chroma);
+/// What sequenceOf() needs of a recording beside its chroma.
+[[nodiscard]] std::vector<FeatureRecipe> sequenceFeatures(Feature feature);
 
-/// Feature::Spectrum or Feature::Pitch, from windows of 1024 samples at 11,025 Hz that overlap by half.
-/// `chroma` is that of the same excerpt, and tells its extent and its silence. Throws InputError.
-[[nodiscard]] Sequence spectralSequence(const std::filesystem::path& recording, const Excerpt& excerpt,
-                                        const Chromagram& chroma, Feature feature, const Task& task);
+/// The pitches or the magnitudes in `features`, or without any, the magnitudes of the pitch classes.
+[[nodiscard]] Sequence sequenceOf(const FeatureList& features, const Chromagram& chroma);
 
 }  // namespace refrain::chai

@@ -198,19 +198,20 @@ void Document::startAnalysis() {
     if (!isOpen()) {
         return;
     }
-    analysisWorker_.start([this, cache = cache_, pipeline = pipeline_, request = request_,
-                           settings = plan_.settings](const Job& job) {
-        runStages(job, *pipeline, settings);
-        const auto analysis =
-            std::make_shared<const Analysis>(cache->analyze(*pipeline, request, job.task()));
-        job.post([this, analysis, plot = pipeline->scape(settings, job.task())] {
-            setScape(plot);
-            finishAnalysis(analysis, false);
-            notices_.warn(kAnalysis, analysis->result.warnings);
+    analysisWorker_.start(
+        [this, cache = cache_, pipeline = pipeline_, request = request_, plan = plan_](const Job& job) {
+            extractFeatures(*pipeline, plan, job.task());
+            runStages(job, *pipeline, plan.settings);
+            const auto analysis =
+                std::make_shared<const Analysis>(cache->analyze(*pipeline, request, job.task()));
+            job.post([this, analysis, plot = pipeline->scape(plan.settings, job.task())] {
+                setScape(plot);
+                finishAnalysis(analysis, false);
+                notices_.warn(kAnalysis, analysis->result.warnings);
+            });
+            job.task().report(QT_TRANSLATE_NOOP("Engine", "Caching"), 0);
+            cache->keep(*pipeline, *analysis, job.task());
         });
-        job.task().report(QT_TRANSLATE_NOOP("Engine", "Caching"), 0);
-        cache->keep(*pipeline, *analysis, job.task());
-    });
 }
 
 void Document::runStages(const Job& job, Pipeline& pipeline, const Settings& settings) {

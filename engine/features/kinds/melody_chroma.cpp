@@ -1,18 +1,16 @@
-#include "engine/features/melody_chroma.h"
-
 #include <algorithm>
 #include <array>
 #include <numeric>
 
 #include "engine/core/notes.h"
-#include "engine/features/stft.h"
+#include "engine/features/kinds.h"
 
 namespace refrain {
 namespace {
 
 constexpr int kBins = 3 * kPitchClasses;
 constexpr StftParameters kMelodySpectra{.window = 2756, .hop = 2205, .size = 8192};
-constexpr double kMelodyHertzPerBin = static_cast<double>(kChromaSampleRate) / kMelodySpectra.size;
+constexpr double kMelodyHertzPerBin = kMelodySpectra.hertzPerBin(kChromaSampleRate);
 
 /// Pitches count in thirds of a semitone, like MIDI notes from a C. A voice lies from E2 to A5.
 constexpr int kLowestVoice = 3 * 40;
@@ -104,19 +102,28 @@ std::vector<bool> withoutBreaths(std::vector<bool> silent) {
     return silent;
 }
 
+class MelodyChromaExtractor final : public Extractor {
+public:
+    void add(std::span<const float> power) override { frames_.push_back(harmonics_.of(power)); }
+
+    FeatureSeries finish(TimeSpan extent, const Task& /*task*/) override {
+        Chromagram chroma = chromagramOf(chromaOf(frames_), extent);
+        chroma.silent = withoutBreaths(std::move(chroma.silent));
+        return chroma;
+    }
+
+private:
+    HarmonicSum harmonics_;
+    std::vector<Fundamental> frames_;
+};
+
 }  // namespace
 
-Chromagram melodyChromagram(const std::filesystem::path& recording, const Excerpt& excerpt,
-                            const Task& task) {
-    const HarmonicSum harmonics;
-    std::vector<Fundamental> frames;
-    StreamSummary summary =
-        streamSpectra(recording, excerpt, kChromaSampleRate, kMelodySpectra, task,
-                      [&](std::span<const float> power) { frames.push_back(harmonics.of(power)); });
-    Grid<float> values = chromaOf(frames);
-    std::vector<bool> silent = withoutBreaths(silentFrames(values));
-    const TimeAxis axis{summary.extent, kChromaRate, values.rows()};
-    return {axis, std::move(values), std::move(silent), 0, std::move(summary.warnings)};
+FeatureRecipe melodyChromaFeature() {
+    return {.key = "melody chroma",
+            .sampleRate = kChromaSampleRate,
+            .spectra = kMelodySpectra,
+            .start = [](const FeatureList& /*needs*/) { return std::make_unique<MelodyChromaExtractor>(); }};
 }
 
 }  // namespace refrain

@@ -6,16 +6,16 @@
 
 namespace refrain {
 
-enum class FeatureKind {
+enum class ChromaSmoothing {
     Cens,    ///< Over its sum, quantised, then smoothed with a Hann window.
     Chroma,  ///< At unit length, then smoothed with a box.
 };
 
 struct FeatureParameters {
-    FeatureKind kind = FeatureKind::Cens;
-    int smoothing = 21;         ///< Length of the window, in chroma frames.
-    int downsampling = 5;       ///< Every how-manieth chroma frame is kept.
-    bool ignoreSilence = true;  ///< Silent frames become zero, and so resemble nothing.
+    ChromaSmoothing kind;
+    int smoothing;       ///< Length of the window, in chroma frames.
+    int downsampling;    ///< One chroma frame in so many is kept.
+    bool ignoreSilence;  ///< Silent frames become zero, and so resemble nothing.
 
     friend bool operator==(const FeatureParameters&, const FeatureParameters&) = default;
 };

@@ -1,20 +1,18 @@
+#include "engine/features/kinds.h"
+
 #include <QTest>
 #include <numbers>
 #include <random>
 
-#include "engine/audio/sound_writer.h"
-#include "engine/features/beats.h"
-#include "engine/features/melody_chroma.h"
-#include "engine/features/pitch.h"
+#include "engine/features/mel.h"
+#include "engine/stages/pipeline.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
 
 namespace {
 
-constexpr int kRate = BeatTracker::kSampleRate;
-constexpr int kFrame = 1024;
-constexpr double kHertzPerBin = static_cast<double>(kRate) / kFrame;
+constexpr int kRate = kLowSampleRate;
 
 /// Harmonics of a MIDI note, with these amplitudes.
 std::vector<float> tone(double note, const std::vector<double>& amplitudes, int samples) {
@@ -29,21 +27,24 @@ std::vector<float> tone(double note, const std::vector<double>& amplitudes, int 
     return sound;
 }
 
-std::vector<float> powerOf(const std::vector<float>& frame) {
-    PowerSpectrum spectrum(kFrame);
-    const std::span<const float> power = spectrum.of(frame, hannWindow(kFrame));
-    return {power.begin(), power.end()};
+FeatureSeries featureOf(const FeatureRecipe& recipe, const std::vector<float>& samples) {
+    return *Pipeline(SampleBuffer{{kRate, 1}, samples}, "samples").extract({recipe}, {}).at(0);
 }
 
 std::vector<Seconds> beatsOf(const std::vector<float>& samples) {
-    BeatTracker tracker;
-    tracker.push(samples);
-    return tracker.finish({});
+    const FeatureSeries marks = featureOf(beatFeature(), samples);
+    std::vector<Seconds> beats;
+    for (Frame frame = 0; frame < marks.axis.frames; ++frame) {
+        if (marks.values(frame, 0) > 0) {
+            beats.push_back(marks.axis.timeOf(frame));
+        }
+    }
+    return beats;
 }
 
 }  // namespace
 
-class VoiceAndBeatTest : public QObject {
+class KindsTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -74,6 +75,9 @@ private slots:
             }
         }
         const std::vector<Seconds> beats = beatsOf(samples);
+        // The beat carries on through the second after the last stroke.
+        const double after = std::floor((31 - strokes.back()) / period);
+        VERIFY_NEAR(static_cast<double>(beats.size()), static_cast<double>(strokes.size()) + after, 1);
         QVERIFY(beats.size() >= strokes.size());
         for (std::size_t index = 0; index < strokes.size(); ++index) {
             VERIFY_NEAR(beats[index].count(), strokes[index], 0.05);
@@ -85,25 +89,52 @@ private slots:
         QVERIFY(beatsOf(tone(60, {1}, kRate)).empty());
     }
 
+    void onsetsPeakWhereANoteBegins() {
+        std::vector<float> samples = tone(60, {0.5}, 2 * kRate);
+        std::fill_n(samples.begin(), kRate, 0.0F);
+        const FeatureSeries onsets = featureOf(onsetFeature(), samples);
+        const std::span<const float> values = onsets.values.cells();
+        const auto peak = static_cast<Frame>(std::ranges::max_element(values) - values.begin());
+        VERIFY_NEAR(onsets.axis.timeOf(peak).count(), 1, 0.025);
+    }
+
+    void loudnessIsTheMeanSquare() {
+        VERIFY_NEAR(featureOf(loudnessFeature(), tone(69, {1}, kRate)).values(5, 0), 0.5, 1e-3);
+        VERIFY_NEAR(featureOf(loudnessFeature(), tone(50, {0.1, 0.1}, kRate)).values(5, 0), 0.01, 1e-4);
+    }
+
+    void spectraBeyondTheLimitAreAddedUp() {
+        const std::vector<float> samples = tone(69, {1}, 2 * kRate);
+        const FeatureSeries single = featureOf(spectrumFeature(44), samples);
+        const FeatureSeries joined = featureOf(spectrumFeature(43), samples);
+        QCOMPARE(single.axis, (TimeAxis{{Seconds(0), Seconds(2)}, kSpectrumRate, 44}));
+        QCOMPARE(joined.axis, (TimeAxis{single.axis.extent, kSpectrumRate / 2, 22}));
+        const std::span<const float> row = joined.values.row(5);
+        QCOMPARE(std::ranges::max_element(row) - row.begin(), 41);  // 440 Hz.
+        QCOMPARE(row[41], single.values(10, 41) + single.values(11, 41));
+    }
+
     void pitchIsTheFundamentalEvenIfThatIsWeak() {
-        const PitchEstimator estimator(kFrame / 2 + 1, kHertzPerBin);
         for (const double note : {45.0, 57.5, 69.0, 80.0}) {
-            VERIFY_NEAR(estimator.of(powerOf(tone(note, {1, 0.5, 0.3}, kFrame))), note, 0.26);
-            VERIFY_NEAR(estimator.of(powerOf(tone(note, {0.2, 1, 0.8}, kFrame))), note, 0.26);
+            for (const std::vector<double>& amplitudes : {std::vector{1.0, 0.5, 0.3}, {0.2, 1, 0.8}}) {
+                VERIFY_NEAR(featureOf(pitchFeature(100), tone(note, amplitudes, kRate)).values(9, 0), note,
+                            0.26);
+            }
         }
     }
 
-    void mfccTellTimbreAndIgnoreLevel() {
-        const MelBands bands(kFrame / 2 + 1, kHertzPerBin);
-        const auto mfcc = [&](const std::vector<double>& amplitudes) {
-            return mfccOf(bands.of(powerOf(tone(69, amplitudes, kFrame))));
+    void timbreTellsDullFromBrightAndIgnoresLevel() {
+        const auto mfcc = [](const std::vector<double>& amplitudes) {
+            const FeatureSeries timbre = featureOf(timbreFeature(), tone(69, amplitudes, kRate));
+            return std::vector(timbre.values.row(5).begin(), timbre.values.row(5).end());
         };
         const std::vector<float> dull = mfcc({1, 0.1});
         const std::vector<float> quiet = mfcc({1e-3, 1e-4});
         for (int index = 0; index < kCepstralCoefficients; ++index) {
             VERIFY_NEAR(quiet[index], dull[index], 0.01);
         }
-        QVERIFY(mfcc({1, 1, 1, 1, 1, 1, 1, 1})[0] < dull[0] - 10);
+        // The first coefficient weighs the bands below 2.2 kHz against those above.
+        QVERIFY(mfcc({1, 0.1, 0, 0, 0, 1, 1, 1})[0] < dull[0] - 10);
     }
 
     void cepstrumOfACosineIsOneCoefficient() {
@@ -129,14 +160,7 @@ private slots:
         for (float& sample : samples) {
             sample += static_cast<float>(random() % 2001) / 50000 - 0.02F;
         }
-        const test::Scratch scratch;
-        SoundWriter writer(scratch.path("voice.wav"),
-                           {.format = {kRate, 1}, .length = Samples(std::ssize(samples))});
-        writer.write(samples);
-        writer.finish();
-        writer.commit();
-
-        const Chromagram chroma = melodyChromagram(scratch.path("voice.wav"), {}, {});
+        const Chromagram chroma = featureOf(melodyChromaFeature(), samples);
         QCOMPARE(chroma.values.columns(), 36);
         const std::span<const float> frame = chroma.values.row(10);
         QCOMPARE(std::ranges::max_element(frame) - frame.begin(), 1);
@@ -146,5 +170,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VoiceAndBeatTest)
-#include "voice_and_beat_test.moc"
+QTEST_APPLESS_MAIN(KindsTest)
+#include "kinds_test.moc"

@@ -1,20 +1,14 @@
-#include "engine/features/beats.h"
-
-#include <algorithm>
-#include <cmath>
 #include <numeric>
+
+#include "engine/features/kinds.h"
 
 namespace refrain {
 namespace {
 
-constexpr StftParameters kOnsetSpectra{.window = 512, .hop = 128};
-constexpr double kOnsetRate = static_cast<double>(BeatTracker::kSampleRate) / kOnsetSpectra.hop;
-
-/// Periods, in onset frames.
-constexpr int kShortestPeriod = static_cast<int>(0.25 * kOnsetRate) + 1;
-constexpr int kLongestPeriod = static_cast<int>(kOnsetRate);
+constexpr Seconds kShortestPeriod{0.25};
+constexpr Seconds kLongestPeriod{1};
 /// Of a tempo's multiples, the one nearest to 140 a minute is preferred.
-constexpr double kUsualPeriod = 60.0 / 140 * kOnsetRate;
+constexpr Seconds kUsualPeriod{60.0 / 140};
 /// What a step costs for the squared logarithm of its ratio to the period, in deviations of the onsets.
 constexpr double kSteadiness = 100;
 
@@ -36,9 +30,16 @@ bool standardise(std::vector<float>& onsets) {
     return true;
 }
 
-int periodOf(const std::vector<float>& onsets, const Task& task) {
-    std::vector<double> correlation(2 * kLongestPeriod + 2);
-    for (int lag = kShortestPeriod; lag < std::ssize(correlation); ++lag) {
+/// In frames, from the autocorrelation of the onsets, which have `rate` frames a second. Nothing if they are
+/// too few.
+std::optional<int> periodOf(const std::vector<float>& onsets, double rate, const Task& task) {
+    const int shortest = static_cast<int>(kShortestPeriod.count() * rate) + 1;
+    const int longest = static_cast<int>(kLongestPeriod.count() * rate);
+    std::vector<double> correlation(2 * longest + 2);
+    if (onsets.size() < correlation.size()) {
+        return {};
+    }
+    for (int lag = shortest; lag < std::ssize(correlation); ++lag) {
         task.check();
         correlation[lag] = std::inner_product(onsets.begin() + lag, onsets.end(), onsets.begin(), 0.0);
     }
@@ -46,17 +47,19 @@ int periodOf(const std::vector<float>& onsets, const Task& task) {
     const auto support = [&](int period) {
         const double twice =
             std::max({correlation[2 * period - 1], correlation[2 * period], correlation[2 * period + 1]});
-        const double octaves = std::log2(period / kUsualPeriod);
+        const double octaves = std::log2(period / (kUsualPeriod.count() * rate));
         return (correlation[period] + twice / 2) * std::exp(-octaves * octaves / 2);
     };
-    int best = kShortestPeriod;
-    for (int period = kShortestPeriod; period <= kLongestPeriod; ++period) {
+    int best = shortest;
+    for (int period = shortest; period <= longest; ++period) {
         best = support(period) > support(best) ? period : best;
     }
     return best;
 }
 
-std::vector<Seconds> bestSequence(const std::vector<float>& onsets, int period, const Task& task) {
+/// Marks the sequence of beats that best joins strong onsets with steady steps, by dynamic programming. It
+/// follows a drifting tempo, and carries on through rests.
+void markBeats(const std::vector<float>& onsets, int period, std::span<float> marks, const Task& task) {
     std::vector<double> costs(2 * period + 1);
     for (int step = period / 2; step <= 2 * period; ++step) {
         costs[step] = kSteadiness * std::pow(std::log(static_cast<double>(step) / period), 2);
@@ -75,41 +78,25 @@ std::vector<Seconds> bestSequence(const std::vector<float>& onsets, int period, 
         }
         scores[frame] = best + onsets[frame];
     }
-    std::vector<Seconds> beats;
     for (auto frame =
              static_cast<int>(std::max_element(scores.end() - period, scores.end()) - scores.begin());
          frame >= 0; frame = predecessors[frame]) {
-        beats.emplace_back(frame / kOnsetRate);
+        marks[frame] = 1;
     }
-    std::ranges::reverse(beats);
+}
+
+FeatureSeries beatsOf(const FeatureList& needs, const Task& task) {
+    const TimeAxis& axis = needs[0]->axis;
+    std::vector<float> onsets(needs[0]->values.cells().begin(), needs[0]->values.cells().end());
+    FeatureSeries beats{axis, Grid<float>(axis.frames, 1)};
+    if (const auto period = standardise(onsets) ? periodOf(onsets, axis.rate, task) : std::nullopt) {
+        markBeats(onsets, *period, beats.values.cells(), task);
+    }
     return beats;
 }
 
 }  // namespace
 
-BeatTracker::BeatTracker()
-    : bands_(kOnsetSpectra.bins(), static_cast<double>(kSampleRate) / kOnsetSpectra.window),
-      previous_(MelBands::kCount),
-      stft_(kOnsetSpectra, [this](std::span<const float> power) { add(power); }) {}
-
-void BeatTracker::add(std::span<const float> power) {
-    // A root compresses like a logarithm, but needs no floor that would depend on the level.
-    const std::vector<float> bands = bands_.of(power);
-    float rise = 0;
-    for (int band = 0; band < MelBands::kCount; ++band) {
-        const float level = std::sqrt(std::sqrt(bands[band]));
-        rise += std::max(0.0F, level - previous_[band]);
-        previous_[band] = level;
-    }
-    onsets_.push_back(std::isfinite(rise) ? rise : 0);
-}
-
-std::vector<Seconds> BeatTracker::finish(const Task& task) {
-    stft_.finish();
-    if (std::ssize(onsets_) < 2 * kLongestPeriod + 2 || !standardise(onsets_)) {
-        return {};
-    }
-    return bestSequence(onsets_, periodOf(onsets_, task), task);
-}
+FeatureRecipe beatFeature() { return {.key = "beats", .needs = {onsetFeature()}, .derive = beatsOf}; }
 
 }  // namespace refrain

@@ -1,4 +1,4 @@
-#include "engine/features/features.h"
+#include "engine/features/smoothing.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,7 +38,7 @@ Grid<float> normalised(const Chromagram& chroma, const FeatureParameters& parame
     for (Frame frame = 0; frame < values.rows(); ++frame) {
         if (parameters.ignoreSilence && chroma.silent[frame]) {
             std::ranges::fill(values.row(frame), 0.0F);
-        } else if (parameters.kind == FeatureKind::Cens) {
+        } else if (parameters.kind == ChromaSmoothing::Cens) {
             quantise(values.row(frame));
         } else {
             divide(values.row(frame), lengthOf(values.row(frame)));
@@ -50,7 +50,7 @@ Grid<float> normalised(const Chromagram& chroma, const FeatureParameters& parame
 /// Its scale does not matter, since the result is brought to unit length.
 std::vector<float> windowOf(const FeatureParameters& parameters) {
     std::vector<float> window(parameters.smoothing, 1);
-    if (parameters.kind == FeatureKind::Cens) {
+    if (parameters.kind == ChromaSmoothing::Cens) {
         for (int i = 0; i < parameters.smoothing; ++i) {
             window[i] =
                 static_cast<float>(1 - std::cos(2 * std::numbers::pi * (i + 1) / (parameters.smoothing + 1)));

@@ -1,11 +1,11 @@
-#include "engine/features/features.h"
-
 #include <QTest>
 #include <numeric>
 
 #include "engine/features/chroma_table.h"
+#include "engine/features/kinds.h"
 #include "engine/features/matrix_file.h"
-#include "engine/features/stft.h"
+#include "engine/stages/pipeline.h"
+#include "engine/stages/stage_parameters.h"
 #include "tests/audio/signals.h"
 #include "tests/support/fixtures.h"
 
@@ -14,16 +14,12 @@ using namespace refrain::test;
 
 namespace {
 
-Chromagram chromagramOfSamples(const std::vector<float>& samples, const ChromaParameters& parameters = {}) {
-    const Scratch scratch;
-    return chromagramOf(scratch.write("a.wav", wavBytes({kChromaSampleRate, 1}, samples)), {}, parameters,
-                        {});
+Chromagram chromagramOfSamples(const std::vector<float>& samples, const Settings& settings = {}) {
+    return *Pipeline(SampleBuffer{{kChromaSampleRate, 1}, samples}, "samples").chroma(settings, {});
 }
 
 Chromagram chromagramOfRows(const std::vector<float>& cells, double rate = kChromaRate) {
-    const auto values = Grid<float>::fromRows(cells, 12);
-    return chromagramOf(
-        ChromaTable{{{Seconds(0), Seconds(values.rows() / rate)}, rate, values.rows()}, values}, {});
+    return *Pipeline(ChromaBuffer{Grid<float>::fromRows(cells, 12), rate}, "chroma").chroma({}, {});
 }
 
 std::string numpyBytes(const std::string& dictionary, std::string_view values) {
@@ -40,7 +36,7 @@ std::string numpyBytes(const char* type, const char* shape, std::string_view val
 
 }  // namespace
 
-class FeaturesTest : public QObject {
+class ChromaTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -77,7 +73,7 @@ private slots:
         QFETCH(double, cents);
         const Chromagram chroma =
             chromagramOfSamples(sine(880 * std::exp2(cents / 1200), 2, kChromaSampleRate),
-                                {gaussian ? ChromaKind::Stft : ChromaKind::Pitch});
+                                {{parameter::kChroma, std::string_view(gaussian ? "stft" : "pitch")}});
         VERIFY_NEAR(chroma.tuningCents, cents, 1);
         const auto frame = chroma.values.row(10);
         QVERIFY(frame[9] > (gaussian ? 0.7 : 0.98) * std::accumulate(frame.begin(), frame.end(), 0.0));
@@ -92,7 +88,7 @@ private slots:
             for (std::size_t i = 0; i < samples.size(); ++i) {
                 samples[i] *= level * std::array{1.0F, 1e-2F, 1e-4F}.at(3 * i / samples.size());
             }
-            const Features features = featuresOf(chromagramOfSamples(samples), {});
+            const Features features = featuresOf(chromagramOfSamples(samples), featureParameters({}));
             QVERIFY(!features.silent[3] && !features.silent[9] && features.silent[15]);
             VERIFY_NEAR(features.values(9, 9), 1, 1e-6);
             QCOMPARE(features.values(15, 9), 0.0F);
@@ -100,7 +96,8 @@ private slots:
     }
 
     void censCountsTheThresholdsThatEachShareReaches() {
-        const Features features = featuresOf(chromagramOfRows({45, 25, 15, 7, 4, 4, 0, 0, 0, 0, 0, 0}), {});
+        const Features features =
+            featuresOf(chromagramOfRows({45, 25, 15, 7, 4, 4, 0, 0, 0, 0, 0, 0}), featureParameters({}));
         for (int bin = 0; bin < 6; ++bin) {
             VERIFY_NEAR(features.values(0, bin), std::max(4 - bin, 0) / std::sqrt(30.0), 1e-6);
         }
@@ -164,5 +161,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FeaturesTest)
-#include "features_test.moc"
+QTEST_GUILESS_MAIN(ChromaTest)
+#include "chroma_test.moc"

@@ -1,0 +1,200 @@
+#include "engine/features/extraction.h"
+
+#include <set>
+#include <utility>
+
+namespace refrain {
+namespace {
+
+using Recipes = std::vector<const FeatureRecipe*>;
+using SampleSinks = std::vector<SampleSink>;
+
+class FramewiseExtractor final : public Extractor {
+public:
+    FramewiseExtractor(double rate, RowFunction row) : rate_(rate), row_(std::move(row)) {}
+
+    void add(std::span<const float> power) override {
+        const std::vector<float> row = row_(power);
+        cells_.insert(cells_.end(), row.begin(), row.end());
+        ++frames_;
+    }
+
+    FeatureSeries finish(TimeSpan extent, const Task& /*task*/) override {
+        const auto columns = static_cast<int>(std::ssize(cells_) / frames_);
+        return {{extent, rate_, frames_}, Grid<float>::fromRows(std::move(cells_), columns)};
+    }
+
+private:
+    double rate_;
+    RowFunction row_;
+    Frame frames_ = 0;
+    std::vector<float> cells_;
+};
+
+SampleSink toAll(SampleSinks sinks) {
+    return [sinks = std::move(sinks)](std::span<const float> input) {
+        for (const SampleSink& sink : sinks) {
+            sink(input);
+        }
+    };
+}
+
+/// Plays a sound any number of times. Of a song it keeps the samples that later passes will need.
+class SoundPasses {
+public:
+    SoundPasses(const SoundSource& sound, const Task& task) : sound_(sound), task_(task) {}
+
+    const StreamSummary& play(std::map<int, SampleSinks> sinks, const std::set<int>& laterRates) {
+        if (std::ranges::all_of(sinks, [this](const auto& atRate) { return kept_.contains(atRate.first); })) {
+            for (const auto& [rate, atRate] : sinks) {
+                replay(kept_[rate], toAll(atRate));
+            }
+            return summary_;
+        }
+        kept_.clear();
+        for (const int rate : laterRates) {
+            sinks[rate].emplace_back([&samples = kept_[rate], rate](std::span<const float> block) {
+                if (Samples(std::ssize(samples)).time(rate) <= kLongestKept) {
+                    samples.insert(samples.end(), block.begin(), block.end());
+                }
+            });
+        }
+        std::map<int, SampleSink> joined;
+        for (const auto& [rate, atRate] : sinks) {
+            joined[rate] = toAll(atRate);
+        }
+        summary_ = streamMono(sound_, joined, task_);
+        std::erase_if(kept_, [](const auto& atRate) {
+            return Samples(std::ssize(atRate.second)).time(atRate.first) > kLongestKept;
+        });
+        return summary_;
+    }
+
+private:
+    static constexpr Seconds kLongestKept = std::chrono::minutes(15);
+
+    void replay(std::span<const float> samples, const SampleSink& sink) const {
+        constexpr std::size_t kBlock = 1 << 14;
+        for (std::size_t first = 0; first < samples.size(); first += kBlock) {
+            task_.report("Features", static_cast<double>(first) / static_cast<double>(samples.size()));
+            sink(samples.subspan(first, std::min(kBlock, samples.size() - first)));
+        }
+    }
+
+    const SoundSource& sound_;
+    const Task& task_;
+    std::map<int, std::vector<float>> kept_;  ///< By sample rate.
+    StreamSummary summary_;
+};
+
+/// Works in rounds. Each round computes every missing feature whose needs are known.
+class Extraction {
+public:
+    Extraction(const SoundSource& sound, const Task& task) : task_(task), passes_(sound, task) {}
+
+    void want(const FeatureRecipe& recipe, const FeatureLookup& lookUp) {
+        if (known_.contains(recipe.key) ||
+            std::ranges::count(missing_, recipe.key, &FeatureRecipe::key) > 0) {
+            return;
+        }
+        if (auto found = lookUp(recipe.key)) {
+            known_[recipe.key] = std::move(found);
+            return;
+        }
+        for (const FeatureRecipe& need : recipe.needs) {
+            want(need, lookUp);
+        }
+        missing_.push_back(&recipe);
+    }
+
+    [[nodiscard]] FeaturesByKey run() {
+        while (!missing_.empty()) {
+            Recipes listeners;
+            // A recipe stands after its needs, so a chain of derived features takes one round.
+            for (const FeatureRecipe* recipe : std::exchange(missing_, {})) {
+                const FeatureList needs = needsOf(*recipe);
+                if (needs.size() < recipe->needs.size()) {
+                    missing_.push_back(recipe);
+                } else if (recipe->derive) {
+                    known_[recipe->key] = std::make_shared<FeatureSeries>(recipe->derive(needs, task_));
+                } else {
+                    listeners.push_back(recipe);
+                }
+            }
+            if (!listeners.empty()) {
+                listen(listeners);
+            }
+        }
+        return std::move(known_);
+    }
+
+private:
+    /// Those that are known.
+    [[nodiscard]] FeatureList needsOf(const FeatureRecipe& recipe) const {
+        FeatureList needs;
+        for (const FeatureRecipe& need : recipe.needs) {
+            if (known_.contains(need.key)) {
+                needs.push_back(known_.at(need.key));
+            }
+        }
+        return needs;
+    }
+
+    void listen(const Recipes& recipes) {
+        std::map<std::string, std::unique_ptr<Extractor>> extractors;
+        std::map<int, SampleSinks> ofSamples;
+        std::map<std::pair<int, StftParameters>, SampleSinks> ofSpectra;
+        for (const FeatureRecipe* recipe : recipes) {
+            Extractor& extractor = *(extractors[recipe->key] = recipe->start(needsOf(*recipe)));
+            const int rate = recipe->sampleRate;
+            (recipe->spectra ? ofSpectra[{rate, *recipe->spectra}] : ofSamples[rate])
+                .emplace_back(std::bind_front(&Extractor::add, &extractor));
+        }
+        std::vector<std::unique_ptr<Stft>> transforms;
+        for (const auto& [form, sinks] : ofSpectra) {
+            transforms.push_back(std::make_unique<Stft>(form.second, toAll(sinks)));
+            ofSamples[form.first].emplace_back(std::bind_front(&Stft::push, transforms.back().get()));
+        }
+        std::set<int> laterRates;
+        for (const FeatureRecipe* recipe : missing_) {
+            if (recipe->start) {
+                laterRates.insert(recipe->sampleRate);
+            }
+        }
+        const StreamSummary& summary = passes_.play(std::move(ofSamples), laterRates);
+        std::ranges::for_each(transforms, &Stft::finish);
+        for (const auto& [key, extractor] : extractors) {
+            FeatureSeries series = extractor->finish(summary.extent, task_);
+            series.warnings = summary.warnings;
+            known_[key] = std::make_shared<FeatureSeries>(std::move(series));
+        }
+    }
+
+    const Task& task_;
+    SoundPasses passes_;
+    FeaturesByKey known_;
+    Recipes missing_;
+};
+
+}  // namespace
+
+FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters spectra, RowFunction row) {
+    const double rate = static_cast<double>(sampleRate) / spectra.hop;
+    return {.key = std::move(key),
+            .sampleRate = sampleRate,
+            .spectra = spectra,
+            .start = [rate, row = std::move(row)](const FeatureList& /*needs*/) {
+                return std::make_unique<FramewiseExtractor>(rate, row);
+            }};
+}
+
+FeaturesByKey extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,
+                              const FeatureLookup& lookUp, const Task& task) {
+    Extraction extraction(sound, task);
+    for (const FeatureRecipe& recipe : wanted) {
+        extraction.want(recipe, lookUp);
+    }
+    return extraction.run();
+}
+
+}  // namespace refrain

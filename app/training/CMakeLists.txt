@@ -1,2 +1,2 @@
-add_executable(refrain-auto-probe EXCLUDE_FROM_ALL probe.cpp)
-target_link_libraries(refrain-auto-probe PRIVATE engine_analysis)
+add_executable(refrain-auto-runner EXCLUDE_FROM_ALL auto_runner.cpp)
+target_link_libraries(refrain-auto-runner PRIVATE engine_analysis)

@@ -1,18 +1,21 @@
 /// The engine's side of app/training/train.py, so that inputs and scores are computed in one place only.
 ///
-///     refrain-auto-probe MODELS STEP TABLE...
+///     refrain-auto-runner MODELS STEP OUTPUT TABLE...
 ///         runs `auto` up to STEP with the models in that folder, and writes what the step is asked as
 ///         float32: for each table the counts of rows and columns, then rows of four times (see Question) and
 ///         the inputs
-///     refrain-auto-probe MODELS report TABLE OUTPUT [TABLE OUTPUT]...
+///     refrain-auto-runner MODELS report TABLE OUTPUT [TABLE OUTPUT]...
 ///         runs all of it, and writes the reports
 
-#include <charconv>
+#include <fstream>
 #include <iostream>
+#include <iterator>
 #include <map>
+#include <sstream>
 
 #include "engine/analysis/report.h"
 #include "engine/core/files.h"
+#include "engine/core/paths.h"
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/auto/network.h"
 #include "engine/methods/auto/stretches.h"
@@ -23,18 +26,11 @@ namespace {
 /// The numbers of a model's file, after its first line.
 std::vector<float> readModel(const std::filesystem::path& file) {
     constexpr std::size_t kLargest = std::size_t{1} << 24;
-    const std::string text = readBytes(file, kLargest);
-    std::vector<float> numbers;
-    const char* end = text.data() + text.size();
-    for (const char* next = std::find(text.data(), end, '\n'); next != end;) {
-        float number = 0;
-        const auto [after, error] = std::from_chars(next, end, number);
-        if (error == std::errc()) {
-            numbers.push_back(number);
-        }
-        next = std::max(after, next + 1);
-    }
-    return numbers;
+    std::string text = readBytes(file, kLargest);
+    std::ranges::replace_if(
+        text, [](char c) { return c == 'F' || c == ','; }, ' ');
+    std::istringstream numbers(text.substr(text.find('\n') + 1));
+    return {std::istream_iterator<float>(numbers), std::istream_iterator<float>()};
 }
 
 Models modelsIn(const std::filesystem::path& folder) {
@@ -48,7 +44,7 @@ Models modelsIn(const std::filesystem::path& folder) {
     };
 }
 
-void writeQuestion(const Question& question) {
+void writeQuestion(const Question& question, std::ostream& out) {
     InputRows numbers;
     numbers.add(question.inputs.rows(), question.inputs.columns() + 4);
     for (int row = 0; row < question.inputs.rows(); ++row) {
@@ -58,14 +54,14 @@ void writeQuestion(const Question& question) {
         numbers.addAll(question.inputs.row(row));
     }
     const Grid<float> all = numbers.take(1);
-    std::cout.write(reinterpret_cast<const char*>(all.cells().data()),
-                    std::ssize(std::as_bytes(all.cells())));
+    out.write(reinterpret_cast<const char*>(all.cells().data()), std::ssize(std::as_bytes(all.cells())));
 }
 
-void exportQuestion(const std::filesystem::path& table, std::string_view step, const Models& models) {
+void exportQuestion(const std::filesystem::path& table, std::string_view step, const Models& models,
+                    std::ostream& out) {
     const Models spy = [&](const Question& question) {
         if (kStepNames.at(static_cast<std::size_t>(question.step)) == step) {
-            writeQuestion(question);
+            writeQuestion(question, out);
             throw Cancelled();
         }
         return models(question);
@@ -95,19 +91,24 @@ void writeReport(const std::filesystem::path& table, const std::filesystem::path
 
 void run(std::span<char*> arguments) {
     if (arguments.size() < 4) {
-        throw UsageError("Usage: refrain-auto-probe MODELS (STEP TABLE... | report (TABLE OUTPUT)...)");
+        throw UsageError(
+            "Usage: refrain-auto-runner MODELS (STEP OUTPUT TABLE... | report (TABLE OUTPUT)...)");
     }
-    const Models models = modelsIn(arguments[1]);
+    const Models models = modelsIn(pathOf(arguments[1]));
     const std::string_view step = arguments[2];
     const auto files = arguments.subspan(3);
     if (step == "report") {
         for (std::size_t index = 0; index + 1 < files.size(); index += 2) {
-            writeReport(files[index], files[index + 1], models);
+            writeReport(pathOf(files[index]), pathOf(files[index + 1]), models);
         }
         return;
     }
-    for (const char* table : files) {
-        exportQuestion(table, step, models);
+    std::ofstream out(pathOf(files.front()), std::ios::binary);
+    for (const char* table : files.subspan(1)) {
+        exportQuestion(pathOf(table), step, models, out);
+    }
+    if (!out.flush()) {
+        throw OutputError(pathOf(files.front()), "it could not be written");
     }
 }
 

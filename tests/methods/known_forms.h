@@ -11,6 +11,8 @@
 namespace refrain::test {
 
 inline constexpr double kNoteSeconds = 0.5;
+/// Smoothing blurs boundaries, which leaves unexplained slivers shorter than this.
+inline constexpr Seconds kSliver{6};
 
 /// Writes a chroma table in which each letter lasts `seconds`.
 std::filesystem::path writeTable(const Scratch& scratch, std::string_view form, double seconds);
@@ -23,6 +25,9 @@ std::filesystem::path writeRecording(const Scratch& scratch, std::string_view fo
 [[nodiscard]] MethodResult resultOf(const std::filesystem::path& file, const std::string& method,
                                     const QString& settings = {},
                                     std::optional<TimeSpan> passage = std::nullopt, const Task& task = {});
+
+/// Whether the sections follow each other without a gap from one end of `extent` to the other.
+[[nodiscard]] bool covers(const std::vector<Section>& sections, TimeSpan extent);
 
 /// The labels of the sections that last at least `least`, joined.
 [[nodiscard]] QString lettersOf(const std::vector<Section>& sections, Seconds least = Seconds(0));

@@ -2,6 +2,7 @@
 #include <atomic>
 
 #include "engine/evaluation/overlap.h"
+#include "engine/features/matrix_file.h"
 #include "engine/methods/bartsch/time_lag.h"
 #include "engine/methods/form.h"
 #include "engine/methods/pictures.h"
@@ -14,10 +15,6 @@ using namespace refrain::test;
 namespace {
 
 constexpr double kPart = 24;  // Seconds.
-/// Smoothing blurs boundaries, which leaves unexplained slivers shorter than this.
-constexpr Seconds kSliver{6};
-/// These pieces have far fewer true paths than a relative threshold keeps, and it would admit chance ones.
-const QString kStrict = "threshold=absolute min-similarity=0.9 ";
 
 TimeSpan span(double start, double end) { return {Seconds(start), Seconds(end)}; }
 
@@ -45,15 +42,18 @@ MethodResult resultOfVariant(const std::filesystem::path& file,
     return resultOf(file, method.toStdString(), settings, passage, task);
 }
 
-bool covers(const std::vector<Section>& sections, TimeSpan extent) {
-    Seconds reached = extent.start;
-    for (const Section& section : sections) {
-        if (section.span.start != reached || section.span.length() <= Seconds(0)) {
-            return false;
-        }
-        reached = section.span.end;
+/// The share of the straight path between two passages that libfmp's matrix keeps, give or take a frame.
+double shareKept(const Grid<float>& ssm, TimeSpan one, TimeSpan other) {
+    constexpr int kSteps = 40;
+    int kept = 0;
+    for (int step = 0; step < kSteps; ++step) {
+        const auto frameIn = [&](TimeSpan passage) {
+            const Seconds time = passage.start + passage.length() * (step + 0.5) / kSteps;
+            return std::clamp(static_cast<int>(2 * time.count()), 1, ssm.rows() - 2);
+        };
+        kept += std::ranges::max(ssm.row(frameIn(one)).subspan(frameIn(other) - 1, 3)) > 0 ? 1 : 0;
     }
-    return std::chrono::abs(reached - extent.end) < Seconds(0.01);
+    return static_cast<double>(kept) / kSteps;
 }
 
 int stanzasFound(const figures::StrophicSong& song, const MethodResult& result) {
@@ -85,64 +85,6 @@ private slots:
         const Grid<float> small = shrunk(values);
         QCOMPARE(small.rows(), kLargestPicture);
         QCOMPARE(small(5, 2), 1.0F);
-    }
-
-    void findsTheForm_data() {
-        QTest::addColumn<QString>("method");
-        QTest::addColumn<QString>("settings");
-        QTest::addColumn<QString>("form");
-        QTest::addColumn<QString>("expected");
-        QTest::newRow("iterative") << "iterative" << kStrict << "AABABCA"
-                                   << "AABABZA";
-        QTest::newRow("one round") << "iterative" << kStrict + "rounds=1"
-                                   << "AABABCA"
-                                   << "AAZAZA";
-        QTest::newRow("three rounds") << "iterative" << kStrict + "rounds=3"
-                                      << "ABACBAACB"
-                                      << "ABACBAACB";
-        QTest::newRow("joint") << "joint" << kStrict << "AABBACB"
-                               << "AABBAZB";
-        QTest::newRow("chai") << "chai"
-                              << ""
-                              << "AABABA"
-                              << "AABABA";
-        QTest::newRow("chai with silence") << "chai"
-                                           << ""
-                                           << "A.BA.C"
-                                           << "AZAZ";
-        QTest::newRow("stanzas") << "stanzas"
-                                 << ""
-                                 << "AA.AA"
-                                 << "AAZAA";
-    }
-
-    void findsTheForm() {
-        QFETCH(QString, form);
-        QFETCH(QString, expected);
-        const Scratch scratch;
-        const MethodResult result = resultOfVariant(writeTable(scratch, form.toStdString(), kPart));
-        QCOMPARE(lettersOf(result.sections, kSliver), expected);
-        QVERIFY(covers(result.sections, span(0, kPart * static_cast<double>(form.size()))));
-    }
-
-    void jointFindsThePartsThatTheGreedyRoundJoins() {
-        // A and B together repeat best, and once they are gone nothing is left for a second round.
-        const Scratch scratch;
-        const auto file = writeTable(scratch, "ABABABCB", kPart);
-        const MethodResult greedy = resultOf(file, "iterative", kStrict);
-        QCOMPARE(greedy.thumbnails.size(), 1U);
-        VERIFY_NEAR(greedy.thumbnails[0].span.length().count(), 2 * kPart, 2);
-        const MethodResult joint = resultOf(file, "joint", kStrict);
-        QCOMPARE(lettersOf(joint.sections, kSliver), "ABABABZB");
-        QCOMPARE(joint.thumbnails.at(0).figures.at(0).first, "joint_fitness");
-    }
-
-    void jointGivesOneThumbnailWhereOnePartRepeats() {
-        const Scratch scratch;
-        const MethodResult result =
-            resultOf(writeTable(scratch, "ABA", kPart), "joint", kStrict + "min-length=20");
-        QCOMPARE(result.thumbnails.size(), 1U);
-        VERIFY_CONTAINS(result.warnings.at(0), "no second part");
     }
 
     void averageTakesThePartHeardMost() {
@@ -202,18 +144,31 @@ private slots:
         VERIFY_NEAR((best.repetitions.at(1).span.start - best.span.start).count(), 48, 0.05);
     }
 
+    /// In each form ABCD returns exactly but breaks a constraint, and EFGH returns with one letter changed.
+    void bartschKeepsItsConstraints_data() {
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<QString>("settings");
+        QTest::addColumn<double>("start");
+        QTest::addColumn<double>("lag");
+        const char* close = "abABCDABCDcdEFGHefghijklmnEoGHpqrstuvwxyzIJKLMNO";
+        const char* late = "abEFGHcdefghijklmnEoGHpqrstuvwxyzIJKLMABCDNOABCD";
+        QTest::newRow("too close") << close << "" << 24.0 << 28.0;
+        QTest::newRow("close allowed") << close << "bartsch-min-lag=0.05" << 4.0 << 8.0;
+        QTest::newRow("too late") << late << "" << 4.0 << 32.0;
+        QTest::newRow("late allowed") << late << "bartsch-max-start=1" << 76.0 << 12.0;
+    }
+
     void bartschKeepsItsConstraints() {
+        QFETCH(QString, form);
+        QFETCH(QString, settings);
+        QFETCH(double, start);
+        QFETCH(double, lag);
         const Scratch scratch;
-        const auto startOf = [&](std::string_view form, const QString& settings) {
-            const auto file = writeTable(scratch, form, 8);
-            return resultOf(file, "bartsch", "bartsch-window=8 " + settings)
-                .thumbnails.at(0)
-                .span.start.count();
-        };
-        VERIFY_NEAR(startOf("bcAAdefghijk", "bartsch-min-lag=0.05"), 16, 0.5);
-        QVERIFY(std::abs(startOf("bcAAdefghijk", "") - 16) > 1);
-        VERIFY_NEAR(startOf("bcdefghijkAlA", "bartsch-max-start=1"), 80, 0.5);
-        QVERIFY(startOf("bcdefghijkAlA", "") <= 0.75 * 13 * 8);
+        const Thumbnail best =
+            resultOf(writeTable(scratch, form.toStdString(), 2), "bartsch", "bartsch-window=8 " + settings)
+                .thumbnails.at(0);
+        VERIFY_NEAR(best.span.start.count(), start, 1);
+        VERIFY_NEAR((best.repetitions.at(1).span.start - best.span.start).count(), lag, 0.01);
     }
 
     void fixedLengthsKeepWithinTheSharedBounds() {
@@ -311,7 +266,9 @@ private slots:
         VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "joint"); }), "at most 2400 frames");
         const MethodResult bartsch = resultOf(file, "bartsch");
         VERIFY_CONTAINS(bartsch.warnings.back(), "frames are joined");
-        QCOMPARE(overlapScore(span(359, 721), bartsch.thumbnails.at(0).span).precision, 1.0);
+        const Thumbnail& best = bartsch.thumbnails.at(0);
+        QCOMPARE(overlapScore(span(359, 721), best.span).precision, 1.0);
+        VERIFY_NEAR((best.repetitions.at(1).span.start - best.span.start).count(), 720, 0.5);
         const MethodResult chai = resultOf(file, "chai");
         VERIFY_CONTAINS(chai.warnings.back(), "frames are joined");
         QVERIFY(covers(chai.sections, span(0, 1800)));
@@ -319,9 +276,18 @@ private slots:
 
     void explainsARealSong_data() { addVariants(); }
     void explainsARealSong() {
-        SKIP_WITHOUT_DATA("audio/lets-go-fishin-22k-mono.ogg");
+        SKIP_WITHOUT_DATA("audio/lets-go-fishin-22k-mono.ogg", "reference/fishin-ssm.npy");
         const MethodResult result = resultOfVariant(dataPath("audio/lets-go-fishin-22k-mono.ogg"));
-        QVERIFY(result.thumbnails.at(0).repetitions.size() >= 2);
+        // Any sound has a closest pair, so another program has to confirm one of the repetitions.
+        const Grid<float> ssm = readMatrix(dataPath("reference/fishin-ssm.npy"));
+        const Thumbnail& best = result.thumbnails.at(0);
+        double confirmed = 0;
+        for (const Repetition& repetition : best.repetitions) {
+            if (overlap(repetition.span, best.span) < best.span.length() / 2) {
+                confirmed = std::max(confirmed, shareKept(ssm, best.span, repetition.span));
+            }
+        }
+        VERIFY_NEAR(confirmed, 1, 0.25);  // One random pair in 25 comes this far.
         for (const Layer& level : result.levels) {
             QVERIFY(covers(level.sections, {Seconds(0), result.sections.back().span.end}));
         }

@@ -1,6 +1,7 @@
 #include "engine/evaluation/families.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "engine/text/strings.h"
@@ -98,24 +99,6 @@ PrecisionRecall bestOverlap(std::span<const TimeSpan> family, TimeSpan estimate)
     return best;
 }
 
-std::optional<PrecisionRecall> thumbnailScore(std::span<const Section> reference,
-                                              std::optional<TimeSpan> estimate, LabelMatch match) {
-    const std::vector<Family> families = repeatedFamilies(reference, match);
-    if (families.empty()) {
-        return std::nullopt;
-    }
-    return bestOverlap(families.front().spans, estimate.value_or(TimeSpan{}));
-}
-
-std::optional<PrecisionRecall> chorusScore(std::span<const Section> reference,
-                                           std::optional<TimeSpan> estimate) {
-    const std::vector<TimeSpan> choruses = chorusesOf(reference);
-    if (choruses.size() < 2) {
-        return std::nullopt;
-    }
-    return bestOverlap(choruses, estimate.value_or(TimeSpan{}));
-}
-
 PrecisionRecall frameScore(std::span<const TimeSpan> family, TimeSpan estimate) {
     const auto most =
         std::ranges::max_element(family, {}, [&](TimeSpan member) { return overlap(member, estimate); });
@@ -127,9 +110,8 @@ std::optional<ThumbnailCase> thumbnailCase(std::span<const Section> reference, T
     constexpr double kCorrect = 0.8 - 1e-12;
     std::vector<Family> families = repeatedFamilies(reference, match);
     families.resize(2);
-    const std::array<std::vector<TimeSpan>, kThumbnailCaseNames.size()> truths = {
-        families[0].spans, families[1].spans, halvesOf(families[0].spans), halvesOf(families[1].spans),
-        repeatedRuns(reference, match)};
+    const std::array truths = {families[0].spans, families[1].spans, halvesOf(families[0].spans),
+                               halvesOf(families[1].spans), repeatedRuns(reference, match)};
     for (std::size_t index = 0; index < truths.size(); ++index) {
         if (bestOverlap(truths[index], estimate).f() >= kCorrect) {
             return static_cast<ThumbnailCase>(index);

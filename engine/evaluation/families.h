@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -29,15 +28,6 @@ struct Family {
 /// The overlap of `estimate` with the member of `family` that gives the best F-measure.
 [[nodiscard]] PrecisionRecall bestOverlap(std::span<const TimeSpan> family, TimeSpan estimate);
 
-/// Thumbnail precision, recall and F; 0 without an estimate. Empty if the reference repeats nothing.
-[[nodiscard]] std::optional<PrecisionRecall> thumbnailScore(std::span<const Section> reference,
-                                                            std::optional<TimeSpan> estimate,
-                                                            LabelMatch match = LabelMatch::Stem);
-
-/// The same against the choruses. Empty unless the reference has at least two.
-[[nodiscard]] std::optional<PrecisionRecall> chorusScore(std::span<const Section> reference,
-                                                         std::optional<TimeSpan> estimate);
-
 /// How much of `estimate` lies in the member of `family` that it overlaps most, and how much of that member
 /// it holds (Bartsch and Wakefield 2005, section IV).
 [[nodiscard]] PrecisionRecall frameScore(std::span<const TimeSpan> family, TimeSpan estimate);
@@ -50,9 +40,6 @@ enum class ThumbnailCase {
     HalfB,          ///< Half a section of the second.
     Superordinate,  ///< A run of two or three parts that occurs at least twice without overlap.
 };
-
-/// As the paper writes them, in the order of ThumbnailCase.
-inline constexpr std::array<std::string_view, 5> kThumbnailCaseNames = {"A", "B", "A/2", "B/2", "Sup"};
 
 /// The first case in which `estimate` reaches an F-measure of 0.8, if any.
 [[nodiscard]] std::optional<ThumbnailCase> thumbnailCase(std::span<const Section> reference,

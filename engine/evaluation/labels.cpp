@@ -13,10 +13,6 @@ std::string withoutTrailing(const std::string& text, std::string_view characters
 
 std::string withoutPrimes(std::string_view text) {
     constexpr std::array<std::string_view, 5> kPrimes = {"'", "\u2019", "\u2032", "\u2033", "\u2034"};
-    if (std::ranges::none_of(kPrimes,
-                             [&](std::string_view p) { return text.find(p) != std::string_view::npos; })) {
-        return std::string(text);
-    }
     std::string rest;
     while (!text.empty()) {
         const auto prime =

@@ -12,6 +12,8 @@ enum class LabelMatch {
     Exact,  ///< If they are equal but for case, as in mir_eval.
 };
 
+inline constexpr LabelMatch kDefaultLabelMatch = LabelMatch::Stem;
+
 /// The values of --labels, in the order of LabelMatch.
 inline constexpr std::array<std::string_view, 2> kLabelMatchNames = {"stem", "exact"};
 

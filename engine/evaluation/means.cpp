@@ -31,7 +31,9 @@ double criticalValue(int degrees) {
     return std::sqrt(degrees) * std::tan(low);
 }
 
-MeanScore meanOf(std::string_view name, const std::vector<double>& values) {
+}  // namespace
+
+MeanScore meanOf(std::string_view name, std::span<const double> values) {
     const int count = static_cast<int>(values.size());
     MeanScore result{name, count, std::accumulate(values.begin(), values.end(), 0.0) / count};
     if (count > 1) {
@@ -43,8 +45,6 @@ MeanScore meanOf(std::string_view name, const std::vector<double>& values) {
     }
     return result;
 }
-
-}  // namespace
 
 std::vector<MeanScore> meanScores(std::span<const Scores> recordings) {
     std::vector<MeanScore> means;

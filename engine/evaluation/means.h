@@ -17,6 +17,9 @@ struct MeanScore {
     std::optional<double> margin;  ///< Half of Student's 95 % confidence interval; empty for one recording.
 };
 
+/// `values` is not empty.
+[[nodiscard]] MeanScore meanOf(std::string_view name, std::span<const double> values);
+
 /// In the order of scoreNames(), without the scores that no recording has.
 [[nodiscard]] std::vector<MeanScore> meanScores(std::span<const Scores> recordings);
 

@@ -19,25 +19,27 @@ void add(Scores& scores, PrecisionRecall value, const std::array<std::string_vie
 void addThumbnailScores(Scores& scores, std::span<const Section> reference, const Estimate& estimate,
                         LabelMatch match) {
     const TimeSpan thumbnail = estimate.thumbnail.value_or(TimeSpan{});
-    const TimeSpan chorus = estimate.chorus.value_or(thumbnail);
+    const std::vector<TimeSpan> choruses = chorusesOf(reference);
     const std::vector<Family> families = repeatedFamilies(reference, match);
     if (!families.empty()) {
         add(scores, bestOverlap(families.front().spans, thumbnail),
             {"Thumbnail Precision", "Thumbnail Recall", score::kThumbnailF});
         const std::optional<ThumbnailCase> found = thumbnailCase(reference, thumbnail, match);
-        for (std::size_t index = 0; index < kThumbnailCaseNames.size(); ++index) {
+        for (std::size_t index = 0; index + 1 < score::kAccuracies.size(); ++index) {
             scores.push_back(
                 {score::kAccuracies[index], found == static_cast<ThumbnailCase>(index) ? 1.0 : 0.0});
         }
         scores.push_back({score::kAccuracies.back(), found ? 1.0 : 0.0});
     }
-    if (const std::optional<PrecisionRecall> value = chorusScore(reference, chorus)) {
-        add(scores, *value, {"Chorus Precision", "Chorus Recall", score::kChorusF});
+    if (choruses.size() >= 2) {
+        add(scores, bestOverlap(choruses, estimate.chorus.value_or(TimeSpan{})),
+            {"Chorus Precision", "Chorus Recall", score::kChorusF});
     }
-    if (const std::vector<TimeSpan> choruses = chorusesOf(reference);
-        !choruses.empty() || !families.empty()) {
-        const PrecisionRecall frames =
-            choruses.empty() ? frameScore(families.front().spans, thumbnail) : frameScore(choruses, chorus);
+    if (!choruses.empty() || !families.empty()) {
+        // These were made for a method that names no chorus, so a thumbnail may stand for one.
+        const PrecisionRecall frames = choruses.empty()
+                                           ? frameScore(families.front().spans, thumbnail)
+                                           : frameScore(choruses, estimate.chorus.value_or(thumbnail));
         scores.insert(scores.end(), {{"Frame Precision", frames.precision}, {"Frame Recall", frames.recall}});
     }
 }

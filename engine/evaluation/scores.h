@@ -15,7 +15,7 @@ namespace refrain {
 struct Estimate {
     std::vector<Section> form;          ///< Empty if there is none; the scores of form are then left out.
     std::optional<TimeSpan> thumbnail;  ///< Without one the thumbnail scores are 0.
-    std::optional<TimeSpan> chorus;     ///< Without one the thumbnail stands in.
+    std::optional<TimeSpan> chorus;     ///< Without one the chorus scores are 0.
 };
 
 /// Plain sections as an estimate: the thumbnail is the first section of the family that a reference's would

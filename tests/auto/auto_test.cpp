@@ -8,6 +8,7 @@
 #include "engine/core/parallel.h"
 #include "engine/demo/demo.h"
 #include "engine/evaluation/families.h"
+#include "engine/evaluation/scores.h"
 #include "engine/features/matrix_file.h"
 #include "engine/methods/auto/stretches.h"
 #include "engine/stages/stage_parameters.h"
@@ -24,6 +25,8 @@ constexpr std::string_view kForm = "ABBACBA";
 struct Chroma {
     double gain = 1;
     double power = 1;
+    unsigned seed = 100;
+    int sharedChords = 0;  ///< That every part begins with.
 };
 
 /// A table of eight chords of 2 s for each letter, under noise. A letter in lower case is its capital two
@@ -34,13 +37,15 @@ std::string tableOf(std::string_view form, Chroma kind = {}) {
     std::string text = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B\n";
     int row = 0;
     for (const char letter : form) {
-        std::mt19937 tune(100 * std::toupper(letter));
+        std::mt19937 tune(kind.seed * std::toupper(letter));
+        std::mt19937 opening(kind.seed);
         unsigned root = 0;
         unsigned third = 0;
         for (int step = 0; step < 8 * kChordRows; ++step, ++row) {
             if (step % kChordRows == 0) {
-                root = (tune() % 12 + (std::islower(letter) != 0 ? 2 : 0)) % 12;
-                third = 3 + tune() % 2;
+                std::mt19937& source = step < kind.sharedChords * kChordRows ? opening : tune;
+                root = (source() % 12 + (std::islower(letter) != 0 ? 2 : 0)) % 12;
+                third = 3 + source() % 2;
             }
             text += fmt::format("{:.1f}", row / 10.0);
             for (unsigned bin = 0; bin < 12; ++bin) {
@@ -116,6 +121,24 @@ private slots:
         for (int index = 0; index < form.size(); ++index) {
             VERIFY_NEAR(result.sections[index].span.start.count(), index * kSection, 1);
         }
+    }
+
+    void tellsPartsApart_data() {
+        QTest::addColumn<unsigned>("seed");
+        QTest::addColumn<int>("sharedChords");
+        for (const unsigned seed : {1, 2, 3}) {
+            QTest::addRow("chords of their own, seed %u", seed) << seed << 0;
+            QTest::addRow("half their chords shared, seed %u", seed) << seed << 4;
+        }
+    }
+    void tellsPartsApart() {
+        QFETCH(unsigned, seed);
+        QFETCH(int, sharedChords);
+        const MethodResult result = resultOf(tableOf(kForm, {.seed = seed, .sharedChords = sharedChords}));
+        if (sharedChords > 0) {
+            QEXPECT_FAIL("", "Parts that share half their chords get one letter, or are cut in two", Abort);
+        }
+        QCOMPARE(lettersOf(result, kForm.size()), "ABBACBA");
     }
 
     void thumbnailsAreSectionsWithTheirExactFamilies() {
@@ -225,9 +248,11 @@ private slots:
         }
         const MethodResult result = resultOf(tableOf(form));
         QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        QVERIFY(!result.thumbnails.empty());
         const QString letters = lettersOf(result, form.size());
         QCOMPARE(letters.right(7), letters.left(7));
-        QVERIFY(!result.thumbnails.empty());
+        QEXPECT_FAIL("", "C, which always follows A, gets A's letter", Abort);
+        QCOMPARE(letters, test::asQString(form));
     }
 
     void aFinishedMatrixGetsTheFormOfItsFamilies() {
@@ -252,8 +277,11 @@ private slots:
         const std::vector<Section> truth = demoForm().sections;
         QVERIFY(result.chorus);
         QVERIFY(result.chorus->confidence > 0.7);
-        QVERIFY(chorusScore(truth, result.chorus->span)->f() > 0.95);
-        QVERIFY(thumbnailScore(truth, result.thumbnails.front().span)->f() > 0.95);
+        const Scores scores =
+            compare(truth, {.thumbnail = result.thumbnails.at(0).span, .chorus = result.chorus->span},
+                    LabelMatch::Stem);
+        QVERIFY(valueOf(scores, score::kChorusF) > 0.95);
+        QVERIFY(valueOf(scores, score::kThumbnailF) > 0.95);
         for (const Section& expected : truth) {
             const Seconds middle = expected.span.start + expected.span.length() / 2;
             const auto holds = [&](const Section& section) { return section.span.contains(middle); };
@@ -263,44 +291,54 @@ private slots:
 
     void findsTheChorusOfRealSongs_data() {
         QTest::addColumn<QString>("name");
-        QTest::addColumn<QString>("letter");
+        QTest::addColumn<QString>("letters");  // Of the lyrics' paragraphs that are the chorus.
         QTest::newRow("German") << "Veränderung"
                                 << "B";
         QTest::newRow("French") << "de-bonne-humeur"
                                 << "B";
+        QTest::newRow("Spanish") << "fantasma"
+                                 << "BD";
     }
     void findsTheChorusOfRealSongs() {
-        SKIP_WITHOUT_DATA("audio");
         QFETCH(QString, name);
-        QFETCH(QString, letter);
-        const auto file = [&](const char* ending) {
-            return test::dataPath("audio/" + name.toStdString() + ending);
-        };
-        const Annotation lyrics = readAnnotation(file(".lab"));
+        QFETCH(QString, letters);
+        const std::string song = "audio/" + name.toStdString();
+        SKIP_WITHOUT_DATA(song + ".mp3", song + ".lab");
+        const Annotation lyrics = readAnnotation(test::dataPath(song + ".lab"));
         std::vector<TimeSpan> sung;
         for (const Section& section : lyrics.layers.front().sections) {
-            if (section.label == letter.toStdString()) {
+            if (letters.contains(test::asQString(section.label))) {
                 sung.push_back(section.span);
             }
         }
-        const MethodResult result = resultFor({.file = file(".mp3")});
+        QVERIFY(sung.size() >= 2);
+        const MethodResult result = resultFor({.file = test::dataPath(song + ".mp3")});
         QVERIFY(result.chorus);
+        QEXPECT_FAIL("Spanish", "Only the first phrase of the chorus is taken", Abort);
         QVERIFY(bestOverlap(sung, result.chorus->span).f() > 0.7);
     }
 
-    void speechAndDancesGetLettersAlone() {
-        SKIP_WITHOUT_DATA("audio/speech.ogg", "audio/hungarian-dance-5-excerpt.ogg",
-                          "audio/sugar-plum-fairy.ogg");
-        const auto heard = [](const std::string& name) {
-            return resultFor({.file = test::dataPath("audio/" + name + ".ogg")});
-        };
-        const MethodResult speech = heard("speech");
-        QVERIFY(speech.thumbnails.empty() && !speech.chorus);
-        for (const MethodResult& result :
-             {speech, heard("hungarian-dance-5-excerpt"), heard("sugar-plum-fairy")}) {
-            QVERIFY(!result.sections.empty());
-            QVERIFY(!hasRoles(result));
-        }
+    void speechHasNoThumbnail() {
+        SKIP_WITHOUT_DATA("audio/speech.ogg");
+        QVERIFY(resultFor({.file = test::dataPath("audio/speech.ogg")}).thumbnails.empty());
+    }
+
+    void whatIsNoSongGetsLettersAlone_data() {
+        QTest::addColumn<QString>("file");
+        QTest::newRow("speech") << "audio/speech.ogg";
+        QTest::newRow("Brahms, an excerpt") << "audio/hungarian-dance-5-excerpt.ogg";
+        QTest::newRow("Brahms") << "reference/brahms-chroma.csv";
+        QTest::newRow("Tchaikovsky") << "audio/sugar-plum-fairy.ogg";
+    }
+    void whatIsNoSongGetsLettersAlone() {
+        QFETCH(QString, file);
+        SKIP_WITHOUT_DATA(file.toStdString());
+        const MethodResult result = resultFor({.file = test::dataPath(file.toStdString())});
+        QVERIFY(!result.sections.empty());
+        QEXPECT_FAIL("Brahms", "The dance is taken for a song", Abort);
+        QVERIFY(!hasRoles(result));
+        QEXPECT_FAIL("Tchaikovsky", "A returning theme is offered as a chorus", Abort);
+        QVERIFY(!result.chorus);
     }
 };
 

@@ -95,6 +95,7 @@ private slots:
         QCOMPARE(runCli({"ssm", demo_, "--out", ssm}).status, 0);
         QCOMPARE(runCli({"scape", "--ssm", ssm, "--rate", "2", "--out", scape}).status, 0);
         const QJsonValue best = reportOf({demo_, "--preset", "paper"})["thumbnails"][0];
+        QVERIFY(best["fitness"].toDouble() > 0);
         QCOMPARE(reportOf({table_, "--preset", "paper"})["thumbnails"][0]["frames"], best["frames"]);
         QCOMPARE(reportOf({"--ssm", ssm, "--rate", "2"})["thumbnails"][0]["fitness"], best["fitness"]);
         const Segment segment{best["frames"][0].toInt(), best["frames"][1].toInt()};

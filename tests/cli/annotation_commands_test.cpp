@@ -89,6 +89,17 @@ private slots:
             0.0);
     }
 
+    void aThumbnailIsNoChorus() {
+        const Scratch folder;
+        const auto reference = folder.write("a.lab", kLab);
+        for (const auto& estimate : {folder.write("b.json", R"({"thumbnails": [{"start": 10, "end": 30}]})"),
+                                     folder.write("b.lab", "10\t30\tB\n40\t60\tB\n")}) {
+            const QJsonObject scores = objectOf(runCli({"compare", reference, estimate, "--json"}));
+            QCOMPARE(scores["Thumbnail F-measure"].toDouble(), 1.0);
+            QCOMPARE(scores["Chorus F-measure"].toDouble(-1), 0.0);
+        }
+    }
+
     void aTinyScoreIsANumberOfJson() {
         const Scratch folder;
         const auto reference = folder.write("a.lab", "0\t1\tA\n1\t2\tA\n");

@@ -8,6 +8,7 @@
 
 #include "engine/audio/recording.h"
 #include "engine/demo/demo.h"
+#include "tests/support/chord_table.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
@@ -183,7 +184,8 @@ private slots:
                                                     "--references", songs.path("ref")});
         VERIFY_CONTAINS(outcome.out, "12 analysed");
         VERIFY_CONTAINS(contentOf(songs.path("out/means.csv")), "\n0.1,10,Thumbnail F-measure,stem,2,");
-        songs.batch("one", {"--keep", "0.1", "--min-length", "10"});
+        VERIFY_CONTAINS(songs.batch("one", {"--keep", "0.1", "--min-length", "10"}).out, "2 analysed");
+        VERIFY_CONTAINS(contentOf(songs.path("one/1.json")), "thumbnails");
         QCOMPARE(contentOf(songs.path("out/keep=0.1,min-length=10/1.json")),
                  contentOf(songs.path("one/1.json")));
     }
@@ -212,14 +214,22 @@ private slots:
         VERIFY_NEAR(Recording(clip, {}).duration().count(), 5, 0.001);
     }
 
-    void printsThePapersTables() {
+    void byDefaultTheChorusIsScoredAndASongWithoutOneCountsAsZero() {
         const Scratch folder;
-        folder.write("chroma/a.csv", songOf(1));
-        folder.write("reference/a.lab", kReference);
-        const Outcome outcome = run(builtProgram("refrain-paper-tables"), {folder.path()});
-        QCOMPARE(outcome.status, 0);
-        VERIFY_CONTAINS(asQString(outcome.out).simplified(), "Entire song 0.500 ± 0.000 0.263");
-        VERIFY_CONTAINS(asQString(outcome.out).simplified(), "Fitness 1.00 (0.55) 0.00 (0.01)");
+        writeDemo(folder.path("demo.wav"), {});
+        folder.write("plain.csv", chordTable("ABC"));  // Nothing repeats, so no chorus is found.
+        folder.write("plain.lab", "0\t20\tchorus\n20\t40\tverse\n40\t60\tchorus\n");
+        const auto chorusF = [&](std::vector<std::string> options) {
+            const Scratch out;
+            options.insert(options.begin(),
+                           {"batch", folder.path(), "--references", folder.path(), "--out", out.path()});
+            runCli(options);
+            const QString line =
+                asQString(contentOf(out.path("means.csv"))).section("Chorus F-measure,stem,2,", 1);
+            return line.isEmpty() ? -1 : line.section(',', 0, 0).toDouble();
+        };
+        VERIFY_NEAR(chorusF({}), 0.5, 0.03);
+        QCOMPARE(chorusF({"--method", "fitness"}), 0.0);
     }
 
     void presetPaperReachesItsMarkOnTheBeatles() {

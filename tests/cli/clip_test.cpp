@@ -4,6 +4,7 @@
 
 #include "engine/audio/recording.h"
 #include "engine/demo/demo.h"
+#include "engine/evaluation/families.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
@@ -50,9 +51,17 @@ private slots:
         QVERIFY(!fs::exists(scratch_.path("mine.wav")));
     }
 
+    void repetitionsAreTheDemosFourChoruses_data() {
+        QTest::addColumn<QString>("method");
+        QTest::newRow("auto") << "auto";
+        QTest::newRow("fitness") << "fitness";
+    }
+
     void repetitionsAreTheDemosFourChoruses() {
+        QFETCH(QString, method);
+        const std::string name = method.toStdString();
         const auto spans =
-            spansWritten(clip(demo_, "again.wav", {"--cut", "repetitions", "--preset", "paper"}));
+            spansWritten(clip(demo_, name + ".wav", {"--cut", "repetitions", "--method", name}));
         std::vector<Section> choruses = demoForm().sections;
         std::erase_if(choruses, [](const Section& section) { return section.label != "chorus"; });
         QCOMPARE(spans.size(), choruses.size());
@@ -60,7 +69,13 @@ private slots:
             VERIFY_NEAR(spans[i].start.count(), choruses[i].span.start.count(), 2);
             VERIFY_NEAR(spans[i].end.count(), choruses[i].span.end.count(), 2);
         }
-        QVERIFY(fs::exists(scratch_.path("again-4.wav")));
+        QVERIFY(fs::exists(scratch_.path(name + "-4.wav")));
+    }
+
+    void chorusIsOneOfTheDemos() {
+        const Outcome outcome = clip(demo_, "chorus.wav", {"--cut", "chorus"});
+        QCOMPARE(outcome.err, "");
+        QVERIFY(bestOverlap(chorusesOf(demoForm().sections), spansWritten(outcome).at(0)).f() > 0.95);
     }
 
     void previewHasExactlyItsLength() {

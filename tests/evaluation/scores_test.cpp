@@ -63,16 +63,36 @@ private slots:
         QCOMPARE(families.size(), 2U);
         QCOMPARE(families[0].part, "a");
         QCOMPARE(repeatedFamilies(form, LabelMatch::Exact).at(0).part, "b");
-        const PrecisionRecall score = *thumbnailScore(form, between(52, 68));
-        QCOMPARE(score.precision, 0.5);
-        QCOMPARE(score.recall, 0.8);
-        QCOMPARE(thumbnailScore(form, std::nullopt)->f(), 0.0);
-        QVERIFY(!thumbnailScore(formOf("A B Z Z"), between(0, 10)));
+        const Scores scores = compare(form, {.thumbnail = between(52, 68)}, LabelMatch::Stem);
+        QCOMPARE(valueOf(scores, "Thumbnail Precision"), 0.5);
+        QCOMPARE(valueOf(scores, "Thumbnail Recall"), 0.8);
+        QCOMPARE(valueOf(compare(form, {}, LabelMatch::Stem), score::kThumbnailF), 0.0);
+        QVERIFY(!valueOf(scoresOf(formOf("A B Z Z"), formOf("A A")), score::kThumbnailF));
     }
 
-    void chorusNeedsTwoAndFramesFollowTheLargestOverlap() {
-        QVERIFY(!chorusScore(formOf("verse chorus"), between(10, 20)));
-        QCOMPARE(chorusScore(formOf("verse Refrain' chorus_b"), between(20, 30))->f(), 1.0);
+    void chorusNeedsTwoInTheReference() {
+        const auto chorusF = [](const char* form) {
+            return valueOf(compare(formOf(form), {.chorus = between(20, 30)}, LabelMatch::Stem),
+                           score::kChorusF);
+        };
+        QVERIFY(!chorusF("verse verse chorus"));
+        QCOMPARE(chorusF("verse Refrain' chorus_b"), 1.0);
+    }
+
+    void anEstimateWithoutAChorusScoresZeroAndCountsInTheMean() {
+        const std::vector<Section> reference = formOf("chorus verse chorus");
+        const std::vector<Scores> songs = {scoresOf(reference, reference),
+                                           scoresOf(reference, formOf("A B A"))};
+        QCOMPARE(valueOf(songs[1], score::kThumbnailF), 1.0);
+        QCOMPARE(valueOf(songs[1], "Frame Recall"), 1.0);
+        for (const char* name : {"Chorus Precision", "Chorus Recall", "Chorus F-measure"}) {
+            QCOMPARE(valueOf(songs[1], name), 0.0);
+        }
+        const std::vector<MeanScore> means = meanScores(songs);
+        QCOMPARE(std::ranges::find(means, score::kChorusF, &MeanScore::name)->mean, 0.5);
+    }
+
+    void framesFollowTheLargestOverlap() {
         const std::vector<TimeSpan> family = {between(0, 100), between(100, 104)};
         QCOMPARE(frameScore(family, between(94, 104)).recall, 0.06);
         QCOMPARE(bestOverlap(family, between(94, 104)).recall, 1.0);
@@ -80,16 +100,22 @@ private slots:
 
     void tellsThePapersCasesApart() {
         const auto caseOf = [](double start, double end, const char* form = "A B A B A C") {
-            const auto found = thumbnailCase(formOf(form), between(start, end), LabelMatch::Stem);
-            return std::string(found ? kThumbnailCaseNames[static_cast<int>(*found)] : "none");
+            const Scores scores = compare(formOf(form), {.thumbnail = between(start, end)}, LabelMatch::Stem);
+            QStringList cases;
+            for (const std::string_view name : score::kAccuracies) {
+                if (valueOf(scores, name) == 1.0) {
+                    cases << test::asQString(std::string(name)).section(' ', 1);
+                }
+            }
+            return cases.join(", ");
         };
-        QCOMPARE(caseOf(21, 30), "A");
-        QCOMPARE(caseOf(10, 20), "B");
-        QCOMPARE(caseOf(5, 10), "A/2");
-        QCOMPARE(caseOf(30, 35), "B/2");
-        QCOMPARE(caseOf(20, 40), "Sup");
-        QCOMPARE(caseOf(50, 60), "none");
-        QCOMPARE(caseOf(0, 20, "A A A"), "none");
+        QCOMPARE(caseOf(21, 30), "A, Total");
+        QCOMPARE(caseOf(10, 20), "B, Total");
+        QCOMPARE(caseOf(5, 10), "A/2, Total");
+        QCOMPARE(caseOf(30, 35), "B/2, Total");
+        QCOMPARE(caseOf(20, 40), "Sup, Total");
+        QCOMPARE(caseOf(50, 60), "");
+        QCOMPARE(caseOf(0, 20, "A A A"), "");
     }
 
     void chaisMeasuresIgnoreNames() {
@@ -153,8 +179,9 @@ private slots:
                                                          {{between(0, 0.1), "A"}, {between(0.1, 0.25), "B"}}};
         for (const auto& reference : forms) {
             for (const auto& estimate : forms) {
-                QVERIFY(std::ranges::all_of(scoresOf(reference, estimate),
-                                            [](Score s) { return std::isfinite(s.value); }));
+                const Scores scores = scoresOf(reference, estimate);
+                QVERIFY(valueOf(scores, score::kBoundaryF));
+                QVERIFY(std::ranges::all_of(scores, [](Score s) { return std::isfinite(s.value); }));
             }
         }
     }

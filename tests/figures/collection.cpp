@@ -1,34 +1,14 @@
 #include "tests/figures/collection.h"
 
-#include <random>
-
-#include <fmt/format.h>
-
 #include "engine/annotations/reading.h"
 #include "engine/batch/collection.h"
 #include "engine/core/parallel.h"
 #include "tests/figures/strophic_song.h"
+#include "tests/support/fixtures.h"
 
 namespace refrain::figures {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// A file in the system's temporary folder that goes with the object.
-struct TemporaryFile {
-    fs::path path =
-        fs::temp_directory_path() / fmt::format("refrain-song-{:08x}.wav", std::random_device()());
-
-    TemporaryFile() = default;
-    TemporaryFile(const TemporaryFile&) = delete;
-    TemporaryFile& operator=(const TemporaryFile&) = delete;
-    ~TemporaryFile() {
-        std::error_code ignored;
-        fs::remove(path, ignored);
-    }
-};
-
-}  // namespace
 
 Song::Song(const fs::path& file, std::vector<Section> reference, const Trial& trial)
     : pipeline_(Input{.file = file}), reference_(std::move(reference)), settings_(trial.settings) {}
@@ -52,6 +32,9 @@ void setByName(Settings& settings, std::string_view name, std::string_view value
 }
 
 void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {
+    if (trial.folder.empty()) {
+        throw UsageError("This experiment needs a FOLDER.");
+    }
     const bool tables = fs::is_directory(trial.folder / "chroma");
     const Ledger noOutputs(trial.folder);
     Collection collection =
@@ -72,14 +55,15 @@ void forEachStrophicSong(const Trial& trial, const std::function<void(Song&)>& v
     constexpr int kSongs = 20;
     parallelFor((kSongs - 1) / trial.every + 1, [&](int index) {
         const StrophicSong sung = StrophicSong::ofSeed(trial.firstSeed + index * trial.every);
-        const TemporaryFile file;
-        sung.write(file.path);
+        const test::Scratch scratch;
+        const fs::path file = scratch.path("song.wav");
+        sung.write(file);
         std::vector<Section> stanzas;
         stanzas.reserve(sung.stanzas.size());
         for (const TimeSpan stanza : sung.stanzas) {
             stanzas.push_back({stanza, "A", {}});
         }
-        Song song(file.path, std::move(stanzas), trial);
+        Song song(file, std::move(stanzas), trial);
         visit(song);
     });
 }

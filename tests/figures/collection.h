@@ -12,7 +12,7 @@ namespace refrain::figures {
 /// What an experiment runs on.
 struct Trial {
     std::filesystem::path folder;  ///< With chroma/ and reference/, or with recordings beside .lab files.
-    int every = 1;                 ///< Takes every so-manieth song.
+    int every = 1;                 ///< Takes every Nth song.
     unsigned firstSeed = 1;        ///< Of the synthetic songs.
     Settings settings;             ///< Laid over those of each method.
 };

@@ -16,7 +16,7 @@ namespace {
 
 using Sections = std::vector<Section>;
 
-constexpr LabelMatch kMatch = LabelMatch::Stem;
+constexpr LabelMatch kMatch = kDefaultLabelMatch;
 constexpr int kRandomDraws = 1000;
 
 Sections oneSection(Song& song) { return {{song.extent(), std::string(kUnexplained), {}}}; }
@@ -32,11 +32,50 @@ PrecisionRecall pairwise(const Song& song, const Sections& form) {
             valueOf(scores, "Pairwise Recall").value_or(0)};
 }
 
-void publishRow(MeanTable& table, const std::string& row, const std::vector<std::string>& columns,
-                const std::vector<std::string>& figures) {
-    for (std::size_t index = 0; index < columns.size(); ++index) {
-        table.published(row, columns[index], figures[index]);
+void thumbnails(const Trial& trial, MeanTable& table) {
+    forEachSong(trial, [&](Song& song) {
+        const std::vector<Family> families = repeatedFamilies(song.reference(), kMatch);
+        if (families.empty()) {
+            return;
+        }
+        const auto add = [&](const std::string& row, std::optional<TimeSpan> thumbnail) {
+            const Scores scores = compare(song.reference(), {.thumbnail = thumbnail}, kMatch);
+            table.add(row, "Thumbnail F", valueOf(scores, score::kThumbnailF));
+            for (const std::string_view name : score::kAccuracies) {
+                table.add(row, std::string(name), valueOf(scores, name));
+            }
+        };
+        const auto search = [&](const char* measure, Song::NamedSettings settings = {}) {
+            settings.insert(settings.end(), {{"top", "1"}, {"search", "exact"}, {"measure", measure}});
+            return bestOf(song.result("fitness", settings));
+        };
+        add("Fitness", search("fitness"));
+        add("Normalized score", search("normalized-score"));
+        add("Normalized coverage", search("normalized-coverage"));
+        add("Average score", search("average"));
+        const TimeAxis axis = song.axis();
+        const TimeSpan whole = axis.extent;
+        add("Entire song", whole);
+        add("Second sixth", TimeSpan{whole.start + whole.length() / 6, whole.start + whole.length() / 3});
+        // The paper's true thumbnail has the greatest normalised coverage, and so is the family's shortest.
+        const Seconds shortest = std::ranges::min(families.front().spans, {}, &TimeSpan::length).length();
+        const std::string length = textOf(std::max(1, axis.framesIn(shortest)) / axis.rate);
+        const Song::NamedSettings trueLength = {{"min-length", length}, {"max-length", length}};
+        add("Average score, true length", search("average", trueLength));
+        add("Fitness, true length", search("fitness", trueLength));
+    });
+    if (table.empty()) {
+        throw InputError(trial.folder, "no song has a reference in which a part repeats");
     }
+    table.showMargins("Thumbnail F");
+    table.published("Fitness", {"0.761", "0.55", "0.01", "0.06", "0.01", "0.19", "0.83"});
+    table.published("Normalized score", {"0.631", "0.34", "0.10", "0.25", "0.02", "0.01", "0.72"});
+    table.published("Normalized coverage", {"0.618", "0.15", "0.02", "0.04", "0.00", "0.12", "0.33"});
+    table.published("Average score", {"0.476", "0.18", "0.06", "0.18", "0.01", "0.01", "0.45"});
+    table.published("Entire song", {"0.263", "0.00", "0.00", "0.00", "0.00", "0.00", "0.00"});
+    table.published("Second sixth", {"0.620", "0.17", "0.05", "0.03", "0.00", "0.09", "0.34"});
+    table.published("Average score, true length", {"0.555"});
+    table.published("Fitness, true length", {"0.775"});
 }
 
 /// The reference with only its two most repetitive parts labelled.
@@ -66,11 +105,10 @@ void doubleThumbnails(const Trial& trial, MeanTable& table) {
         addRow(table, "better of both", iterative.f() >= joint.f() ? iterative : joint);
         addRow(table, "upper bound", pairwise(song, twoPartsOf(song)));
     });
-    const std::vector<std::string> columns = {"Pairwise F", "Precision", "Recall"};
-    publishRow(table, "iterative", columns, {"0.69", "0.71", "0.70"});
-    publishRow(table, "joint", columns, {"0.68", "0.77", "0.64"});
-    publishRow(table, "better of both", columns, {"0.74", "0.79", "0.73"});
-    publishRow(table, "upper bound", columns, {"0.97", "0.97", "0.97"});
+    table.published("iterative", {"0.69", "0.71", "0.70"});
+    table.published("joint", {"0.68", "0.77", "0.64"});
+    table.published("better of both", {"0.74", "0.79", "0.73"});
+    table.published("upper bound", {"0.97", "0.97", "0.97"});
 }
 
 /// Adds the means over `thumbnails` of Bartsch and Wakefield's two scores, and of their passing rates.
@@ -167,19 +205,19 @@ void chaiForms(const Trial& trial, MeanTable& table) {
         }
         addHits("random boundaries", mean);
     });
-    table.published("by shift", "At most 2", "0.65");
+    table.published("by shift", {"", "0.65"});
 }
 
-/// The share of the pieces of `thumbnail` that begin within two seconds of a section of the reference.
+/// The share of the parts of `thumbnail` that begin within two seconds of a section of the reference.
 double beginsSection(const Song& song, const Thumbnail& thumbnail) {
-    const std::vector<TimeSpan> pieces =
+    const std::vector<TimeSpan> parts =
         thumbnail.parts.empty() ? std::vector{thumbnail.span} : thumbnail.parts;
-    const auto begins = [&](TimeSpan pipeline) {
-        return std::ranges::any_of(song.reference(), [pipeline](const Section& section) {
-            return std::chrono::abs(section.span.start - pipeline.start) <= Seconds(2);
+    const auto begins = [&](TimeSpan part) {
+        return std::ranges::any_of(song.reference(), [part](const Section& section) {
+            return std::chrono::abs(section.span.start - part.start) <= Seconds(2);
         });
     };
-    return static_cast<double>(std::ranges::count_if(pieces, begins)) / std::ssize(pieces);
+    return static_cast<double>(std::ranges::count_if(parts, begins)) / std::ssize(parts);
 }
 
 /// Whether `span` holds two seconds of each of two repeated parts. Empty unless the song has two.
@@ -205,9 +243,9 @@ void chaiThumbnails(const Trial& trial, MeanTable& table) {
             }
         }
     });
-    table.published("start", "Begins a section", "0.65");
-    publishRow(table, "transition", {"Begins a section", "Spans a transition"}, {"0.27", "0.68"});
-    table.published("hybrid", "Begins a section", "0.40");
+    table.published("start", {"0.65"});
+    table.published("transition", {"0.27", "0.68"});
+    table.published("hybrid", {"0.40"});
 }
 
 /// The F-measure of the starts of the stanzas, within two seconds.
@@ -228,7 +266,8 @@ void stanzas(const Trial& trial, MeanTable& table) {
     const std::vector<std::string> columns = {"Diagonal", "Diagonal, transposed", "Warping",
                                               "Warping, transposed"};
     const std::string given = "first stanza given";
-    forEachStrophicSong(trial, [&](Song& song) {
+    const auto forEach = trial.folder.empty() ? forEachStrophicSong : forEachSong;
+    forEach(trial, [&](Song& song) {
         const auto addRow = [&](const std::string& row, const std::string& keep,
                                 std::optional<TimeSpan> stanza) {
             for (std::size_t column = 0; column < columns.size(); ++column) {
@@ -245,24 +284,28 @@ void stanzas(const Trial& trial, MeanTable& table) {
         }
         addRow(given, "0.4", song.reference().front().span);
     });
-    publishRow(table, "keep 0.4", columns, {"0.674", "0.715", "0.750", "0.870"});
-    publishRow(table, "keep 0.3", columns, {"0.611", "0.678", "0.754", "0.828"});
-    publishRow(table, "keep 0.2", columns, {"0.529", "0.631", "0.664", "0.758"});
-    publishRow(table, given, {columns[2], columns[3]}, {"0.774", "0.926"});
+    table.published("keep 0.4", {"0.674", "0.715", "0.750", "0.870"});
+    table.published("keep 0.3", {"0.611", "0.678", "0.754", "0.828"});
+    table.published("keep 0.2", {"0.529", "0.631", "0.664", "0.758"});
+    table.published(given, {"", "", "0.774", "0.926"});
 }
 
 }  // namespace
 
 std::span<const Experiment> experiments() {
     static constexpr std::array kAll = {
+        Experiment{"thumbnails",
+                   "Thumbnail F and accuracy of each measure (Müller, Jiang and Grosche, Tables II and III)",
+                   thumbnails},
         Experiment{"double", "Forms from double thumbnails (Jiang and Müller, Table 1)", doubleThumbnails},
         Experiment{"bartsch", "Frame scores and passing rates (Bartsch and Wakefield, figures 5 and 6)",
                    bartsch},
         Experiment{"chai-forms", "Forms against the two baselines (Chai, sections 2.2 and 4)", chaiForms},
         Experiment{"chai-thumbnails", "The three strategies (Chai, Tables 1 to 3)", chaiThumbnails},
-        Experiment{"stanzas",
-                   "Stanzas of synthetic songs; needs no folder (Müller, Jiang and Grosche, Table IV)",
-                   stanzas},
+        Experiment{
+            "stanzas",
+            "Stanzas, of synthetic songs unless a folder is named (Müller, Jiang and Grosche, Table IV)",
+            stanzas},
     };
     return kAll;
 }

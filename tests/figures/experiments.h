@@ -8,7 +8,7 @@
 
 namespace refrain::figures {
 
-/// One table of docs/methods.md.
+/// One table of docs/methods.md or docs/scores.md.
 struct Experiment {
     std::string_view name;
     std::string_view summary;

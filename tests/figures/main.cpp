@@ -1,6 +1,9 @@
+#include <cstdio>
+
 #include <fmt/format.h>
 
 #include "engine/core/named.h"
+#include "engine/core/paths.h"
 #include "tests/figures/experiments.h"
 
 namespace {
@@ -28,7 +31,7 @@ Trial trialOf(std::span<char*> arguments) {
         const std::string_view name = argument.substr(0, equals);
         const std::string_view value = argument.substr(equals + 1);
         if (equals == std::string_view::npos) {
-            trial.folder = argument;
+            trial.folder = pathOf(argument);
         } else if (name == kEvery.name) {
             trial.every = std::get<int>(kEvery.parse(value));
         } else if (name == kSeed.name) {

@@ -19,7 +19,9 @@ constexpr float kImpossible = -std::numeric_limits<float>::infinity();
 
 using Tag = hn::CappedTag<float, kWidest>;
 constexpr Tag kTag;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(kTag));
+
+/// A constant on most processors. With Arm's SVE it is known only when the program runs.
+HWY_INLINE int laneCount() { return static_cast<int>(hn::Lanes(kTag)); }
 
 /// Where in a row paths begin and end. Both passes must agree on it.
 struct RowLayout {
@@ -33,7 +35,7 @@ struct RowLayout {
 
 HWY_INLINE RowLayout layoutOf(const ScoreBounds::State& state) {
     const int width = state.range.columns().length();
-    const int exitsFrom = (width - state.range.lasts.length()) / kLanes * kLanes;
+    const int exitsFrom = (width - state.range.lasts.length()) / laneCount() * laneCount();
     return {state.stride,      width, state.range.firsts.length(), exitsFrom, state.entries.data(),
             state.exits.data()};
 }
@@ -73,12 +75,12 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
         const float* scores = scoresOf(state, n);
         float* row = state.suffixes + n * stride;
         int m = 0;
-        for (; m < exitsFrom; m += kLanes) {
+        for (; m < exitsFrom; m += laneCount()) {
             const auto score = hn::LoadU(kTag, scores + m);
             const auto rest = bestStep<Warps, 1>(row + stride + m, row + 2 * stride + m);
             hn::Store(hn::Add(score, rest), kTag, row + m);
         }
-        for (; m < width; m += kLanes) {
+        for (; m < width; m += laneCount()) {
             const auto score = hn::LoadU(kTag, scores + m);
             const auto rest = hn::Max(bestStep<Warps, 1>(row + stride + m, row + 2 * stride + m),
                                       hn::Add(elevator, hn::LoadU(kTag, exitBias + m)));
@@ -86,7 +88,7 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
         }
         hn::Store(impossible, kTag, row + m);
         row[m + 1] = kImpossible;
-        for (m = 0; m < entries; m += kLanes) {
+        for (m = 0; m < entries; m += laneCount()) {
             best = hn::Max(best, hn::Add(hn::Load(kTag, row + m), hn::LoadU(kTag, entryBias + m)));
         }
         if (state.chain == Chain::Families) {
@@ -99,7 +101,7 @@ float runBackward(ScoreBounds::State& state, const Task& task) {
 HWY_INLINE std::uint64_t bitsOf(hn::Mask<Tag> mask) {
     std::array<std::uint8_t, 8> bytes{};
     hn::StoreMaskBits(kTag, mask, bytes.data());
-    return kLanes > 8 ? bytes[0] | bytes[1] << 8 : bytes[0];
+    return hn::MaxLanes(kTag) > 8 ? bytes[0] | bytes[1] << 8 : bytes[0];
 }
 
 template <bool Warps>
@@ -122,7 +124,7 @@ void runForward(ScoreBounds::State& state, float least, CellMask& mask, const Ta
         std::uint64_t* words = mask.row(n);
         for (int from = 0; from < width; from += 64) {
             std::uint64_t word = 0;
-            for (int m = from; m < std::min(from + 64, width); m += kLanes) {
+            for (int m = from; m < std::min(from + 64, width); m += laneCount()) {
                 auto prefix = bestStep<Warps, -1>(above + m, twoAbove + m);
                 if (m < entries) {
                     prefix = hn::Max(prefix, hn::Add(elevator, hn::LoadU(kTag, entryBias + m)));
@@ -134,7 +136,7 @@ void runForward(ScoreBounds::State& state, float least, CellMask& mask, const Ta
             *words++ = word;
         }
         if (state.chain == Chain::Families) {
-            for (int m = exitsFrom; m < width; m += kLanes) {
+            for (int m = exitsFrom; m < width; m += laneCount()) {
                 best = hn::Max(best, hn::Add(hn::Load(kTag, row + m), hn::LoadU(kTag, exitBias + m)));
             }
             elevator = hn::MaxOfLanes(kTag, best);

@@ -15,7 +15,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Lanes = TileKernel::Lanes;
 using Tag = hn::CappedTag<std::int32_t, kTileSegments>;
 constexpr Tag kTag;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(kTag));
+
+/// A constant on most processors. With Arm's SVE it is known only when the program runs.
+HWY_INLINE int laneCount() { return static_cast<int>(hn::Lanes(kTag)); }
 
 /// No family gains as much as this in fixed point, so a score that sank to its negative never recovers.
 constexpr std::int32_t kRange = 1 << 30;
@@ -56,7 +58,7 @@ template <bool Steep>
 HWY_INLINE void step(const Origins& from, std::int32_t score, Lanes& HWY_RESTRICT cell) {
     const auto gain = hn::Set(kTag, score);
     HWY_UNROLL(8)
-    for (int lane = 0; lane < kTileSegments; lane += kLanes) {
+    for (int lane = 0; lane < kTileSegments; lane += laneCount()) {
         const auto diagonal = loadOnce(from.diagonal.score, lane);
         const auto better = hn::Max(diagonal, load(from.twoRows.score, lane));
         const auto best = hn::Max(better, load(from.twoColumns.score, lane));
@@ -73,7 +75,8 @@ HWY_INLINE void step(const Origins& from, std::int32_t score, Lanes& HWY_RESTRIC
 
 /// In the lanes whose segment begins at `first`, a path leaves the elevator.
 HWY_INLINE void enter(const Lanes& elevator, int first, Frame row, std::int32_t score, Lanes& cell) {
-    for (int lane = first * kTileSide / kLanes * kLanes; lane < (first + 1) * kTileSide; lane += kLanes) {
+    for (int lane = first * kTileSide / laneCount() * laneCount(); lane < (first + 1) * kTileSide;
+         lane += laneCount()) {
         const auto begins =
             hn::Eq(hn::ShiftRight<std::countr_zero(unsigned{kTileSide})>(hn::Iota(kTag, lane)),
                    hn::Set(kTag, first));

@@ -1,6 +1,7 @@
 #include <QTest>
 #include <atomic>
 
+#include "engine/core/wording.h"
 #include "engine/evaluation/overlap.h"
 #include "engine/features/matrix_file.h"
 #include "engine/methods/bartsch/time_lag.h"
@@ -218,10 +219,11 @@ private slots:
     void whatNeedsAudioSaysSo() {
         const Scratch scratch;
         const auto file = writeTable(scratch, "AABA", kPart);
-        VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "bartsch", "bartsch-feature=mfcc"); }),
-                        "mfcc needs audio");
-        VERIFY_CONTAINS(messageOf([&] { return resultOf(file, "chai", "chai-feature=pitch"); }),
-                        "pitch needs audio");
+        const auto refusal = [&](const char* method, const char* settings) {
+            return withFlags(messageOf([&] { return resultOf(file, method, settings); }).toStdString());
+        };
+        VERIFY_CONTAINS(refusal("bartsch", "bartsch-feature=mfcc"), "--bartsch-feature mfcc needs audio");
+        VERIFY_CONTAINS(refusal("chai", "chai-feature=pitch"), "--chai-feature pitch needs audio");
         VERIFY_CONTAINS(resultOf(file, "bartsch").warnings.at(0), "Beats need audio");
         VERIFY_CONTAINS(resultOf(file, "stanzas").warnings.at(0), "need audio");
     }

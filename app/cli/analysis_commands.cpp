@@ -1,7 +1,6 @@
-#include "app/cli/analysis_commands.h"
-
 #include <fmt/format.h>
 
+#include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/analysis/report.h"
@@ -50,9 +49,7 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     Pipeline pipeline(input);
     requireWritable(target, overwriteOf(arguments), {&input.file, 1});
 
-    const auto named = std::ranges::find(kStageNames, arguments.text("--stage"));
-    const Stage stage =
-        named == kStageNames.end() ? fallback : static_cast<Stage>(named - kStageNames.begin());
+    const Stage stage = arguments.choice("--stage", kStageNames, fallback);
     const Settings settings = planOf(request, pipeline.kind()).settings;
     if (stage == Stage::Scape) {
         checkSizeOfScape(pipeline, settings, task);

@@ -1,11 +1,10 @@
-#include "app/cli/batch_command.h"
-
 #include <cmath>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "app/cli/annotation_options.h"
+#include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/batch/summary.h"

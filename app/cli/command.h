@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <span>
@@ -37,11 +38,19 @@ public:
     [[nodiscard]] std::optional<int> count(std::string_view name, int least, int most) const;
     [[nodiscard]] std::optional<double> number(std::string_view name, double least, double most) const;
 
+    /// The enumerator that stands where the given value does among `names`, if one was given.
+    template <class Enum>
+    [[nodiscard]] Enum choice(std::string_view name, std::span<const std::string_view> names,
+                              Enum fallback) const {
+        const auto found = std::ranges::find(names, text(name));
+        return found == names.end() ? fallback : static_cast<Enum>(found - names.begin());
+    }
+
 private:
     Values values_;
 };
 
-/// A subcommand. A new one is a file that defines its Command, and a line in commands().
+/// A subcommand. A new one is a file that defines its Command, and a line below and in commands().
 struct Command {
     std::string name;
     std::string summary;
@@ -49,6 +58,16 @@ struct Command {
     /// Returns the exit status, or throws Error. The task is stopped by Ctrl-C and shows progress.
     int (*run)(const Arguments& arguments, const Task& task) = nullptr;
 };
+
+[[nodiscard]] Command analyzeCommand();
+[[nodiscard]] Command featuresCommand();
+[[nodiscard]] Command ssmCommand();
+[[nodiscard]] Command scapeCommand();
+[[nodiscard]] Command convertCommand();
+[[nodiscard]] Command compareCommand();
+[[nodiscard]] Command batchCommand();
+[[nodiscard]] Command clipCommand();
+[[nodiscard]] Command demoCommand();
 
 /// Each also takes --force and --threads.
 [[nodiscard]] std::span<const Command> commands();

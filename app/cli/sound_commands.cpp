@@ -1,7 +1,6 @@
-#include "app/cli/sound_commands.h"
-
 #include <fmt/format.h>
 
+#include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
@@ -17,12 +16,6 @@ Option outOption(std::string help) {
     return {.name = "--out", .value = "X.wav|flac|ogg|mp3", .help = std::move(help), .required = true};
 }
 
-PassageKind kindOf(const Arguments& arguments) {
-    const auto named = std::ranges::find(kPassageKindNames, arguments.text("--cut"));
-    return named == kPassageKindNames.end() ? PassageKind::Thumbnail
-                                            : static_cast<PassageKind>(named - kPassageKindNames.begin());
-}
-
 ClipOptions optionsOf(const Arguments& arguments) {
     ClipOptions options{.length = clipLengthOf(arguments)};
     options.fade =
@@ -34,7 +27,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
     const Request request = requestOf(arguments);
     const Input input = inputOf(arguments, arguments.text("INPUT"));
     const ClipOptions options = optionsOf(arguments);
-    const PassageKind kind = kindOf(arguments);
+    const PassageKind kind = arguments.choice("--cut", kPassageKindNames, PassageKind::Thumbnail);
     const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
     const std::filesystem::path target = arguments.text("--out");
     requireSoundExtension(target);

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/analysis/report.h"
+#include "engine/annotations/reading.h"
 #include "engine/core/version.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -137,6 +138,11 @@ std::string jsonReport(const Analysis& analysis) {
     }
     // A file's name need not be UTF-8.
     return json.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
+}
+
+// By way of the report, so that the window and `compare` can never differ on a result.
+Annotation annotationOf(const Analysis& analysis) {
+    return parseAnnotation(jsonReport(analysis), analysis.input.file);
 }
 
 }  // namespace refrain

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "engine/analysis/analysis.h"
+#include "engine/annotations/annotation.h"
 
 namespace refrain {
 
@@ -11,5 +12,9 @@ namespace refrain {
 
 /// The same for people to read, without the warnings.
 [[nodiscard]] std::string textReport(const Analysis& analysis);
+
+/// An analysis as its report reads back, for export and scoring. The layers are the form, its other levels,
+/// and the family of each thumbnail, as far as the method gives them.
+[[nodiscard]] Annotation annotationOf(const Analysis& analysis);
 
 }  // namespace refrain

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <span>
 #include <vector>
 
 #include "engine/core/error.h"
@@ -12,10 +14,21 @@ namespace refrain {
 struct FeatureSeries {
     TimeAxis axis;
     Grid<float> values;        ///< A row a frame.
-    std::vector<bool> silent;  ///< Chroma only: for each frame, judged against the recording's own level.
-    double tuningCents = 0;    ///< Chroma only: of the recording, from A = 440 Hz.
+    std::vector<bool> silent;  ///< Of chroma: for each frame, judged against the recording's own level.
+    double tuningCents = 0;    ///< Of chroma: the recording's, from A = 440 Hz.
     Warnings warnings;         ///< From reading the input.
 };
+
+/// Scales `vector` to unit length. One that has no direction, being zero or not finite, becomes zero.
+inline void normalise(std::span<float> vector) {
+    double squares = 0;
+    for (const double value : vector) {
+        squares += value * value;
+    }
+    for (float& value : vector) {
+        value = std::isnormal(squares) ? static_cast<float>(value / std::sqrt(squares)) : 0;
+    }
+}
 
 /// `frames` frames at `rate`, from the time 0.
 [[nodiscard]] constexpr TimeAxis axisFromZero(Frame frames, double rate) {

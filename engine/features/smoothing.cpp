@@ -7,28 +7,14 @@
 namespace refrain {
 namespace {
 
-double lengthOf(std::span<const float> frame) {
-    double squares = 0;
-    for (const double value : frame) {
-        squares += value * value;
-    }
-    return std::sqrt(squares);
-}
-
-void divide(std::span<float> frame, double divisor) {
-    for (float& value : frame) {
-        value = divisor > 0 ? static_cast<float>(value / divisor) : 0;
-    }
-}
-
 /// Replaces each bin by how many of CENS's thresholds its share of the frame reaches.
 void quantise(std::span<float> frame) {
     double sum = 0;
     for (const float value : frame) {
         sum += std::abs(value);
     }
-    divide(frame, sum);
     for (float& share : frame) {
+        share = sum > 0 ? static_cast<float>(share / sum) : 0;
         share = static_cast<float>((share >= 0.05F) + (share >= 0.1F) + (share >= 0.2F) + (share >= 0.4F));
     }
 }
@@ -41,7 +27,7 @@ Grid<float> normalised(const Chromagram& chroma, const FeatureParameters& parame
         } else if (parameters.kind == ChromaSmoothing::Cens) {
             quantise(values.row(frame));
         } else {
-            divide(values.row(frame), lengthOf(values.row(frame)));
+            normalise(values.row(frame));
         }
     }
     return values;
@@ -90,10 +76,10 @@ Features featuresOf(const Chromagram& chroma, const FeatureParameters& parameter
                 row[bin] += window[at - start] * source(at, bin);
             }
         }
-        if (lengthOf(row) == 0) {
+        if (std::ranges::count(row, 0.0F) == bins) {
             std::ranges::fill(row, 1.0F);
         }
-        divide(row, lengthOf(row));
+        normalise(row);
     }
     return features;
 }

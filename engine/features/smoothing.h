@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "engine/features/chromagram.h"
 
 namespace refrain {
@@ -20,12 +18,9 @@ struct FeatureParameters {
     friend bool operator==(const FeatureParameters&, const FeatureParameters&) = default;
 };
 
-/// The sequence that the self-similarity matrix compares.
-struct Features {
-    TimeAxis axis;
-    Grid<float> values;        ///< A row a frame, of unit length; zero where `silent`.
-    std::vector<bool> silent;  ///< All false unless silence is ignored.
-};
+/// The sequence that the self-similarity matrix compares. Each row is of unit length, or zero where it is
+/// silent. No row is silent unless silence is ignored.
+using Features = FeatureSeries;
 
 [[nodiscard]] Features featuresOf(const Chromagram& chroma, const FeatureParameters& parameters);
 

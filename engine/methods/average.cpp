@@ -1,5 +1,4 @@
-#include "engine/methods/fitness_method.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -9,8 +8,7 @@ namespace {
 MethodResult runAverage(const MethodCall& call) {
     const ScapePlot plot = call.pipeline.scape(call.settings, call.task);
     const Similarity& similarity = *plot.similarity();
-    const FoundFamilies found =
-        familiesOf(call, call.settings.with({{parameter::kMeasure, std::string_view("average")}}));
+    const FoundFamilies found = call.families({{parameter::kMeasure, std::string_view("average")}});
 
     MethodResult result{.search = found.search};
     for (const PathFamily& family : found.families) {

@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
 #include "engine/methods/double_thumbnails.h"
-#include "engine/methods/fitness_method.h"
 #include "engine/methods/form.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -47,7 +46,7 @@ Frame longestStretchLeft(const SimilarityMatrix& ssm) {
 
 FoundFamilies firstRound(const MethodCall& call, const ScapePlot& plot, const SearchParameters& bounds) {
     if (call.passage) {
-        return familiesOf(call, call.settings);
+        return call.families();
     }
     SearchParameters longer = bounds;
     longer.shortest = mainLengthOf(call.settings, plot.similarity()->axis, bounds);

@@ -3,13 +3,34 @@
 #include <fmt/format.h>
 
 #include "engine/core/named.h"
-#include "engine/methods/auto/auto_method.h"
-#include "engine/methods/fitness_method.h"
-#include "engine/methods/paper_methods.h"
 #include "engine/stages/stage_parameters.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
+
+FoundFamilies MethodCall::families(const Settings& changes) const {
+    const Settings changed = settings.with(changes);
+    if (passage) {
+        const auto similarity = pipeline.similarity(changed, task);
+        return {{optimalPathFamily(similarity->matrix, similarity->axis.segmentOf(*passage),
+                                   changed.choice<Steps>(parameter::kSteps), task)}};
+    }
+    SearchResult found = pipeline.search(changed, task);
+    return {std::move(found.families), found.kind};
+}
+
+Seconds MethodCall::fixedLength(const Parameter& length, Warnings& warnings) const {
+    const double wanted = settings.number(length);
+    const double greatest = settings.number(parameter::kMaxLength);
+    const double allowed =
+        std::max(settings.number(parameter::kMinLength), greatest > 0 ? std::min(wanted, greatest) : wanted);
+    if (allowed != wanted) {
+        const Parameter& bound = allowed > wanted ? parameter::kMinLength : parameter::kMaxLength;
+        warnings.push_back(fmt::format("Thumbnails last {:g} s, as {} demands, and not the {:g} s of {}.",
+                                       allowed, mention(bound.name), wanted, mention(length.name)));
+    }
+    return Seconds(allowed);
+}
 
 void MethodCall::requireAudio(const Parameter& feature) const {
     if (pipeline.kind() != InputKind::Recording) {

@@ -9,6 +9,11 @@
 
 namespace refrain {
 
+struct FoundFamilies {
+    std::vector<PathFamily> families;
+    std::optional<SearchKind> search;  ///< Empty for the user's passage.
+};
+
 /// All that a method works with.
 struct MethodCall {
     Pipeline& pipeline;
@@ -16,11 +21,18 @@ struct MethodCall {
     std::optional<TimeSpan> passage;  ///< The user's own segment, to take in place of a search.
     const Task& task;
 
+    /// The family of the user's passage if there is one, and otherwise what a search finds. `changes` are
+    /// laid over the settings.
+    [[nodiscard]] FoundFamilies families(const Settings& changes = {}) const;
+    /// The value of `length`, for a method whose thumbnails all have that length, brought within the least
+    /// and the greatest length. Adds a warning if that changes it.
+    [[nodiscard]] Seconds fixedLength(const Parameter& length, Warnings& warnings) const;
     /// Throws Error unless the input is a recording. The value of the parameter `feature` is what needs one.
     void requireAudio(const Parameter& feature) const;
 };
 
-/// A way to find thumbnails or a form. A new one is a file that defines its Method, and a line in methods().
+/// A way to find thumbnails or a form. A new one is a file that defines its Method, and a line below and in
+/// methods().
 struct Method {
     std::string_view name;  ///< The value of --method.
     std::string_view summary;
@@ -30,6 +42,25 @@ struct Method {
     /// What `run` will ask of a recording beside chroma, so that one pass over the sound gives it all.
     std::vector<FeatureRecipe> (*features)(const Settings& settings) = nullptr;
 };
+
+// docs/methods.md says where the papers leave a choice.
+
+/// The default: the form, its chorus, and thumbnails that are whole sections (docs/auto.md).
+[[nodiscard]] Method autoMethod();
+/// The segments of maximal fitness (Müller, Jiang and Grosche 2013).
+[[nodiscard]] Method fitnessMethod();
+/// Cooper and Foote's average similarity (Müller, Jiang and Grosche 2013, section IV.F).
+[[nodiscard]] Method averageMethod();
+/// Jiang and Müller 2015, section 3.
+[[nodiscard]] Method iterativeMethod();
+/// Jiang and Müller 2015, section 4.
+[[nodiscard]] Method jointMethod();
+/// Bartsch and Wakefield 2005.
+[[nodiscard]] Method bartschMethod();
+/// Chai 2003.
+[[nodiscard]] Method chaiMethod();
+/// Müller, Jiang and Grosche 2013, section V.B.
+[[nodiscard]] Method stanzasMethod();
 
 [[nodiscard]] std::span<const Method> methods();
 

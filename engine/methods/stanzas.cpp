@@ -1,6 +1,5 @@
-#include "engine/methods/fitness_method.h"
 #include "engine/methods/form.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
@@ -10,7 +9,7 @@ namespace {
 
 MethodResult runStanzas(const MethodCall& call) {
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
-    const FoundFamilies found = familiesOf(call, call.settings.with({{parameter::kTop, 1}}));
+    const FoundFamilies found = call.families({{parameter::kTop, 1}});
     MethodResult result = resultWithForm(*similarity, found.families, 1);
     result.search = found.search;
     result.pictures.push_back(familiesPicture("Stanzas against the reference", *similarity, found.families));

@@ -1,6 +1,5 @@
 #include "engine/project/fingerprint.h"
 
-#include <cerrno>
 #include <vector>
 
 #include <fmt/format.h>
@@ -19,27 +18,22 @@ std::string digitsOf(XXH128_hash_t hash) { return fmt::format("{:016x}{:016x}", 
 std::string hashOfBytes(std::string_view bytes) { return digitsOf(XXH3_128bits(bytes.data(), bytes.size())); }
 
 Fingerprint fingerprintOf(const std::filesystem::path& file, const Task& task) {
-    constexpr std::streamsize kBlockBytes = 1 << 18;
-    requireReadable(file);
+    constexpr std::uintmax_t kBlockBytes = 1 << 18;
+    InputFile input(file);
     const Handle<XXH3_state_t, XXH3_freeState> state(XXH3_createState());
     if (!state) {
         throw std::bad_alloc();
     }
     XXH3_128bits_reset(state.get());
 
-    std::ifstream stream(file, std::ios::binary);
-    std::vector<char> block(kBlockBytes);
-    std::uintmax_t bytes = 0;
-    while (stream) {
+    std::vector<char> block;
+    for (std::uintmax_t offset = 0; offset < input.size(); offset += block.size()) {
         task.check();
-        stream.read(block.data(), kBlockBytes);
-        XXH3_128bits_update(state.get(), block.data(), stream.gcount());
-        bytes += stream.gcount();
+        block.resize(std::min(kBlockBytes, input.size() - offset));
+        input.read(offset, block);
+        XXH3_128bits_update(state.get(), block.data(), block.size());
     }
-    if (!stream.eof()) {
-        throw InputError(file, causeOf({errno, std::generic_category()}));
-    }
-    return {bytes, digitsOf(XXH3_128bits_digest(state.get()))};
+    return {input.size(), digitsOf(XXH3_128bits_digest(state.get()))};
 }
 
 }  // namespace refrain

@@ -8,7 +8,7 @@
 #include <iostream>
 #include <sstream>
 
-#include "app/cli/analysis_commands.h"
+#include "app/cli/command.h"
 #include "engine/core/files.h"
 #include "engine/text/strings.h"
 #include "packaging/manual/program.h"

@@ -1,8 +1,8 @@
 #include "engine/methods/auto/auto_method.h"
 
 #include "engine/methods/auto/thumbnails.h"
-#include "engine/methods/fitness_method.h"
 #include "engine/methods/form.h"
+#include "engine/methods/method.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {

@@ -6,8 +6,8 @@ namespace refrain::automatic {
 
 struct ThumbnailRules {
     Segment lengths;  ///< The least and the greatest, in frames.
-    int count = 1;
-    Steps steps = Steps::Warping;
+    int count;
+    Steps steps;
 };
 
 /// The best section of each part that repeats, best first, with its path family. A section that is too long

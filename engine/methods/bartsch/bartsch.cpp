@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/methods/bartsch/time_lag.h"
-#include "engine/methods/fixed_length.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -102,8 +101,7 @@ MethodResult run(const MethodCall& call) {
         result.warnings.push_back(
             fmt::format("The input is long, so frames are joined to {:.2g} s each.", frameLength.count()));
     }
-    const Seconds length =
-        call.passage ? call.passage->length() : fixedLengthOf(call.settings, kWindow, result.warnings);
+    const Seconds length = call.passage ? call.passage->length() : call.fixedLength(kWindow, result.warnings);
     const auto window =
         static_cast<Frame>(std::clamp<double>(std::round(length / frameLength), 1, frames.count()));
     const Seconds leastLag = call.settings.number(kLeastLag) * extent.length();

@@ -9,7 +9,6 @@
 
 #include "engine/core/notes.h"
 #include "engine/features/mel.h"
-#include "engine/methods/vectors.h"
 
 namespace refrain::bartsch {
 namespace {

@@ -3,9 +3,8 @@
 #include "engine/methods/chai/labelling.h"
 #include "engine/methods/chai/parameters.h"
 #include "engine/methods/chai/thumbnails.h"
-#include "engine/methods/fixed_length.h"
 #include "engine/methods/form.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {
@@ -135,7 +134,7 @@ void addThumbnails(const MethodCall& call, TimeSpan extent, MethodResult& result
                                                            std::min(call.passage->end, extent.end)})};
         return;
     }
-    const Seconds length = fixedLengthOf(call.settings, kLength, result.warnings);
+    const Seconds length = call.fixedLength(kLength, result.warnings);
     result.thumbnails = thumbnailsOf(result.sections, call.settings.choice<Strategy>(kStrategy), length);
     if (result.thumbnails.empty() && !result.sections.empty()) {
         result.warnings.emplace_back(

@@ -1,7 +1,5 @@
 #include "engine/methods/chai/sequence.h"
 
-#include "engine/methods/vectors.h"
-
 namespace refrain::chai {
 namespace {
 

@@ -1,10 +1,9 @@
 #include <fmt/format.h>
 
 #include "engine/methods/double_thumbnails.h"
-#include "engine/methods/fitness_method.h"
 #include "engine/methods/form.h"
 #include "engine/methods/joint/joint_search.h"
-#include "engine/methods/paper_methods.h"
+#include "engine/methods/method.h"
 #include "engine/methods/pictures.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -74,7 +73,7 @@ MethodResult runJoint(const MethodCall& call) {
     const bool paired = parts.size() == 2;
     if (!paired) {
         // The idle segment of such a pair would keep frames from the one part that there is.
-        parts = familiesOf(call, call.settings.with({{parameter::kTop, 1}})).families;
+        parts = call.families({{parameter::kTop, 1}}).families;
     }
     MethodResult result = resultWithForm(*similarity, parts, call.settings.count(parameter::kTop));
     result.search = kind;

@@ -11,7 +11,7 @@
 #include <set>
 #include <sstream>
 
-#include "engine/analysis/result_layers.h"
+#include "engine/analysis/report.h"
 #include "engine/annotations/writing.h"
 #include "engine/audio/clip.h"
 #include "engine/audio/recording.h"

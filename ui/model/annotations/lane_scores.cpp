@@ -1,6 +1,6 @@
 #include "ui/model/annotations/lane_scores.h"
 
-#include "engine/analysis/result_layers.h"
+#include "engine/analysis/report.h"
 #include "engine/evaluation/families.h"
 #include "ui/model/annotations/lanes.h"
 #include "ui/model/document/selection.h"

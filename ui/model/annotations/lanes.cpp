@@ -3,7 +3,7 @@
 #include <QUndoStack>
 #include <algorithm>
 
-#include "engine/analysis/result_layers.h"
+#include "engine/analysis/report.h"
 #include "engine/methods/form.h"
 #include "ui/model/core/strings.h"
 #include "ui/model/document/document.h"

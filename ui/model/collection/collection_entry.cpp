@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/analysis/result_layers.h"
+#include "engine/analysis/report.h"
 #include "engine/cache/result_cache.h"
 #include "engine/features/chroma_table.h"
 #include "ui/model/core/user_folders.h"

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "app/cli/command.h"
-
-namespace refrain::cli {
-
-[[nodiscard]] Command batchCommand();
-
-}  // namespace refrain::cli

@@ -61,6 +61,39 @@ private slots:
         VERIFY_NEAR(best.fitness.value, 0.4029466, 1e-4);
     }
 
+    void theOtherPresetsKeepTheirReleasedResults() {
+        SKIP_WITHOUT_DATA("audio/lets-go-fishin.ogg");
+        Pipeline pipeline({dataPath("audio/lets-go-fishin.ogg")});
+        const PathFamily paper = pipeline.search(presetNamed("paper").settings, {}).families.at(0);
+        QCOMPARE(paper.segment, (Segment{105, 165}));
+        VERIFY_NEAR(paper.fitness.value, 0.374848, 1e-4);
+        const PathFamily folk = pipeline.search(presetNamed("folk").settings, {}).families.at(0);
+        QCOMPARE(folk.segment, (Segment{133, 152}));
+        VERIFY_NEAR(folk.fitness.value, 0.468094, 1e-4);
+    }
+
+    void theDefaultsFindAFasterAndHigherRepetition() {
+        // Forty seconds of chords, forty of others, and the first again in thirty and two semitones up.
+        std::mt19937 random(1);
+        Grid<float> chroma(1100, 12);
+        for (Frame chord = 0; chord < 40; ++chord) {
+            for (int note = 0; note < 3; ++note) {
+                const auto pitch = static_cast<int>(random() % 12);
+                for (Frame frame = 0; frame < 20; ++frame) {
+                    chroma(20 * chord + frame, pitch) = 1;
+                    if (chord < 20) {
+                        chroma(800 + 15 * chord + frame * 3 / 4, (pitch + 2) % 12) = 1;
+                    }
+                }
+            }
+        }
+        const auto ssm = Pipeline(ChromaBuffer{chroma, kChromaRate}, "chords").similarity({}, {});
+        const Path last = optimalPathFamily(ssm->matrix, {0, 79}).paths.back();
+        VERIFY_NEAR(last.induced().first, 160, 2);
+        VERIFY_NEAR(last.induced().last, 219, 2);
+        QCOMPARE(semitonesAlong(*ssm, last), 2.0);
+    }
+
     void aChangedParameterRecomputesOnlyWhatFollowsIt() {
         const Scratch scratch;
         Pipeline pipeline({scratch.write("a.csv", randomTable(60))});

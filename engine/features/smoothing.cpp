@@ -54,14 +54,14 @@ bool mostlySilent(const std::vector<bool>& silent, Frame centre, Frame count) {
 
 }  // namespace
 
-Features featuresOf(const Chromagram& chroma, const FeatureParameters& parameters) {
+SmoothedChroma featuresOf(const Chromagram& chroma, const FeatureParameters& parameters) {
     const Grid<float> source = normalised(chroma, parameters);
     const std::vector<float> window = windowOf(parameters);
     const int bins = source.columns();
     const Frame frames = (source.rows() + parameters.downsampling - 1) / parameters.downsampling;
-    Features features{{chroma.axis.extent, chroma.axis.rate / parameters.downsampling, frames},
-                      Grid<float>(frames, bins),
-                      std::vector<bool>(frames)};
+    SmoothedChroma features{{chroma.axis.extent, chroma.axis.rate / parameters.downsampling, frames},
+                            Grid<float>(frames, bins),
+                            std::vector<bool>(frames)};
     for (Frame frame = 0; frame < frames; ++frame) {
         const std::span<float> row = features.values.row(frame);
         const Frame centre = frame * parameters.downsampling;

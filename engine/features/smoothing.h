@@ -20,8 +20,8 @@ struct FeatureParameters {
 
 /// The sequence that the self-similarity matrix compares. Each row is of unit length, or zero where it is
 /// silent. No row is silent unless silence is ignored.
-using Features = FeatureSeries;
+using SmoothedChroma = FeatureSeries;
 
-[[nodiscard]] Features featuresOf(const Chromagram& chroma, const FeatureParameters& parameters);
+[[nodiscard]] SmoothedChroma featuresOf(const Chromagram& chroma, const FeatureParameters& parameters);
 
 }  // namespace refrain

@@ -189,7 +189,7 @@ std::vector<float> columnMeansOf(const Grid<float>& features) {
 
 }  // namespace
 
-Similarity enhancedSimilarity(const Features& features, const EnhancementParameters& parameters,
+Similarity enhancedSimilarity(const SmoothedChroma& features, const EnhancementParameters& parameters,
                               const Task& task) {
     const Frame frames = features.values.rows();
     const int bins = features.values.columns();

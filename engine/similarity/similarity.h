@@ -46,8 +46,8 @@ struct EnhancementParameters {
 
 /// Inner products, smoothed along paths at each tempo in both directions, at the best key shift (Müller,
 /// Jiang and Grosche 2013, section III). O(frames² × tempi × shifts), on all threads.
-[[nodiscard]] Similarity enhancedSimilarity(const Features& features, const EnhancementParameters& parameters,
-                                            const Task& task);
+[[nodiscard]] Similarity enhancedSimilarity(const SmoothedChroma& features,
+                                            const EnhancementParameters& parameters, const Task& task);
 
 enum class ThresholdKind { Relative, Absolute };
 

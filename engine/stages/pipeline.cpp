@@ -49,7 +49,7 @@ struct Pipeline::Stages {
     std::shared_ptr<const Similarity> matrix;
 
     RecentResults<std::string, FeatureSeries> extracted;
-    RecentResults<FeatureKey, Features> features;
+    RecentResults<FeatureKey, SmoothedChroma> features;
     RecentResults<EnhancementKey, Similarity> enhanced;
     RecentResults<ThresholdKey, Similarity> thresholded;
     RecentResults<std::tuple<const Similarity*, Steps>, ScapePlot>
@@ -134,7 +134,7 @@ std::shared_ptr<const Chromagram> Pipeline::chroma(const Settings& settings, con
     return stages_->chroma ? stages_->chroma : featuresFrom({&table, 1}, task).front();
 }
 
-std::shared_ptr<const Features> Pipeline::features(const Settings& settings, const Task& task) {
+std::shared_ptr<const SmoothedChroma> Pipeline::features(const Settings& settings, const Task& task) {
     const FeatureParameters parameters = featureParameters(settings);
     const auto source = chroma(settings, task);
     return stages_->features.get({chromaParameters(settings), parameters}, kMostResults, task, [&] {

@@ -54,7 +54,7 @@ public:
 
     /// These two throw for a finished matrix, which has neither.
     [[nodiscard]] std::shared_ptr<const Chromagram> chroma(const Settings& settings, const Task& task);
-    [[nodiscard]] std::shared_ptr<const Features> features(const Settings& settings, const Task& task);
+    [[nodiscard]] std::shared_ptr<const SmoothedChroma> features(const Settings& settings, const Task& task);
 
     /// A finished matrix is the same at every stage.
     [[nodiscard]] std::shared_ptr<const Similarity> similarity(const Settings& settings, const Task& task,

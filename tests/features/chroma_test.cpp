@@ -88,7 +88,7 @@ private slots:
             for (std::size_t i = 0; i < samples.size(); ++i) {
                 samples[i] *= level * std::array{1.0F, 1e-2F, 1e-4F}.at(3 * i / samples.size());
             }
-            const Features features = featuresOf(chromagramOfSamples(samples), featureParameters({}));
+            const SmoothedChroma features = featuresOf(chromagramOfSamples(samples), featureParameters({}));
             QVERIFY(!features.silent[3] && !features.silent[9] && features.silent[15]);
             VERIFY_NEAR(features.values(9, 9), 1, 1e-6);
             QCOMPARE(features.values(15, 9), 0.0F);
@@ -96,7 +96,7 @@ private slots:
     }
 
     void censCountsTheThresholdsThatEachShareReaches() {
-        const Features features =
+        const SmoothedChroma features =
             featuresOf(chromagramOfRows({45, 25, 15, 7, 4, 4, 0, 0, 0, 0, 0, 0}), featureParameters({}));
         for (int bin = 0; bin < 6; ++bin) {
             VERIFY_NEAR(features.values(0, bin), std::max(4 - bin, 0) / std::sqrt(30.0), 1e-6);

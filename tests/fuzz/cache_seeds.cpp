@@ -30,7 +30,8 @@ void writeSeeds(const std::filesystem::path& folder) {
     for (Frame frame = 0; frame < kFrames; ++frame) {
         chroma.values(frame, frame % 5) = chroma.values(frame, frame % 5 * 2) = 1;
     }
-    const Features features = featuresOf(chroma, featureParameters({{kSmoothing, 1}, {kDownsampling, 1}}));
+    const SmoothedChroma features =
+        featuresOf(chroma, featureParameters({{kSmoothing, 1}, {kDownsampling, 1}}));
     const auto matrix = std::make_shared<const Similarity>(
         thresholded(enhancedSimilarity(features, enhancementParameters({{kPathSmoothing, 2}}), {}),
                     thresholdParameters({}), {}));

@@ -11,19 +11,19 @@ using namespace refrain::test;
 
 namespace {
 
-Features featuresFrom(std::vector<float> cells, int bins = 12) {
+SmoothedChroma featuresFrom(std::vector<float> cells, int bins = 12) {
     auto values = Grid<float>::fromRows(std::move(cells), bins);
     const Frame frames = values.rows();
     return {{{Seconds(0), Seconds(frames)}, 1, frames}, std::move(values), std::vector<bool>(frames)};
 }
 
 /// Peaky frames of unit length.
-Features randomFeatures(Frame frames, int bins = 12) {
+SmoothedChroma randomFeatures(Frame frames, int bins = 12) {
     std::mt19937 random(frames);
     std::vector<float> cells(static_cast<std::size_t>(frames) * bins);
     std::ranges::generate(cells,
                           [&] { return std::pow(static_cast<float>(1 + random() % 100) / 100, 6.0F); });
-    Features features = featuresFrom(std::move(cells), bins);
+    SmoothedChroma features = featuresFrom(std::move(cells), bins);
     for (Frame frame = 0; frame < frames; ++frame) {
         const auto row = features.values.row(frame);
         const float length = std::sqrt(std::inner_product(row.begin(), row.end(), row.begin(), 0.0F));
@@ -70,7 +70,7 @@ private slots:
         QFETCH(int, frames);
         QFETCH(int, bins);
         QFETCH(int, length);
-        const Features features = randomFeatures(frames, bins);
+        const SmoothedChroma features = randomFeatures(frames, bins);
         const Similarity similarity =
             enhancedSimilarity(features, enhancementParameters({{kPathSmoothing, length}, {kTempi, 1}}), {});
         for (int index = 0; index < frames * frames; ++index) {
@@ -90,7 +90,7 @@ private slots:
 
     void aFasterAndHigherRepeatIsFoundAsSuch() {
         // 120 frames that change every third, then the same in 80 frames and two semitones up.
-        const Features chords = randomFeatures(40);
+        const SmoothedChroma chords = randomFeatures(40);
         std::vector<float> cells;
         for (Frame frame = 0; frame < 200; ++frame) {
             const bool repeat = frame >= 120;
@@ -98,7 +98,7 @@ private slots:
             std::rotate_copy(chord.begin(), chord.end() - (repeat ? 2 : 0), chord.end(),
                              std::back_inserter(cells));
         }
-        const Features features = featuresFrom(cells);
+        const SmoothedChroma features = featuresFrom(cells);
         const auto pathsWith = [&](const Settings& settings) {
             const Similarity ssm = thresholded(
                 enhancedSimilarity(features, enhancementParameters(settings), {}), atLeast(0.75), {});

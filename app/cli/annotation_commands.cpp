@@ -8,7 +8,7 @@
 #include "engine/annotations/writing.h"
 #include "engine/audio/audio_format.h"
 #include "engine/core/named.h"
-#include "engine/evaluation/score_report.h"
+#include "engine/evaluation/scores.h"
 
 namespace refrain::cli {
 namespace {
@@ -153,6 +153,9 @@ int compareAnnotations(const Arguments& arguments, const Task& task) {
     if (!valueOf(scores, score::kThumbnailF)) {
         warnAbout(referenceFile, {"No part repeats, so there are no thumbnail scores."});
     }
+    if (valueOf(scores, score::kChorusF) && !estimate.chorus) {
+        warnAbout(estimateFile, {"It names no chorus, so the chorus scores are 0."});
+    }
     task.check();
     print(arguments.has("--json") ? scoresAsJson(scores, match) : scoresAsText(scores, match));
     return 0;
@@ -176,7 +179,8 @@ Command convertCommand() {
                   .choices = formats},
                  {"--shift", "SECONDS", "Move all sections later, or earlier if negative"},
                  durationOption(),
-                 {"--sample-rate", "HZ", "The recording's sample rate, for .svl [44100]"}},
+                 {"--sample-rate", "HZ",
+                  fmt::format("The recording's sample rate, for .svl [{}]", Timebase::kUsualRate)}},
                 "the annotation")),
             convertAnnotation};
 }

@@ -43,15 +43,16 @@ Seconds shiftOf(const Arguments& arguments) {
 }
 
 Option labelsOption() {
-    return {
-        .name = "--labels",
-        .value = "stem|exact",
-        .help = "Compare labels by their stems, so that Verse 2 is verse, or whole as mir_eval does [stem]",
-        .choices = {kLabelMatchNames.begin(), kLabelMatchNames.end()}};
+    return {.name = "--labels",
+            .value = "stem|exact",
+            .help = fmt::format(
+                "Compare labels by their stems, so that Verse 2 is verse, or whole as mir_eval does [{}]",
+                nameOf(kDefaultLabelMatch)),
+            .choices = {kLabelMatchNames.begin(), kLabelMatchNames.end()}};
 }
 
 LabelMatch labelMatchOf(const Arguments& arguments) {
-    return arguments.text("--labels") == "exact" ? LabelMatch::Exact : LabelMatch::Stem;
+    return arguments.choice("--labels", kLabelMatchNames, kDefaultLabelMatch);
 }
 
 }  // namespace refrain::cli

@@ -2,8 +2,8 @@
 ///
 ///     refrain-auto-runner MODELS STEP OUTPUT TABLE...
 ///         runs `auto` up to STEP with the models in that folder, and writes what the step is asked as
-///         float32: for each table the counts of rows and columns, then rows of four times (see Question) and
-///         the inputs
+///         float32: for each table the counts of rows and columns, then rows of four times (see NetworkInput)
+///         and the inputs
 ///     refrain-auto-runner MODELS report TABLE OUTPUT [TABLE OUTPUT]...
 ///         runs all of it, and writes the reports
 
@@ -34,24 +34,24 @@ std::vector<float> readModel(const std::filesystem::path& file) {
 }
 
 Models modelsIn(const std::filesystem::path& folder) {
-    return [folder, loaded = std::map<Step, std::vector<float>>()](const Question& question) mutable {
-        std::vector<float>& numbers = loaded[question.step];
+    return [folder, loaded = std::map<Step, std::vector<float>>()](const NetworkInput& input) mutable {
+        std::vector<float>& numbers = loaded[input.step];
         if (numbers.empty()) {
             numbers =
-                readModel((folder / kStepNames.at(static_cast<std::size_t>(question.step))).concat(".inc"));
+                readModel((folder / kStepNames.at(static_cast<std::size_t>(input.step))).concat(".inc"));
         }
-        return Network(numbers).logOdds(question.inputs);
+        return Network(numbers).logOdds(input.values);
     };
 }
 
-void writeQuestion(const Question& question, std::ostream& out) {
+void writeInput(const NetworkInput& input, std::ostream& out) {
     InputRows numbers;
-    numbers.add(question.inputs.rows(), question.inputs.columns() + 4);
-    for (int row = 0; row < question.inputs.rows(); ++row) {
-        for (const Segment subject : question.subjects[row]) {
+    numbers.add(input.values.rows(), input.values.columns() + 4);
+    for (int row = 0; row < input.values.rows(); ++row) {
+        for (const Segment subject : input.subjects[row]) {
             numbers.add(subject.first / kFrameRate, (subject.last + 1) / kFrameRate);
         }
-        numbers.addAll(question.inputs.row(row));
+        numbers.addAll(input.values.row(row));
     }
     const Grid<float> all = numbers.take(1);
     out.write(reinterpret_cast<const char*>(all.cells().data()), std::ssize(std::as_bytes(all.cells())));
@@ -59,12 +59,12 @@ void writeQuestion(const Question& question, std::ostream& out) {
 
 void exportQuestion(const std::filesystem::path& table, std::string_view step, const Models& models,
                     std::ostream& out) {
-    const Models spy = [&](const Question& question) {
-        if (kStepNames.at(static_cast<std::size_t>(question.step)) == step) {
-            writeQuestion(question, out);
+    const Models spy = [&](const NetworkInput& input) {
+        if (kStepNames.at(static_cast<std::size_t>(input.step)) == step) {
+            writeInput(input, out);
             throw Cancelled();
         }
-        return models(question);
+        return models(input);
     };
     const auto chroma = Pipeline({.file = table}).chroma({}, {});
     std::vector<Frame> frames = audibleFrames(*chroma);

@@ -16,10 +16,10 @@ void require(soxr_error_t error) {
 
 }  // namespace
 
-void Resampler::Delete::operator()(soxr* state) const { soxr_delete(state); }
-
 Resampler::Resampler(AudioFormat from, int toRate)
-    : channels_(from.channels), ratio_(static_cast<double>(toRate) / from.sampleRate) {
+    : channels_(from.channels),
+      ratio_(static_cast<double>(toRate) / from.sampleRate),
+      state_(nullptr, soxr_delete) {
     if (from.sampleRate != toRate) {
         // The lower qualities are no faster, so analysis and listening share this one.
         const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);

@@ -21,15 +21,11 @@ public:
     [[nodiscard]] std::span<const float> finish();
 
 private:
-    struct Delete {
-        void operator()(soxr* state) const;
-    };
-
     [[nodiscard]] std::span<const float> run(const float* input, std::size_t frames);
 
     std::size_t channels_;
     double ratio_;
-    std::unique_ptr<soxr, Delete> state_;
+    std::unique_ptr<soxr, void (*)(soxr*)> state_;
     std::vector<float> output_;
 };
 

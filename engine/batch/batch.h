@@ -19,7 +19,7 @@ struct References {
     std::filesystem::path folder;
     AnnotationOptions options;
     int layer = 1;
-    LabelMatch match = LabelMatch::Stem;
+    LabelMatch match = kDefaultLabelMatch;
 };
 
 struct Previews {

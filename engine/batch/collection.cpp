@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 fs::path identityOf(const fs::path& file) { return fs::absolute(file).lexically_normal(); }
 
 /// The same on file systems that fold case or take accents apart.
-std::string keyOf(const fs::path& name) { return composed(lowerCase(name.generic_string())); }
+std::string keyOf(const fs::path& name) { return composed(lowerCase(utf8Of(name.generic_u8string()))); }
 
 /// In order of path. Links to folders are not followed, since they may lead in a circle.
 std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Collection& collection,

@@ -38,10 +38,10 @@ std::string matchName(const BatchJob& job) { return std::string(nameOf(job.refer
 
 Cells cellsOf(const BatchJob& job, const BatchRow& row) {
     const auto output = [&](const std::filesystem::path& file) {
-        return file.empty() ? "" : csvCell(file.lexically_relative(job.out).generic_string());
+        return file.empty() ? "" : csvCell(utf8Of(file.lexically_relative(job.out).generic_u8string()));
     };
     const Findings& findings = row.findings;
-    Cells cells = {csvCell(row.member.name.generic_string()), csvCell(utf8Of(row.member.file))};
+    Cells cells = {csvCell(utf8Of(row.member.name.generic_u8string())), csvCell(utf8Of(row.member.file))};
     addGridValues(cells, job.grid, row.point);
     cells.insert(cells.end(), {row.error.empty() ? "ok" : "failed",
                                findings.duration ? cellOf(findings.duration->count()) : ""});

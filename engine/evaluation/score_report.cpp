@@ -1,7 +1,7 @@
-#include "engine/evaluation/score_report.h"
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
+#include "engine/evaluation/scores.h"
 
 namespace refrain {
 

@@ -53,6 +53,12 @@ inline constexpr std::array<std::string_view, 6> kAccuracies = {
 
 [[nodiscard]] std::optional<double> valueOf(const Scores& scores, std::string_view name);
 
+/// For people to read: how labels were matched, then a line for each score.
+[[nodiscard]] std::string scoresAsText(const Scores& scores, LabelMatch match);
+
+/// The same as one flat object.
+[[nodiscard]] std::string scoresAsJson(const Scores& scores, LabelMatch match);
+
 /// Where two forms disagree once their parts are paired one to one, for the greatest agreement. Ordered,
 /// apart from each other, and within the reference's length.
 [[nodiscard]] std::vector<TimeSpan> disagreement(std::span<const Section> reference,

@@ -64,7 +64,7 @@ Json pathJson(const fs::path& path, const fs::path& folder) {
     }
     std::error_code ignored;
     const fs::path whole = resolved(fs::absolute(path, ignored).parent_path()) / path.filename();
-    return whole.lexically_proximate(folder).generic_string();
+    return utf8Of(whole.lexically_proximate(folder).generic_u8string());
 }
 
 Json sectionsJson(const std::vector<Section>& sections) {
@@ -204,7 +204,7 @@ private:
 fs::path pathIn(const Field& field, const fs::path& folder) {
     const std::string text = field.text();
     field.require(text.find('\0') == std::string::npos, "a path");
-    return text.empty() ? fs::path() : (folder / text).lexically_normal();
+    return text.empty() ? fs::path() : (folder / pathOf(text)).lexically_normal();
 }
 
 std::vector<Section> sectionsIn(const Field& list) {

@@ -94,7 +94,9 @@ private slots:
         const auto reference = folder.write("a.lab", kLab);
         for (const auto& estimate : {folder.write("b.json", R"({"thumbnails": [{"start": 10, "end": 30}]})"),
                                      folder.write("b.lab", "10\t30\tB\n40\t60\tB\n")}) {
-            const QJsonObject scores = objectOf(runCli({"compare", reference, estimate, "--json"}));
+            const Outcome outcome = runCli({"compare", reference, estimate, "--json"});
+            const QJsonObject scores = objectOf(outcome);
+            VERIFY_CONTAINS(outcome.err, "names no chorus");
             QCOMPARE(scores["Thumbnail F-measure"].toDouble(), 1.0);
             QCOMPARE(scores["Chorus F-measure"].toDouble(-1), 0.0);
         }

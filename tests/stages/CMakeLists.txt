@@ -1,1 +1,1 @@
-refrain_add_tests(LINK engine_analysis audio_test_helpers)
+refrain_add_tests(LINK engine_stages)

@@ -26,8 +26,8 @@ constexpr std::array<std::span<const float>, kStepNames.size()> kNumbers = {kBou
 
 }  // namespace
 
-Grid<float> builtInModels(const Question& question) {
-    return Network(kNumbers.at(static_cast<std::size_t>(question.step))).logOdds(question.inputs);
+Grid<float> builtInModels(const NetworkInput& input) {
+    return Network(kNumbers.at(static_cast<std::size_t>(input.step))).logOdds(input.values);
 }
 
 }  // namespace refrain::automatic

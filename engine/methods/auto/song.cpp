@@ -15,12 +15,12 @@ Grid<float> probabilitiesOf(Grid<float> logOdds) {
     return logOdds;
 }
 
-Grid<float> askAbout(std::span<const Segment> segments, const Song& song, const Models& models,
-                     Question question) {
+Grid<float> evaluateFor(std::span<const Segment> segments, const Song& song, const Models& models,
+                        NetworkInput input) {
     for (const Segment segment : segments) {
-        question.subjects.push_back({song.inRecording(segment)});
+        input.subjects.push_back({song.inRecording(segment)});
     }
-    return models(question);
+    return models(input);
 }
 
 Curve boundaryLogOdds(const Song& song, const Models& models, const Task& task) {
@@ -30,7 +30,7 @@ Curve boundaryLogOdds(const Song& song, const Models& models, const Task& task) 
     }
     const auto ask = [&](Step step, Grid<float> inputs) {
         task.check();
-        const Grid<float> answer = askAbout(frames, song, models, {step, std::move(inputs)});
+        const Grid<float> answer = evaluateFor(frames, song, models, {step, std::move(inputs)});
         return Curve(answer.cells().begin(), answer.cells().end());
     };
     const Curve first = ask(Step::Boundary, boundaryInputs(song.evidence, task));
@@ -45,7 +45,7 @@ void findSections(Song& song, const Curve& logOdds, const Models& models) {
         }
     }
     const std::vector<Segment> candidates = candidateSections(logOdds, breaks);
-    const Grid<float> answers = probabilitiesOf(askAbout(
+    const Grid<float> answers = probabilitiesOf(evaluateFor(
         candidates, song, models, {Step::Section, sectionInputs(song.evidence, logOdds, candidates)}));
     // A section earns for being whole, and for each usual length of it that fits a true one.
     constexpr float kUsualLength = 40;
@@ -66,14 +66,14 @@ void findParts(Song& song, const Models& models) {
     Layout& layout = song.layout;
     const auto count = static_cast<int>(layout.sections.size());
     layout.likeness = likenessOf(song.evidence, layout.sections);
-    Question question{Step::Pair, pairInputs(song.evidence, layout.sections, layout.likeness)};
+    NetworkInput input{Step::Pair, pairInputs(song.evidence, layout.sections, layout.likeness)};
     for (int b = 0; b < count; ++b) {
         for (int a = 0; a < b; ++a) {
-            question.subjects.push_back(
+            input.subjects.push_back(
                 {song.inRecording(layout.sections[a]), song.inRecording(layout.sections[b])});
         }
     }
-    const Grid<float> answers = probabilitiesOf(models(question));
+    const Grid<float> answers = probabilitiesOf(models(input));
     layout.same = Grid<float>(count, count);
     for (int b = 0, row = 0; b < count; ++b) {
         for (int a = 0; a < b; ++a) {
@@ -94,8 +94,8 @@ Song songOf(const Chromagram& chromagram, std::vector<Frame> frames, const Model
     findSections(song, logOdds, models);
     task.check();
     findParts(song, models);
-    song.merits = probabilitiesOf(askAbout(song.layout.sections, song, models,
-                                           {Step::Ranking, rankingInputs(song.evidence, song.layout)}));
+    song.merits = probabilitiesOf(evaluateFor(song.layout.sections, song, models,
+                                              {Step::Ranking, rankingInputs(song.evidence, song.layout)}));
     return song;
 }
 

@@ -15,20 +15,20 @@ enum class Step { Boundary, Vote, Section, Pair, Ranking };
 inline constexpr std::array<std::string_view, 5> kStepNames = {"boundary", "vote", "section", "pair",
                                                                "ranking"};
 
-/// What one step asks of its network.
-struct Question {
+/// What one step gives its network.
+struct NetworkInput {
     Step step;
-    Grid<float> inputs;
-    /// For each row of `inputs`, the frames of the recording that it is about, and of a second section if it
-    /// is about a pair. Only training needs them.
+    Grid<float> values;
+    /// For each row, the frames of the recording that it is about, and of a second section if it is about a
+    /// pair. Only training needs them.
     std::vector<std::array<Segment, 2>> subjects;
 };
 
-/// Gives a row of log-odds for each row of a question. Training stands in here, to see the inputs.
-using Models = std::function<Grid<float>(const Question& question)>;
+/// Gives a row of log-odds for each row of its input. Training stands in here, to see the inputs.
+using Models = std::function<Grid<float>(const NetworkInput& input)>;
 
 /// The networks in resources/models. Safe from any thread.
-[[nodiscard]] Grid<float> builtInModels(const Question& question);
+[[nodiscard]] Grid<float> builtInModels(const NetworkInput& input);
 
 /// The form of a stretch of a recording that is no longer than a long song.
 struct Song {

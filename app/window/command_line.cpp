@@ -6,12 +6,12 @@
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/core/version.h"
-#include "ui/model/core/strings.h"
 #include "ui/model/storage/file_kind.h"
-#include "ui/model/workspace.h"
 
 namespace refrain::ui {
 namespace {
+
+constexpr int kScreenDpi = 96;
 
 class CommandLineParser : public QCommandLineParser {
     Q_DECLARE_TR_FUNCTIONS(refrain::ui::CommandLineParser)
@@ -37,7 +37,9 @@ public:
              {"figure", tr("Write a PNG, SVG or PDF figure and end. This needs no display."), "FILE"},
              {"view", tr("What the figure shows: all, scape, matrix or timeline."), "V"},
              {"size", tr("The figure's size, as 170x110mm or in pixels as 1200x800."), "WxH"},
-             {"dpi", tr("Its resolution: 300, or 96 with a size in pixels."), "N"},
+             {"dpi",
+              tr("Its resolution: %1, or %2 with a size in pixels.").arg(FigureOptions().dpi).arg(kScreenDpi),
+              "N"},
              {"no-selection", tr("Leave the selection and its repetitions out of the figure.")},
              {"force", tr("Replace the figure if it exists.")}});
         for (const Parameter* parameter : allParameters()) {
@@ -47,25 +49,25 @@ public:
         }
     }
 
-    [[nodiscard]] CommandLine call() const {
-        CommandLine call{.input = input(), .demo = isSet("demo"), .request = cli::requestOf(arguments())};
-        std::ranges::transform(values("annotation"), std::back_inserter(call.annotations), toPath);
-        require(call.input || call.annotations.empty(), tr("--annotation needs an INPUT."));
+    [[nodiscard]] CommandLine commandLine() const {
+        CommandLine line{.input = input(), .demo = isSet("demo"), .request = cli::requestOf(arguments())};
+        std::ranges::transform(values("annotation"), std::back_inserter(line.annotations), toPath);
+        require(line.input || line.annotations.empty(), tr("--annotation needs an INPUT."));
         for (const char* name : {"range", "channel"}) {
-            require(!isSet(name) || (call.input && fileKindOf(call.input->file) == FileKind::Input),
+            require(!isSet(name) || (line.input && fileKindOf(line.input->file) == FileKind::Input),
                     tr("--%1 needs a recording or a chroma table.").arg(name));
         }
         if (isSet("figure")) {
-            require(call.input || call.demo, tr("--figure needs an INPUT or a PROJECT."));
-            call.figure = toPath(value("figure"));
-            requireFigureFormat(*call.figure);
-            call.figureOptions = figureOptions();
-            call.overwrite = isSet("force") ? Overwrite::Yes : Overwrite::No;
+            require(line.input || line.demo, tr("--figure needs an INPUT or a PROJECT."));
+            line.figure = toPath(value("figure"));
+            requireFigureFormat(*line.figure);
+            line.figureOptions = figureOptions();
+            line.overwrite = isSet("force") ? Overwrite::Yes : Overwrite::No;
         }
         for (const char* name : {"view", "size", "dpi", "no-selection"}) {
-            require(call.figure || !isSet(name), tr("--%1 needs --figure.").arg(name));
+            require(line.figure || !isSet(name), tr("--%1 needs --figure.").arg(name));
         }
-        return call;
+        return line;
     }
 
 private:
@@ -104,7 +106,6 @@ private:
     }
 
     [[nodiscard]] FigureOptions figureOptions() const {
-        constexpr int kScreenDpi = 96;
         static const QRegularExpression pattern(R"(^(\d+(?:\.\d+)?)x(\d+(?:\.\d+)?)(mm)?$)");
         const QRegularExpressionMatch size = pattern.match(value("size"));
         require(!isSet("size") || size.hasMatch(),
@@ -139,13 +140,13 @@ private:
 
 }  // namespace
 
-void CommandLine::openIn(Workspace& workspace) const {
+void CommandLine::openWith(DocumentOpener& opener) const {
     if (demo) {
-        workspace.openDemo(request);
+        opener.openDemo(request);
     } else if (isProjectFile(input->file)) {
-        workspace.openProject(input->file, request, annotations);
+        opener.openProject(input->file, request, annotations);
     } else {
-        workspace.open(*input, request, annotations);
+        opener.open(*input, request, annotations);
     }
 }
 
@@ -159,7 +160,7 @@ std::optional<CommandLine> parseCommandLine(const QStringList& arguments) {
                                         : "refrain " + std::string(version()) + '\n');
         return {};
     }
-    return parser.call();
+    return parser.commandLine();
 }
 
 }  // namespace refrain::ui

@@ -1,11 +1,7 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
-#include <vector>
-
-#include "engine/analysis/analysis.h"
 #include "engine/core/files.h"
+#include "ui/model/storage/document_opener.h"
 #include "ui/views/figure.h"
 
 namespace refrain::ui {
@@ -14,7 +10,7 @@ namespace refrain::ui {
 struct CommandLine {
     std::optional<Input> input;  ///< Its file may also be a project or a folder.
     bool demo = false;
-    std::vector<std::filesystem::path> annotations;
+    Paths annotations;
     Request request;
 
     std::optional<std::filesystem::path> figure;
@@ -22,7 +18,7 @@ struct CommandLine {
     Overwrite overwrite = Overwrite::No;
 
     /// Begins to open the demo, the project or the input, with the annotations.
-    void openIn(Workspace& workspace) const;
+    void openWith(DocumentOpener& opener) const;
 };
 
 /// Empty once the help or the version is printed. Throws UsageError.

@@ -5,13 +5,8 @@
 #include "app/window/command_line.h"
 #include "app/window/interrupt_watcher.h"
 #include "engine/core/version.h"
-#include "ui/model/core/strings.h"
 #include "ui/model/core/translations.h"
 #include "ui/model/storage/file_kind.h"
-#include "ui/model/storage/recovery.h"
-#include "ui/model/workspace.h"
-#include "ui/views/appearance.h"
-#include "ui/window/actions.h"
 #include "ui/window/main_window.h"
 
 namespace {
@@ -23,12 +18,13 @@ struct Program {
     Q_DECLARE_TR_FUNCTIONS(main)
 };
 
+/// On the terminal, options are flags.
 void tell(const QString& sentence) { std::cerr << "refrain: " << withFlags(sentence.toStdString()) << '\n'; }
 
 /// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
 /// plug-ins.
-void choosePlatform(const CommandLine& call) {
-    if (call.figure) {
+void choosePlatform(const CommandLine& line) {
+    if (line.figure) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qunsetenv("QT_QPA_PLATFORMTHEME");
         // Outside a desktop session Qt remarks on a folder of the session's, which a figure does not need.
@@ -54,23 +50,23 @@ void choosePlatform(const CommandLine& call) {
 std::optional<CommandLine> prepare(int count, char** arguments) {
     const QCoreApplication application(count, arguments);
     installTranslations();
-    std::optional<CommandLine> call = parseCommandLine(QCoreApplication::arguments());
-    if (call) {
-        choosePlatform(*call);
+    std::optional<CommandLine> line = parseCommandLine(QCoreApplication::arguments());
+    if (line) {
+        choosePlatform(*line);
     }
-    return call;
+    return line;
 }
 
-int writeFigureOnly(const CommandLine& call) {
-    std::vector<std::filesystem::path> inputs = call.annotations;
-    inputs.push_back(call.input.value_or(Input{}).file);
-    requireWritable(*call.figure, call.overwrite, inputs);
+int writeFigureOnly(const CommandLine& line) {
+    Paths inputs = line.annotations;
+    inputs.push_back(line.input.value_or(Input{}).file);
+    requireWritable(*line.figure, line.overwrite, inputs);
 
     applyTheme(Theme::light());
     Workspace workspace(Sound::Off);
     bool interrupted = false;
     const InterruptWatcher watch([&interrupted] { interrupted = true; });
-    call.openIn(workspace);
+    line.openWith(workspace.opener);
     while (!workspace.jobs.settled() && !interrupted) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
@@ -82,60 +78,61 @@ int writeFigureOnly(const CommandLine& call) {
     for (const Notice& notice : workspace.notices.all()) {
         // An annotation that merely lies beside the input was not asked for.
         const bool fatal = notice.kind == Notice::Kind::Failure &&
-                           !(call.annotations.empty() && notice.topic.startsWith("annotation"));
-        tell(fatal ? notice.text : Program::tr("warning: %1").arg(notice.text));
+                           !(line.annotations.empty() && notice.topic.startsWith("annotation"));
+        tell(fatal ? notice.message : Program::tr("warning: %1").arg(notice.message));
         failed = failed || fatal;
     }
     if (failed) {
         return cli::kFailed;
     }
-    writeFigure(workspace, call.figureOptions, *call.figure);
+    Views views = workspace.makeViews();
+    writeFigure(views, line.figureOptions, workspace.document.input().file, *line.figure);
     return 0;
 }
 
-void openInWindow(const CommandLine& call, MainWindow& window) {
-    window.workspace().document.setRequest(call.request);
+void openInWindow(const CommandLine& line, Workspace& workspace, MainWindow& window) {
+    workspace.document.setRequest(line.request);
     const auto needsQuestions = [](const Input& input) {
         const FileKind kind = fileKindOf(input.file);
         return !input.matrixRate && (kind == FileKind::Matrix || kind == FileKind::Folder);
     };
-    if (call.input && needsQuestions(*call.input)) {
-        std::vector paths = call.annotations;
-        paths.insert(paths.begin(), call.input->file);
-        window.openPaths(paths);
-    } else if (call.input || call.demo) {
-        call.openIn(window.workspace());
+    if (line.input && needsQuestions(*line.input)) {
+        std::vector paths = line.annotations;
+        paths.insert(paths.begin(), line.input->file);
+        window.open(paths);
+    } else if (line.input || line.demo) {
+        line.openWith(workspace.opener);
     }
 }
 
 /// Nobody may be there to answer a question, so unsaved work is left for the next start to offer.
-void endUnasked(MainWindow& window) {
-    if (!window.workspace().project.modified()) {
+void endUnasked(Workspace& workspace, const Recovery& recovery) {
+    if (!workspace.project.modified()) {
         QCoreApplication::exit(cli::kInterrupted);
         return;
     }
     try {
-        window.findChild<Recovery*>()->leaveCopy();
+        recovery.leaveCopy();
         tell(Program::tr("Interrupted. The unsaved work is kept, and the next start offers it."));
         QCoreApplication::exit(cli::kInterrupted);
     } catch (const Error& error) {
-        const QString why = Program::tr("The window stays open, as its unsaved work could not be kept. %1")
-                                .arg(QString::fromUtf8(error.what()));
+        const QString why =
+            Program::tr("The window stays open, as its unsaved work could not be kept. %1").arg(error.what());
         tell(why);
-        window.workspace().notices.fail("interruption", why);
+        workspace.notices.fail("interruption", why);
     }
 }
 
-int showWindow(const CommandLine& call) {
+int showWindow(const CommandLine& line) {
     applyChosenTheme();
     Workspace workspace;
     MainWindow window(workspace);
     QApplication::setWindowIcon(window.windowIcon());
-    const InterruptWatcher watch([&window] { endUnasked(window); });
+    const InterruptWatcher watch([&] { endUnasked(workspace, window.recovery()); });
     window.show();
     QTimer::singleShot(0, &window, [&] {
-        if (!offerRecovery(window)) {
-            openInWindow(call, window);
+        if (!offerRecovery(&window, workspace.project, window.recovery())) {
+            openInWindow(line, workspace, window);
         }
     });
     return QApplication::exec();
@@ -150,18 +147,18 @@ int main(int count, char** arguments) {
     QCoreApplication::setApplicationVersion(toQString(version()));
     QGuiApplication::setDesktopFileName("refrain");
     try {
-        const std::optional<CommandLine> call = prepare(count, arguments);
-        if (!call) {
+        const std::optional<CommandLine> line = prepare(count, arguments);
+        if (!line) {
             return 0;
         }
         QApplication application(count, arguments);
         installTranslations();
-        return call->figure ? writeFigureOnly(*call) : showWindow(*call);
+        return line->figure ? writeFigureOnly(*line) : showWindow(*line);
     } catch (const std::bad_alloc&) {
         std::cerr << "refrain: There is not enough memory.\n";
         return cli::kFailed;
     } catch (const std::exception& error) {
-        tell(QString::fromUtf8(error.what()));
+        tell(error.what());
         return dynamic_cast<const UsageError*>(&error) != nullptr ? cli::kWrongCall : cli::kFailed;
     }
 }

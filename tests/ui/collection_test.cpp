@@ -26,7 +26,6 @@ class CollectionTest : public WindowFixture {
 
 private slots:
     void droppedFolderFillsATableThatSortsScoresAndOpens() {
-        workspace().document.setMethod("fitness");
         user->scratch.write("set/long.csv", chromaTableOf("ABABAB"));
         user->scratch.write("set/broken.wav", "RIFF\1\2");
         const fs::path brief = user->scratch.write("set/more/brief.csv", chromaTableOf("ABA"));
@@ -60,7 +59,6 @@ private slots:
     }
 
     void severalDroppedRecordingsBecomeACollection() {
-        workspace().document.setMethod("fitness");
         user->scratch.write("set/left out.csv", chromaTableOf("ABA"));
         user->scratch.write("set/one.lab", labOf("ABA"));
         user->drop({user->scratch.write("elsewhere/two.lab", labOf("ABAC")),
@@ -77,7 +75,6 @@ private slots:
     }
 
     void currentRowStaysWhileTheTableFillsSortedAndIsUpdated() {
-        workspace().document.setMethod("fitness");
         for (const std::string form : {"AB", "ABAB", "ABABAB", "BAB"}) {
             user->scratch.write("set/" + form + ".csv", chromaTableOf(form));
         }
@@ -97,7 +94,6 @@ private slots:
     }
 
     void namesSortNaturallyAndEmptyCellsLast() {
-        workspace().document.setMethod("fitness");
         user->scratch.write("set/Track 10.csv", chromaTableOf("ABA"));
         user->scratch.write("set/track 2.csv", chromaTableOf("ABAB"));
         user->scratch.write("set/broken.wav", "RIFF\1\2");
@@ -112,7 +108,6 @@ private slots:
     }
 
     void scoresFollowTheWayThatLabelsAreMatched() {
-        workspace().document.setMethod("fitness");
         user->scratch.write("set/song.csv", chromaTableOf("ABAC"));
         user->scratch.write("set/song.lab", "0 20 A1\n20 40 B\n40 60 A2\n60 80 C\n");
         user->drop({user->scratch.path("set")});

@@ -1,6 +1,7 @@
 #include "tests/ui/driver.h"
 
 #include <QApplication>
+#include <QLabel>
 #include <QMimeData>
 #include <QTest>
 
@@ -22,7 +23,7 @@ void Driver::activate() {
 }
 
 bool Driver::open(const std::filesystem::path& file) {
-    window.openPaths({file});
+    window.open({file});
     return settle() && workspace.document.input().file == file;
 }
 
@@ -31,7 +32,6 @@ bool Driver::openForm(std::string_view form, bool annotated) {
     if (annotated) {
         scratch.write(name + ".lab", labOf(form));
     }
-    workspace.document.setMethod("fitness");
     return open(scratch.write(name + ".csv", chromaTableOf(form)));
 }
 
@@ -108,6 +108,16 @@ QPointF Driver::onSound(Seconds time) const {
 
 QPointF Driver::onLane(int lane, Seconds time) const {
     return {timeline().area().xOf(time), timeline().rows().lane(lane).center().y()};
+}
+
+QString labelsIn(const QWidget& root) {
+    QStringList texts;
+    for (const QLabel* label : root.findChildren<QLabel*>()) {
+        if (label->isVisibleTo(&root)) {
+            texts << label->text();
+        }
+    }
+    return texts.join('\n');
 }
 
 int pixelsOf(QWidget& widget, const QColor& colour) {

@@ -3,10 +3,6 @@
 #include <QDialog>
 
 #include "tests/ui/model_fixtures.h"
-#include "ui/panels/plots_panel.h"
-#include "ui/views/matrix_view.h"
-#include "ui/views/scape_view.h"
-#include "ui/views/timeline_view.h"
 #include "ui/window/main_window.h"
 
 namespace refrain::test {
@@ -18,9 +14,9 @@ public:
     /// With Sound::On, make a NullSink or a NoSound first.
     explicit Driver(ui::Sound sound = ui::Sound::Off);
 
-    [[nodiscard]] ui::ScapeView& scape() const { return window.plots().scape(); }
-    [[nodiscard]] ui::MatrixPlotView& matrix() const { return window.plots().matrix(); }
-    [[nodiscard]] ui::TimelineView& timeline() const { return window.plots().timeline(); }
+    [[nodiscard]] ui::ScapeView& scape() const { return views_.scape; }
+    [[nodiscard]] ui::MatrixPlotView& matrix() const { return views_.matrix; }
+    [[nodiscard]] ui::TimelineView& timeline() const { return views_.timeline; }
 
     template <class Widget>
     [[nodiscard]] Widget& find(const QString& name) const {
@@ -30,7 +26,7 @@ public:
 
     /// Opens `file` and waits for all results. False if it is not open then.
     [[nodiscard]] bool open(const std::filesystem::path& file);
-    /// The same for chromaTableOf(form), by the method `fitness`, with its annotation beside it if wanted.
+    /// The same for chromaTableOf(form),  with its annotation beside it if wanted.
     [[nodiscard]] bool openForm(std::string_view form, bool annotated = false);
     [[nodiscard]] bool settle() const { return test::settle(workspace); }
 
@@ -58,7 +54,12 @@ public:
 private:
     [[nodiscard]] QPoint inWindow(const QWidget& widget, QPointF place) const;
     void activate();
+
+    ui::Views& views_ = window.views();
 };
+
+/// What the labels in `root` say, one on each line.
+[[nodiscard]] QString labelsIn(const QWidget& root);
 
 /// How many pixels of `widget` have just this colour.
 [[nodiscard]] int pixelsOf(QWidget& widget, const QColor& colour);

@@ -1,7 +1,6 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
-#include <QMenu>
 #include <QSettings>
 #include <QTest>
 #include <QXmlStreamReader>
@@ -42,7 +41,7 @@ double secondsOf(const fs::path& clip) { return Recording(clip, {}).duration().c
 
 }  // namespace
 
-/// What leaves the window: figures, clips, matrices, a collection's table and previews, and sound.
+/// What leaves the window: figures, clips, matrices and a collection's previews.
 class ExportTest : public QObject {
     Q_OBJECT
 
@@ -244,7 +243,7 @@ private slots:
         Driver user(Sound::On);
         user.drop({scratch_.path("album")});
         QVERIFY(user.settle());
-        const CollectionModel& model = *user.window.findChild<CollectionModel*>();
+        const CollectionModel& model = user.workspace.collection;
         std::vector<float> theme(NullSink::kSampleRate / 5);
         Recording(demo_.audio, {})
             .read(Samples::at(model.entries().at(0).passage().start + 0.1s, NullSink::kSampleRate), theme);
@@ -265,40 +264,6 @@ private slots:
         QCOMPARE(secondsOf(user.scratch.path("demo.preview.wav")), 30.0);
         QCOMPARE(contentOf(mine), "mine");
         VERIFY_CONTAINS(noticesOf(user.workspace), "second.preview.wav");
-    }
-
-    void listeningControlsReachThePlayer() {
-        const NullSink sink;
-        Driver user(Sound::On);
-        Playback& playback = user.workspace.playback;
-        QVERIFY(user.open(demo_.audio));
-        const std::vector<Repetition>& repetitions = user.workspace.selection.passage()->repetitions;
-        user.workspace.selection.setRepetition(0);
-        for (const int right : {1, 2}) {
-            user.press("E");
-            QCOMPARE(playback.ears(), std::pair(repetitions.at(0).span, repetitions.at(right).span));
-        }
-        user.press("Space");
-
-        // The sink keeps the time: a second of the recording takes it two.
-        user.trigger("speed-65");
-        user.press("<");
-        user.workspace.selection.select({80s, 81s});
-        const std::size_t before = sink.recorded().size();
-        user.press("Space");
-        QVERIFY(!playback.ears() && eventually([&] { return !playback.playing(); }));
-        QVERIFY(eventually([&] {
-            const std::vector<float> all = sink.recorded();
-            return std::count_if(all.begin() + before, all.end(), [](float sample) { return sample != 0; }) >
-                   1.8 * 2 * NullSink::kSampleRate;
-        }));
-
-        auto& devices = user.find<QMenu>("devices");
-        emit devices.aboutToShow();
-        const QList<QAction*> actions = devices.actions();
-        (*std::ranges::find(actions, "spare", &QAction::text))->trigger();
-        QVERIFY(eventually([&] { return playback.player()->status().device == "spare"; }));
-        QCOMPARE(QSettings().value("sound/device"), "spare");
     }
 };
 

@@ -120,7 +120,7 @@ private slots:
         QVERIFY(openAndEdit());
         const std::vector<Layer> edited = workspace().lanes.annotations();
         const fs::path lab = user->scratch.path("tone.lab");
-        QVERIFY(workspace().editor.exportLayers(edited, lab, *annotationWriterFor(lab)));
+        QVERIFY(workspace().exporter.writeLayers(edited, lab, *annotationWriterFor(lab)));
         user->scratch.write("tone.wav", wavBytes({8000, 1}, sine(330, 5, 8000)));
         QVERIFY(says("\"tone.wav\" has changed"));
         QVERIFY(!noticesOf(workspace()).contains("tone.lab"));
@@ -164,9 +164,9 @@ private slots:
     void editOfTheLastMomentIsInTheCopyThatIsLeft() {
         QVERIFY(user->openForm("ABA"));
         workspace().bookmarks.markSelection("last");
-        user->window.findChild<Recovery*>()->leaveCopy();
+        user->window.recovery().leaveCopy();
         user.emplace();
-        const std::vector<fs::path> copies = user->window.findChild<Recovery*>()->leftBehind();
+        const std::vector<fs::path> copies = user->window.recovery().leftBehind();
         QCOMPARE(copies.size(), 1);
         QCOMPARE(readProject(copies.front()).state.bookmarks.at(0).label, "last");
     }
@@ -174,7 +174,7 @@ private slots:
     void closingAsksBeforeItStopsAnExport() {
         const Scratch out;
         const auto begun = std::make_shared<std::atomic<bool>>();
-        user->window.exporter().start(
+        workspace().exporter.start(
             {}, [endless = out.path("endless"), begun](const Task& task) -> Exporter::Outcome {
                 OutputFile file(endless);
                 *begun = true;
@@ -185,7 +185,7 @@ private slots:
             });
         QVERIFY(eventually([&] { return begun->load(); }));
         answerInTurn(*user, {clickButton(QMessageBox::No)});
-        QVERIFY(!user->window.close() && user->window.exporter().busy());
+        QVERIFY(!user->window.close() && workspace().exporter.busy());
         answerInTurn(*user, {clickButton(QMessageBox::Yes)});
         QVERIFY(user->window.close());
         user.reset();

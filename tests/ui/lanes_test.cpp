@@ -2,6 +2,7 @@
 #include <QSpinBox>
 #include <QTreeWidget>
 
+#include "engine/analysis/report.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/views/appearance.h"
 
@@ -28,6 +29,14 @@ class LanesTest : public WindowFixture {
     [[nodiscard]] QString shownScore(const QString& title) {
         const auto found = user->find<QTreeWidget>("scores").findItems(title, Qt::MatchExactly);
         return found.isEmpty() ? QString() : found.front()->text(1);
+    }
+
+    /// As the engine scores `analysis` against the reference.
+    [[nodiscard]] QString thumbnailScoreOf(const Analysis& analysis) {
+        const Scores scores =
+            compare(lanes().annotations().at(0).sections,
+                    estimateOf(annotationOf(analysis), kDefaultLabelMatch), kDefaultLabelMatch);
+        return QString::number(valueOf(scores, score::kThumbnailF).value(), 'f', 2);
     }
 
     void typeIntoNextDialog(const QString& text) {
@@ -123,7 +132,7 @@ private slots:
         user->drag(user->timeline(), user->onLane(copy, 40s), user->onLane(copy, 50s));
         QVERIFY(user->settle());
         QVERIFY(shownScore("Pairwise F").toDouble() < 0.95);
-        QVERIFY(near(workspace().scoring.disagreement().at(0), {40s, 50s}, 0.3s));
+        QVERIFY(near(workspace().scores.disagreement().at(0), {40s, 50s}, 0.3s));
         QVERIFY(pixelsOf(user->timeline(), currentTheme().failure) > 50);
     }
 
@@ -142,7 +151,7 @@ private slots:
         QVERIFY(user->openForm("ABA"));
         user->answerNextDialog([](QDialog& dialog) {
             for (QComboBox* box : dialog.findChildren<QComboBox*>()) {
-                if (box->accessibleName() == "Times are in") {
+                if (box->accessibleName() == "Time unit") {
                     box->setCurrentText("Samples at 44.1 kHz");
                 }
             }
@@ -177,7 +186,7 @@ private slots:
     void exportNeverReplacesTheInput() {
         QVERIFY(user->openForm("ABA", true));
         const std::filesystem::path input = workspace().document.input().file;
-        QVERIFY(!workspace().editor.exportLayers(lanes().annotations(), input, *annotationWriterFor(input)));
+        QVERIFY(!workspace().exporter.writeLayers(lanes().annotations(), input, *annotationWriterFor(input)));
         QCOMPARE(contentOf(input), chromaTableOf("ABA"));
         VERIFY_CONTAINS(noticesOf(workspace()), "ABA.csv");
     }
@@ -219,7 +228,7 @@ private slots:
         QCOMPARE(lanes().all().front().analysis, analysis);
         QCOMPARE(std::ranges::count(lanes().all(), Lane::Kind::Level, &Lane::kind),
                  analysis->result.levels.size());
-        QVERIFY(!shownScore("Thumbnail F").isEmpty());
+        QCOMPARE(shownScore("Thumbnail F"), thumbnailScoreOf(*analysis));
         for (const Parameter* parameter : analysis->plan.method->parameters) {
             QVERIFY(user->window.findChild<QWidget*>(toQString(parameter->name)));
         }
@@ -242,7 +251,8 @@ private slots:
         for (int row = 0; row < table.topLevelItemCount(); ++row) {
             QCOMPARE(lanes().all()[row].layer->name, methods()[row].name);
             QVERIFY(!lanes().all()[row].layer->sections.empty());
-            QVERIFY(table.topLevelItem(row)->text(1).toDouble() > 0);
+            QCOMPARE(table.topLevelItem(row)->text(1),
+                     thumbnailScoreOf(*workspace().comparison.rows()[row].analysis));
         }
         user->doubleClick(*table.viewport(), table.visualItemRect(table.topLevelItem(0)).center());
         QCOMPARE(workspace().document.plan().method, &methods().front());

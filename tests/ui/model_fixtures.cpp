@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "ui/model/core/messages.h"
+
 namespace refrain::test {
 
 std::string chromaTableOf(std::string_view form) {
@@ -76,7 +78,7 @@ bool settle(const ui::Workspace& workspace) {
 QString noticesOf(const ui::Workspace& workspace) {
     QStringList texts;
     for (const ui::Notice& notice : workspace.notices.all()) {
-        texts << notice.text;
+        texts << ui::messageText(notice.message);
     }
     return texts.join('\n');
 }

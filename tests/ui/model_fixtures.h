@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "tests/support/fixtures.h"
-#include "ui/model/workspace.h"
+#include "ui/window/workspace.h"
 
 /// Inputs of known form, and waiting for a workspace.
 namespace refrain::test {

@@ -6,6 +6,7 @@
 #include "tests/ui/model_fixtures.h"
 #include "ui/model/annotations/layer_edits.h"
 #include "ui/model/document/scape_sample.h"
+#include "ui/model/playback/alignment.h"
 #include "ui/model/storage/file_kind.h"
 
 using namespace refrain;
@@ -26,8 +27,8 @@ class ModelTest : public QObject {
     Scratch scratch_;
 
     [[nodiscard]] bool open(Workspace& workspace, const std::string& form) {
-        workspace.open({scratch_.write(form + ".csv", chromaTableOf(form))}, {.method = "fitness"},
-                       {scratch_.write(form + ".lab", labOf(form))});
+        workspace.opener.open({scratch_.write(form + ".csv", chromaTableOf(form))}, {},
+                              {scratch_.write(form + ".lab", labOf(form))});
         return settle(workspace) && workspace.document.analysis();
     }
 
@@ -125,8 +126,8 @@ private slots:
             path.cells.push_back({40 + column + std::min(column, 10), column});
         }
         const Passage passage{{0s, 20s}, {}, {{{0s, 20s}}, {{40s, 70s}}}, {{0s, 100s}, 1, 100}, {path}};
-        VERIFY_NEAR(passage.matchingMoment(0, 1, 10s).count(), 60, 1e-9);
-        VERIFY_NEAR(passage.matchingMoment(1, 0, 65s).count(), 15, 1e-9);
+        VERIFY_NEAR(matchOn(alignmentOf(passage, 0, 1), 10s).count(), 60, 1e-9);
+        VERIFY_NEAR(matchOn(alignmentOf(passage, 1, 0), 65s).count(), 15, 1e-9);
     }
 
     void tableIsToldFromAnnotationByContent() {
@@ -178,8 +179,7 @@ private slots:
                 workspace.jobs.cancel();
             }
         });
-        workspace.open({scratch_.write("long.csv", chromaTableOf("ABACADAEAFAGAHAB"))},
-                       {.method = "fitness"});
+        workspace.opener.open({scratch_.write("long.csv", chromaTableOf("ABACADAEAFAGAHAB"))});
         QVERIFY(settle(workspace));
         disconnect(halt);
         const auto sample = [&] {
@@ -258,8 +258,7 @@ private slots:
             return workspace.lanes.annotations() == before;
         };
         QVERIFY(dragAround([&workspace] { workspace.navigator.stepLane(1); }));
-        workspace.playback.seek(70s);
-        QVERIFY(dragAround([&workspace] { workspace.editor.addBoundaryAtPlayhead(); }));
+        QVERIFY(dragAround([&workspace] { workspace.editor.addBoundaryAt(70s); }));
     }
 
     void pickedMethodStaysWhileTheOthersArrive() {
@@ -279,9 +278,10 @@ private slots:
         first.viewport.frame(partAt(1));
         first.viewport.set(&ViewOptions::measure, Measure::Coverage);
         Workspace second(Sound::Off);
-        second.restore(first.state());
+        QVERIFY(first.project.saveAs(scratch_.path("state.refrain")));
+        second.opener.openProject(first.project.file());
         QVERIFY(settle(second));
-        QVERIFY(second.state() == first.state());
+        QVERIFY(second.project.current() == first.project.current());
         QCOMPARE(second.selection.partner()->repetitions.size(), 2);
     }
 };

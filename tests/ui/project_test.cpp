@@ -11,10 +11,10 @@
 #include "engine/stages/stage_parameters.h"
 #include "tests/support/space_limit.h"
 #include "tests/ui/dialog_answers.h"
+#include "ui/actions/actions.h"
 #include "ui/model/core/user_folders.h"
 #include "ui/model/storage/recovery.h"
 #include "ui/views/appearance.h"
-#include "ui/window/actions.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -32,8 +32,8 @@ qsizetype recoveryCopies() { return QDir(pathText(recoveryFolder())).entryList({
 int editAndCrash(const fs::path& project) {
     QCoreApplication::setOrganizationName("refrain-tests");
     Workspace workspace(Sound::Off);
-    const Recovery recovery(workspace, nullptr);
-    workspace.openProject(project);
+    const Recovery recovery(workspace.project, workspace.jobs, workspace.notices);
+    workspace.opener.openProject(project);
     if (settle(workspace)) {
         workspace.selection.select(partAt(1));
         workspace.bookmarks.markSelection("unsaved");
@@ -89,11 +89,11 @@ private slots:
             user_->press(key);
         }
         QVERIFY(user_->settle() && user_->window.isWindowModified());
-        const WorkspaceState before = workspace().state();
+        const WorkspaceState before = project().current().state;
         QCOMPARE(before.bookmarks, (std::vector<Section>{{{5s, 27s}, "motif"}}));
         user_->press("Ctrl+S");
         QVERIFY(reopen());
-        QVERIFY(workspace().state() == before);
+        QVERIFY(project().current().state == before);
         QVERIFY(!user_->window.isWindowModified());
         QCOMPARE(noticesOf(workspace()), QString());
         VERIFY_CONTAINS(user_->window.windowTitle(), "work.refrain");
@@ -167,9 +167,9 @@ private slots:
         QVERIFY(saveSomeWork());
         QCOMPARE(run(toPath(QCoreApplication::applicationFilePath()), {kCrashOption, file_}).status, -1);
         answerInTurn(*user_, {clickButton("Later")});
-        QVERIFY(!offerRecovery(user_->window));
+        QVERIFY(!offerRecovery(&user_->window, project(), user_->window.recovery()));
         answerInTurn(*user_, {clickButton("Recover")});
-        QVERIFY(offerRecovery(user_->window) && user_->settle());
+        QVERIFY(offerRecovery(&user_->window, project(), user_->window.recovery()) && user_->settle());
         QCOMPARE(workspace().bookmarks.all(), (std::vector<Section>{{partAt(1), "unsaved"}}));
         QVERIFY(project().modified() && fs::equivalent(project().file(), file_));
         QCOMPARE(recoveryCopies(), 1);
@@ -184,7 +184,7 @@ private slots:
         user_->press("S");
         QVERIFY(eventually([] { return recoveryCopies() == 1; }));
         Workspace other(Sound::Off);
-        QVERIFY(Recovery(other, nullptr).leftBehind().empty());
+        QVERIFY(Recovery(other.project, other.jobs, other.notices).leftBehind().empty());
         user_.reset();
         QCOMPARE(recoveryCopies(), 0);
     }

@@ -1,4 +1,6 @@
+#include <QAbstractButton>
 #include <QApplication>
+#include <QMessageBox>
 #include <QPixmapCache>
 #include <QTest>
 #include <random>
@@ -39,9 +41,12 @@ public:
     Monkey(Driver& user, std::vector<std::filesystem::path> files, std::mt19937& random)
         : user_(user), files_(std::move(files)), random_(random) {
         // Questions are cancelled, but for the one that would keep a document from ever going.
-        user.window.mayDiscard = [] { return true; };
         QObject::connect(&dismisser_, &QTimer::timeout, [] {
-            if (QWidget* dialog = QApplication::activeModalWidget()) {
+            QWidget* dialog = QApplication::activeModalWidget();
+            if (const auto* box = qobject_cast<QMessageBox*>(dialog);
+                box != nullptr && box->standardButtons().testFlag(QMessageBox::Save)) {
+                box->button(QMessageBox::Discard)->click();
+            } else if (dialog != nullptr) {
                 dialog->close();
             }
         });
@@ -166,7 +171,7 @@ private slots:
         QVERIFY(user.openForm("ABACA"));
         QCOMPARE(user.workspace.selection.passage()->repetitions.size(), 3);
         // The window goes while it is busy.
-        user.window.openPaths({excerpt.file});
+        user.window.open({excerpt.file});
         QVERIFY(eventually([&] { return user.workspace.document.analyzing(); }));
     }
 };

@@ -1,5 +1,7 @@
 #include <QComboBox>
 #include <QLabel>
+#include <QMenu>
+#include <QSettings>
 #include <QSpinBox>
 #include <QTest>
 
@@ -33,11 +35,6 @@ class SoundTest : public QObject {
     Scratch scratch_;
     DemoFiles demo_;
 
-    [[nodiscard]] bool openDemo(Driver& user) const {
-        user.trigger("preset-paper");
-        return user.open(demo_.audio);
-    }
-
 private slots:
     void initTestCase() {
         isolateUserFolders();
@@ -45,10 +42,12 @@ private slots:
         demo_ = writeDemo(scratch_.path("demo.wav"), {});
     }
 
+    void init() { QSettings().clear(); }
+
     void selectedSamplesReachTheDevice() {
         const NullSink sink;
         Driver user(Sound::On);
-        QVERIFY(openDemo(user));
+        QVERIFY(user.open(demo_.audio));
         const Recording& recording = *user.workspace.document.recording();
         QCOMPARE(recording.format(), (AudioFormat{NullSink::kSampleRate, 2}));
         user.drag(user.timeline(), user.onSound(80s), user.onSound(82s));
@@ -65,7 +64,7 @@ private slots:
     void doubleClickPlaysAndKeysGoThroughTheRepetitions() {
         const NullSink sink;
         Driver user(Sound::On);
-        QVERIFY(openDemo(user));
+        QVERIFY(user.open(demo_.audio));
         const Playback& playback = user.workspace.playback;
         const TimeSpan chorus = demoForm().sections[2].span;
         user.doubleClick(user.scape(), user.scape().pointOf(chorus));
@@ -140,7 +139,6 @@ private slots:
         }
         const NullSink sink;
         Driver user(Sound::On);
-        user.trigger("preset-fmp");
         QVERIFY(user.open(scratch_.write("octaves.wav", wavBytes({kRate, 1}, samples))));
         user.workspace.selection.select({0s, 8s});
         QVERIFY(user.settle());
@@ -167,10 +165,44 @@ private slots:
         }
     }
 
+    void listeningControlsReachThePlayer() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        Playback& playback = user.workspace.playback;
+        QVERIFY(user.open(demo_.audio));
+        const std::vector<Repetition>& repetitions = user.workspace.selection.passage()->repetitions;
+        user.workspace.selection.setRepetition(0);
+        for (const int right : {1, 2}) {
+            user.press("E");
+            QCOMPARE(playback.ears(), std::pair(repetitions.at(0).span, repetitions.at(right).span));
+        }
+        user.press("Space");
+
+        // The sink keeps the time: a second of the recording takes it two.
+        user.trigger("speed-65");
+        user.press("<");
+        user.workspace.selection.select({80s, 81s});
+        const std::size_t before = sink.recorded().size();
+        user.press("Space");
+        QVERIFY(!playback.ears() && eventually([&] { return !playback.playing(); }));
+        QVERIFY(eventually([&] {
+            const std::vector<float> all = sink.recorded();
+            return std::count_if(all.begin() + before, all.end(), [](float sample) { return sample != 0; }) >
+                   1.8 * 2 * NullSink::kSampleRate;
+        }));
+
+        auto& devices = user.find<QMenu>("devices");
+        emit devices.aboutToShow();
+        const QList<QAction*> actions = devices.actions();
+        (*std::ranges::find(actions, "spare", &QAction::text))->trigger();
+        QVERIFY(eventually([&] { return playback.player()->status().device == "spare"; }));
+        QCOMPARE(QSettings().value("sound/device"), "spare");
+    }
+
     void viewFollowsThePlayhead() {
         const NullSink sink;
         Driver user(Sound::On);
-        QVERIFY(openDemo(user));
+        QVERIFY(user.open(demo_.audio));
         user.workspace.viewport.setZoom({TimeSpan{10s, 12s}});
         QVERIFY(user.settle());
         user.doubleClick(user.timeline(), user.onSound(11.5s));
@@ -181,7 +213,7 @@ private slots:
     void deathOfTheServerIsSaidAndEditsStay() {
         NullSink sink;
         Driver user(Sound::On);
-        QVERIFY(openDemo(user));
+        QVERIFY(user.open(demo_.audio));
         user.press("L");
         user.press("Space");
         QVERIFY(eventually([&] {
@@ -197,7 +229,7 @@ private slots:
     void withoutADeviceTheWindowSaysWhy() {
         const NoSound none;
         Driver user(Sound::On);
-        QVERIFY(openDemo(user));
+        QVERIFY(user.open(demo_.audio));
         const auto& label = user.find<QLabel>("silence");
         QVERIFY(eventually([&] { return !label.text().isEmpty(); }));
         QCOMPARE(noticesOf(user.workspace), "");

@@ -50,12 +50,11 @@ class WindowTest : public WindowFixture {
 private slots:
     void demoOpensWithItsChorusAndAnnotation() {
         QVERIFY(user->find<QWidget>("welcome").isVisible());
-        user->trigger("preset-paper");
         user->trigger("open-demo");
         QVERIFY(user->settle());
         QVERIFY2(document().recording(), qPrintable(noticesOf(workspace())));
         QVERIFY(user->scape().isVisible());
-        QVERIFY(*workspace().scoring.selectionScore() > 0.85);
+        QVERIFY(*workspace().scores.selectionScore() > 0.85);
         const auto& repetitions = user->find<QTreeWidget>("repetitions");
         QCOMPARE(repetitions.topLevelItemCount(), 4);
         QVERIFY(repetitions.topLevelItem(2)->text(1) != repetitions.topLevelItem(1)->text(1));
@@ -220,8 +219,9 @@ private slots:
         QVERIFY(document().similarity()->shifts.empty());
 
         user->find<QDoubleSpinBox>("min-length").setValue(30);
-        VERIFY_CONTAINS(noticesOf(workspace()), "length");
-        QCOMPARE(user->find<QDoubleSpinBox>("min-length").value(), 15);
+        QVERIFY(!document().request().settings.has(parameter::kMinLength));
+        QCOMPARE(user->find<QDoubleSpinBox>("min-length").value(),
+                 document().plan().settings.number(parameter::kMinLength));
         user->trigger("reset-parameters");
         QCOMPARE(longest.value(), 0);
     }
@@ -259,7 +259,7 @@ private slots:
     }
 
     void cancelStopsTheAnalysis() {
-        user->window.openPaths({user->scratch.write("long.csv", longTable())});
+        user->window.open({user->scratch.write("long.csv", longTable())});
         auto& cancel = user->find<QToolButton>("cancel-button");
         QVERIFY(eventually([&] { return document().analyzing() && cancel.isVisible(); }));
         QCoreApplication::processEvents();
@@ -272,7 +272,7 @@ private slots:
     }
 
     void anotherFileOpensWhileBusy() {
-        user->window.openPaths({user->scratch.write("long.csv", longTable())});
+        user->window.open({user->scratch.write("long.csv", longTable())});
         QVERIFY(eventually([&] { return document().chroma() != nullptr; }));
         QVERIFY(document().analyzing());
         QVERIFY(user->open(user->scratch.write("short.csv", chromaTableOf("ABACA"))));

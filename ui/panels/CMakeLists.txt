@@ -1,1 +1,1 @@
-refrain_add_layer(USES ui/views)
+refrain_add_layer(USES ui/views ui/model/collection)

@@ -1,6 +1,5 @@
 #include "ui/panels/collection_page.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QCollator>
 #include <QHeaderView>
@@ -12,8 +11,6 @@
 #include <QToolButton>
 
 #include "ui/model/annotations/part_colours.h"
-#include "ui/model/collection/collection_model.h"
-#include "ui/model/core/strings.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
 #include "ui/views/canvas.h"
@@ -208,13 +205,7 @@ void CollectionPage::setUpTable() {
 }
 
 void CollectionPage::addButton(QAction* action, const QString& label) {
-    action->setIconText(label);
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setToolButtonStyle(action->icon().isNull() ? Qt::ToolButtonTextOnly
-                                                       : Qt::ToolButtonTextBesideIcon);
-    button->setFocusPolicy(Qt::TabFocus);
-    bar_->addWidget(button);
+    bar_->addWidget(labelled(toolButton(action), label));
 }
 
 void CollectionPage::toggleAudition() { model_.sounding() ? model_.stopAudition() : auditionCurrent(); }
@@ -226,6 +217,9 @@ void CollectionPage::auditionCurrent() {
 }
 
 bool CollectionPage::event(QEvent* event) {
+    if (event->type() == QEvent::ShowToParent || event->type() == QEvent::HideToParent) {
+        model_.setShown(!isHidden());
+    }
     // Plain keys would edit a document that cannot be seen. Here they find a row by its name.
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
@@ -245,12 +239,6 @@ bool CollectionPage::eventFilter(QObject* /*watched*/, QEvent* event) {
         toggleAudition();
     }
     return space;
-}
-
-void CollectionPage::hideEvent(QHideEvent* event) {
-    if (!event->spontaneous()) {
-        model_.stopAudition();
-    }
 }
 
 }  // namespace refrain::ui

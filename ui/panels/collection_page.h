@@ -2,13 +2,13 @@
 
 #include <QWidget>
 
+#include "ui/model/collection/collection_model.h"
+
 class QBoxLayout;
 class QSortFilterProxyModel;
 class QTreeView;
 
 namespace refrain::ui {
-
-class CollectionModel;
 
 /// A collection as a sortable table. Space auditions the current row, and from then on each row that the
 /// arrow keys reach. Return opens it.
@@ -29,7 +29,6 @@ signals:
 protected:
     bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
 
 private:
     void setUpTable();

@@ -1,12 +1,7 @@
 #include "ui/panels/dialogs.h"
 
-#include <QComboBox>
 #include <QLineEdit>
-#include <QSpinBox>
 #include <QTimeEdit>
-
-#include "ui/model/core/strings.h"
-#include "ui/panels/form_dialog.h"
 
 namespace refrain::ui {
 namespace {
@@ -28,12 +23,11 @@ QTimeEdit* timeField(Seconds time, Seconds latest) {
 }  // namespace
 
 std::optional<Excerpt> askExcerpt(QWidget* parent, const Excerpt& current, Seconds duration, int channels) {
-    FormDialog dialog(parent, FormDialog::tr("Range and Channel"));
+    FormDialog dialog(parent, optionLabel("range"));
     const TimeSpan before = current.range.value_or(TimeSpan{Seconds(0), duration});
     const QTimeEdit& start = dialog.add(FormDialog::tr("From"), timeField(before.start, duration));
     const QTimeEdit& end = dialog.add(FormDialog::tr("To"), timeField(before.end, duration));
-    QComboBox& channel = dialog.add(FormDialog::tr("Channel"), new QComboBox);
-    channel.addItem(FormDialog::tr("All, mixed"));
+    QComboBox& channel = dialog.addChoice(FormDialog::tr("Channel"), {FormDialog::tr("All, mixed")});
     for (int number = 1; number <= channels; ++number) {
         channel.addItem(QString::number(number));
     }
@@ -56,40 +50,41 @@ std::optional<AnnotationOptions> askAnnotationOptions(QWidget* parent, const QSt
                                                       AnnotationOptions options) {
     FormDialog dialog(parent, FormDialog::tr("How to Read the Annotation"));
     dialog.setMinimumWidth(460);
-    dialog.explain(message);
-    const auto choice = [&dialog](const QString& label, const QStringList& usual, const std::string& value) {
-        QComboBox& box = dialog.add(label, new QComboBox);
+    dialog.explain(messageText(message));
+    const auto editable = [&dialog](std::string_view option, const QStringList& usual, const QString& value) {
+        QComboBox& box = dialog.addChoice(optionLabel(option), usual);
         box.setEditable(true);
-        box.addItems(usual);
-        box.setEditText(toQString(value));
+        box.setInsertPolicy(QComboBox::NoInsert);
+        box.setEditText(value);
         box.lineEdit()->setPlaceholderText(FormDialog::tr("Automatic"));
         return &box;
     };
-    const QComboBox* columns =
-        choice(FormDialog::tr("Columns"), {"start,end,label", "start,duration,label", "start,label"},
-               options.columns);
+    const QComboBox* columns = editable("columns", {"start,end,label", "start,duration,label", "start,label"},
+                                        toQString(options.columns));
     const QComboBox* encoding =
-        choice(FormDialog::tr("Encoding"), {"UTF-8", "UTF-16", "WINDOWS-1252", "WINDOWS-1251", "SHIFT_JIS"},
-               options.text.encoding);
-    QComboBox& decimal = dialog.add(FormDialog::tr("Decimal mark"), new QComboBox);
-    decimal.addItems({FormDialog::tr("Automatic"), FormDialog::tr("Point"), FormDialog::tr("Comma")});
-    decimal.setCurrentIndex(static_cast<int>(options.text.decimal));
-    QComboBox& unit = dialog.add(FormDialog::tr("Times are in"), new QComboBox);
-    unit.addItem(FormDialog::tr("Automatic"));
-    unit.addItem(FormDialog::tr("Seconds"), 1.0);
-    unit.addItem(FormDialog::tr("Hundredths of a second"), 0.01);
-    unit.addItem(FormDialog::tr("Milliseconds"), 0.001);
-    unit.addItem(FormDialog::tr("Samples at 44.1 kHz"), 1.0 / 44'100);
-    unit.addItem(FormDialog::tr("Samples at 48 kHz"), 1.0 / 48'000);
-    unit.setCurrentIndex(options.timeUnit ? std::max(0, unit.findData(options.timeUnit->count())) : 0);
+        editable("encoding", {"UTF-8", "UTF-16", "WINDOWS-1252", "WINDOWS-1251", "SHIFT_JIS"},
+                 toQString(options.text.encoding));
+    const QComboBox& decimal =
+        dialog.addChoice(optionLabel("decimal"),
+                         {FormDialog::tr("Automatic"), FormDialog::tr("Point"), FormDialog::tr("Comma")},
+                         static_cast<int>(options.text.decimal));
+    // Any other unit is typed as its seconds.
+    constexpr std::array kUnits = {1.0, 0.01, 0.001, 1.0 / 44'100, 1.0 / 48'000};
+    const QComboBox* unit = editable(
+        "time-unit",
+        {FormDialog::tr("Seconds"), FormDialog::tr("Hundredths of a second"), FormDialog::tr("Milliseconds"),
+         FormDialog::tr("Samples at 44.1 kHz"), FormDialog::tr("Samples at 48 kHz")},
+        options.timeUnit ? QString::number(options.timeUnit->count(), 'g', QLocale::FloatingPointShortest)
+                         : QString());
     if (!dialog.ask()) {
         return {};
     }
     options.text.decimal = static_cast<DecimalMark>(decimal.currentIndex());
     options.columns = columns->currentText().trimmed().toStdString();
     options.text.encoding = encoding->currentText().trimmed().toStdString();
-    options.timeUnit =
-        unit.currentIndex() > 0 ? std::optional(Seconds(unit.currentData().toDouble())) : std::nullopt;
+    const int listed = unit->findText(unit->currentText());
+    const double seconds = listed >= 0 ? kUnits.at(listed) : unit->currentText().replace(',', '.').toDouble();
+    options.timeUnit = std::isnormal(seconds) && seconds > 0 ? std::optional(Seconds(seconds)) : std::nullopt;
     return options;
 }
 
@@ -101,13 +96,9 @@ std::optional<QString> askText(QWidget* parent, const QString& title, const QStr
     return dialog.ask() ? std::optional(field.text().trimmed()) : std::nullopt;
 }
 
-std::optional<double> askNumber(QWidget* parent, const QString& title, const NumberField& question) {
+std::optional<double> askNumber(QWidget* parent, const QString& title, const NumberField& number) {
     FormDialog dialog(parent, title);
-    QDoubleSpinBox& field = dialog.add(question.label, new QDoubleSpinBox);
-    field.setDecimals(3);
-    field.setRange(question.least, question.most);
-    field.setValue(question.value);
-    field.setSuffix(' ' + question.unit);
+    QDoubleSpinBox& field = dialog.addNumber(number);
     field.selectAll();
     return dialog.ask() ? std::optional(field.value()) : std::nullopt;
 }

@@ -1,12 +1,8 @@
 #pragma once
 
-#include <QString>
-#include <optional>
-
 #include "engine/annotations/reading.h"
 #include "engine/audio/mono_stream.h"
-
-class QWidget;
+#include "ui/panels/form_dialog.h"
 
 /// Small questions to the user. Each gives nothing if it is cancelled.
 namespace refrain::ui {
@@ -22,15 +18,7 @@ namespace refrain::ui {
 [[nodiscard]] std::optional<QString> askText(QWidget* parent, const QString& title, const QString& label,
                                              const QString& text);
 
-struct NumberField {
-    QString label;
-    QString unit;
-    double value = 0;
-    double least = 0;
-    double most = 0;
-};
-
 [[nodiscard]] std::optional<double> askNumber(QWidget* parent, const QString& title,
-                                              const NumberField& question);
+                                              const NumberField& number);
 
 }  // namespace refrain::ui

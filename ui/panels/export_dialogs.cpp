@@ -1,27 +1,14 @@
 #include "ui/panels/export_dialogs.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QFileDialog>
 #include <QMessageBox>
-#include <QSpinBox>
-#include <QTimer>
 
 #include "engine/core/files.h"
-#include "ui/model/core/strings.h"
 #include "ui/panels/form_dialog.h"
 
 namespace refrain::ui {
 namespace {
-
-QDoubleSpinBox* quantityField(double value, double least, double most, int decimals, const QString& unit) {
-    auto* field = new QDoubleSpinBox;
-    field->setDecimals(decimals);
-    field->setRange(least, most);
-    field->setValue(value);
-    field->setSuffix(' ' + unit);
-    return field;
-}
 
 /// The length and the fade of clips.
 class ClipFields {
@@ -29,15 +16,14 @@ public:
     enum class Length { Own, Fixed };
 
     ClipFields(FormDialog& dialog, Length length)
-        : length_(dialog.add(FormDialog::tr("Length"), new QComboBox)),
-          seconds_(dialog.add(FormDialog::tr("Exactly"),
-                              quantityField(kUsualPreview.count(), 0.1, Seconds(kLongestInput).count(), 1,
-                                            FormDialog::tr("s")))),
-          fade_(dialog.add(FormDialog::tr("Fade at each end"),
-                           quantityField(ClipOptions().fade.count(), 0, 60, 2, FormDialog::tr("s")))) {
-        length_.addItems(
-            {FormDialog::tr("That of the passage"), FormDialog::tr("Fixed, centred on the passage")});
-        length_.setCurrentIndex(static_cast<int>(length));
+        : length_(dialog.addChoice(
+              optionLabel("length"),
+              {FormDialog::tr("That of the passage"), FormDialog::tr("Fixed, centred on the passage")},
+              static_cast<int>(length))),
+          seconds_(dialog.addNumber({FormDialog::tr("Exactly"), FormDialog::tr("s"), kUsualPreview.count(),
+                                     0.1, Seconds(kLongestInput).count(), 1})),
+          fade_(dialog.addNumber({FormDialog::tr("Fade at each end"), FormDialog::tr("s"),
+                                  ClipOptions().fade.count(), 0, 60, 2})) {
         seconds_.setEnabled(length == Length::Fixed);
         QObject::connect(&length_, &QComboBox::currentIndexChanged, &seconds_, &QWidget::setEnabled);
     }
@@ -55,7 +41,7 @@ private:
     QDoubleSpinBox& fade_;
 };
 
-void showFigure(QLabel& preview, Workspace& workspace, FigureOptions options) {
+void showFigure(QLabel& preview, Views& views, FigureOptions options) {
     try {
         requireFigureSize(*options.millimetres, options.dpi);
         const QSize room = preview.size() * preview.devicePixelRatioF();
@@ -63,11 +49,11 @@ void showFigure(QLabel& preview, Workspace& workspace, FigureOptions options) {
             options.millimetres->scaled(room, Qt::KeepAspectRatio).width() / options.millimetres->width();
         options.dpi = std::max(FigureOptions::kLeastDpi, qRound(fitting * kMillimetresAnInch));
         QImage image =
-            figureImage(workspace, options).scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+            figureImage(views, options).scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
         image.setDevicePixelRatio(preview.devicePixelRatioF());
         preview.setPixmap(QPixmap::fromImage(image));
     } catch (const Error& error) {
-        preview.setText(QString::fromUtf8(error.what()));
+        preview.setText(messageText(error.what()));
     }
 }
 
@@ -77,14 +63,7 @@ std::vector<FileType> soundFileTypes() {
     return {{"WAV", ".wav"}, {"FLAC", ".flac"}, {"Ogg Vorbis", ".ogg"}, {"MP3", ".mp3"}};
 }
 
-std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
-                                                    const std::filesystem::path& suggestedStem,
-                                                    const std::vector<FileType>& types) {
-    const auto chosen = askFileAndType(parent, title, suggestedStem, types);
-    return chosen ? std::optional(chosen->file) : std::nullopt;
-}
-
-std::optional<TypedFile> askFileAndType(QWidget* parent, const QString& title,
+std::optional<TypedFile> askFileToWrite(QWidget* parent, const QString& title,
                                         const std::filesystem::path& suggestedStem,
                                         const std::vector<FileType>& types) {
     QStringList filters;
@@ -114,7 +93,7 @@ std::optional<TypedFile> askFileAndType(QWidget* parent, const QString& title,
     return mayReplace(parent, {chosen.file}) ? std::optional(chosen) : std::nullopt;
 }
 
-bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files) {
+bool mayReplace(QWidget* parent, const Paths& files) {
     constexpr qsizetype kMostNamed = 8;
     QStringList names;
     for (const std::filesystem::path& file : files) {
@@ -125,16 +104,16 @@ bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files
     if (names.isEmpty()) {
         return true;
     }
-    QMessageBox box(QMessageBox::Warning, FormDialog::tr("Replace Files"), {},
+    const QString listed = names.mid(0, kMostNamed).join('\n') + (names.size() > kMostNamed ? "\n…" : "");
+    QMessageBox box(QMessageBox::Warning, optionLabel("force"),
+                    FormDialog::tr("Replace what exists already?\n\n%1").arg(listed),
                     QMessageBox::Yes | QMessageBox::No, parent);
     box.setTextFormat(Qt::PlainText);
-    box.setText(FormDialog::tr("Replace what exists already?\n\n%1")
-                    .arg(names.mid(0, kMostNamed).join('\n') + (names.size() > kMostNamed ? "\n…" : "")));
     box.setDefaultButton(QMessageBox::No);
     return box.exec() == QMessageBox::Yes;
 }
 
-std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace, const FigureOptions& last) {
+std::optional<FigureRequest> askFigure(QWidget* parent, Views& views, const FigureOptions& last) {
     FormDialog dialog(parent, FormDialog::tr("Export Figure"));
     QLabel* preview = plainLabel();
     preview->setAccessibleName(FormDialog::tr("Preview"));
@@ -142,20 +121,20 @@ std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace, co
     preview->setAlignment(Qt::AlignCenter);
     preview->setWordWrap(true);
     dialog.addWide(preview);
-    QComboBox& view = dialog.add(FormDialog::tr("View"), new QComboBox);
-    view.addItems({FormDialog::tr("The whole arrangement"), FormDialog::tr("Scape plot"),
-                   FormDialog::tr("Self-similarity"), FormDialog::tr("Timeline")});
-    view.setCurrentIndex(static_cast<int>(last.view));
+    QComboBox& view = dialog.addChoice(FormDialog::tr("View"),
+                                       {FormDialog::tr("The whole arrangement"), FormDialog::tr("Scape plot"),
+                                        FormDialog::tr("Self-similarity"), FormDialog::tr("Timeline")},
+                                       static_cast<int>(last.view));
     const auto side = [&dialog](const QString& label, double value) {
-        return &dialog.add(label, quantityField(value, FigureOptions::kShortestSide,
-                                                FigureOptions::kLongestSide, 0, FormDialog::tr("mm")));
+        return &dialog.addNumber({label, FormDialog::tr("mm"), value, FigureOptions::kShortestSide,
+                                  FigureOptions::kLongestSide, 0});
     };
-    const QSizeF size = last.millimetres.value_or(usualFigureSize(workspace, last.view));
+    const QSizeF size = last.millimetres.value_or(usualFigureSize(views, last.view));
     QDoubleSpinBox* width = side(FormDialog::tr("Width"), size.width());
     QDoubleSpinBox* height = side(FormDialog::tr("Height"), size.height());
-    QDoubleSpinBox* dpi = &dialog.add(
-        FormDialog::tr("Resolution"),
-        quantityField(last.dpi, FigureOptions::kLeastDpi, FigureOptions::kMostDpi, 0, FormDialog::tr("dpi")));
+    QDoubleSpinBox* dpi =
+        &dialog.addNumber({FormDialog::tr("Resolution"), FormDialog::tr("dpi"), 1.0 * last.dpi,
+                           FigureOptions::kLeastDpi, FigureOptions::kMostDpi, 0});
     QCheckBox& selection = dialog.add(FormDialog::tr("Show the selection"), new QCheckBox);
     selection.setChecked(last.showsSelection);
     const auto chosen = [&] {
@@ -167,18 +146,18 @@ std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace, co
     QTimer redraw;
     redraw.setSingleShot(true);
     redraw.setInterval(100);
-    QObject::connect(&redraw, &QTimer::timeout, preview, [&] { showFigure(*preview, workspace, chosen()); });
+    QObject::connect(&redraw, &QTimer::timeout, preview, [&] { showFigure(*preview, views, chosen()); });
     for (const QDoubleSpinBox* field : {width, height, dpi}) {
         QObject::connect(field, &QDoubleSpinBox::valueChanged, &redraw, [&redraw] { redraw.start(); });
     }
     QObject::connect(&selection, &QCheckBox::toggled, &redraw, [&redraw] { redraw.start(); });
     QObject::connect(&view, &QComboBox::currentIndexChanged, &redraw, [&] {
-        const QSizeF usual = usualFigureSize(workspace, chosen().view);
+        const QSizeF usual = usualFigureSize(views, chosen().view);
         width->setValue(usual.width());
         height->setValue(usual.height());
         redraw.start();
     });
-    showFigure(*preview, workspace, chosen());
+    showFigure(*preview, views, chosen());
 
     bool toClipboard = false;
     auto* copy = new QPushButton(FormDialog::tr("Cop&y"));
@@ -190,16 +169,16 @@ std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace, co
     if (!dialog.ask(FormDialog::tr("&Save…"), copy)) {
         return {};
     }
-    FigureRequest order{chosen(), toClipboard};
-    if (order.options.millimetres == usualFigureSize(workspace, order.options.view)) {
-        order.options.millimetres.reset();  // So that the next figure has room for its own lanes.
+    FigureRequest request{chosen(), toClipboard};
+    if (request.options.millimetres == usualFigureSize(views, request.options.view)) {
+        request.options.millimetres.reset();  // So that the next figure has room for its own lanes.
     }
-    return order;
+    return request;
 }
 
 std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoice>& choices) {
     FormDialog dialog(parent, FormDialog::tr("Export Clips"));
-    QComboBox& what = dialog.add(FormDialog::tr("Cut"), new QComboBox);
+    QComboBox& what = dialog.addChoice(FormDialog::tr("Cut"));
     for (const ClipChoice& choice : choices) {
         what.addItem(choice.title, choice.name);
     }
@@ -213,10 +192,12 @@ std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoic
 std::optional<Previews> askPreviews(QWidget* parent, int count) {
     FormDialog dialog(parent, FormDialog::tr("Export Previews"));
     dialog.explain(FormDialog::tr("One preview for each recording, %L1 in all.").arg(count));
-    QComboBox& what = dialog.add(FormDialog::tr("Cut"), new QComboBox);
-    what.addItems({FormDialog::tr("The thumbnail"), FormDialog::tr("The chorus, where there is one")});
+    QComboBox& what =
+        dialog.addChoice(FormDialog::tr("Cut"),
+                         {FormDialog::tr("The thumbnail"), FormDialog::tr("The chorus, where there is one")},
+                         Previews().ofChorus ? 1 : 0);
     const ClipFields fields(dialog, ClipFields::Length::Fixed);
-    QComboBox& format = dialog.add(FormDialog::tr("Format"), new QComboBox);
+    QComboBox& format = dialog.addChoice(FormDialog::tr("Format"));
     for (const FileType& type : soundFileTypes()) {
         format.addItem(type.title, type.extension);
     }
@@ -230,7 +211,7 @@ std::optional<Previews> askPreviews(QWidget* parent, int count) {
 
 std::optional<Stage> askStage(QWidget* parent, InputKind kind) {
     FormDialog dialog(parent, FormDialog::tr("Export Features or a Matrix"));
-    QComboBox& what = dialog.add(FormDialog::tr("Values"), new QComboBox);
+    QComboBox& what = dialog.addChoice(FormDialog::tr("Values"));
     const auto offer = [&what](Stage stage, const QString& title) {
         what.addItem(title, static_cast<int>(stage));
     };

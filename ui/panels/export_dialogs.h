@@ -4,8 +4,6 @@
 #include "ui/model/storage/exporter.h"
 #include "ui/views/figure.h"
 
-class QWidget;
-
 /// Questions on what to write, and where. Each gives nothing if it is cancelled.
 namespace refrain::ui {
 
@@ -17,23 +15,19 @@ struct FileType {
 /// WAV, FLAC, Ogg and MP3.
 [[nodiscard]] std::vector<FileType> soundFileTypes();
 
-/// A file with the extension of one of `types`. It may exist, if the user has agreed to replace it.
-[[nodiscard]] std::optional<std::filesystem::path> askFileToWrite(QWidget* parent, const QString& title,
-                                                                  const std::filesystem::path& suggestedStem,
-                                                                  const std::vector<FileType>& types);
-
 struct TypedFile {
     std::filesystem::path file;
     std::size_t type = 0;
 };
 
-/// The same where types may share an extension. One that the user has typed counts for more than the filter.
-[[nodiscard]] std::optional<TypedFile> askFileAndType(QWidget* parent, const QString& title,
+/// A file with the extension of one of `types`; one that the user has typed counts for more than the filter.
+/// It may exist, if the user has agreed to replace it.
+[[nodiscard]] std::optional<TypedFile> askFileToWrite(QWidget* parent, const QString& title,
                                                       const std::filesystem::path& suggestedStem,
                                                       const std::vector<FileType>& types);
 
 /// True if none of `files` exists, or the user agrees to replace those that do.
-[[nodiscard]] bool mayReplace(QWidget* parent, const std::vector<std::filesystem::path>& files);
+[[nodiscard]] bool mayReplace(QWidget* parent, const Paths& files);
 
 struct FigureRequest {
     FigureOptions options;
@@ -41,7 +35,7 @@ struct FigureRequest {
 };
 
 /// With a preview that follows the choices.
-[[nodiscard]] std::optional<FigureRequest> askFigure(QWidget* parent, Workspace& workspace,
+[[nodiscard]] std::optional<FigureRequest> askFigure(QWidget* parent, Views& views,
                                                      const FigureOptions& last);
 
 struct ClipRequest {

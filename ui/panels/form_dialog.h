@@ -1,15 +1,26 @@
 #pragma once
 
-#include <QCoreApplication>
+#include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QSpinBox>
 
+#include "ui/model/core/messages.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
+
+struct NumberField {
+    QString label;
+    QString unit;
+    double value = 0;
+    double least = 0;
+    double most = 0;
+    int decimals = 3;
+};
 
 /// Labelled fields above OK and Cancel.
 class FormDialog : public QDialog {
@@ -34,6 +45,22 @@ public:
         field->setAccessibleName(label);
         form_->addRow(label, field);
         return *field;
+    }
+
+    QComboBox& addChoice(const QString& label, const QStringList& entries = {}, int current = 0) {
+        QComboBox& box = add(label, new QComboBox);
+        box.addItems(entries);
+        box.setCurrentIndex(current);
+        return box;
+    }
+
+    QDoubleSpinBox& addNumber(const NumberField& number) {
+        QDoubleSpinBox& box = add(number.label, new QDoubleSpinBox);
+        box.setDecimals(number.decimals);
+        box.setRange(number.least, number.most);
+        box.setValue(number.value);
+        box.setSuffix(' ' + number.unit);
+        return box;
     }
 
     /// Across the whole width.

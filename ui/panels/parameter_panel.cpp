@@ -7,8 +7,6 @@
 #include <QSpinBox>
 
 #include "engine/stages/stage_parameters.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/document/document.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
@@ -112,8 +110,7 @@ void ParameterPanel::build() {
             Control& control = controls_.emplace_back(controlFor(*parameter));
             control.label = plainLabel(engineText(parameter->label));
             control.label->setBuddy(control.widget);
-            control.label->setToolTip(
-                literalToolTip(engineText(parameter->help) + "\n--" + toQString(parameter->name)));
+            control.label->setToolTip(literalToolTip(engineText(parameter->help)));
             control.widget->setToolTip(control.label->toolTip());
             control.widget->setObjectName(toQString(parameter->name));
             control.widget->setAccessibleName(engineText(parameter->label));

@@ -1,20 +1,12 @@
 #pragma once
 
 #include <QScrollArea>
-#include <functional>
-#include <vector>
 
-#include "engine/core/parameter.h"
+#include "ui/model/document/document.h"
 
 class QLabel;
 
-namespace refrain {
-struct Method;
-}
-
 namespace refrain::ui {
-
-class Document;
 
 /// A control for each parameter of the chosen method and of the stages, made from their declarations. Each
 /// has the object name of its parameter. What the user has changed stands out.

@@ -1,8 +1,6 @@
 #include "ui/panels/passage_lists.h"
 
-#include "ui/model/core/strings.h"
 #include "ui/model/document/repetition_text.h"
-#include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -34,6 +32,10 @@ void hideEmptyColumns(QTreeWidget& list) {
     }
 }
 
+int countOf(const std::optional<Passage>& passage) {
+    return passage ? static_cast<int>(passage->repetitions.size()) : 0;
+}
+
 /// Its role in the form, such as "chorus".
 QString roleOf(const Thumbnail& thumbnail, const MethodResult& result) {
     const auto section = std::ranges::max_element(
@@ -59,32 +61,30 @@ QString detailsOf(const Thumbnail& thumbnail) {
 
 }  // namespace
 
-ThumbnailList::ThumbnailList(Workspace& workspace)
+ThumbnailList::ThumbnailList(const Document& document, Viewport& viewport, Selection& selection,
+                             Playback& playback, const Lanes& lanes)
     : ListPanel("thumbnails", tr("Thumbnails"), {tr("#"), tr("Passage"), tr("Fitness"), tr("Heard"), {}}, 1),
-      workspace_(workspace) {
-    connect(&workspace.lanes, &Lanes::changed, this, &ThumbnailList::fill);
-    connect(&workspace.document, &Document::analyzingChanged, this, &ThumbnailList::fill);
-    connect(&workspace.selection, &Selection::changed, this,
-            [this] { markRow(workspace_.selection.thumbnail()); });
-    // Taking the focus makes a row current without selecting it, and must not move the selection.
-    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
-        if (!selectedItems().isEmpty()) {
-            workspace_.selection.selectThumbnail(indexOfTopLevelItem(selectedItems().front()));
-            workspace_.viewport.reveal(workspace_.selection.span().value_or(workspace_.viewport.visible()));
-        }
+      document_(document),
+      selection_(selection),
+      lanes_(lanes) {
+    connect(&lanes, &Lanes::changed, this, &ThumbnailList::fill);
+    connect(&document, &Document::analyzingChanged, this, &ThumbnailList::fill);
+    connect(&selection, &Selection::changed, this, [this] { markRow(selection_.thumbnail()); });
+    connect(this, &ListPanel::rowPicked, this, [&selection, &viewport](int row) {
+        selection.selectThumbnail(row);
+        viewport.reveal(selection.span().value_or(viewport.visible()));
     });
-    connectPlayButtons(*this, [this](int row) {
-        workspace_.selection.selectThumbnail(row);
-        workspace_.playback.playSelection();
+    connectPlayButtons(*this, [&selection, &playback](int row) {
+        selection.selectThumbnail(row);
+        playback.playSelection();
     });
     fill();
 }
 
 void ThumbnailList::fill() {
-    const Document& document = workspace_.document;
-    const auto& analysis = document.analysis();
-    setPlaceholder(document.analyzing() ? tr("Searching…") : analysis ? tr("Nothing repeats.") : QString());
-    setRowCount(analysis ? static_cast<int>(analysis->result.thumbnails.size()) : 0);
+    const auto& analysis = document_.analysis();
+    setPlaceholder(document_.analyzing() ? tr("Searching…") : analysis ? tr("Nothing repeats.") : QString());
+    setRowCount(static_cast<int>(document_.thumbnails().size()));
     for (int rank = 0; rank < topLevelItemCount(); ++rank) {
         const Thumbnail& thumbnail = analysis->result.thumbnails[rank];
         QTreeWidgetItem& item = setRow(
@@ -92,54 +92,42 @@ void ThumbnailList::fill() {
             {QString::number(rank + 1), spanText(thumbnail.span) + "  " + roleOf(thumbnail, analysis->result),
              thumbnail.fitness ? QString("%L1").arg(thumbnail.fitness->value, 0, 'f', 2) : QString(),
              thumbnail.repetitions.empty() ? QString() : tr("%1×").arg(thumbnail.repetitions.size())});
-        item.setIcon(0, swatch(currentTheme().part(workspace_.lanes.colourOfThumbnail(rank))));
+        item.setIcon(0, swatch(currentTheme().part(lanes_.colourOfThumbnail(rank))));
         item.setToolTip(1, literalToolTip(detailsOf(thumbnail)));
         addArrow(item);
     }
     hideEmptyColumns(*this);
-    markRow(workspace_.selection.thumbnail());
+    markRow(selection_.thumbnail());
 }
 
-RepetitionList::RepetitionList(Workspace& workspace)
+RepetitionList::RepetitionList(const Document& document, const Selection& selection, Playback& playback)
     : ListPanel("repetitions", tr("Repetitions"), {tr("Passage"), tr("Tempo"), tr("Key"), {}}, 0),
-      workspace_(workspace) {
-    connect(&workspace.selection, &Selection::passageChanged, this, &RepetitionList::fill);
-    connect(&workspace.document, &Document::analyzingChanged, this, &RepetitionList::fill);
-    connect(&workspace.selection, &Selection::repetitionChanged, this,
-            [this] { markRow(workspace_.selection.repetition()); });
-    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
-        const auto& passage = workspace_.selection.passage();
-        const int row = selectedItems().isEmpty() ? -1 : indexOfTopLevelItem(selectedItems().front());
-        if (passage && row >= 0 && row < std::ssize(passage->repetitions)) {
-            workspace_.navigator.pickRepetition(row);
+      document_(document),
+      selection_(selection) {
+    connect(&selection, &Selection::passageChanged, this, &RepetitionList::fill);
+    connect(&document, &Document::analyzingChanged, this, &RepetitionList::fill);
+    connect(&selection, &Selection::repetitionChanged, this, [this] { markRow(selection_.repetition()); });
+    connect(this, &ListPanel::rowPicked, this, [&selection, &playback](int row) {
+        if (row < countOf(selection.passage())) {
+            playback.pickRepetition(row);
         }
     });
-    connectPlayButtons(*this, [this](int row) { play(row); });
+    connectPlayButtons(*this, [&selection, &playback](int row) {
+        const int own = countOf(selection.passage());
+        row < own ? playback.playRepetition(row)
+                  : playback.play(selection.partner()->repetitions[row - own].span);
+    });
     fill();
 }
 
-void RepetitionList::play(int row) {
-    const Selection& selection = workspace_.selection;
-    const int own = static_cast<int>(selection.passage()->repetitions.size());
-    if (row < own) {
-        workspace_.playback.playRepetition(row);
-    } else {
-        workspace_.playback.play(selection.partner()->repetitions[row - own].span);
-    }
-}
-
 void RepetitionList::fill() {
-    const Selection& selection = workspace_.selection;
-    const auto countOf = [](const std::optional<Passage>& passage) {
-        return passage ? static_cast<int>(passage->repetitions.size()) : 0;
-    };
-    setPlaceholder(selection.span() || workspace_.document.analyzing()
+    setPlaceholder(selection_.span() || document_.analyzing()
                        ? QString()
                        : tr("Click the scape plot, or drag along the timeline, to select a passage."));
-    const int own = countOf(selection.passage());
-    setRowCount(own + countOf(selection.partner()));
+    const int own = countOf(selection_.passage());
+    setRowCount(own + countOf(selection_.partner()));
     for (int row = 0; row < topLevelItemCount(); ++row) {
-        const Passage& passage = row < own ? *selection.passage() : *selection.partner();
+        const Passage& passage = row < own ? *selection_.passage() : *selection_.partner();
         const int index = row < own ? row : row - own;
         const Repetition& repetition = passage.repetitions[index];
         const bool itself = index == passage.ownRepetition();
@@ -155,7 +143,29 @@ void RepetitionList::fill() {
         addArrow(item);
     }
     hideEmptyColumns(*this);
-    markRow(selection.repetition());
+    markRow(selection_.repetition());
+}
+
+BookmarkList::BookmarkList(const Bookmarks& bookmarks, Viewport& viewport, Selection& selection,
+                           Playback& playback)
+    : ListPanel("bookmarks", tr("Bookmarks"), {tr("Name"), tr("Passage")}, 0), bookmarks_(bookmarks) {
+    setPlaceholder(tr("Select a passage and press Ctrl+B to keep it here."));
+    connect(&bookmarks, &Bookmarks::changed, this, &BookmarkList::fill);
+    connect(&selection, &Selection::changed, this, [this] { markRow(bookmarks_.selected()); });
+    connect(this, &ListPanel::rowPicked, this, [&bookmarks, &selection, &viewport](int row) {
+        selection.select(bookmarks.all().at(row).span);
+        viewport.reveal(bookmarks.all().at(row).span);
+    });
+    connect(this, &QTreeWidget::itemActivated, &playback, &Playback::playSelection);
+}
+
+void BookmarkList::fill() {
+    const std::vector<Section>& bookmarks = bookmarks_.all();
+    setRowCount(static_cast<int>(bookmarks.size()));
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        setRow(row, {toQString(bookmarks[row].label), spanText(bookmarks[row].span)});
+    }
+    markRow(bookmarks_.selected());
 }
 
 }  // namespace refrain::ui

@@ -1,23 +1,27 @@
 #pragma once
 
+#include "ui/model/annotations/bookmarks.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/playback/playback.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// The ranked thumbnails. The current row is the selection; Enter, a double click or its arrow plays it.
 class ThumbnailList : public ListPanel {
     Q_OBJECT
 
 public:
-    explicit ThumbnailList(Workspace& workspace);
+    ThumbnailList(const Document& document, Viewport& viewport, Selection& selection, Playback& playback,
+                  const Lanes& lanes);
 
 protected:
     void fill() final;
 
 private:
-    Workspace& workspace_;
+    const Document& document_;
+    const Selection& selection_;
+    const Lanes& lanes_;
 };
 
 /// The selection's repetitions with their tempo and key, then those of a second segment.
@@ -25,15 +29,28 @@ class RepetitionList : public ListPanel {
     Q_OBJECT
 
 public:
-    explicit RepetitionList(Workspace& workspace);
+    RepetitionList(const Document& document, const Selection& selection, Playback& playback);
 
 protected:
     void fill() final;
 
 private:
-    void play(int row);
+    const Document& document_;
+    const Selection& selection_;
+};
 
-    Workspace& workspace_;
+/// The bookmarks. Picking one selects its passage, and activating it plays that.
+class BookmarkList : public ListPanel {
+    Q_OBJECT
+
+public:
+    BookmarkList(const Bookmarks& bookmarks, Viewport& viewport, Selection& selection, Playback& playback);
+
+protected:
+    void fill() final;
+
+private:
+    const Bookmarks& bookmarks_;
 };
 
 }  // namespace refrain::ui

@@ -6,12 +6,7 @@
 #include <QScrollBar>
 #include <QToolButton>
 
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
 #include "ui/panels/widgets.h"
-#include "ui/views/matrix_view.h"
-#include "ui/views/scape_view.h"
-#include "ui/views/timeline_view.h"
 
 namespace refrain::ui {
 namespace {
@@ -27,20 +22,92 @@ QBoxLayout* titleBar(const QString& title, QWidget* choice) {
     return bar;
 }
 
-QWidget* pane(QBoxLayout* above, QWidget* view, QWidget* below = nullptr) {
+/// One above another, with the room that is left going to the view among them.
+QWidget* pane(std::initializer_list<QWidget*> parts, QBoxLayout* title = nullptr) {
     auto* pane = new QWidget;
     pane->setObjectName("pane");
     auto* layout = new QVBoxLayout(pane);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    if (above != nullptr) {
-        layout->addLayout(above);
+    if (title != nullptr) {
+        layout->addLayout(title);
     }
-    layout->addWidget(view, 1);
-    if (below != nullptr) {
-        layout->addWidget(below);
+    for (QWidget* part : parts) {
+        layout->addWidget(part, qobject_cast<PlotView*>(part) != nullptr ? 1 : 0);
     }
     return pane;
+}
+
+QWidget* measureChoice(Viewport& viewport) {
+    QComboBox* box = choiceBox("scape-measure", PlotsPanel::tr("Measure of the scape plot"));
+    for (std::size_t index = 0; index < kMeasureNames.size(); ++index) {
+        box->addItem(ScapeView::titleOf(static_cast<Measure>(index)));
+    }
+    QObject::connect(box, &QComboBox::activated, box, [&viewport](int index) {
+        viewport.set(&ViewOptions::measure, static_cast<Measure>(index));
+    });
+    QObject::connect(&viewport, &Viewport::optionsChanged, box, [box, &viewport] {
+        box->setCurrentIndex(static_cast<int>(viewport.options().measure));
+    });
+    return box;
+}
+
+QWidget* matrixChoice(const Document& document, const Viewport& viewport, Heatmaps& heatmaps) {
+    QComboBox* box = choiceBox("matrix-view", PlotsPanel::tr("View of the matrix"));
+    const auto fill = [&document, &heatmaps, box] {
+        QStringList titles = matrixViewTitles();
+        if (const auto& analysis = document.analysis()) {
+            for (const Picture& picture : analysis->result.pictures) {
+                titles << engineText(picture.title);
+            }
+        }
+        box->clear();
+        box->addItems(titles);
+        box->setCurrentIndex(heatmaps.choice());
+    };
+    QObject::connect(box, &QComboBox::activated, &heatmaps, &Heatmaps::choose);
+    QObject::connect(&viewport, &Viewport::optionsChanged, box, fill);
+    QObject::connect(&document, &Document::analysisChanged, box, fill);
+    fill();
+    return box;
+}
+
+QWidget* timeScrollBar(const Document& document, Viewport& viewport) {
+    auto* bar = new QScrollBar(Qt::Horizontal);
+    bar->setAccessibleName(PlotsPanel::tr("Visible time"));
+    bar->setEnabled(false);
+    // It counts hundredths of a second.
+    using Step = std::chrono::duration<int, std::centi>;
+    QObject::connect(&viewport, &Viewport::moved, bar, [&document, &viewport, bar] {
+        const auto steps = [](Seconds time) { return std::chrono::round<Step>(time).count(); };
+        const TimeSpan extent = document.extent();
+        const TimeSpan visible = viewport.visible();
+        const QSignalBlocker blocker(bar);
+        bar->setRange(steps(extent.start), steps(extent.end - visible.length()));
+        bar->setPageStep(steps(visible.length()));
+        bar->setSingleStep(std::max(1, bar->pageStep() / 10));
+        bar->setValue(steps(visible.start));
+        bar->setEnabled(visible != extent);
+    });
+    QObject::connect(bar, &QScrollBar::valueChanged, bar, [&viewport](int value) {
+        const Seconds shift = Step(value) - viewport.visible().start;
+        viewport.pan(shift, shift);
+    });
+    return bar;
+}
+
+QWidget* scapeGuide() {
+    auto* guide = new QLabel(PlotsPanel::tr(
+        "<p style='margin-bottom:3px'><b>Each point is a passage:</b> its middle across, its length "
+        "upwards.</p><p style='margin:0 0 3px'><b>Peaks</b> are passages whose repetitions explain much of "
+        "the piece. Peaks in a row are mostly one part coming back.</p><p style='margin:0'><b>Point</b> to "
+        "see the repetitions, <b>click</b> to select, <b>Space</b> to listen. F1 hides this.</p>"));
+    guide->setObjectName("scape-guide");
+    guide->setWordWrap(true);
+    guide->setMinimumWidth(1);
+    guide->setContentsMargins(10, 6, 10, 6);
+    guide->hide();
+    return guide;
 }
 
 }  // namespace
@@ -50,97 +117,35 @@ QStringList matrixViewTitles() {
             PlotsPanel::tr("By key shift")};
 }
 
-PlotsPanel::PlotsPanel(Workspace& workspace)
+PlotsPanel::PlotsPanel(Views& views, const Document& document, Viewport& viewport, Heatmaps& heatmaps,
+                       const Lanes& lanes)
     : QSplitter(Qt::Vertical),
-      workspace_(workspace),
-      scape_(new ScapeView(workspace)),
-      matrix_(new MatrixPlotView(workspace)),
-      timeline_(new TimelineView(workspace)),
-      scapeBar_(titleBar(tr("Scape plot"), measureChoice())) {
+      timeline_(views.timeline),
+      guide_(scapeGuide()),
+      scapeBar_(titleBar(tr("Scape plot"), measureChoice(viewport))) {
     auto* plots = new QSplitter;
-    plots->addWidget(pane(scapeBar_, scape_));
-    plots->addWidget(pane(titleBar(tr("Self-similarity"), matrixChoice()), matrix_));
+    plots->addWidget(pane({guide_, &views.scape}, scapeBar_));
+    plots->addWidget(
+        pane({&views.matrix}, titleBar(tr("Self-similarity"), matrixChoice(document, viewport, heatmaps))));
     plots->setSizes({5000, 5000});
     plots->setHandleWidth(5);
     addWidget(plots);
-    addWidget(pane(nullptr, timeline_, timeScrollBar()));
+    addWidget(pane({&views.timeline, timeScrollBar(document, viewport)}));
     setHandleWidth(5);
     setStretchFactor(0, 1);
-    setTabOrder(matrix_, timeline_);
+    setTabOrder(&views.matrix, &views.timeline);
     connect(this, &QSplitter::splitterMoved, this, [this] { dividedByHand_ = true; });
-    connect(&workspace.lanes, &Lanes::changed, this, &PlotsPanel::fitTimeline);
-    connect(&workspace.viewport, &Viewport::optionsChanged, this, &PlotsPanel::fitTimeline);
+    connect(&lanes, &Lanes::changed, this, &PlotsPanel::fitTimeline);
+    connect(&viewport, &Viewport::optionsChanged, this, &PlotsPanel::fitTimeline);
 }
 
-void PlotsPanel::addScapeAction(QAction* action) {
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setFocusPolicy(Qt::TabFocus);
-    scapeBar_->addWidget(button);
-}
-
-QWidget* PlotsPanel::measureChoice() {
-    QComboBox* box = choiceBox("scape-measure", tr("Measure of the scape plot"));
-    for (std::size_t index = 0; index < kMeasureNames.size(); ++index) {
-        box->addItem(ScapeView::titleOf(static_cast<Measure>(index)));
-    }
-    Viewport& viewport = workspace_.viewport;
-    connect(box, &QComboBox::activated, this,
-            [&viewport](int index) { viewport.set(&ViewOptions::measure, static_cast<Measure>(index)); });
-    connect(&viewport, &Viewport::optionsChanged, box,
-            [box, &viewport] { box->setCurrentIndex(static_cast<int>(viewport.options().measure)); });
-    return box;
-}
-
-QWidget* PlotsPanel::matrixChoice() {
-    QComboBox* box = choiceBox("matrix-view", tr("View of the matrix"));
-    const auto fill = [this, box] {
-        QStringList titles = matrixViewTitles();
-        if (const auto& analysis = workspace_.document.analysis()) {
-            for (const Picture& picture : analysis->result.pictures) {
-                titles << engineText(picture.title);
-            }
-        }
-        box->clear();
-        box->addItems(titles);
-        box->setCurrentIndex(workspace_.heatmaps.choice());
-    };
-    connect(box, &QComboBox::activated, &workspace_.heatmaps, &Heatmaps::choose);
-    connect(&workspace_.viewport, &Viewport::optionsChanged, box, fill);
-    connect(&workspace_.document, &Document::analysisChanged, box, fill);
-    fill();
-    return box;
-}
-
-QWidget* PlotsPanel::timeScrollBar() {
-    auto* bar = new QScrollBar(Qt::Horizontal);
-    bar->setAccessibleName(tr("Visible time"));
-    bar->setEnabled(false);
-    // It counts hundredths of a second.
-    using Step = std::chrono::duration<int, std::centi>;
-    connect(&workspace_.viewport, &Viewport::moved, bar, [this, bar] {
-        const auto steps = [](Seconds time) { return std::chrono::round<Step>(time).count(); };
-        const TimeSpan extent = workspace_.document.extent();
-        const TimeSpan visible = workspace_.viewport.visible();
-        const QSignalBlocker blocker(bar);
-        bar->setRange(steps(extent.start), steps(extent.end - visible.length()));
-        bar->setPageStep(steps(visible.length()));
-        bar->setSingleStep(std::max(1, bar->pageStep() / 10));
-        bar->setValue(steps(visible.start));
-        bar->setEnabled(visible != extent);
-    });
-    connect(bar, &QScrollBar::valueChanged, this, [this](int value) {
-        const Seconds shift = Step(value) - workspace_.viewport.visible().start;
-        workspace_.viewport.pan(shift, shift);
-    });
-    return bar;
-}
+void PlotsPanel::addScapeAction(QAction* action) { scapeBar_->addWidget(toolButton(action)); }
 
 void PlotsPanel::fitTimeline() {
     constexpr int kScrollBar = 10;
     if (!dividedByHand_) {
         const int wanted =
-            std::clamp(timeline_->sizeHint().height() + kScrollBar, height() * 30 / 100, height() * 55 / 100);
+            std::clamp(timeline_.sizeHint().height() + kScrollBar, height() * 30 / 100, height() * 55 / 100);
         setSizes({height() - handleWidth() - wanted, wanted});
     }
 }

@@ -2,14 +2,11 @@
 
 #include <QSplitter>
 
+#include "ui/views/views.h"
+
 class QBoxLayout;
 
 namespace refrain::ui {
-
-class MatrixPlotView;
-class ScapeView;
-class TimelineView;
-struct Workspace;
 
 /// The middle of the window: the scape plot and the matrix, each under its title and controls, above the
 /// timeline and its scroll bar. The timeline grows with its lanes until the user moves the divider.
@@ -17,11 +14,11 @@ class PlotsPanel : public QSplitter {
     Q_OBJECT
 
 public:
-    explicit PlotsPanel(Workspace& workspace);
+    PlotsPanel(Views& views, const Document& document, Viewport& viewport, Heatmaps& heatmaps,
+               const Lanes& lanes);
 
-    [[nodiscard]] ScapeView& scape() const { return *scape_; }
-    [[nodiscard]] MatrixPlotView& matrix() const { return *matrix_; }
-    [[nodiscard]] TimelineView& timeline() const { return *timeline_; }
+    /// How to read the scape plot, between it and its title. Hidden until it is asked for.
+    [[nodiscard]] QWidget& guide() const { return *guide_; }
 
     /// Puts a button for `action` at the end of the scape plot's title bar.
     void addScapeAction(QAction* action);
@@ -30,15 +27,10 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    [[nodiscard]] QWidget* measureChoice();
-    [[nodiscard]] QWidget* matrixChoice();
-    [[nodiscard]] QWidget* timeScrollBar();
     void fitTimeline();
 
-    Workspace& workspace_;
-    ScapeView* scape_;
-    MatrixPlotView* matrix_;
-    TimelineView* timeline_;
+    const TimelineView& timeline_;
+    QWidget* guide_;
     QBoxLayout* scapeBar_;
     bool dividedByHand_ = false;
 };

@@ -2,8 +2,6 @@
 
 #include <QHeaderView>
 
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -35,30 +33,28 @@ void setStrong(QTreeWidgetItem& item, int column, bool strong) {
 
 }  // namespace
 
-ScoreList::ScoreList(Workspace& workspace)
-    : ListPanel("scores", tr("Scores"), {{}, {}}, 0), workspace_(workspace) {
+ScoreList::ScoreList(const Selection& selection, const Lanes& lanes, const LaneScores& scores)
+    : ListPanel("scores", tr("Scores"), {{}, {}}, 0), lanes_(lanes), scores_(scores) {
     headerItem()->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     header()->setTextElideMode(Qt::ElideMiddle);
     setSelectionMode(NoSelection);
-    connect(&workspace.scoring, &LaneScores::changed, this, &ScoreList::fill);
-    connect(&workspace.selection, &Selection::changed, this, &ScoreList::fill);
+    connect(&scores, &LaneScores::changed, this, &ScoreList::fill);
+    connect(&selection, &Selection::changed, this, &ScoreList::fill);
     fill();
 }
 
 void ScoreList::fill() {
-    const Lanes& lanes = workspace_.lanes;
-    const LaneScores& scoring = workspace_.scoring;
-    const std::optional<int> reference = lanes.referenceLane();
-    const std::optional<int> estimate = scoring.estimateLane();
+    const std::optional<int> reference = lanes_.referenceLane();
+    const std::optional<int> estimate = scores_.estimateLane();
     setPlaceholder(reference
                        ? tr("Nothing to score yet.")
                        : tr("Drop an annotation on the window to see how well the analysis agrees with it."));
 
     std::vector<std::pair<QString, double>> rows;
-    if (const auto value = scoring.selectionScore()) {
+    if (const auto value = scores_.selectionScore()) {
         rows.emplace_back(tr("Selection as thumbnail, F"), *value);
     }
-    Scores scores = estimate ? scoring.scoresOf(*estimate) : Scores();
+    Scores scores = estimate ? scores_.scoresOf(*estimate) : Scores();
     for (const ChiefScore& chief : chiefScores()) {
         if (const auto value = valueOf(scores, chief.name)) {
             rows.emplace_back(chief.title, *value);
@@ -71,7 +67,7 @@ void ScoreList::fill() {
     }
 
     if (reference) {
-        const auto nameOf = [&lanes](int lane) { return toQString(lanes.all()[lane].layer->name); };
+        const auto nameOf = [this](int lane) { return toQString(lanes_.all()[lane].layer->name); };
         headerItem()->setText(
             0, tr("%1 against %2").arg(estimate ? nameOf(*estimate) : tr("Selection"), nameOf(*reference)));
     }
@@ -83,37 +79,36 @@ void ScoreList::fill() {
     }
 }
 
-ComparisonList::ComparisonList(Workspace& workspace)
+ComparisonList::ComparisonList(Document& document, MethodComparison& comparison, const Lanes& lanes,
+                               const LaneScores& scores, Navigator& navigator)
     : ListPanel("comparison", tr("Comparison of methods"), {tr("Method"), {}, {}, {}, {}}, 0),
-      workspace_(workspace) {
+      comparison_(comparison),
+      lanes_(lanes),
+      scores_(scores) {
     for (int column = 1; column < columnCount(); ++column) {
         headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     }
     setPlaceholder(
         tr("Compare All Methods, in the Analysis menu, shows each method's result here and as a lane."));
-    connect(&workspace.lanes, &Lanes::changed, this, &ComparisonList::fill);
-    connect(&workspace.lanes, &Lanes::currentChanged, this, &ComparisonList::fill);
-    connect(&workspace.scoring, &LaneScores::changed, this, &ComparisonList::fill);
-    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
-        if (!selectedItems().isEmpty()) {
-            workspace_.navigator.pickMethod(indexOfTopLevelItem(selectedItems().front()));
-        }
-    });
-    connect(this, &QTreeWidget::activated, this, [this](const QModelIndex& index) {
-        workspace_.document.setMethod(std::string(workspace_.comparison.rows()[index.row()].method->name));
-        workspace_.comparison.setActive(false);
+    connect(&lanes, &Lanes::changed, this, &ComparisonList::fill);
+    connect(&lanes, &Lanes::currentChanged, this, &ComparisonList::fill);
+    connect(&scores, &LaneScores::changed, this, &ComparisonList::fill);
+    connect(this, &ListPanel::rowPicked, this, [&navigator](int row) { navigator.pickMethod(row); });
+    connect(this, &QTreeWidget::activated, this, [&document, &comparison](const QModelIndex& index) {
+        document.setMethod(std::string(comparison.rows()[index.row()].method->name));
+        comparison.setActive(false);
     });
     fill();
 }
 
 QStringList ComparisonList::cellsOf(int row) const {
-    const MethodComparison::Row& entry = workspace_.comparison.rows()[row];
+    const MethodComparison::Row& entry = comparison_.rows()[row];
     QStringList cells{toQString(entry.method->name)};
     if (!entry.analysis) {
         return cells << (entry.failure.isEmpty() ? QString(QChar(0x2026)) : tr("no result"));
     }
-    if (workspace_.lanes.referenceLane()) {
-        const Scores scores = workspace_.scoring.scoresOf(row);
+    if (lanes_.referenceLane()) {
+        const Scores scores = scores_.scoresOf(row);
         for (const ChiefScore& chief : chiefScores()) {
             cells << valueText(valueOf(scores, chief.name));
         }
@@ -130,7 +125,7 @@ void ComparisonList::markBest() {
         ++column;
         std::vector<double> values(topLevelItemCount());
         for (int row = 0; row < topLevelItemCount(); ++row) {
-            values[row] = valueOf(workspace_.scoring.scoresOf(row), chief.name).value_or(0);
+            values[row] = valueOf(scores_.scoresOf(row), chief.name).value_or(0);
         }
         for (int row = 0; row < topLevelItemCount(); ++row) {
             setStrong(*topLevelItem(row), column, values[row] > 0 && values[row] == std::ranges::max(values));
@@ -139,7 +134,7 @@ void ComparisonList::markBest() {
 }
 
 void ComparisonList::fill() {
-    const bool scored = workspace_.lanes.referenceLane().has_value();
+    const bool scored = lanes_.referenceLane().has_value();
     const QStringList unscored{tr("Thumbnail"), tr("Sections")};
     int column = 0;
     for (const ChiefScore& chief : chiefScores()) {
@@ -148,7 +143,7 @@ void ComparisonList::fill() {
         headerItem()->setToolTip(column, scored ? chief.title : QString());
         setColumnHidden(column, headerItem()->text(column).isEmpty());
     }
-    const std::vector<MethodComparison::Row>& rows = workspace_.comparison.rows();
+    const std::vector<MethodComparison::Row>& rows = comparison_.rows();
     setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < topLevelItemCount(); ++row) {
         QTreeWidgetItem& item = setRow(row, cellsOf(row));
@@ -156,7 +151,7 @@ void ComparisonList::fill() {
         item.setToolTip(1, rows[row].failure.isEmpty() ? QString() : literalToolTip(rows[row].failure));
     }
     markBest();
-    const auto current = workspace_.lanes.current();
+    const auto current = lanes_.current();
     markRow(current ? std::optional(current->lane) : std::nullopt);
 }
 

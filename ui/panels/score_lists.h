@@ -1,23 +1,24 @@
 #pragma once
 
+#include "ui/model/annotations/lane_scores.h"
+#include "ui/model/navigation/navigator.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// Every score of the lane in front against the reference, the chief ones first.
 class ScoreList : public ListPanel {
     Q_OBJECT
 
 public:
-    explicit ScoreList(Workspace& workspace);
+    ScoreList(const Selection& selection, const Lanes& lanes, const LaneScores& scores);
 
 protected:
     void fill() final;
 
 private:
-    Workspace& workspace_;
+    const Lanes& lanes_;
+    const LaneScores& scores_;
 };
 
 /// A row for each method: its chief scores, or without a reference, what it found. The current row is the
@@ -26,7 +27,8 @@ class ComparisonList : public ListPanel {
     Q_OBJECT
 
 public:
-    explicit ComparisonList(Workspace& workspace);
+    ComparisonList(Document& document, MethodComparison& comparison, const Lanes& lanes,
+                   const LaneScores& scores, Navigator& navigator);
 
 protected:
     void fill() final;
@@ -35,7 +37,9 @@ private:
     [[nodiscard]] QStringList cellsOf(int row) const;
     void markBest();
 
-    Workspace& workspace_;
+    const MethodComparison& comparison_;
+    const Lanes& lanes_;
+    const LaneScores& scores_;
 };
 
 }  // namespace refrain::ui

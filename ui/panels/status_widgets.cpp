@@ -10,8 +10,7 @@
 #include <QSlider>
 #include <QToolButton>
 
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
+#include "ui/model/core/messages.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
 
@@ -49,8 +48,7 @@ QString summaryOf(const Document& document) {
     if (document.analysis() && document.analysis()->result.search == SearchKind::Fast) {
         facts << NoticeBar::tr("fast search");
     }
-    facts.removeAll(QString());
-    return facts.join("  ·  ");
+    return joinedFacts(facts);
 }
 
 }  // namespace
@@ -64,8 +62,6 @@ NoticeBar::NoticeBar(Notices& notices) : notices_(notices) {
     connect(&notices, &Notices::changed, this, &NoticeBar::fill);
     hide();
 }
-
-void NoticeBar::offer(const QString& topic, QAction* action) { offers_.emplace_back(topic, action); }
 
 void NoticeBar::changeEvent(QEvent* event) {
     if (event->type() == QEvent::StyleChange) {
@@ -88,19 +84,19 @@ void NoticeBar::fill() {
                                  .arg(mixed(theme.ground, colour, 0.14).name(), colour.name()));
         auto* row = new QHBoxLayout(frame);
         row->setContentsMargins(10, 3, 4, 3);
-        QLabel* text = plainLabel(notice.text);
+        QLabel* text = plainLabel(messageText(notice.message));
         text->setWordWrap(true);
         text->setMinimumWidth(1);
         text->setTextInteractionFlags(Qt::TextSelectableByMouse);
         text->setFocusPolicy(Qt::NoFocus);
         row->addWidget(text, 1);
-        for (const auto& [topic, action] : offers_) {
-            if (topic == notice.topic) {
-                auto* button = new QPushButton(QString(action->text()).remove('&'));
-                button->setFocusPolicy(Qt::TabFocus);
-                connect(button, &QPushButton::clicked, action, &QAction::trigger, Qt::QueuedConnection);
-                row->addWidget(button);
-            }
+        if (QAction* action = offers_[notice.topic]; action != nullptr || notice.remedy) {
+            auto* button = new QPushButton(notice.remedy ? notice.remedyLabel : action->text().remove('&'));
+            button->setFocusPolicy(Qt::TabFocus);
+            connect(
+                button, &QPushButton::clicked, this,
+                notice.remedy ? notice.remedy : [action] { action->trigger(); }, Qt::QueuedConnection);
+            row->addWidget(button);
         }
         auto* dismiss = new QToolButton;
         dismiss->setIcon(iconOf(Glyph::Close));
@@ -124,9 +120,8 @@ QWidget* progressIndicator(JobTracker& jobs, QAction* cancel) {
     bar->setAccessibleName(NoticeBar::tr("Progress"));
     bar->setTextVisible(false);
     bar->setFixedWidth(90);
-    auto* button = new QToolButton;
+    QToolButton* button = toolButton(cancel);
     button->setObjectName("cancel-button");
-    button->setDefaultAction(cancel);
     auto* row = new QHBoxLayout(whole);
     row->setContentsMargins({});
     row->addWidget(stage, 1);
@@ -156,30 +151,29 @@ QWidget* progressIndicator(JobTracker& jobs, QAction* cancel) {
     return whole;
 }
 
-QWidget* clockLabel(Workspace& workspace) {
+QWidget* clockLabel(const Document& document, const Playback& playback) {
     QLabel* label = plainLabel();
     label->setObjectName("clock");
     label->setContentsMargins(6, 0, 0, 0);
-    const auto show = [&workspace, label] {
-        const Seconds duration = workspace.document.duration().value_or(Seconds(0));
+    const auto show = [&document, &playback, label] {
+        const Seconds duration = document.duration().value_or(Seconds(0));
         static const QRegularExpression digit("\\d");
         const auto textAt = [duration](Seconds time) {
             return timeText(time, 1) + " / " + timeText(duration);
         };
-        label->setText(textAt(workspace.playback.position()));
+        label->setText(textAt(playback.position()));
         // Digits may differ in width, and must not push the controls beside them about.
         label->setFixedWidth(label->fontMetrics().horizontalAdvance(textAt(duration).replace(digit, "4")) +
                              12);
     };
-    QObject::connect(&workspace.playback, &Playback::moved, label, show);
-    QObject::connect(&workspace.document, &Document::extentChanged, label, show);
+    QObject::connect(&playback, &Playback::moved, label, show);
+    QObject::connect(&document, &Document::extentChanged, label, show);
     show();
     return label;
 }
 
-QWidget* volumeSlider(Workspace& workspace) {
+QWidget* volumeSlider(Playback& playback) {
     constexpr int kSteps = 50;
-    Playback& playback = workspace.playback;
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setObjectName("volume");
     slider->setAccessibleName(NoticeBar::tr("Volume"));
@@ -187,7 +181,7 @@ QWidget* volumeSlider(Workspace& workspace) {
     slider->setFocusPolicy(Qt::TabFocus);
     slider->setFixedWidth(70);
     slider->setRange(0, kSteps);
-    slider->setValue(kSteps);
+    slider->setValue(qRound(playback.volume() * kSteps));
     QObject::connect(slider, &QSlider::valueChanged, &playback,
                      [&playback](int value) { playback.setVolume(1.0 * value / kSteps); });
     QObject::connect(&playback, &Playback::stateChanged, slider, [&playback, slider] {
@@ -197,12 +191,11 @@ QWidget* volumeSlider(Workspace& workspace) {
     return slider;
 }
 
-QWidget* inputSummary(Workspace& workspace) {
+QWidget* inputSummary(const Document& document) {
     QLabel* label = plainLabel({}, LabelRole::Dim);
     label->setObjectName("summary");
     label->setContentsMargins(8, 0, 0, 0);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    const Document& document = workspace.document;
     for (const auto signal : {&Document::extentChanged, &Document::analysisChanged}) {
         QObject::connect(&document, signal, label,
                          [&document, label] { label->setText(summaryOf(document)); });
@@ -210,14 +203,30 @@ QWidget* inputSummary(Workspace& workspace) {
     return label;
 }
 
-QWidget* silenceLabel(Workspace& workspace) {
+QWidget* silenceLabel(const Playback& playback) {
     QLabel* label = plainLabel({}, LabelRole::Dim);
     label->setObjectName("silence");
     label->setContentsMargins(8, 0, 8, 0);
     label->setMinimumWidth(1);
-    const auto show = [&workspace, label] { label->setText(workspace.playback.whySilent()); };
-    QObject::connect(&workspace.playback, &Playback::stateChanged, label, show);
+    const auto show = [&playback, label] { label->setText(playback.whySilent()); };
+    QObject::connect(&playback, &Playback::stateChanged, label, show);
     show();
+    return label;
+}
+
+QWidget* playbackModeLabel(const Playback& playback) {
+    QLabel* label = plainLabel();
+    QObject::connect(&playback, &Playback::stateChanged, label, [&playback, label] {
+        QStringList facts;
+        if (const auto ears = playback.ears()) {
+            facts << NoticeBar::tr("left ear %1, right ear %2")
+                         .arg(spanText(ears->first), spanText(ears->second));
+        }
+        if (playback.speed() != 1) {
+            facts << NoticeBar::tr("speed %1 %").arg(qRound(playback.speed() * 100));
+        }
+        label->setText(joinedFacts(facts));
+    });
     return label;
 }
 

@@ -7,7 +7,6 @@
 #include <QLabel>
 #include <QPushButton>
 
-#include "ui/model/core/strings.h"
 #include "ui/model/storage/recent_files.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
@@ -71,7 +70,7 @@ WelcomePage::WelcomePage(const QIcon& icon, const std::vector<QAction*>& actions
     auto* row = new QHBoxLayout(buttons);
     row->setContentsMargins({});
     for (QAction* action : actions) {
-        auto* button = new QPushButton(QString(action->text()).remove('&'));
+        auto* button = new QPushButton(action->text().remove('&'));
         button->setObjectName(action->objectName());
         button->setToolTip(action->toolTip());
         button->setMinimumHeight(34);

@@ -1,10 +1,12 @@
 #include "ui/panels/widgets.h"
 
+#include <QAction>
 #include <QComboBox>
 #include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPainter>
+#include <QToolButton>
 
 #include "ui/views/appearance.h"
 
@@ -46,6 +48,19 @@ QComboBox* choiceBox(const QString& objectName, const QString& accessibleName) {
     return box;
 }
 
+QToolButton* toolButton(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    return button;
+}
+
+QToolButton* labelled(QToolButton* button, const QString& label) {
+    button->defaultAction()->setIconText(label);
+    button->setToolButtonStyle(button->icon().isNull() ? Qt::ToolButtonTextOnly
+                                                       : Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
 void ignoreWheelUnlessFocused(QWidget& control) {
     control.setFocusPolicy(Qt::StrongFocus);
     control.installEventFilter(new WheelGuard(&control));
@@ -80,6 +95,11 @@ ListPanel::ListPanel(const QString& objectName, const QString& accessibleName, c
     header()->setSectionResizeMode(QHeaderView::Fixed);
     header()->setSectionResizeMode(stretched, QHeaderView::Stretch);
     header()->hide();
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (!selectedItems().isEmpty()) {
+            emit rowPicked(indexOfTopLevelItem(selectedItems().front()));
+        }
+    });
 }
 
 void ListPanel::setPlaceholder(const QString& text) {

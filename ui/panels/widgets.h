@@ -4,6 +4,7 @@
 
 class QComboBox;
 class QLabel;
+class QToolButton;
 
 /// The small parts that all panels are made of, so that they look and behave alike.
 namespace refrain::ui {
@@ -15,6 +16,10 @@ enum class LabelRole { Normal, Dim, Heading };
 
 /// A combo box that leaves the focus with the views when it is clicked, and the wheel to what is behind it.
 [[nodiscard]] QComboBox* choiceBox(const QString& objectName, const QString& accessibleName);
+
+[[nodiscard]] QToolButton* toolButton(QAction* action);
+/// Shows `label` beside the icon of the button's action.
+QToolButton* labelled(QToolButton* button, const QString& label);
 
 /// Keeps a wheel that scrolls a panel from changing `control` on its way.
 void ignoreWheelUnlessFocused(QWidget& control);
@@ -31,8 +36,11 @@ public:
     ListPanel(const QString& objectName, const QString& accessibleName, const QStringList& headers,
               int stretched);
 
-    [[nodiscard]] QString placeholder() const { return placeholder_; }
     [[nodiscard]] QSize sizeHint() const override { return {300, 130}; }
+
+signals:
+    /// By the user. Taking the focus makes a row current without picking it.
+    void rowPicked(int row);
 
 protected:
     /// Makes the rows. It is also called when the theme changes.

@@ -1,8 +1,6 @@
 #include "ui/views/canvas.h"
 
-#include "engine/similarity/similarity.h"
 #include "ui/model/annotations/lanes.h"
-#include "ui/model/core/strings.h"
 #include "ui/model/document/heatmaps.h"
 
 namespace refrain::ui {

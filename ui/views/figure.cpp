@@ -8,12 +8,7 @@
 #include "engine/core/files.h"
 #include "engine/core/version.h"
 #include "engine/text/strings.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
 #include "ui/views/clipping_device.h"
-#include "ui/views/matrix_view.h"
-#include "ui/views/scape_view.h"
-#include "ui/views/timeline_view.h"
 
 namespace refrain::ui {
 namespace {
@@ -26,11 +21,11 @@ class Figure {
     Q_DECLARE_TR_FUNCTIONS(refrain::ui::Figure)
 
 public:
-    Figure(Workspace& workspace, const FigureOptions& options)
-        : workspace_(workspace),
+    Figure(Views& views, const FigureOptions& options, const std::filesystem::path& input = {})
+        : views_(views),
+          title_(toQString(oneLine(utf8Of(input.filename())))),
           options_(options),
-          millimetres_(options.millimetres ? *options.millimetres
-                                           : usualFigureSize(workspace, options.view)) {
+          millimetres_(options.millimetres ? *options.millimetres : usualFigureSize(views, options.view)) {
         requireFigureSize(millimetres_, options.dpi);
     }
 
@@ -57,7 +52,7 @@ public:
         svg.setSize(sizeAt(kUnitsAnInch));
         svg.setViewBox(QRect({}, sizeAt(kUnitsAnInch)));
         const bool qtEscapes = QLibraryInfo::version() >= QVersionNumber(6, 5);
-        svg.setTitle(qtEscapes ? title() : title().toHtmlEscaped());
+        svg.setTitle(qtEscapes ? title_ : title_.toHtmlEscaped());
         svg.setDescription(creator());
         ClippingDevice device(svg);
         drawOn(device, 1);
@@ -68,7 +63,7 @@ public:
         pdf.setResolution(kUnitsAnInch);
         pdf.setPageSize(QPageSize(millimetres_, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
         pdf.setPageMargins({});
-        pdf.setTitle(title());
+        pdf.setTitle(title_);
         pdf.setCreator(creator());
         drawOn(pdf, 1);
     }
@@ -76,41 +71,39 @@ public:
 private:
     [[nodiscard]] QSize sizeAt(int dpi) const { return (millimetres_ / kMillimetresAnInch * dpi).toSize(); }
     [[nodiscard]] double density() const { return static_cast<double>(options_.dpi) / kUnitsAnInch; }
-    [[nodiscard]] QString title() const {
-        return toQString(oneLine(utf8Of(workspace_.document.input().file.filename())));
-    }
     [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
 
     void drawOn(QPaintDevice& device, double scale) const {
-        FigurePage sheet(device, Theme::light(), scale, density(), options_.showsSelection);
+        FigurePage page(device, Theme::light(), scale, density(), options_.showsSelection);
         // Paths would otherwise be smeared by a PDF's lossy compression.
-        sheet.painter().setRenderHint(QPainter::LosslessImageRendering);
+        page.painter().setRenderHint(QPainter::LosslessImageRendering);
         const QRect whole({}, sizeAt(kUnitsAnInch));
-        sheet.painter().fillRect(whole, Theme::light().ground);
+        page.painter().fillRect(whole, Theme::light().ground);
         switch (options_.view) {
             case FigureView::Scape:
-                return ScapeView(workspace_).drawOn(sheet, whole);
+                return views_.scape.drawOn(page, whole);
             case FigureView::Matrix:
-                return MatrixPlotView(workspace_).drawOn(sheet, whole);
+                return views_.matrix.drawOn(page, whole);
             case FigureView::Timeline:
-                return TimelineView(workspace_).drawOn(sheet, whole);
+                return views_.timeline.drawOn(page, whole);
             case FigureView::All:
-                return arrange(sheet, whole.size());
+                return arrange(page, whole.size());
         }
     }
 
     /// As in the window: the two plots side by side above the timeline.
-    void arrange(FigurePage& sheet, QSize whole) const {
+    void arrange(FigurePage& page, QSize whole) const {
         constexpr int kAroundMatrix = 55;  // By how much its axes and colour bar make it wider than high.
-        TimelineView timeline(workspace_);
-        const int top = whole.height() - std::min(timeline.sizeHint().height(), whole.height() * 3 / 5);
+        const int top =
+            whole.height() - std::min(views_.timeline.sizeHint().height(), whole.height() * 3 / 5);
         const int left = whole.width() - std::min(top + kAroundMatrix, whole.width() / 2);
-        ScapeView(workspace_).drawOn(sheet, {0, 0, left, top});
-        MatrixPlotView(workspace_).drawOn(sheet, {left, 0, whole.width() - left, top});
-        timeline.drawOn(sheet, {0, top, whole.width(), whole.height() - top});
+        views_.scape.drawOn(page, {0, 0, left, top});
+        views_.matrix.drawOn(page, {left, 0, whole.width() - left, top});
+        views_.timeline.drawOn(page, {0, top, whole.width(), whole.height() - top});
     }
 
-    Workspace& workspace_;
+    Views& views_;
+    QString title_;
     FigureOptions options_;
     QSizeF millimetres_;
 };
@@ -133,7 +126,7 @@ struct FigureFormat {
 const FigureFormat& figureFormatOf(const std::filesystem::path& file) {
     static constexpr std::array<FigureFormat, 3> kFormats = {
         {{".png", &Figure::writePng}, {".svg", &Figure::writeSvg}, {".pdf", &Figure::writePdf}}};
-    const auto* found = std::ranges::find(kFormats, extensionOf(file), &FigureFormat::extension);
+    const auto found = std::ranges::find(kFormats, extensionOf(file), &FigureFormat::extension);
     if (found == kFormats.end()) {
         throw UsageError(Figure::tr("A figure is written as .png, .svg or .pdf, and \"%1\" is none of these.")
                              .arg(pathText(file))
@@ -144,12 +137,12 @@ const FigureFormat& figureFormatOf(const std::filesystem::path& file) {
 
 }  // namespace
 
-QSizeF usualFigureSize(Workspace& workspace, FigureView view) {
+QSizeF usualFigureSize(const Views& views, FigureView view) {
     constexpr double kWide = 240;
     constexpr double kPlotHeight = 100;
     constexpr double kHighestTimeline = 150;
     const double timeline =
-        std::clamp(std::ceil(TimelineView(workspace).sizeHint().height() * kMillimetresAnInch / kUnitsAnInch),
+        std::clamp(std::ceil(views.timeline.sizeHint().height() * kMillimetresAnInch / kUnitsAnInch),
                    FigureOptions::kShortestSide, kHighestTimeline);
     const std::array<QSizeF, kFigureViewNames.size()> sizes = {
         {{kWide, kPlotHeight + timeline}, {140, kPlotHeight}, {115, kPlotHeight}, {kWide, timeline}}};
@@ -177,17 +170,18 @@ void requireFigureSize(QSizeF millimetres, int dpi) {
     }
 }
 
-QImage figureImage(Workspace& workspace, const FigureOptions& options) {
-    return withinMemory([&] { return Figure(workspace, options).image(); });
+QImage figureImage(Views& views, const FigureOptions& options) {
+    return withinMemory([&] { return Figure(views, options).image(); });
 }
 
-void writeFigure(Workspace& workspace, const FigureOptions& options, const std::filesystem::path& file) {
+void writeFigure(Views& views, const FigureOptions& options, const std::filesystem::path& input,
+                 const std::filesystem::path& file) {
     const FigureFormat& format = figureFormatOf(file);
-    requireWritable(file, Overwrite::Yes, std::array{workspace.document.input().file});
+    requireWritable(file, Overwrite::Yes, std::array{input});
     // Qt's writers do not all tell of a full disk, so they write to memory.
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    withinMemory([&] { (Figure(workspace, options).*format.write)(buffer); });
+    withinMemory([&] { (Figure(views, options, input).*format.write)(buffer); });
     if (buffer.data().isEmpty()) {
         throw OutputError(file, Figure::tr("the figure could not be encoded").toStdString());
     }

@@ -6,11 +6,11 @@
 #include <optional>
 #include <string_view>
 
+#include "ui/views/views.h"
+
 /// The views as they stand, drawn for print: on white, and without playhead or pointer. None of it needs a
 /// window, so it also works on Qt's platform "offscreen".
 namespace refrain::ui {
-
-struct Workspace;
 
 enum class FigureView { All, Scape, Matrix, Timeline };
 
@@ -34,7 +34,7 @@ struct FigureOptions {
 };
 
 /// In millimetres, with room for every lane.
-[[nodiscard]] QSizeF usualFigureSize(Workspace& workspace, FigureView view);
+[[nodiscard]] QSizeF usualFigureSize(const Views& views, FigureView view);
 
 /// Throws UsageError unless `file` ends in .png, .svg or .pdf.
 void requireFigureFormat(const std::filesystem::path& file);
@@ -42,8 +42,9 @@ void requireFigureFormat(const std::filesystem::path& file);
 void requireFigureSize(QSizeF millimetres, int dpi);
 
 /// Throws Error.
-[[nodiscard]] QImage figureImage(Workspace& workspace, const FigureOptions& options);
-/// In the format of its extension, whole or not at all. Throws Error.
-void writeFigure(Workspace& workspace, const FigureOptions& options, const std::filesystem::path& file);
+[[nodiscard]] QImage figureImage(Views& views, const FigureOptions& options);
+/// In the format of its extension, whole or not at all, with the name of `input` as its title. Throws Error.
+void writeFigure(Views& views, const FigureOptions& options, const std::filesystem::path& input,
+                 const std::filesystem::path& file);
 
 }  // namespace refrain::ui

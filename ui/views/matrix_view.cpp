@@ -1,6 +1,5 @@
 #include "ui/views/matrix_view.h"
 
-#include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -41,34 +40,26 @@ QPolygonF lineOf(const PlotArea& area, const TimeAxis& axis, const Path& path) {
 
 }  // namespace
 
-MatrixPlotView::MatrixPlotView(Workspace& workspace, QWidget* parent) : PlotView(workspace, parent) {
+MatrixPlotView::MatrixPlotView(const Document& document, Viewport& viewport, const Selection& selection,
+                               const Playback& playback, const Lanes& lanes, Gestures& gestures,
+                               const Heatmaps& heatmaps)
+    : PlotView(document, viewport, selection, playback, lanes, gestures), heatmaps_(heatmaps) {
     setObjectName("matrix");
     setAccessibleName(tr("Self-similarity matrix"));
     setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
     setMinimumSize(240, 170);
-    connect(&workspace.heatmaps, &Heatmaps::matrixChanged, this, &MatrixPlotView::contentChanged);
-}
-
-bool MatrixPlotView::timeRunsAcross() const {
-    const auto& heatmap = workspace().heatmaps.matrix();
-    return heatmap && heatmap->timeAcross;
-}
-
-bool MatrixPlotView::timeRunsUp() const {
-    const auto& heatmap = workspace().heatmaps.matrix();
-    return heatmap && heatmap->timeAcross && heatmap->timeUp;
+    connect(&heatmaps, &Heatmaps::matrixChanged, this, &MatrixPlotView::contentChanged);
 }
 
 PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
-    const auto& heatmap = workspace().heatmaps.matrix();
+    const auto& heatmap = heatmaps_.matrix();
     if (!heatmap) {
         return {};
     }
-    const Viewport& viewport = workspace().viewport;
-    const int strip = workspace().markedLayer() != nullptr ? stripHeight() + kMargin : 0;
+    const int strip = markedLane() != nullptr ? stripHeight() + kMargin : 0;
     const int projection = kProjection + 2 * kMargin;
-    return {timeRunsAcross() ? viewport.visible() : heatmap->x,
-            timeRunsUp() ? viewport.rows() : heatmap->y,
+    return {timeRunsAcross() ? viewport_.visible() : heatmap->x,
+            timeRunsUp() ? viewport_.rows() : heatmap->y,
             heatmap->xLabel,
             heatmap->yLabel,
             colourBarOf(*heatmap, theme),
@@ -78,30 +69,30 @@ PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
 
 void MatrixPlotView::drawContent(const Canvas& canvas) const {
     if (canvas.area.empty()) {
-        canvas.placeholder(workspace().document.similarity() ? QString() : whyEmpty());
+        canvas.placeholder(document_.similarity() ? QString() : whyEmpty());
         return;
     }
     const QRectF rect = canvas.area.rect;
-    canvas.heatmap(*workspace().heatmaps.matrix(), rect);
+    canvas.heatmap(*heatmaps_.matrix(), rect);
     if (!canvas.theme.isDark) {
         canvas.painter.setPen(canvas.theme.line);
         canvas.painter.drawRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5));
     }
-    const std::optional<int> marked = workspace().markedLane();
-    if (!marked || !timeRunsAcross()) {
+    const Lane* marked = markedLane();
+    if (marked == nullptr || !timeRunsAcross()) {
         return;
     }
     QFont font = canvas.painter.font();
     font.setPixelSize(font.pixelSize() - 1);
     canvas.painter.setFont(font);
-    canvas.sections(workspace().lanes.all()[*marked], rect.top() - kMargin - stripHeight(), stripHeight());
+    canvas.sections(*marked, rect.top() - kMargin - stripHeight(), stripHeight());
     if (timeRunsUp()) {
         const PainterScope scope(canvas.painter);
         canvas.painter.translate(rect.bottomRight());
         canvas.painter.rotate(-90);
         const Canvas turned{
             canvas.painter, canvas.theme, {{0, 0, rect.height(), 1}, canvas.area.y}, canvas.density};
-        turned.sections(workspace().lanes.all()[*marked], kMargin, stripHeight());
+        turned.sections(*marked, kMargin, stripHeight());
     }
 }
 
@@ -135,23 +126,22 @@ void MatrixPlotView::drawOverlay(const Canvas& canvas) const {
     if (!timeRunsAcross()) {
         return;
     }
-    const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
     const bool previews =
-        !canvas.figure && selection.preview() && selection.preview()->span != selection.span();
+        !canvas.figure && selection_.preview() && selection_.preview()->span != selection_.span();
     canvas.painter.setOpacity(previews ? 0.45 : 1);
-    if (selection.passage()) {
-        drawFamily(canvas, *selection.passage(), theme.selection);
+    if (selection_.passage()) {
+        drawFamily(canvas, *selection_.passage(), theme.selection);
     }
-    if (selection.partner()) {
-        drawFamily(canvas, *selection.partner(), theme.partner);
+    if (selection_.partner()) {
+        drawFamily(canvas, *selection_.partner(), theme.partner);
     }
     canvas.painter.setOpacity(1);
     if (previews) {
-        drawFamily(canvas, *selection.preview(), theme.preview);
+        drawFamily(canvas, *selection_.preview(), theme.preview);
     }
     if (showsPlayhead(canvas)) {
-        const Seconds time = workspace().playback.position();
+        const Seconds time = playback_.position();
         canvas.verticalLine(time, theme.playhead);
         if (timeRunsUp() && canvas.area.y.contains(time)) {
             const QRectF rect = canvas.area.rect;
@@ -164,7 +154,7 @@ void MatrixPlotView::drawOverlay(const Canvas& canvas) const {
 
 void MatrixPlotView::magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) {
     if (timeRunsUp()) {
-        workspace().viewport.magnify(factor, area().timeAtX(around.x()), area().timeAtY(around.y()));
+        viewport_.magnify(factor, area().timeAtX(around.x()), area().timeAtY(around.y()));
     } else if (timeRunsAcross()) {
         PlotView::magnify(factor, around, modifiers);
     }
@@ -172,15 +162,14 @@ void MatrixPlotView::magnify(double factor, QPointF around, Qt::KeyboardModifier
 
 void MatrixPlotView::pan(QPointF pixels) {
     if (timeRunsAcross()) {
-        workspace().viewport.pan(-area().across() * pixels.x(),
-                                 timeRunsUp() ? area().up() * pixels.y() : Seconds(0));
+        viewport_.pan(-area().across() * pixels.x(), timeRunsUp() ? area().up() * pixels.y() : Seconds(0));
     }
 }
 
 TimeSpot MatrixPlotView::spotOf(const Pointer& pointer) const {
     TimeSpot spot{
         .time = area().timeAtX(pointer.place.x()), .reach = area().across() * 3, .second = pointer.second};
-    const std::optional<int> marked = workspace().markedLane();
+    const std::optional<int> marked = lanes_.marked(viewport_.options());
     if (marked && pointer.place.y() < area().rect.top()) {
         spot = {TimeSpot::Row::Lane, *marked, spot.time, {}, pointer.second};
     }
@@ -189,22 +178,22 @@ TimeSpot MatrixPlotView::spotOf(const Pointer& pointer) const {
 
 void MatrixPlotView::hovered(const Pointer& pointer) {
     if (timeRunsAcross()) {
-        setCursor(workspace().gestures.grips(spotOf(pointer)) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-        workspace().gestures.hover(spotOf(pointer));
+        setCursor(gestures_.grips(spotOf(pointer)) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+        gestures_.hover(spotOf(pointer));
     }
 }
 
 void MatrixPlotView::pressed(const Pointer& pointer) {
     if (timeRunsAcross() && area().x.contains(spotOf(pointer).time)) {
-        workspace().gestures.press(spotOf(pointer));
+        gestures_.press(spotOf(pointer));
     }
 }
 
-void MatrixPlotView::dragged(const Pointer& pointer) { workspace().gestures.drag(spotOf(pointer).time); }
+void MatrixPlotView::dragged(const Pointer& pointer) { gestures_.drag(spotOf(pointer).time); }
 
 void MatrixPlotView::doubleClicked(const Pointer& pointer) {
     if (timeRunsAcross() && area().x.contains(spotOf(pointer).time)) {
-        workspace().gestures.doubleClick(spotOf(pointer));
+        gestures_.doubleClick(spotOf(pointer));
     }
 }
 

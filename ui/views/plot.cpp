@@ -272,13 +272,14 @@ void Plot::redrawOverlay() {
     }
 }
 
-void Plot::drawOn(FigurePage& sheet, const QRect& rect) {
-    QCPPainter& painter = *sheet.painter_;
+void Plot::drawOn(FigurePage& page, const QRect& rect) {
+    QCPPainter& painter = *page.painter_;
     if (painter.isActive()) {
-        widget_->arrange(rect.size(), sheet.theme_, sheet.density_, true, sheet.showsSelection_);
+        widget_->arrange(rect.size(), page.theme_, page.density_, true, page.showsSelection_);
         const PainterScope scope(painter);
         painter.translate(rect.topLeft());
         widget_->toPainter(&painter, rect.width(), rect.height());
+        widget_->setBackground(currentTheme().ground);
     }
 }
 

@@ -32,14 +32,14 @@ struct PlotFrame {
 /// A paint device that views are drawn on as a figure: an image, an SVG file, a PDF page.
 class FigurePage {
 public:
-    /// `scale` is the device's units for each of the sheet's. `density` is the pixels that heat maps get for
-    /// each of the sheet's units: the scale for an image, and as fine as is wanted for a vector format.
+    /// `scale` is the device's units for each of the page's. `density` is the pixels that heat maps get for
+    /// each of the page's units: the scale for an image, and as fine as is wanted for a vector format.
     FigurePage(QPaintDevice& device, const Theme& theme, double scale, double density, bool showsSelection);
     ~FigurePage();
     FigurePage(const FigurePage&) = delete;
     FigurePage& operator=(const FigurePage&) = delete;
 
-    /// For grounds, titles and whatever else surrounds the views. It ends with the sheet.
+    /// For grounds, titles and whatever else surrounds the views. It ends with the page.
     [[nodiscard]] QPainter& painter();
 
 private:
@@ -76,8 +76,8 @@ public:
     void setShowsFocus(bool shows);
     void redrawAll();
     void redrawOverlay();
-    /// Draws a figure into `rect` of `sheet`. The screen needs redrawAll() afterwards.
-    void drawOn(FigurePage& sheet, const QRect& rect);
+    /// Draws a figure into `rect` of `page`. The screen needs redrawAll() afterwards.
+    void drawOn(FigurePage& page, const QRect& rect);
 
 private:
     class Widget;

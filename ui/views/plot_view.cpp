@@ -2,36 +2,37 @@
 
 #include <QMouseEvent>
 
-#include "ui/model/workspace.h"
-
 namespace refrain::ui {
 
-PlotView::PlotView(Workspace& workspace, QWidget* parent)
-    : QWidget(parent),
-      workspace_(workspace),
+PlotView::PlotView(const Document& document, Viewport& viewport, const Selection& selection,
+                   const Playback& playback, const Lanes& lanes, Gestures& gestures)
+    : document_(document),
+      viewport_(viewport),
+      selection_(selection),
+      playback_(playback),
+      lanes_(lanes),
+      gestures_(gestures),
       plot_(*this, {std::bind_front(&PlotView::frame, this), std::bind_front(&PlotView::drawContent, this),
                     std::bind_front(&PlotView::drawOverlay, this)}) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     redrawTimer_.setSingleShot(true);
     connect(&redrawTimer_, &QTimer::timeout, this, &PlotView::redraw);
-    connect(&workspace.viewport, &Viewport::moved, this, &PlotView::contentChanged);
-    connect(&workspace.viewport, &Viewport::optionsChanged, this, &PlotView::contentChanged);
-    connect(&workspace.document, &Document::analyzingChanged, this, &PlotView::contentChanged);
-    connect(&workspace.lanes, &Lanes::changed, this, &PlotView::contentChanged);
-    connect(&workspace.lanes, &Lanes::currentChanged, this, &PlotView::contentChanged);
-    connect(&workspace.selection, &Selection::changed, this, &PlotView::overlayChanged);
-    connect(&workspace.selection, &Selection::passageChanged, this, &PlotView::overlayChanged);
-    connect(&workspace.selection, &Selection::repetitionChanged, this, &PlotView::overlayChanged);
-    connect(&workspace.selection, &Selection::previewChanged, this, &PlotView::overlayChanged);
-    connect(&workspace.playback, &Playback::stateChanged, this, &PlotView::overlayChanged);
-    connect(&workspace.playback, &Playback::moved, this, &PlotView::followPlayhead);
+    connect(&viewport, &Viewport::moved, this, &PlotView::contentChanged);
+    connect(&viewport, &Viewport::optionsChanged, this, &PlotView::contentChanged);
+    connect(&document, &Document::analyzingChanged, this, &PlotView::contentChanged);
+    connect(&lanes, &Lanes::changed, this, &PlotView::contentChanged);
+    connect(&lanes, &Lanes::currentChanged, this, &PlotView::contentChanged);
+    connect(&selection, &Selection::changed, this, &PlotView::overlayChanged);
+    connect(&selection, &Selection::passageChanged, this, &PlotView::overlayChanged);
+    connect(&selection, &Selection::repetitionChanged, this, &PlotView::overlayChanged);
+    connect(&selection, &Selection::previewChanged, this, &PlotView::overlayChanged);
+    connect(&playback, &Playback::stateChanged, this, &PlotView::overlayChanged);
+    connect(&playback, &Playback::moved, this, &PlotView::followPlayhead);
 }
 
-PlotView::~PlotView() = default;
-
-void PlotView::drawOn(FigurePage& sheet, const QRect& rect) {
-    plot_.drawOn(sheet, rect);
+void PlotView::drawOn(FigurePage& page, const QRect& rect) {
+    plot_.drawOn(page, rect);
     contentChanged();
 }
 
@@ -48,7 +49,7 @@ void PlotView::overlayChanged() {
 
 void PlotView::followPlayhead() {
     if (!area().empty()) {
-        const long pixel = std::lround(area().xOf(workspace_.playback.position()) * devicePixelRatioF());
+        const long pixel = std::lround(area().xOf(playback_.position()) * devicePixelRatioF());
         if (std::exchange(playheadPixel_, pixel) != pixel) {
             overlayChanged();
         }
@@ -63,19 +64,22 @@ void PlotView::redraw() {
     emit redrawn();
 }
 
-QString PlotView::whyEmpty() const {
-    return workspace_.document.analyzing() ? tr("Computing…") : tr("Not computed");
+const Lane* PlotView::markedLane() const {
+    const std::optional<int> lane = lanes_.marked(viewport_.options());
+    return lane ? &lanes_.all()[*lane] : nullptr;
 }
 
+QString PlotView::whyEmpty() const { return document_.analyzing() ? tr("Computing…") : tr("Not computed"); }
+
 bool PlotView::showsPlayhead(const Canvas& canvas) const {
-    return !canvas.figure && (workspace_.playback.playing() || workspace_.playback.position() > Seconds(0));
+    return !canvas.figure && (playback_.playing() || playback_.position() > Seconds(0));
 }
 
 void PlotView::magnify(double factor, QPointF around, Qt::KeyboardModifiers /*modifiers*/) {
-    workspace_.viewport.magnify(factor, area().timeAtX(around.x()));
+    viewport_.magnify(factor, area().timeAtX(around.x()));
 }
 
-void PlotView::pan(QPointF pixels) { workspace_.viewport.pan(-area().across() * pixels.x()); }
+void PlotView::pan(QPointF pixels) { viewport_.pan(-area().across() * pixels.x()); }
 
 bool PlotView::event(QEvent* event) {
     switch (event->type()) {
@@ -94,7 +98,7 @@ bool PlotView::event(QEvent* event) {
             break;
         }
         case QEvent::Leave:
-            workspace_.gestures.leave();
+            gestures_.leave();
             break;
         case QEvent::NativeGesture:
             if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
@@ -122,7 +126,7 @@ void PlotView::wheelEvent(QWheelEvent* event) {
         magnify(std::pow(kFactorANotch, notches.y()), event->position(), event->modifiers());
     }
     // What was previewed is no longer under the pointer.
-    workspace_.gestures.leave();
+    gestures_.leave();
 }
 
 void PlotView::mousePressEvent(QMouseEvent* event) {
@@ -155,7 +159,7 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
 
 void PlotView::mouseReleaseEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton && std::exchange(pressedAt_, std::nullopt)) {
-        workspace_.gestures.release();
+        gestures_.release();
     }
 }
 

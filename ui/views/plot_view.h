@@ -1,14 +1,11 @@
 #pragma once
 
-#include <QTimer>
 #include <QWidget>
-#include <optional>
 
+#include "ui/model/navigation/gestures.h"
 #include "ui/views/plot.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// A view with a time axis. It redraws its Plot when the model changes. The wheel zooms, and the middle
 /// button or Shift with the wheel pans. Subclasses draw on a Canvas and forward gestures.
@@ -16,22 +13,19 @@ class PlotView : public QWidget {
     Q_OBJECT
 
 public:
-    ~PlotView() override;
-
     /// As last drawn on the screen.
     [[nodiscard]] const PlotArea& area() const { return plot_.area(); }
 
-    /// Draws the view as a figure into `rect` of `sheet`. The view need never have been shown.
-    void drawOn(FigurePage& sheet, const QRect& rect);
+    /// Draws the view as a figure into `rect` of `page`. The view need never have been shown.
+    void drawOn(FigurePage& page, const QRect& rect);
 
 signals:
     /// A layer has been drawn anew, and is about to reach the screen.
     void redrawn();
 
 protected:
-    PlotView(Workspace& workspace, QWidget* parent);
-
-    [[nodiscard]] Workspace& workspace() const { return workspace_; }
+    PlotView(const Document& document, Viewport& viewport, const Selection& selection,
+             const Playback& playback, const Lanes& lanes, Gestures& gestures);
 
     [[nodiscard]] virtual PlotFrame frame(const Theme& theme, bool figure) const = 0;
     virtual void drawContent(const Canvas& canvas) const = 0;
@@ -54,6 +48,8 @@ protected:
     void contentChanged();
     void overlayChanged();
 
+    /// Null if no sections are marked.
+    [[nodiscard]] const Lane* markedLane() const;
     /// What to say in place of a result that is not there.
     [[nodiscard]] QString whyEmpty() const;
     /// Whether there is a playhead to draw on `canvas`.
@@ -67,11 +63,17 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
+    const Document& document_;
+    Viewport& viewport_;
+    const Selection& selection_;
+    const Playback& playback_;
+    const Lanes& lanes_;
+    Gestures& gestures_;
+
 private:
     void redraw();
     void followPlayhead();
 
-    Workspace& workspace_;
     Plot plot_;
     QTimer redrawTimer_;
     bool contentStale_ = true;

@@ -4,8 +4,6 @@
 
 #include "engine/evaluation/overlap.h"
 #include "ui/model/annotations/layer_edits.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
 
 namespace refrain::ui {
 namespace {
@@ -59,13 +57,15 @@ void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage
 
 }  // namespace
 
-ScapeView::ScapeView(Workspace& workspace, QWidget* parent) : PlotView(workspace, parent) {
+ScapeView::ScapeView(const Document& document, Viewport& viewport, const Selection& selection,
+                     const Playback& playback, const Lanes& lanes, Gestures& gestures)
+    : PlotView(document, viewport, selection, playback, lanes, gestures) {
     setObjectName("scape");
     setAccessibleName(tr("Scape plot"));
     setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
     setMinimumSize(260, 170);
     setCursor(Qt::CrossCursor);
-    connect(&workspace.document, &Document::scapeChanged, this, [this] {
+    connect(&document, &Document::scapeChanged, this, [this] {
         range_.reset();
         rendering_.reset();
         contentChanged();
@@ -85,31 +85,29 @@ QString ScapeView::titleOf(Measure measure) {
 QPointF ScapeView::pointOf(TimeSpan span) const { return apexOf(area(), span); }
 
 ValueRange ScapeView::range() const {
-    const Measure measure = workspace().viewport.options().measure;
+    const Measure measure = viewport_.options().measure;
     if (!range_ || range_->first != measure) {
-        range_ = {measure, valueRangeOf(*workspace().document.scape(), measure)};
+        range_ = {measure, valueRangeOf(*document_.scape(), measure)};
     }
     return range_->second;
 }
 
 const Lane* ScapeView::colouringLane() const {
-    const Lanes& lanes = workspace().lanes;
-    if (!workspace().viewport.options().colourByPart || lanes.all().empty()) {
+    if (!viewport_.options().colourByPart || lanes_.all().empty()) {
         return nullptr;
     }
-    const int usual = lanes.find(Lane::Kind::Form).value_or(lanes.referenceLane().value_or(0));
-    return &lanes.all()[lanes.current() ? lanes.current()->lane : usual];
+    const int usual = lanes_.find(Lane::Kind::Form).value_or(lanes_.referenceLane().value_or(0));
+    return &lanes_.all()[lanes_.current() ? lanes_.current()->lane : usual];
 }
 
 PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
-    if (!workspace().document.scape()) {
+    if (!document_.scape()) {
         return {};
     }
-    const Viewport& viewport = workspace().viewport;
     const ColourMap& map = colouringLane() != nullptr ? theme.matrix : theme.scape;
     return {
-        viewport.visible(), viewport.lengths(), tr("Centre"), tr("Length"),
-        ColourBar{{map.begin(), map.end()}, range().low, range().high, titleOf(viewport.options().measure)}};
+        viewport_.visible(), viewport_.lengths(), tr("Centre"), tr("Length"),
+        ColourBar{{map.begin(), map.end()}, range().low, range().high, titleOf(viewport_.options().measure)}};
 }
 
 QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const {
@@ -155,17 +153,17 @@ QImage ScapeView::imageOf(const ScapeSample& sample, const Canvas& canvas) const
 
 const ScapeView::Rendering& ScapeView::renderingFor(const Canvas& canvas) const {
     const Lane* lane = colouringLane();
-    const RenderingKey look{canvas.area.x,
-                            canvas.area.y,
-                            canvas.pixelsIn(canvas.area.rect),
-                            workspace().viewport.options().measure,
-                            &canvas.theme,
-                            lane != nullptr ? lane->layer : nullptr,
-                            lane != nullptr ? lane->colours : nullptr};
-    if (!rendering_ || rendering_->look != look) {
-        const ScapeSample sample = sampleScape(*workspace().document.scape(), look.measure, look.centres,
-                                               look.lengths, look.size.height(), look.size.width());
-        rendering_ = Rendering{look, imageOf(sample, canvas), sample.coarsest};
+    const RenderingKey key{canvas.area.x,
+                           canvas.area.y,
+                           canvas.pixelsIn(canvas.area.rect),
+                           viewport_.options().measure,
+                           &canvas.theme,
+                           lane != nullptr ? lane->layer : nullptr,
+                           lane != nullptr ? lane->colours : nullptr};
+    if (!rendering_ || rendering_->key != key) {
+        const ScapeSample sample = sampleScape(*document_.scape(), key.measure, key.centres, key.lengths,
+                                               key.size.height(), key.size.width());
+        rendering_ = Rendering{key, imageOf(sample, canvas), sample.coarsest};
     }
     return *rendering_;
 }
@@ -175,7 +173,7 @@ void ScapeView::drawContent(const Canvas& canvas) const {
         canvas.placeholder(whyEmpty());
         return;
     }
-    const TimeAxis& axis = workspace().document.similarity()->axis;
+    const TimeAxis& axis = document_.similarity()->axis;
     QPainter& painter = canvas.painter;
     const QRectF rect = canvas.area.rect;
     const Rendering& rendering = renderingFor(canvas);
@@ -203,78 +201,72 @@ void ScapeView::drawContent(const Canvas& canvas) const {
 void ScapeView::drawMarks(const Canvas& canvas) const {
     constexpr std::size_t kMostMarks = 2000;
     QPainter& painter = canvas.painter;
-    const Lanes& lanes = workspace().lanes;
     painter.setPen(QPen(canvas.theme.ground, 1));
-    if (const Layer* layer = workspace().markedLayer();
-        layer != nullptr && layer->sections.size() <= kMostMarks) {
-        for (const Section& section : layer->sections) {
-            painter.setBrush(
-                canvas.theme.part(lanes.all()[*workspace().markedLane()].colours->of(section.label)));
+    if (const Lane* lane = markedLane(); lane != nullptr && lane->layer->sections.size() <= kMostMarks) {
+        for (const Section& section : lane->layer->sections) {
+            painter.setBrush(canvas.theme.part(lane->colours->of(section.label)));
             painter.drawEllipse(apexOf(canvas.area, section.span), 3.5, 3.5);
         }
     }
-    if (const auto& analysis = workspace().document.analysis()) {
-        QFont font = painter.font();
-        font.setBold(true);
-        font.setPixelSize(10);
-        painter.setFont(font);
-        for (int rank = static_cast<int>(analysis->result.thumbnails.size()) - 1; rank >= 0; --rank) {
-            const QPointF apex = apexOf(canvas.area, analysis->result.thumbnails[rank].span);
-            const QRectF badge(apex - QPointF(kReach, kReach), QSizeF(2 * kReach, 2 * kReach));
-            const QColor colour = canvas.theme.part(lanes.colourOfThumbnail(rank));
-            painter.setPen(QPen(canvas.theme.ground, 1));
-            painter.setBrush(colour);
-            painter.drawEllipse(badge);
-            painter.setPen(inkOn(colour));
-            painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, QString::number(rank + 1));
-        }
+
+    QFont font = painter.font();
+    font.setBold(true);
+    font.setPixelSize(10);
+    painter.setFont(font);
+    for (int rank = static_cast<int>(document_.thumbnails().size()) - 1; rank >= 0; --rank) {
+        const QPointF apex = apexOf(canvas.area, document_.thumbnails()[rank].span);
+        const QRectF badge(apex - QPointF(kReach, kReach), QSizeF(2 * kReach, 2 * kReach));
+        const QColor colour = canvas.theme.part(lanes_.colourOfThumbnail(rank));
+        painter.setPen(QPen(canvas.theme.ground, 1));
+        painter.setBrush(colour);
+        painter.drawEllipse(badge);
+        painter.setPen(inkOn(colour));
+        painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, QString::number(rank + 1));
     }
 }
 
 void ScapeView::drawOverlay(const Canvas& canvas) const {
-    const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
     canvas.painter.setClipRect(canvas.area.rect);
     if (showsPlayhead(canvas)) {
         // It ends at the triangle's edge: no longer segment has its centre there.
-        const Seconds time = workspace().playback.position();
-        const TimeSpan extent = workspace().document.extent();
+        const Seconds time = playback_.position();
+        const TimeSpan extent = document_.extent();
         Canvas below = canvas;
         below.area.rect.setTop(
             std::clamp(canvas.area.yOf(2 * std::min(time - extent.start, extent.end - time)),
                        canvas.area.rect.top(), canvas.area.rect.bottom()));
         below.verticalLine(time, theme.playhead);
     }
-    drawRepetitions(canvas, selection.passage(), theme.selection);
-    drawRepetitions(canvas, selection.partner(), theme.partner);
-    if (selection.span()) {
-        drawChoice(canvas, *selection.span(), theme.selection, kReach + 2);
+    drawRepetitions(canvas, selection_.passage(), theme.selection);
+    drawRepetitions(canvas, selection_.partner(), theme.partner);
+    if (selection_.span()) {
+        drawChoice(canvas, *selection_.span(), theme.selection, kReach + 2);
     }
-    if (selection.second()) {
-        drawChoice(canvas, *selection.second(), theme.partner, kReach + 2);
+    if (selection_.second()) {
+        drawChoice(canvas, *selection_.second(), theme.partner, kReach + 2);
     }
     if (!canvas.figure) {
-        if (selection.hovered()) {
-            drawRepetitions(canvas, selection.preview(), theme.preview);
-            drawChoice(canvas, *selection.hovered(), theme.preview, 4);
+        if (selection_.hovered()) {
+            drawRepetitions(canvas, selection_.preview(), theme.preview);
+            drawChoice(canvas, *selection_.hovered(), theme.preview, 4);
         }
         drawReadout(canvas);
     }
 }
 
 void ScapeView::drawReadout(const Canvas& canvas) const {
-    const Selection& selection = workspace().selection;
-    const bool previews = selection.preview().has_value();
-    const std::optional<Passage>& passage = previews ? selection.preview() : selection.passage();
+    const bool previews = selection_.preview().has_value();
+    const std::optional<Passage>& passage = previews ? selection_.preview() : selection_.passage();
     if (!passage || !passage->fitness) {
         return;
     }
-    const Measure measure = workspace().viewport.options().measure;
-    const ScapePlot& plot = *workspace().document.scape();
+    const Measure measure = viewport_.options().measure;
+    const ScapePlot& plot = *document_.scape();
     const double value = measure == Measure::Average
                              ? plot.value(measure, plot.similarity()->axis.segmentOf(passage->span))
                              : valueOf(measure, *passage->fitness);
-    const bool joint = !previews && selection.partner() && measure != Measure::Average;
+    const bool joint = !previews && selection_.partner() && measure != Measure::Average;
     const QString figure = (joint ? tr("%1 %L2 (joint)") : tr("%1 %L2"))
                                .arg(titleOf(measure))
                                .arg(value, 0, 'f', value < 10 ? 3 : 0);
@@ -301,7 +293,7 @@ void ScapeView::drawReadout(const Canvas& canvas) const {
 
 void ScapeView::magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) {
     if (modifiers.testFlag(Qt::ControlModifier) || around.x() < area().rect.left()) {
-        workspace().viewport.magnifyLengths(factor);
+        viewport_.magnifyLengths(factor);
     } else {
         PlotView::magnify(factor, around, modifiers);
     }
@@ -314,23 +306,23 @@ ScapeSpot ScapeView::spotOf(const Pointer& pointer) const {
 
 void ScapeView::hovered(const Pointer& pointer) {
     if (area().rect.contains(pointer.place)) {
-        workspace().gestures.hover(spotOf(pointer));
+        gestures_.hover(spotOf(pointer));
     } else {
-        workspace().gestures.leave();
+        gestures_.leave();
     }
 }
 
 void ScapeView::pressed(const Pointer& pointer) {
     if (area().rect.contains(pointer.place)) {
-        workspace().gestures.click(spotOf(pointer));
+        gestures_.click(spotOf(pointer));
     }
 }
 
-void ScapeView::dragged(const Pointer& pointer) { workspace().gestures.drag(spotOf(pointer)); }
+void ScapeView::dragged(const Pointer& pointer) { gestures_.drag(spotOf(pointer)); }
 
 void ScapeView::doubleClicked(const Pointer& pointer) {
     if (area().rect.contains(pointer.place)) {
-        workspace().gestures.doubleClick(spotOf(pointer));
+        gestures_.doubleClick(spotOf(pointer));
     }
 }
 

@@ -5,16 +5,14 @@
 
 namespace refrain::ui {
 
-class PartColours;
-struct ScapeSpot;
-
 /// The scape plot: each segment is a point, at its centre across and its length upwards. What is only
 /// estimated is hatched.
 class ScapeView : public PlotView {
     Q_OBJECT
 
 public:
-    explicit ScapeView(Workspace& workspace, QWidget* parent = nullptr);
+    ScapeView(const Document& document, Viewport& viewport, const Selection& selection,
+              const Playback& playback, const Lanes& lanes, Gestures& gestures);
 
     /// The name of a measure, for people.
     [[nodiscard]] static QString titleOf(Measure measure);
@@ -45,7 +43,7 @@ private:
         friend bool operator==(const RenderingKey&, const RenderingKey&) = default;
     };
     struct Rendering {
-        RenderingKey look;
+        RenderingKey key;
         QImage image;
         int coarsest = 0;  ///< As in ScapeSample.
     };

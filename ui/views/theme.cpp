@@ -23,12 +23,12 @@ double decoded(double value) {
     return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
 
-std::optional<QColor> inGamut(const Oklch& shade) {
-    const double a = shade.chroma * std::cos(shade.hue * std::numbers::pi / 180);
-    const double b = shade.chroma * std::sin(shade.hue * std::numbers::pi / 180);
-    const double l = std::pow(shade.lightness + 0.3963377774 * a + 0.2158037573 * b, 3);
-    const double m = std::pow(shade.lightness - 0.1055613458 * a - 0.0638541728 * b, 3);
-    const double s = std::pow(shade.lightness - 0.0894841775 * a - 1.2914855480 * b, 3);
+std::optional<QColor> inGamut(const Oklch& colour) {
+    const double a = colour.chroma * std::cos(colour.hue * std::numbers::pi / 180);
+    const double b = colour.chroma * std::sin(colour.hue * std::numbers::pi / 180);
+    const double l = std::pow(colour.lightness + 0.3963377774 * a + 0.2158037573 * b, 3);
+    const double m = std::pow(colour.lightness - 0.1055613458 * a - 0.0638541728 * b, 3);
+    const double s = std::pow(colour.lightness - 0.0894841775 * a - 1.2914855480 * b, 3);
     const std::array linear = {4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s,
                                -1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s,
                                -0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s};
@@ -42,11 +42,11 @@ std::optional<QColor> inGamut(const Oklch& shade) {
 }
 
 /// What a screen cannot show gives up chroma, never lightness.
-QColor colourOf(Oklch shade) {
-    while (!inGamut(shade)) {
-        shade.chroma *= 0.98;
+QColor colourOf(Oklch colour) {
+    while (!inGamut(colour)) {
+        colour.chroma *= 0.98;
     }
-    return *inGamut(shade);
+    return *inGamut(colour);
 }
 
 /// A straight line from `weak` to `strong`, with `bulge` more chroma in the middle.
@@ -78,10 +78,10 @@ QColor Theme::keyShift(double semitones) const {
     if (std::abs(semitones) < 0.5) {
         return dimText;
     }
-    const double far = std::min(std::abs(semitones) - 1, 5.0) / 5;
-    const double lightness = isDark ? std::lerp(0.88, 0.62, far) : std::lerp(0.74, 0.45, far);
-    return colourOf(
-        {lightness, 0.17, semitones > 0 ? std::lerp(90.0, 10.0, far) : std::lerp(200.0, 290.0, far)});
+    const double distance = std::min(std::abs(semitones) - 1, 5.0) / 5;
+    const double lightness = isDark ? std::lerp(0.88, 0.62, distance) : std::lerp(0.74, 0.45, distance);
+    return colourOf({lightness, 0.17,
+                     semitones > 0 ? std::lerp(90.0, 10.0, distance) : std::lerp(200.0, 290.0, distance)});
 }
 
 const Theme& Theme::dark() {

@@ -5,9 +5,7 @@
 #include <QToolTip>
 
 #include "ui/model/annotations/layer_edits.h"
-#include "ui/model/core/strings.h"
 #include "ui/model/document/repetition_text.h"
-#include "ui/model/workspace.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -46,8 +44,13 @@ QRectF TimelineView::Rows::lane(int index) const {
     return index >= firstLane && index - firstLane < std::ssize(lanes) ? lanes[index - firstLane] : QRectF();
 }
 
-TimelineView::TimelineView(Workspace& workspace, QWidget* parent)
-    : PlotView(workspace, parent), laneScroll_(new QScrollBar(Qt::Vertical, this)) {
+TimelineView::TimelineView(const Document& document, Viewport& viewport, const Selection& selection,
+                           const Playback& playback, const Lanes& lanes, Gestures& gestures,
+                           const Heatmaps& heatmaps, const LaneScores& scores)
+    : PlotView(document, viewport, selection, playback, lanes, gestures),
+      heatmaps_(heatmaps),
+      scores_(scores),
+      laneScroll_(new QScrollBar(Qt::Vertical, this)) {
     setObjectName("timeline");
     setAccessibleName(tr("Timeline"));
     setAccessibleDescription(tr("Page Up and Page Down choose a lane, and the bracket keys a section."));
@@ -56,33 +59,26 @@ TimelineView::TimelineView(Workspace& workspace, QWidget* parent)
     laneScroll_->setCursor(Qt::ArrowCursor);
     laneScroll_->hide();
     connect(laneScroll_, &QScrollBar::valueChanged, this, &TimelineView::contentChanged);
-    connect(&workspace.document, &Document::recordingChanged, this, &TimelineView::contentChanged);
-    connect(&workspace.heatmaps, &Heatmaps::chromaChanged, this, &TimelineView::contentChanged);
-    connect(&workspace.scoring, &LaneScores::changed, this, &TimelineView::contentChanged);
-    connect(&workspace.lanes, &Lanes::currentChanged, this, &TimelineView::revealCurrentLane);
+    connect(&document, &Document::recordingChanged, this, &TimelineView::contentChanged);
+    connect(&heatmaps, &Heatmaps::chromaChanged, this, &TimelineView::contentChanged);
+    connect(&scores, &LaneScores::changed, this, &TimelineView::contentChanged);
+    connect(&lanes, &Lanes::currentChanged, this, &TimelineView::revealCurrentLane);
     connect(this, &PlotView::redrawn, this, &TimelineView::fitScrollBar);
 }
 
-bool TimelineView::showsWaveform() const {
-    const Document& document = workspace().document;
-    return document.isOpen() && document.pipeline()->kind() == InputKind::Recording;
-}
-
 bool TimelineView::showsChroma() const {
-    const Document& document = workspace().document;
-    return document.isOpen() && document.pipeline()->kind() != InputKind::Matrix &&
-           workspace().viewport.options().showChroma;
+    return document_.isOpen() && !document_.holds(InputKind::Matrix) && viewport_.options().showChroma;
 }
 
 QSize TimelineView::sizeHint() const {
-    const int rows = 1 + static_cast<int>(workspace().lanes.all().size());
+    const int rows = 1 + static_cast<int>(lanes_.all().size());
     const int sound =
         (showsWaveform() ? kUsualWaveform + kSpace : 0) + (showsChroma() ? kUsualChroma + kSpace : 0);
     return {900, sound + rows * (laneHeight() + kSpace) + laneHeight() + 12};
 }
 
 TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure, bool repetitions) const {
-    const int count = static_cast<int>(workspace().lanes.all().size());
+    const int count = static_cast<int>(lanes_.all().size());
     const int soundRows = (showsWaveform() ? 1 : 0) + (showsChroma() ? 1 : 0);
     const double step = laneHeight() + kSpace;
     const double shared = rect.height() - soundRows * kSpace - (repetitions ? step : 0);
@@ -107,7 +103,7 @@ TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure, bool re
 
 void TimelineView::fitScrollBar() {
     const Rows shown = rows();
-    const int hidden = static_cast<int>(workspace().lanes.all().size() - shown.lanes.size());
+    const int hidden = static_cast<int>(lanes_.all().size() - shown.lanes.size());
     laneScroll_->setRange(0, hidden);
     laneScroll_->setPageStep(static_cast<int>(shown.lanes.size()));
     laneScroll_->setVisible(hidden > 0 && !shown.lanes.empty());
@@ -120,20 +116,19 @@ void TimelineView::fitScrollBar() {
 
 void TimelineView::revealCurrentLane() {
     fitScrollBar();
-    if (const auto current = workspace().lanes.current(); current && laneScroll_->pageStep() > 0) {
+    if (const auto current = lanes_.current(); current && laneScroll_->pageStep() > 0) {
         laneScroll_->setValue(
             std::clamp(laneScroll_->value(), current->lane - laneScroll_->pageStep() + 1, current->lane));
     }
 }
 
 PlotFrame TimelineView::frame(const Theme& /*theme*/, bool figure) const {
-    return {.x = workspace().viewport.visible(),
-            .xLabel = figure ? tr("Time") : QString(),
-            .room = {namesWidth(), 0, 0, 0}};
+    return {
+        .x = viewport_.visible(), .xLabel = figure ? tr("Time") : QString(), .room = {namesWidth(), 0, 0, 0}};
 }
 
 void TimelineView::drawWaveform(const Canvas& canvas, const QRectF& row) const {
-    const auto& recording = workspace().document.recording();
+    const auto& recording = document_.recording();
     if (!recording || row.isEmpty()) {
         return;
     }
@@ -159,23 +154,22 @@ void TimelineView::drawWaveform(const Canvas& canvas, const QRectF& row) const {
 }
 
 void TimelineView::drawLanes(const Canvas& canvas, const Rows& rows) const {
-    const Lanes& lanes = workspace().lanes;
     for (int index = rows.firstLane; index < rows.firstLane + std::ssize(rows.lanes); ++index) {
         const QRectF row = rows.lane(index);
-        const Layer& layer = *lanes.all()[index].layer;
+        const Layer& layer = *lanes_.all()[index].layer;
         canvas.painter.fillRect(row, translucent(canvas.theme.text, 0.035));
-        canvas.sections(lanes.all()[index], row.top(), row.height());
-        const bool oneOfSeveral = lanes.find(Lane::Kind::Annotation) != std::ssize(lanes.all()) - 1;
+        canvas.sections(lanes_.all()[index], row.top(), row.height());
+        const bool oneOfSeveral = lanes_.find(Lane::Kind::Annotation) != std::ssize(lanes_.all()) - 1;
         const QString name = toQString(layer.name);
-        drawName(canvas, row, index == lanes.referenceLane() && oneOfSeveral ? tr("★ %1").arg(name) : name,
-                 !canvas.figure && lanes.current() && lanes.current()->lane == index);
+        drawName(canvas, row, index == lanes_.referenceLane() && oneOfSeveral ? tr("★ %1").arg(name) : name,
+                 !canvas.figure && lanes_.current() && lanes_.current()->lane == index);
     }
-    const std::optional<int> estimate = workspace().scoring.estimateLane();
-    if (!estimate || !workspace().viewport.options().shadeDisagreement) {
+    const std::optional<int> estimate = scores_.estimateLane();
+    if (!estimate || !viewport_.options().shadeDisagreement) {
         return;
     }
     const QRectF row = rows.lane(*estimate);
-    for (const TimeSpan span : workspace().scoring.disagreement()) {
+    for (const TimeSpan span : scores_.disagreement()) {
         if (const QRectF part = canvas.columnOf(span, row.top(), row.height()); !part.isEmpty()) {
             canvas.painter.fillRect(part, QBrush(translucent(canvas.theme.ground, 0.3), Qt::BDiagPattern));
             canvas.painter.fillRect(part.adjusted(0, row.height() - 2, 0, 1), canvas.theme.failure);
@@ -190,7 +184,7 @@ void TimelineView::drawContent(const Canvas& canvas) const {
     }
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     drawWaveform(canvas, rows.waveform);
-    if (const auto& chroma = workspace().heatmaps.chroma(); chroma && !rows.chroma.isEmpty()) {
+    if (const auto& chroma = heatmaps_.chroma(); chroma && !rows.chroma.isEmpty()) {
         canvas.heatmap(*chroma, rows.chroma);
     }
     canvas.painter.fillRect(rows.repetitions, translucent(canvas.theme.text, 0.035));
@@ -201,7 +195,6 @@ void TimelineView::drawContent(const Canvas& canvas) const {
 }
 
 void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const {
-    const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
     const auto draw = [&](const Passage& passage, const QColor& colour, std::optional<int> marked) {
         const std::optional<int> own = passage.ownRepetition();
@@ -212,45 +205,43 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
                          index == own ? QStringList() : captionsOf(repetition));
         }
     };
-    if (const auto& preview = selection.preview();
-        preview && !canvas.figure && preview->span != selection.span()) {
+    if (const auto& preview = selection_.preview();
+        preview && !canvas.figure && preview->span != selection_.span()) {
         draw(*preview, theme.preview, preview->ownRepetition());
         return;
     }
-    if (const auto& passage = selection.passage()) {
+    if (const auto& passage = selection_.passage()) {
         draw(*passage, theme.selection,
-             selection.repetition() ? selection.repetition() : passage->ownRepetition());
+             selection_.repetition() ? selection_.repetition() : passage->ownRepetition());
     }
-    if (const auto& partner = selection.partner()) {
+    if (const auto& partner = selection_.partner()) {
         draw(*partner, theme.partner, partner->ownRepetition());
     }
 }
 
 void TimelineView::drawOverlay(const Canvas& canvas) const {
-    const Selection& selection = workspace().selection;
     const Theme& theme = canvas.theme;
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
-    for (const TimeSpan part : selection.parts()) {
+    for (const TimeSpan part : selection_.parts()) {
         drawBand(canvas, part, soundHeight, theme.selection);
     }
-    if (selection.second()) {
-        drawBand(canvas, *selection.second(), soundHeight, theme.partner);
+    if (selection_.second()) {
+        drawBand(canvas, *selection_.second(), soundHeight, theme.partner);
     }
-    if (selection.hovered() && selection.hovered() != selection.span() && !canvas.figure) {
-        drawBand(canvas, *selection.hovered(), soundHeight, theme.preview);
+    if (selection_.hovered() && selection_.hovered() != selection_.span() && !canvas.figure) {
+        drawBand(canvas, *selection_.hovered(), soundHeight, theme.preview);
     }
     drawRepetitions(canvas, rows);
-    if (const Section* section = workspace().lanes.currentSection(); section != nullptr && !canvas.figure) {
-        const QRectF row = rows.lane(workspace().lanes.current()->lane);
+    if (const Section* section = lanes_.currentSection(); section != nullptr && !canvas.figure) {
+        const QRectF row = rows.lane(lanes_.current()->lane);
         if (const QRectF block = canvas.columnOf(section->span, row.top(), row.height()); !block.isEmpty()) {
             canvas.painter.setPen(QPen(theme.text, 2));
             canvas.painter.setBrush(Qt::NoBrush);
             canvas.painter.drawRoundedRect(block.adjusted(0, 0, -1, 0), 3, 3);
         }
     }
-    if (const Seconds time = workspace().playback.position();
-        showsPlayhead(canvas) && canvas.area.x.contains(time)) {
+    if (const Seconds time = playback_.position(); showsPlayhead(canvas) && canvas.area.x.contains(time)) {
         canvas.verticalLine(time, theme.playhead);
         const QPointF tip(canvas.snapped(canvas.area.xOf(time) - 0.5) + 0.5, canvas.area.rect.top() + 1);
         canvas.painter.setPen(Qt::NoPen);
@@ -277,37 +268,37 @@ TimeSpot TimelineView::spotOf(const Pointer& pointer) const {
 
 void TimelineView::hovered(const Pointer& pointer) {
     const TimeSpot spot = spotOf(pointer);
-    setCursor(workspace().gestures.grips(spot) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-    area().x.contains(spot.time) ? workspace().gestures.hover(spot) : workspace().gestures.leave();
+    setCursor(gestures_.grips(spot) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+    area().x.contains(spot.time) ? gestures_.hover(spot) : gestures_.leave();
 }
 
 void TimelineView::pressed(const Pointer& pointer) {
     const TimeSpot spot = spotOf(pointer);
     if (spot.time >= area().x.start - spot.reach) {
-        workspace().gestures.press(spot);
-    } else if (spot.row == TimeSpot::Row::Lane) {
-        workspace().lanes.setCurrent(LanePlace{spot.lane});
+        gestures_.press(spot);
+    } else {
+        gestures_.pickLane(spot, false);
     }
 }
 
-void TimelineView::dragged(const Pointer& pointer) { workspace().gestures.drag(spotOf(pointer).time); }
+void TimelineView::dragged(const Pointer& pointer) { gestures_.drag(spotOf(pointer).time); }
 
 void TimelineView::doubleClicked(const Pointer& pointer) {
     if (const TimeSpot spot = spotOf(pointer); area().x.contains(spot.time)) {
-        workspace().gestures.doubleClick(spot);
+        gestures_.doubleClick(spot);
     }
 }
 
 QString TimelineView::toolTipAt(QPointF place) const {
     const TimeSpot spot = spotOf({place});
     if (spot.row == TimeSpot::Row::Lane) {
-        const Layer& layer = *workspace().lanes.all()[spot.lane].layer;
+        const Layer& layer = *lanes_.all()[spot.lane].layer;
         const std::optional<int> index =
             area().x.contains(spot.time) ? sectionAt(layer, spot.time) : std::nullopt;
         return index ? captionOf(layer.sections[*index]) + '\n' + spanText(layer.sections[*index].span, 2)
                      : toQString(layer.name);
     }
-    const auto& passage = workspace().selection.passage();
+    const auto& passage = selection_.passage();
     if (const auto index = passage ? passage->repetitionAt(spot.time) : std::nullopt;
         index && spot.row == TimeSpot::Row::Repetitions) {
         const Repetition& repetition = passage->repetitions[*index];
@@ -326,10 +317,8 @@ bool TimelineView::event(QEvent* event) {
     if (event->type() == QEvent::ContextMenu) {
         // The menu's commands apply to the current lane and section.
         const auto* menu = static_cast<QContextMenuEvent*>(event);
-        if (const TimeSpot spot = spotOf({menu->pos()});
-            spot.row == TimeSpot::Row::Lane && menu->reason() == QContextMenuEvent::Mouse) {
-            workspace().lanes.setCurrent(
-                LanePlace{spot.lane, sectionAt(*workspace().lanes.all()[spot.lane].layer, spot.time)});
+        if (menu->reason() == QContextMenuEvent::Mouse) {
+            gestures_.pickLane(spotOf({menu->pos()}), true);
         }
     }
     return PlotView::event(event);

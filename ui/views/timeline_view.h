@@ -1,13 +1,12 @@
 #pragma once
 
+#include "ui/model/annotations/lane_scores.h"
+#include "ui/model/document/heatmaps.h"
 #include "ui/views/plot_view.h"
 
 class QScrollBar;
 
 namespace refrain::ui {
-
-struct Passage;
-struct TimeSpot;
 
 /// Rows over one time axis: the waveform, the chroma, the selection's repetitions, and the lanes, which
 /// scroll if they do not all fit.
@@ -15,7 +14,9 @@ class TimelineView : public PlotView {
     Q_OBJECT
 
 public:
-    explicit TimelineView(Workspace& workspace, QWidget* parent = nullptr);
+    TimelineView(const Document& document, Viewport& viewport, const Selection& selection,
+                 const Playback& playback, const Lanes& lanes, Gestures& gestures, const Heatmaps& heatmaps,
+                 const LaneScores& scores);
 
     /// High enough for every lane.
     [[nodiscard]] QSize sizeHint() const override;
@@ -44,7 +45,7 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    [[nodiscard]] bool showsWaveform() const;
+    [[nodiscard]] bool showsWaveform() const { return document_.holds(InputKind::Recording); }
     [[nodiscard]] bool showsChroma() const;
     [[nodiscard]] Rows rowsIn(const QRectF& rect, bool figure, bool repetitions) const;
     [[nodiscard]] TimeSpot spotOf(const Pointer& pointer) const;
@@ -55,6 +56,8 @@ private:
     void drawLanes(const Canvas& canvas, const Rows& rows) const;
     void drawRepetitions(const Canvas& canvas, const Rows& rows) const;
 
+    const Heatmaps& heatmaps_;
+    const LaneScores& scores_;
     QScrollBar* laneScroll_;
 };
 

@@ -1,25 +1,20 @@
 #include "ui/window/main_window.h"
 
-#include <QAbstractButton>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QComboBox>
 #include <QMimeData>
+#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
 
-#include "ui/model/core/strings.h"
-#include "ui/model/storage/exporter.h"
-#include "ui/model/workspace.h"
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/passage_lists.h"
-#include "ui/panels/plots_panel.h"
 #include "ui/panels/score_lists.h"
 #include "ui/panels/status_widgets.h"
-#include "ui/views/scape_view.h"
-#include "ui/window/actions.h"
+#include "ui/panels/welcome_page.h"
 
 /// A static library's resources must be asked for, and from outside any namespace.
 static QIcon applicationIcon() {
@@ -31,9 +26,10 @@ namespace refrain::ui {
 namespace {
 
 constexpr auto kGeometryKey = "window/geometry";
+constexpr int kConfirmationMilliseconds = 8000;
 
-std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
-    std::vector<std::filesystem::path> paths;
+Paths localFiles(const QMimeData& mime) {
+    Paths paths;
     for (const QUrl& url : mime.urls()) {
         if (url.isLocalFile()) {
             paths.push_back(toPath(url.toLocalFile()));
@@ -45,12 +41,9 @@ std::vector<std::filesystem::path> localFiles(const QMimeData& mime) {
 }  // namespace
 
 MainWindow::MainWindow(Workspace& workspace)
-    : workspace_(workspace),
-      commands_(*this),
-      docks_(*this, commands_),
-      exporter_(new Exporter(workspace, this)),
-      noticeBar_(new NoticeBar(workspace.notices)),
-      plots_(new PlotsPanel(workspace)),
+    : model_(workspace),
+      plots_(new PlotsPanel(views_, model_.document, model_.viewport, model_.heatmaps, model_.lanes)),
+      collection_(new CollectionPage(model_.collection)),
       pages_(new QStackedWidget) {
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
@@ -58,110 +51,133 @@ MainWindow::MainWindow(Workspace& workspace)
     constexpr QMargins kFrame(4, 32, 4, 8);  // Its true size is known only once the window is shown.
     resize(QSize(1280, 720).boundedTo(screen()->availableSize().shrunkBy(kFrame)));
 
+    addPanels();
+    addCommands();
+    addPages();
+    restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
+    docks_.finish();
+    followModel();
+    showCollection(false);
+}
+
+void MainWindow::addPanels() {
+    auto* thumbnails =
+        new ThumbnailList(model_.document, model_.viewport, model_.selection, model_.playback, model_.lanes);
+    auto* repetitions = new RepetitionList(model_.document, model_.selection, model_.playback);
+    auto* scores = new ScoreList(model_.selection, model_.lanes, model_.scores);
+    docks_.add(thumbnails, tr("Thumbnails"), tr("Alt+1"));
+    docks_.add(repetitions, tr("Repetitions"), tr("Alt+2"));
+    docks_.add(scores, tr("Scores"), tr("Alt+3"));
+    docks_.add(new ParameterPanel(model_.document), tr("Parameters"), tr("Alt+4"), scores);
+    docks_.add(
+        new ComparisonList(model_.document, model_.comparison, model_.lanes, model_.scores, model_.navigator),
+        tr("Comparison"), tr("Alt+5"), scores);
+    docks_.add(new BookmarkList(model_.bookmarks, model_.viewport, model_.selection, model_.playback),
+               tr("Bookmarks"), tr("Alt+6"), thumbnails);
+    docks_.show("scores");
+    docks_.show("thumbnails");
+    docks_.resize({thumbnails, repetitions, scores}, 318, {150, 200, 270});
+}
+
+void MainWindow::addCommands() {
+    const PathOpener opener = [this](const Paths& paths) { open(paths); };
+    // In the order of their groups in the menus.
+    addOpenActions(commands_, model_.document, model_.project, model_.opener, opener);
+    addProjectActions(commands_, model_.document, model_.project, recovery_, model_.notices);
+    addFigureActions(commands_, views_, model_.document, model_.project, model_.notices);
+    addExportActions(commands_, model_.document, model_.viewport, model_.selection, model_.project,
+                     model_.exporter, model_.notices);
+    addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.project,
+                             model_.exporter);
+    addEditActions(commands_, views_.timeline, model_.document, model_.selection, model_.playback,
+                   model_.lanes, model_.editor);
+    addCollectionActions(commands_, *collection_, model_.collection, model_.exporter, opener,
+                         [this](bool shown) { showCollection(shown); });
+    addSelectionActions(commands_, views_, model_.document, model_.selection, model_.lanes, model_.navigator);
+    addBookmarkActions(commands_, docks_, model_.viewport, model_.selection, model_.bookmarks);
+    addPlaybackActions(commands_, model_.document, model_.selection, model_.playback, model_.navigator);
+    addSoundActions(commands_, model_.playback);
+    addAnalysisActions(commands_, docks_, model_.document, model_.selection, model_.comparison, model_.scores,
+                       model_.jobs);
+    addViewActions(commands_, *plots_, model_.document, model_.viewport, model_.selection, model_.heatmaps,
+                   model_.navigator);
+    addHelpActions(commands_, *plots_);
+    addCloseActions(commands_, model_.document, model_.project);
+    addToolAndStatusBars(commands_, model_.document, model_.playback, model_.jobs);
+}
+
+void MainWindow::addPages() {
+    auto* welcome = new WelcomePage(windowIcon(), {commands_.action("open"), commands_.action("open-folder"),
+                                                   commands_.action("open-demo")});
+    connect(welcome, &WelcomePage::recentChosen, this, [this](const QString& file) { open({toPath(file)}); });
+    // Whoever begins with the demo is likely to be new.
+    connect(welcome->findChild<QPushButton*>("open-demo"), &QPushButton::clicked, &plots_->guide(),
+            &QWidget::show);
+    connect(collection_, &CollectionPage::chosen, this, &MainWindow::openFromCollection);
+    welcome_ = welcome;
+    pages_->addWidget(plots_);
+    pages_->addWidget(collection_);
+    pages_->addWidget(welcome_);
+
+    auto* notices = new NoticeBar(model_.notices);
+    notices->offer(AnnotationLoader::kLengthTopic, commands_.action("shift-lane"));
+    notices->offer(ProjectFile::kMissingTopic, commands_.action("locate"));
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(noticeBar_);
+    column->addWidget(notices);
     column->addWidget(pages_, 1);
-    pages_->addWidget(plots_);
-    addPanels();
-
-    addOpenActions(*this);
-    addProjectActions(*this);
-    addExportActions(*this);
-    addAnnotationActions(*this);
-    addCollectionActions(*this);
-    addSelectionActions(*this);
-    addBookmarkActions(*this);
-    addPlaybackActions(*this);
-    addSoundActions(*this);
-    addAnalysisActions(*this);
-    addViewActions(*this);
-    addHelpActions(*this);
-    addCloseActions(*this);
-    addToolAndStatusBars(*this);
-
-    restoreGeometry(QSettings().value(kGeometryKey).toByteArray());
-    docks_.finish();
-    followModel();
-}
-
-void MainWindow::addPanels() {
-    auto* thumbnails = new ThumbnailList(workspace_);
-    auto* repetitions = new RepetitionList(workspace_);
-    auto* scores = new ScoreList(workspace_);
-    auto* comparison = new ComparisonList(workspace_);
-    docks_.add(thumbnails, tr("Thumbnails"), tr("Alt+1"));
-    docks_.add(repetitions, tr("Repetitions"), tr("Alt+2"));
-    docks_.add(scores, tr("Scores"), tr("Alt+3"));
-    docks_.add(new ParameterPanel(workspace_.document), tr("Parameters"), tr("Alt+4"), scores);
-    docks_.add(comparison, tr("Comparison"), tr("Alt+5"), scores);
-    Docks::show(*scores);
-    docks_.resize({thumbnails, repetitions, scores}, 318, {150, 200, 270});
-}
-
-void MainWindow::setWelcomePage(QWidget* page) {
-    delete std::exchange(welcome_, page);
-    addPage(page);
-}
-
-void MainWindow::addPage(QWidget* page) { pages_->addWidget(page); }
-
-bool MainWindow::shows(const QWidget& page) const { return pages_->currentWidget() == &page; }
-
-void MainWindow::confirm(const QString& message) {
-    constexpr int kMilliseconds = 8000;
-    statusBar()->showMessage(message, kMilliseconds);
 }
 
 void MainWindow::followModel() {
     const auto refreshOn = [this](const auto& part, auto... signal) {
         (connect(&part, signal, &commands_, &Commands::refresh), ...);
     };
-    refreshOn(workspace_.jobs, &JobTracker::changed);
-    refreshOn(workspace_.document, &Document::requestChanged, &Document::extentChanged,
+    refreshOn(model_.jobs, &JobTracker::changed);
+    refreshOn(model_.document, &Document::requestChanged, &Document::extentChanged,
               &Document::analysisChanged);
-    refreshOn(workspace_.viewport, &Viewport::optionsChanged, &Viewport::moved);
-    refreshOn(workspace_.selection, &Selection::changed, &Selection::passageChanged);
-    refreshOn(workspace_.playback, &Playback::stateChanged);
-    refreshOn(workspace_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
-    refreshOn(workspace_.project, &ProjectFile::changed);
-    connect(&workspace_.document, &Document::opened, this, [this] { showPage(nullptr); });
-    connect(&workspace_.project, &ProjectFile::changed, this, &MainWindow::showTitle);
-    showPage(nullptr);
+    refreshOn(model_.viewport, &Viewport::optionsChanged, &Viewport::moved);
+    refreshOn(model_.selection, &Selection::changed, &Selection::passageChanged);
+    refreshOn(model_.playback, &Playback::stateChanged);
+    refreshOn(model_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
+    refreshOn(model_.project, &ProjectFile::changed);
+    connect(&model_.document, &Document::opened, this, [this] { showCollection(false); });
+    connect(&model_.collection, &CollectionModel::opened, this, [this] { showCollection(true); });
+    connect(&model_.project, &ProjectFile::changed, this, &MainWindow::showTitle);
+    connect(&model_.notices, &Notices::confirmed, this,
+            [this](const QString& text) { statusBar()->showMessage(text, kConfirmationMilliseconds); });
 }
 
-void MainWindow::showTitle() {
-    const std::filesystem::path& project = workspace_.project.file();
-    QString name = shows(*plots_)
-                       ? pathText((project.empty() ? workspace_.document.input().file : project).filename())
-                       : pages_->currentWidget()->windowTitle();
-    setWindowTitle(name.isEmpty() ? tr("Refrain[*]")
-                                  : tr("%1[*] – Refrain").arg(name.replace("[*]", "[*][*]")));
-    setWindowModified(workspace_.project.modified());
+void MainWindow::open(const Paths& paths) {
+    openPaths(this, paths, model_.project, model_.opener, model_.collection);
 }
 
-void MainWindow::showPage(QWidget* page) {
-    if (page == nullptr) {
-        page = workspace_.document.isOpen() ? plots_ : welcome_;
+void MainWindow::openFromCollection(int row) {
+    const Member member = model_.collection.entries().at(row).row.member;
+    if (model_.document.input().file == member.file) {
+        showCollection(false);
+    } else if (mayDiscard(this, model_.project)) {
+        model_.opener.open({member.file}, model_.collection.request(),
+                           member.reference.empty() ? Paths{} : Paths{member.reference});
     }
+}
+
+void MainWindow::showCollection(bool shown) {
+    QWidget* page = shown ? collection_ : model_.document.isOpen() ? plots_ : welcome_;
     pages_->setCurrentWidget(page);
-    page->setFocus();
     showTitle();
     docks_.setSuspended(page != plots_);
-    if (page == plots_) {
-        plots_->scape().setFocus();
-    }
+    (page == plots_ ? &views_.scape : page)->setFocus();
     commands_.refresh();
 }
 
-void MainWindow::openPaths(std::vector<std::filesystem::path> paths) {
-    for (const Opener& opener : openers_) {
-        if (!paths.empty()) {
-            opener(paths);
-        }
-    }
+void MainWindow::showTitle() {
+    const QWidget* page = pages_->currentWidget();
+    QString name = page == plots_ ? pathText(model_.project.titleFile().filename()) : page->windowTitle();
+    setWindowTitle(name.isEmpty() ? tr("Refrain[*]")
+                                  : tr("%1[*] – Refrain").arg(name.replace("[*]", "[*][*]")));
+    setWindowModified(model_.project.modified());
 }
 
 bool MainWindow::event(QEvent* event) {
@@ -186,11 +202,11 @@ bool MainWindow::focusNextPrevChild(bool next) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayStopExport(*this) || !mayDiscard()) {
+    if (!mayStopExport(this, model_.exporter) || !mayDiscard(this, model_.project)) {
         event->ignore();
         return;
     }
-    workspace_.playback.stop();
+    model_.playback.stop();
     QSettings().setValue(kGeometryKey, saveGeometry());
     docks_.remember();
 }
@@ -205,7 +221,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     event->acceptProposedAction();
     // Opening may ask a question, and the program that the files came from should not wait for the answer.
     QMetaObject::invokeMethod(
-        this, [this, paths = localFiles(*event->mimeData())] { openPaths(paths); }, Qt::QueuedConnection);
+        this, [this, paths = localFiles(*event->mimeData())] { open(paths); }, Qt::QueuedConnection);
 }
 
 }  // namespace refrain::ui

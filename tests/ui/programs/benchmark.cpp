@@ -67,7 +67,7 @@ void measureOpening(Driver& user, const std::filesystem::path& file) {
                 user);
         fmt::print("  {:<38} {:.2f} s\n", what, Seconds(Clock::now() - start).count());
     };
-    user.window.openPaths({file});
+    user.window.open({file});
     reach("first scape plot after", [&] {
         return document.scape() && document.scape()->resolutionAt({0, document.scape()->frames() - 1}) > 0;
     });

@@ -92,7 +92,7 @@ void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& dem
 
     const int lane = user.workspace.lanes.referenceLane().value();
     const auto score = [&user] {
-        return valueOf(user.workspace.scoring.scoresOf(0), score::kPairwiseF).value();
+        return valueOf(user.workspace.scores.scoresOf(0), score::kPairwiseF).value();
     };
     const double before = score();
     user.drag(user.timeline(), user.onLane(lane, right + 8s), user.onLane(lane, right));

@@ -1,16 +1,9 @@
 #pragma once
 
-#include <deque>
-#include <filesystem>
-
 #include "engine/annotations/reading.h"
-#include "ui/model/jobs/job_tracker.h"
+#include "ui/model/annotations/lanes.h"
 
 namespace refrain::ui {
-
-class Document;
-class Lanes;
-class Notices;
 
 /// Reads annotation files into lanes, in the background and in the order given, once the document's length
 /// is known. It also keeps up the warning about annotations that do not fit that length.
@@ -27,30 +20,32 @@ public:
     /// Loads the annotation that lies beside the open input under its name, if there is one.
     void loadBeside();
 
-    /// The first lane that the warning about length concerns.
-    [[nodiscard]] std::optional<int> misfit() const;
-
 signals:
     void loaded(const std::filesystem::path& file);
-    /// The file can be read in more than one way. `message` says why; load() it again with other options.
+    /// The user must say how the file is to be read, or wants to. `message` says why; load() it again with
+    /// other options.
     void ambiguous(const std::filesystem::path& file, const refrain::AnnotationOptions& options,
                    const QString& message);
 
 private:
-    struct Order {
+    struct PendingFile {
         std::optional<std::filesystem::path> file;  ///< Empty for the one beside the input.
         AnnotationOptions options;
     };
 
     void proceed();
     void read(const Job& job, const std::filesystem::path& file, const AnnotationOptions& options);
+    /// Puts a button beside the file's notice, if `message` names an option that settles a doubt.
+    bool offerOptions(const std::filesystem::path& file, const AnnotationOptions& options,
+                      const QString& message);
     void checkLength();
 
     const Document& document_;
     Lanes& lanes_;
     Notices& notices_;
-    std::deque<Order> orders_;
-    QString lengthWarning_;
+    std::deque<PendingFile> pending_;
+    std::map<std::filesystem::path, std::vector<Layer>> guessed_;  ///< What a second reading replaces.
+    std::string lengthWarning_;
     Worker worker_;
 };
 

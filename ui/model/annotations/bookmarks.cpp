@@ -1,37 +1,17 @@
 #include "ui/model/annotations/bookmarks.h"
 
-#include <QUndoStack>
-#include <algorithm>
-
-#include "ui/model/annotations/lanes.h"
-#include "ui/model/document/document.h"
-#include "ui/model/document/selection.h"
+#include "ui/model/annotations/undo_step.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 
-class Bookmarks::Edit : public QUndoCommand {
-public:
-    Edit(Bookmarks& bookmarks, const QString& action, std::vector<Section> after)
-        : QUndoCommand(action), bookmarks_(bookmarks), before_(bookmarks.all_), after_(std::move(after)) {}
-
-    void undo() override { bookmarks_.reset(before_); }
-    void redo() override { bookmarks_.reset(after_); }
-
-private:
-    Bookmarks& bookmarks_;
-    std::vector<Section> before_;
-    std::vector<Section> after_;
-};
-
-Bookmarks::Bookmarks(const Document& document, Lanes& lanes, Selection& selection)
-    : lanes_(lanes), selection_(selection) {
+Bookmarks::Bookmarks(const Document& document, QUndoStack& undo, Selection& selection)
+    : undo_(undo), selection_(selection) {
     connect(&document, &Document::opened, this, [this] { reset({}); });
 }
 
 std::optional<int> Bookmarks::selected() const {
-    const auto found =
-        std::ranges::find_if(all_, [this](const Section& each) { return each.span == selection_.span(); });
-    return found != all_.end() ? std::optional<int>(found - all_.begin()) : std::nullopt;
+    return indexWhere(all_, [this](const Section& each) { return each.span == selection_.span(); });
 }
 
 void Bookmarks::markSelection(const QString& name) {
@@ -42,7 +22,7 @@ void Bookmarks::markSelection(const QString& name) {
         edited.push_back({*span, name.toStdString()});
     }
     if (edited != all_) {
-        lanes_.undoStack().push(new Edit(*this, tr("Bookmark"), std::move(edited)));
+        edit(tr("Bookmark"), std::move(edited));
     }
 }
 
@@ -50,7 +30,7 @@ void Bookmarks::removeSelected() {
     if (const auto index = selected()) {
         std::vector<Section> fewer = all_;
         fewer.erase(fewer.begin() + *index);
-        lanes_.undoStack().push(new Edit(*this, tr("Remove Bookmark"), std::move(fewer)));
+        edit(tr("Remove Bookmark"), std::move(fewer));
     }
 }
 
@@ -63,6 +43,11 @@ void Bookmarks::selectNext() {
     if (!all_.empty()) {
         selection_.select((next != all_.end() ? *next : all_.front()).span);
     }
+}
+
+void Bookmarks::edit(const QString& action, std::vector<Section> after) {
+    undo_.push(new UndoStep(action, std::bind_front(&Bookmarks::reset, this, all_),
+                            std::bind_front(&Bookmarks::reset, this, std::move(after))));
 }
 
 void Bookmarks::reset(std::vector<Section> bookmarks) {

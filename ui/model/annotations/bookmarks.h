@@ -1,23 +1,17 @@
 #pragma once
 
-#include <QObject>
-#include <optional>
-#include <vector>
+#include <QUndoStack>
 
-#include "engine/core/section.h"
+#include "ui/model/document/selection.h"
 
 namespace refrain::ui {
-
-class Document;
-class Lanes;
-class Selection;
 
 /// Named passages to come back to. Their changes are undone together with those of the lanes.
 class Bookmarks : public QObject {
     Q_OBJECT
 
 public:
-    Bookmarks(const Document& document, Lanes& lanes, Selection& selection);
+    Bookmarks(const Document& document, QUndoStack& undo, Selection& selection);
 
     /// Ordered by start.
     [[nodiscard]] const std::vector<Section>& all() const { return all_; }
@@ -36,9 +30,9 @@ signals:
     void changed();
 
 private:
-    class Edit;
+    void edit(const QString& action, std::vector<Section> after);
 
-    Lanes& lanes_;
+    QUndoStack& undo_;
     Selection& selection_;
     std::vector<Section> all_;
 };

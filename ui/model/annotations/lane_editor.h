@@ -1,13 +1,9 @@
 #pragma once
 
-#include <QCoreApplication>
-
-#include "engine/annotations/writing.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/document/selection.h"
 
 namespace refrain::ui {
-
-class Lanes;
-struct Workspace;
 
 /// The commands that edit annotations. They apply to the current lane and section, do nothing where that
 /// cannot be edited, and are each one step to undo.
@@ -15,10 +11,11 @@ class LaneEditor {
     Q_DECLARE_TR_FUNCTIONS(refrain::ui::LaneEditor)
 
 public:
-    explicit LaneEditor(Workspace& workspace);
+    LaneEditor(const Document& document, const Selection& selection, Lanes& lanes)
+        : document_(document), selection_(selection), lanes_(lanes) {}
 
-    [[nodiscard]] bool canEditLane() const;
-    [[nodiscard]] bool canEditSection() const;
+    [[nodiscard]] bool canEditLane() const { return lanes_.current() && lanes_.currentLane()->editable(); }
+    [[nodiscard]] bool canEditSection() const { return canEditLane() && lanes_.currentSection() != nullptr; }
 
     void addEmptyLane();
     /// The selection's repetitions as a new annotation; a joint family gives two parts.
@@ -30,27 +27,25 @@ public:
     void shiftLane(Seconds offset);
     void removeLane();
 
-    /// Splits the section under the playhead, or begins one in a gap. Makes a lane if there is none to edit.
-    void addBoundaryAtPlayhead();
+    /// Splits the section at `time`, or begins one in a gap. Makes a lane if there is none to edit.
+    void addBoundaryAt(Seconds time);
     /// Makes the selection a section. Makes a lane if there is none to edit.
     void addSectionFromSelection();
-    /// Moves the nearer end of the current section to the playhead.
-    void moveBoundaryToPlayhead();
+    /// Moves the nearer end of the current section to `time`.
+    void moveBoundaryTo(Seconds time);
     void mergeWithNext();
     void renameSection(const QString& label);
     void removeSection();
 
-    /// Writes `layers`, or says in a notice why not. Once all annotations are in a file, they count as saved.
-    bool exportLayers(const std::vector<Layer>& layers, const std::filesystem::path& file,
-                      const AnnotationWriter& writer);
-
 private:
     /// Makes an editable lane current: the current one, the reference, or a new one.
     void requireLane();
-    [[nodiscard]] Layer layer() const;
+    [[nodiscard]] Layer layer() const { return *lanes_.frontLayer(); }
     void commit(const QString& action, Layer edited, std::optional<Seconds> focus);
 
-    Workspace& workspace_;
+    const Document& document_;
+    const Selection& selection_;
+    Lanes& lanes_;
 };
 
 }  // namespace refrain::ui

@@ -2,8 +2,6 @@
 
 #include "engine/analysis/report.h"
 #include "engine/evaluation/families.h"
-#include "ui/model/annotations/lanes.h"
-#include "ui/model/document/selection.h"
 
 namespace refrain::ui {
 namespace {

@@ -1,15 +1,10 @@
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "engine/evaluation/scores.h"
-#include "ui/model/jobs/job_tracker.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/document/selection.h"
 
 namespace refrain::ui {
-
-class Lanes;
-class Selection;
 
 /// The scores of the lanes and the selection against the reference annotation, kept up with every edit.
 class LaneScores : public QObject {
@@ -38,7 +33,7 @@ private:
 
     const Lanes& lanes_;
     const Selection& selection_;
-    LabelMatch match_ = LabelMatch::Stem;
+    LabelMatch match_ = kDefaultLabelMatch;
     std::optional<int> scoredLane_;
     std::vector<Scores> scores_;  ///< By lane.
     std::vector<TimeSpan> disagreement_;

@@ -1,13 +1,9 @@
 #include "ui/model/annotations/lanes.h"
 
-#include <QUndoStack>
-#include <algorithm>
-
 #include "engine/analysis/report.h"
 #include "engine/methods/form.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/document/document.h"
-#include "ui/model/document/method_comparison.h"
+#include "ui/model/annotations/undo_step.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 namespace {
@@ -70,51 +66,24 @@ void colour(std::span<Lane> lanes, const Lane* model) {
 
 }  // namespace
 
-class Lanes::Edit : public QUndoCommand {
-public:
-    Edit(Lanes& lanes, const QString& action, Annotations after, int gesture = 0)
-        : QUndoCommand(action),
-          lanes_(lanes),
-          before_(lanes.annotations_),
-          after_(std::move(after)),
-          gesture_(gesture) {}
-
-    void undo() override { lanes_.apply(before_); }
-    void redo() override { lanes_.apply(after_); }
-    [[nodiscard]] int id() const override { return gesture_ > 0 ? gesture_ : -1; }
-    bool mergeWith(const QUndoCommand* later) override {
-        after_ = static_cast<const Edit*>(later)->after_;
-        return true;
-    }
-
-private:
-    Lanes& lanes_;
-    Annotations before_;
-    Annotations after_;
-    int gesture_;
-};
-
 Lanes::Lanes(const Document& document, const MethodComparison& comparison)
-    : document_(document), comparison_(comparison), undo_(std::make_unique<QUndoStack>()) {
-    undo_->setUndoLimit(kUndoSteps);
-    connect(undo_.get(), &QUndoStack::cleanChanged, this, &Lanes::modifiedChanged);
+    : document_(document), comparison_(comparison) {
+    undo_.setUndoLimit(kUndoSteps);
+    connect(&undo_, &QUndoStack::cleanChanged, this, &Lanes::modifiedChanged);
     connect(&document, &Document::opened, this, [this] { setAnnotations({}); });
     connect(&document, &Document::analysisChanged, this, &Lanes::adoptResults);
     connect(&comparison, &MethodComparison::changed, this, &Lanes::adoptResults);
 }
 
-Lanes::~Lanes() = default;
-
 std::optional<int> Lanes::find(Lane::Kind kind) const {
-    const auto found = std::ranges::find(lanes_, kind, &Lane::kind);
-    return found != lanes_.end() ? std::optional<int>(found - lanes_.begin()) : std::nullopt;
+    return indexWhere(lanes_, [kind](const Lane& lane) { return lane.kind == kind; });
 }
 
 int Lanes::colourOfThumbnail(int rank) const {
     if (rank < std::ssize(results_) && results_[rank].kind == Lane::Kind::Family) {
         return results_[rank].colours->of(partName(rank));
     }
-    const std::string& label = document_.analysis()->result.thumbnails.at(rank).label;
+    const std::string& label = document_.thumbnails()[rank].label;
     return label.empty() || results_.empty() ? rank : results_.front().colours->of(label);
 }
 
@@ -138,6 +107,15 @@ void Lanes::assignColours() {
 
 const Section* Lanes::currentSection() const {
     return current_ && current_->section ? &currentLane()->layer->sections[*current_->section] : nullptr;
+}
+
+const Layer* Lanes::frontLayer() const {
+    return lanes_.empty() ? nullptr : lanes_[current_ ? current_->lane : 0].layer.get();
+}
+
+std::optional<int> Lanes::marked(const ViewOptions& options) const {
+    const std::optional<int> lane = current_ ? current_->lane : referenceLane();
+    return !options.markSections ? std::nullopt : lane ? lane : find(Lane::Kind::Form);
 }
 
 void Lanes::setCurrent(std::optional<LanePlace> place) {
@@ -180,23 +158,26 @@ void Lanes::setAnnotations(const std::vector<Layer>& layers, int reference) {
     for (const Layer& layer : layers) {
         fresh.layers.push_back(std::make_shared<const Layer>(layer));
     }
-    undo_->clear();
+    undo_.clear();
     setCurrent({});
     apply(std::move(fresh));
 }
 
-void Lanes::addLoaded(const std::vector<Layer>& layers) {
+void Lanes::addLoaded(const std::vector<Layer>& layers, const std::vector<Layer>& earlier) {
     Annotations more = annotations_;
+    const auto isEarlier = [&earlier](const auto& layer) { return std::ranges::count(earlier, *layer) > 0; };
+    auto place = std::ranges::find_if(more.layers, isEarlier) - more.layers.begin();
+    std::erase_if(more.layers, isEarlier);
     for (const Layer& layer : layers) {
-        more.layers.push_back(std::make_shared<const Layer>(layer));
+        more.layers.insert(more.layers.begin() + place++, std::make_shared<const Layer>(layer));
     }
-    if (undo_->count() == 0) {
+    if (undo_.count() == 0) {
         apply(std::move(more));
         return;
     }
     // Earlier steps restore all annotations as they were, and would drop these unless they are a step too.
     const bool saved = !modified();
-    undo_->push(new Edit(*this, tr("Load Annotation"), std::move(more)));
+    edit(tr("Load Annotation"), std::move(more));
     if (saved) {
         markSaved();
     }
@@ -205,7 +186,7 @@ void Lanes::addLoaded(const std::vector<Layer>& layers) {
 void Lanes::add(const QString& action, const Layer& layer) {
     Annotations more = annotations_;
     more.layers.push_back(std::make_shared<const Layer>(layer));
-    undo_->push(new Edit(*this, action, std::move(more)));
+    edit(action, std::move(more));
     setCurrent(LanePlace{static_cast<int>(lanes_.size()) - 1});
 }
 
@@ -216,7 +197,7 @@ void Lanes::remove(const QString& action, int lane) {
         fewer.layers.erase(fewer.layers.begin() + index);
         fewer.reference -= index < fewer.reference ? 1 : 0;
         setCurrent({});
-        undo_->push(new Edit(*this, action, std::move(fewer)));
+        edit(action, std::move(fewer));
     }
 }
 
@@ -224,13 +205,14 @@ void Lanes::replace(const QString& action, int lane, Layer layer, int gesture) {
     if (isAnnotation(lane) && layer != *lanes_[lane].layer) {
         Annotations edited = annotations_;
         edited.layers[lane - firstAnnotation()] = std::make_shared<const Layer>(std::move(layer));
-        undo_->push(new Edit(*this, action, std::move(edited), gesture));
+        edit(action, std::move(edited), gesture);
     }
 }
 
-bool Lanes::modified() const { return !undo_->isClean(); }
-
-void Lanes::markSaved() { undo_->setClean(); }
+void Lanes::edit(const QString& action, Annotations after, int gesture) {
+    undo_.push(new UndoStep(action, std::bind_front(&Lanes::apply, this, annotations_),
+                            std::bind_front(&Lanes::apply, this, std::move(after)), gesture));
+}
 
 void Lanes::adoptResults() {
     std::optional<LanePlace> current;

@@ -1,22 +1,12 @@
 #pragma once
 
-#include <QObject>
-#include <memory>
-#include <optional>
-#include <vector>
+#include <QUndoStack>
 
+#include "engine/project/view_state.h"
 #include "ui/model/annotations/part_colours.h"
-
-class QUndoStack;
-
-namespace refrain {
-struct Analysis;
-}
+#include "ui/model/document/method_comparison.h"
 
 namespace refrain::ui {
-
-class MethodComparison;
-class Document;
 
 struct Lane {
     enum class Kind {
@@ -51,7 +41,6 @@ class Lanes : public QObject {
 
 public:
     Lanes(const Document& document, const MethodComparison& comparison);
-    ~Lanes() override;
 
     [[nodiscard]] const std::vector<Lane>& all() const { return lanes_; }
     /// The first lane of a kind.
@@ -64,6 +53,11 @@ public:
     [[nodiscard]] std::optional<LanePlace> current() const { return current_; }
     [[nodiscard]] const Lane* currentLane() const { return current_ ? &lanes_[current_->lane] : nullptr; }
     [[nodiscard]] const Section* currentSection() const;
+    /// Of the current lane, or else of the first. Null if there are no lanes.
+    [[nodiscard]] const Layer* frontLayer() const;
+    /// The lane whose sections are marked on the scape plot and along the matrix: the current one, or else
+    /// the reference, or else the form. Empty if the user wants no marks.
+    [[nodiscard]] std::optional<int> marked(const ViewOptions& options) const;
     void setCurrent(std::optional<LanePlace> place);
 
     /// The annotation that scores are taken against, by its place in annotations().
@@ -76,18 +70,19 @@ public:
     /// Replaces the annotations and forgets what could be undone.
     void setAnnotations(const std::vector<Layer>& layers, int reference = 0);
 
-    /// Adds annotations that are safe in a file, so that they do not count as edits.
-    void addLoaded(const std::vector<Layer>& layers);
+    /// Adds annotations that are safe in a file, so that they do not count as edits. They take the place of
+    /// those of `earlier` that are still unedited.
+    void addLoaded(const std::vector<Layer>& layers, const std::vector<Layer>& earlier);
     /// Each of these is one step of undoStack(), under the name `action`.
     void add(const QString& action, const Layer& layer);
     void remove(const QString& action, int lane);
     /// Ignored unless the lane is editable and changes. Steps of one `gesture` other than 0 become one.
     void replace(const QString& action, int lane, Layer layer, int gesture = 0);
 
-    [[nodiscard]] QUndoStack& undoStack() const { return *undo_; }
+    [[nodiscard]] QUndoStack& undoStack() { return undo_; }
     /// Whether there are edits since markSaved().
-    [[nodiscard]] bool modified() const;
-    void markSaved();
+    [[nodiscard]] bool modified() const { return !undo_.isClean(); }
+    void markSaved() { undo_.setClean(); }
 
 signals:
     /// Any lane, or the reference.
@@ -97,8 +92,6 @@ signals:
     void modifiedChanged();
 
 private:
-    class Edit;
-
     struct Annotations {
         std::vector<std::shared_ptr<const Layer>> layers;
         int reference = 0;
@@ -106,6 +99,7 @@ private:
 
     [[nodiscard]] int firstAnnotation() const { return static_cast<int>(computed_.size()); }
     [[nodiscard]] bool isAnnotation(int lane) const;
+    void edit(const QString& action, Annotations after, int gesture = 0);
     void adoptResults();
     void apply(Annotations annotations);
     void rebuild(std::optional<LanePlace> current);
@@ -119,7 +113,7 @@ private:
     std::vector<Lane> lanes_;
 
     std::optional<LanePlace> current_;
-    std::unique_ptr<QUndoStack> undo_;
+    QUndoStack undo_;
 };
 
 }  // namespace refrain::ui

@@ -86,9 +86,9 @@ PartColours::PartColours(std::span<const Layer* const> layers, const Layer& mode
     : PartColours(layers) {
     std::map<int, int> recoloured{{kNone, kNone}};
     std::set<int> taken;
-    for (const PartOverlap& coincidence : partOverlapsOf(layers, *this, model, modelColours)) {
-        if (!recoloured.contains(coincidence.part) && taken.insert(coincidence.modelPart).second) {
-            recoloured[coincidence.part] = coincidence.modelPart;
+    for (const PartOverlap& shared : partOverlapsOf(layers, *this, model, modelColours)) {
+        if (!recoloured.contains(shared.part) && taken.insert(shared.modelPart).second) {
+            recoloured[shared.part] = shared.modelPart;
         }
     }
     for (const Section& section : model.sections) {

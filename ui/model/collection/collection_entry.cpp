@@ -50,7 +50,7 @@ TimeSpan CollectionEntry::passage(bool ofChorus) const {
     return ofChorus && findings.chorus ? *findings.chorus : findings.thumbnail.value_or(whole);
 }
 
-void complete(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task) {
+void analyseAndScore(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task) {
     BatchRow& row = entry.row;
     row.scores.clear();
     try {
@@ -63,7 +63,7 @@ void complete(CollectionEntry& entry, const Request& request, LabelMatch match, 
         if (entry.result.findings && !row.member.reference.empty()) {
             const Annotation reference =
                 readAnnotation(row.member.reference, {.duration = row.findings.duration});
-            row.scores = compare(layerNumbered(reference, 1, row.member.reference).sections,
+            row.scores = compare(layerNumbered(reference, References().layer, row.member.reference).sections,
                                  estimateOf(entry.result, match), match);
         }
     } catch (const Error& error) {
@@ -73,11 +73,10 @@ void complete(CollectionEntry& entry, const Request& request, LabelMatch match, 
     }
 }
 
-std::vector<std::filesystem::path> cutPreviews(const std::vector<CollectionEntry>& entries,
-                                               const Previews& previews, const std::filesystem::path& folder,
-                                               Warnings& warnings, const Task& task) {
+Paths cutPreviews(const std::vector<CollectionEntry>& entries, const Previews& previews,
+                  const std::filesystem::path& folder, Warnings& warnings, const Task& task) {
     const Ledger ledger(folder);
-    std::vector<std::filesystem::path> files;
+    Paths files;
     double begun = 0;
     for (const CollectionEntry& entry : entries) {
         task.report("Writing clips", begun++ / static_cast<double>(entries.size()));

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <memory>
-
 #include "engine/batch/batch.h"
+#include "ui/model/core/strings.h"
 
 /// The work on a collection's recordings, which is done away from the window's thread.
 namespace refrain::ui {
@@ -25,12 +24,11 @@ struct CollectionEntry {
 
 /// Analyses the entry unless it is done, and scores it if it has a reference. A failure is noted in its row.
 /// Throws Cancelled.
-void complete(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task);
+void analyseAndScore(CollectionEntry& entry, const Request& request, LabelMatch match, const Task& task);
 
 /// Cuts a preview of each recording into `folder`, named as `batch` names them, and gives their files. It
 /// replaces earlier previews but no other file; what fails is added to `warnings`. Throws Cancelled.
-std::vector<std::filesystem::path> cutPreviews(const std::vector<CollectionEntry>& entries,
-                                               const Previews& previews, const std::filesystem::path& folder,
-                                               Warnings& warnings, const Task& task);
+Paths cutPreviews(const std::vector<CollectionEntry>& entries, const Previews& previews,
+                  const std::filesystem::path& folder, Warnings& warnings, const Task& task);
 
 }  // namespace refrain::ui

@@ -2,9 +2,8 @@
 
 #include "engine/annotations/reading.h"
 #include "engine/batch/summary.h"
-#include "ui/model/core/strings.h"
+#include "ui/model/core/messages.h"
 #include "ui/model/storage/file_kind.h"
-#include "ui/model/workspace.h"
 
 namespace refrain::ui {
 namespace {
@@ -38,7 +37,7 @@ QString formText(const CollectionEntry& entry) {
     if (entry.result.layers.empty()) {
         return !entry.done               ? QString()
                : entry.row.error.empty() ? CollectionModel::tr("Nothing repeats")
-                                         : toQString(entry.row.error);
+                                         : messageText(toQString(entry.row.error));
     }
     QStringList labels;
     for (const Section& section : entry.result.layers.front().sections) {
@@ -76,8 +75,7 @@ QVariant sortKeyOf(const CollectionEntry& entry, int column) {
 }
 
 /// Takes references from among the inputs, without the warnings about recordings that have none.
-void pairWithin(Collection& collection, const std::vector<std::filesystem::path>& inputs,
-                const Ledger& ledger, const Task& task) {
+void pairWithin(Collection& collection, const Paths& inputs, const Ledger& ledger, const Task& task) {
     for (const std::filesystem::path& input : inputs) {
         if (std::error_code ignored; std::filesystem::is_directory(input, ignored)) {
             Collection paired{collection.members};
@@ -91,8 +89,7 @@ void pairWithin(Collection& collection, const std::vector<std::filesystem::path>
 }
 
 /// For the recordings that were named one by one: an annotation that was named with them, or the one beside.
-void pairLoose(Collection& collection, const std::vector<std::filesystem::path>& inputs,
-               const std::vector<std::filesystem::path>& annotations, const Task& task) {
+void pairLoose(Collection& collection, const Paths& inputs, const Paths& annotations, const Task& task) {
     for (Member& member : collection.members) {
         task.check();
         const auto named = std::ranges::find(annotations, member.file.stem(), &std::filesystem::path::stem);
@@ -109,34 +106,35 @@ QString remarksOn(const BatchRow& row) {
     QStringList lines{pathText(row.member.file), toQString(row.error)};
     std::ranges::transform(row.warnings, std::back_inserter(lines), toQString);
     lines.removeAll(QString());
-    return lines.join('\n');
+    return messageText(lines.join('\n'));
 }
 
 }  // namespace
 
-CollectionModel::CollectionModel(Workspace& workspace, QObject* parent)
-    : QAbstractTableModel(parent), workspace_(workspace) {
-    workspace.jobs.watch(worker_, JobTracker::Kind::Awaited);
-    workspace.jobs.watch(decodeWorker_, JobTracker::Kind::Quiet);
+CollectionModel::CollectionModel(const Document& document, const LaneScores& scores, Playback& playback,
+                                 JobTracker& jobs, Notices& notices)
+    : document_(document), scores_(scores), playback_(playback), notices_(notices) {
+    jobs.watch(worker_, JobTracker::Kind::Awaited, kCollectionTopic);
+    jobs.watch(decodeWorker_, JobTracker::Kind::Quiet);
     connect(&worker_, &Worker::busyChanged, this, &CollectionModel::progressed);
-    connect(&workspace.scoring, &LaneScores::changed, this, [this] {
-        if (match_ != workspace_.scoring.match() && !inputs().empty()) {
+    connect(&scores, &LaneScores::changed, this, [this] {
+        if (match_ != scores_.match() && !inputs().empty()) {
             resume();
         }
     });
-    connect(&worker_, &Worker::failed, this,
-            [this](const QString& why) { workspace_.notices.fail(kCollectionTopic, why); });
+    connect(&document, &Document::requestChanged, this, &CollectionModel::followRequest);
     connect(&decodeWorker_, &Worker::failed, this,
-            [this](const QString& why) { workspace_.notices.warn(kAuditionTopic, why); });
+            [this](const QString& why) { notices_.warn(kAuditionTopic, why); });
 }
 
-void CollectionModel::open(const std::vector<std::filesystem::path>& inputs) {
+void CollectionModel::open(const Paths& inputs) {
     stopAudition();
-    job_ = {.inputs = inputs, .request = workspace_.carriedRequest()};
+    job_ = {.inputs = inputs, .request = document_.carriedRequest()};
     folder_ = fileKindOf(inputs.front()) == FileKind::Folder ? (inputs.front() / "").parent_path()
                                                              : inputs.front().parent_path();
     setEntries({});
     resume();
+    emit opened();
 }
 
 void CollectionModel::setReferences(const std::filesystem::path& folder) {
@@ -144,8 +142,14 @@ void CollectionModel::setReferences(const std::filesystem::path& folder) {
     resume();
 }
 
+void CollectionModel::setShown(bool shown) {
+    shown_ = shown;
+    shown ? followRequest() : stopAudition();
+}
+
 void CollectionModel::followRequest() {
-    if (const Request wanted = workspace_.carriedRequest(); wanted != job_.request && !inputs().empty()) {
+    if (const Request wanted = document_.carriedRequest();
+        shown_ && wanted != job_.request && !inputs().empty()) {
         job_.request = wanted;
         setEntries({});
         resume();
@@ -153,15 +157,15 @@ void CollectionModel::followRequest() {
 }
 
 void CollectionModel::resume() {
-    workspace_.notices.withdraw(kCollectionTopic);
-    match_ = workspace_.scoring.match();
+    notices_.withdraw(kCollectionTopic);
+    match_ = scores_.match();
     worker_.start(
-        [this, order = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
-            list(job, order, Ledger(folder), entries);
+        [this, batch = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
+            list(job, batch, Ledger(folder), entries);
             for (int row = 0; row < std::ssize(entries); ++row) {
                 job.task().report(QT_TRANSLATE_NOOP("Engine", "Analysing"),
                                   row / static_cast<double>(entries.size()));
-                complete(entries[row], order.request, match, job.task().quiet());
+                analyseAndScore(entries[row], batch.request, match, job.task().quiet());
                 job.post([this, row, entry = std::move(entries[row])] {
                     entries_[row] = entry;
                     emit dataChanged(index(row, 0), index(row, Columns - 1));
@@ -171,19 +175,19 @@ void CollectionModel::resume() {
         });
 }
 
-void CollectionModel::list(const Job& job, const BatchJob& order, const Ledger& ledger,
+void CollectionModel::list(const Job& job, const BatchJob& batch, const Ledger& ledger,
                            std::vector<CollectionEntry>& entries) {
-    std::vector<std::filesystem::path> annotations;
-    std::vector<std::filesystem::path> inputs;
-    for (const std::filesystem::path& input : order.inputs) {
+    Paths annotations;
+    Paths inputs;
+    for (const std::filesystem::path& input : batch.inputs) {
         (fileKindOf(input) == FileKind::Annotation ? annotations : inputs).push_back(input);
     }
     Collection collection = findCollection(inputs, ledger, job.task());
     std::erase_if(collection.members, [](const Member& member) {
         return extensionOf(member.file.stem()) == CollectionEntry::kPreviewMark;
     });
-    if (order.references) {
-        pairReferences(collection, order.references->folder, ledger, job.task());
+    if (batch.references) {
+        pairReferences(collection, batch.references->folder, ledger, job.task());
     } else {
         pairWithin(collection, inputs, ledger, job.task());
         pairLoose(collection, inputs, annotations, job.task());
@@ -199,7 +203,7 @@ void CollectionModel::list(const Job& job, const BatchJob& order, const Ledger& 
     }
     std::ranges::copy(collection.warnings, std::back_inserter(collection.errors));
     job.post([this, entries, remarks = collection.errors] {
-        workspace_.notices.warn(kCollectionTopic, remarks);
+        notices_.warn(kCollectionTopic, remarks);
         setEntries(entries);
     });
 }
@@ -242,7 +246,7 @@ QString CollectionModel::summary() const {
     if (scored > 0) {
         facts << tr("mean thumbnail F %L1 over %L2").arg(sum / scored, 0, 'f', 2).arg(scored);
     }
-    return facts.join("  ·  ");
+    return joinedFacts(facts);
 }
 
 std::string CollectionModel::table() const {
@@ -255,12 +259,12 @@ std::string CollectionModel::table() const {
 
 void CollectionModel::audition(int row) {
     auditioning_ = true;
-    workspace_.playback.stop();
-    workspace_.notices.withdraw(kAuditionTopic);
+    playback_.stop();
+    notices_.withdraw(kAuditionTopic);
     decodeWorker_.start(
         [this, file = entries_.at(row).row.member.file, span = entries_.at(row).passage()](const Job& job) {
             job.post([this, span, recording = std::make_shared<const Recording>(file, job.task())] {
-                workspace_.playback.audition(recording, span);
+                playback_.audition(recording, span);
             });
         });
 }
@@ -268,12 +272,12 @@ void CollectionModel::audition(int row) {
 void CollectionModel::stopAudition() {
     if (std::exchange(auditioning_, false)) {
         decodeWorker_.abandon();
-        workspace_.playback.stop();
+        playback_.stop();
     }
 }
 
 bool CollectionModel::sounding() const {
-    return auditioning_ && (decodeWorker_.busy() || workspace_.playback.playing());
+    return auditioning_ && (decodeWorker_.busy() || playback_.playing());
 }
 
 int CollectionModel::rowCount(const QModelIndex& parent) const {

@@ -2,12 +2,11 @@
 
 #include <QAbstractTableModel>
 
+#include "ui/model/annotations/lane_scores.h"
 #include "ui/model/collection/collection_entry.h"
-#include "ui/model/jobs/worker.h"
+#include "ui/model/playback/playback.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// The recordings of some folders as a table, which fills in the background from the top.
 class CollectionModel : public QAbstractTableModel {
@@ -30,18 +29,19 @@ public:
     /// A number wherever the cell shows one, and null for an empty cell.
     static constexpr int kSortRole = Qt::UserRole;
 
-    CollectionModel(Workspace& workspace, QObject* parent);
+    CollectionModel(const Document& document, const LaneScores& scores, Playback& playback, JobTracker& jobs,
+                    Notices& notices);
 
     /// Lists `inputs`, folders and files, in place of what is listed. Annotations that are among them or lie
     /// among the recordings, under their names, are the references.
-    void open(const std::vector<std::filesystem::path>& inputs);
-    [[nodiscard]] const std::vector<std::filesystem::path>& inputs() const { return job_.inputs; }
+    void open(const Paths& inputs);
+    [[nodiscard]] const Paths& inputs() const { return job_.inputs; }
     /// The first of inputs(), or if that is a file, the folder that holds it.
     [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
     /// Scores against the annotations in and below `folder`, without analysing anew.
     void setReferences(const std::filesystem::path& folder);
-    /// Analyses all anew if the workspace's method or settings are no longer those that were used.
-    void followRequest();
+    /// While it is shown, it follows the document's method and settings. Hiding it ends an audition.
+    void setShown(bool shown);
     /// Takes up what was cancelled.
     void resume();
 
@@ -71,17 +71,23 @@ public:
 signals:
     /// Anything that summary() tells of.
     void progressed();
+    void opened();
 
 private:
     void list(const Job& job, const BatchJob& order, const Ledger& ledger,
               std::vector<CollectionEntry>& entries);
+    void followRequest();
     void setEntries(std::vector<CollectionEntry> entries);
 
-    Workspace& workspace_;
+    const Document& document_;
+    const LaneScores& scores_;
+    Playback& playback_;
+    Notices& notices_;
     BatchJob job_;
     std::filesystem::path folder_;
-    LabelMatch match_ = LabelMatch::Stem;  ///< That the scores were taken with.
+    LabelMatch match_ = scores_.match();  ///< That the scores were taken with.
     std::vector<CollectionEntry> entries_;
+    bool shown_ = false;
     bool auditioning_ = false;
     Worker worker_;
     Worker decodeWorker_;

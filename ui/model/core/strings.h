@@ -1,16 +1,15 @@
 #pragma once
 
 #include <QCoreApplication>
-#include <QFile>
-#include <QString>
-#include <filesystem>
-#include <string>
-#include <string_view>
+#include <vector>
 
+#include "engine/core/paths.h"
 #include "engine/core/time.h"
 
 /// The engine's text and paths as Qt's, and back.
 namespace refrain::ui {
+
+using Paths = std::vector<std::filesystem::path>;
 
 [[nodiscard]] inline QString toQString(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
@@ -21,13 +20,9 @@ namespace refrain::ui {
     return QCoreApplication::translate("Engine", std::string(text).c_str());
 }
 
-[[nodiscard]] inline QString pathText(const std::filesystem::path& path) {
-    return QFile::decodeName(path.string().c_str());
-}
+[[nodiscard]] inline QString pathText(const std::filesystem::path& path) { return toQString(utf8Of(path)); }
 
-[[nodiscard]] inline std::filesystem::path toPath(const QString& text) {
-    return QFile::encodeName(text).toStdString();
-}
+[[nodiscard]] inline std::filesystem::path toPath(const QString& text) { return pathOf(text.toStdString()); }
 
 [[nodiscard]] inline QString timeText(Seconds time, int decimals = 0) {
     return toQString(clockText(time, decimals));
@@ -35,6 +30,12 @@ namespace refrain::ui {
 
 [[nodiscard]] inline QString spanText(TimeSpan span, int decimals = 0) {
     return timeText(span.start, decimals) + QChar(0x2013) + timeText(span.end, decimals);
+}
+
+/// The facts that are not empty, on one line.
+[[nodiscard]] inline QString joinedFacts(QStringList facts) {
+    facts.removeAll(QString());
+    return facts.join("  ·  ");
 }
 
 /// `text` for a tooltip, which would otherwise take whatever looks like markup for rich text.

@@ -5,10 +5,9 @@
 namespace refrain::ui {
 namespace {
 
-constexpr auto kOpening = "opening";
-constexpr auto kRequest = "request";
-constexpr auto kAnalysis = "analysis";
-constexpr auto kSound = "recording";
+constexpr auto kRequestTopic = "request";
+constexpr auto kAnalysisTopic = "analysis";
+constexpr auto kSoundTopic = "recording";
 
 /// Throws InputError unless the excerpt's first block can be decoded.
 void requireSound(const Input& input, const Task& task) {
@@ -26,21 +25,14 @@ void requireSound(const Input& input, const Task& task) {
 
 Document::Document(JobTracker& jobs, Notices& notices)
     : notices_(notices), plan_(planOf({}, InputKind::Recording)) {
-    for (Worker* worker : {&openWorker_, &analysisWorker_, &decodeWorker_}) {
-        jobs.watch(*worker, JobTracker::Kind::Awaited);
-    }
-    connect(&openWorker_, &Worker::failed, this,
-            [this](const QString& why) { notices_.fail(kOpening, why); });
-    connect(&decodeWorker_, &Worker::failed, this,
-            [this](const QString& why) { notices_.fail(kSound, why); });
-    connect(&analysisWorker_, &Worker::failed, this, [this](const QString& why) {
-        finishAnalysis(nullptr, false);
-        notices_.fail(kAnalysis, why);
-    });
+    jobs.watch(openWorker_, JobTracker::Kind::Awaited, kOpeningTopic);
+    jobs.watch(analysisWorker_, JobTracker::Kind::Awaited, kAnalysisTopic);
+    jobs.watch(decodeWorker_, JobTracker::Kind::Awaited, kSoundTopic);
+    connect(&analysisWorker_, &Worker::failed, this, [this] { finishAnalysis(nullptr, false); });
     connect(&analysisWorker_, &Worker::cancelled, this, [this] {
         if (analyzing_) {
             finishAnalysis(nullptr, true);
-            notices_.warn(kAnalysis, tr("The analysis was cancelled. Analyse Again (F5) takes it up."));
+            notices_.warn(kAnalysisTopic, tr("The analysis was cancelled. Analyse Again (F5) takes it up."));
         }
     });
 }
@@ -82,11 +74,9 @@ void Document::setExcerpt(const Excerpt& excerpt) {
     changed.excerpt = excerpt;
     openWorker_.start([this, changed, request = request_](const Job& job) {
         job.post([this, candidate = examine(changed, request, job.task())] {
+            notices_.withdraw(kOpeningTopic);
             // The request may have changed meanwhile, and its passage may lie outside the new range.
-            Request latest = request_;
-            latest.passage.reset();
-            notices_.withdraw(kOpening);
-            replacePipeline({candidate.cache, candidate.pipeline, latest, plan_});
+            replacePipeline({candidate.cache, candidate.pipeline, carriedRequest(), plan_});
         });
     });
 }
@@ -141,14 +131,24 @@ TimeSpan Document::extent() const {
     return {std::min(range.start, end), std::min(range.end, end)};
 }
 
+Request Document::carriedRequest() const {
+    Request request = request_;
+    request.passage.reset();
+    return request;
+}
+
+std::span<const Thumbnail> Document::thumbnails() const {
+    return analysis_ ? analysis_->result.thumbnails : std::span<const Thumbnail>();
+}
+
 void Document::setRequest(const Request& request) {
     try {
         plan_ = planOf(request, pipeline_ ? pipeline_->kind() : InputKind::Recording);
         request_ = request;
-        notices_.withdraw(kRequest);
+        notices_.withdraw(kRequestTopic);
         startAnalysis();
     } catch (const Error& error) {
-        notices_.fail(kRequest, QString::fromUtf8(error.what()));
+        notices_.fail(kRequestTopic, error.what());
     }
     // Also after a refusal, so that the controls return to what holds.
     emit requestChanged();
@@ -177,10 +177,10 @@ void Document::analyzeAgain() {
 }
 
 void Document::loadRecording() {
-    if (!pipeline_ || pipeline_->kind() != InputKind::Recording) {
+    if (!holds(InputKind::Recording)) {
         return;
     }
-    notices_.withdraw(kSound);
+    notices_.withdraw(kSoundTopic);
     decodeWorker_.start([this, file = pipeline_->input().file](const Job& job) {
         job.post([this, recording = std::make_shared<const Recording>(file, job.task())] {
             recording_ = recording;
@@ -193,7 +193,7 @@ void Document::loadRecording() {
 
 void Document::startAnalysis() {
     analyzing_ = isOpen();
-    notices_.withdraw(kAnalysis);
+    notices_.withdraw(kAnalysisTopic);
     emit analyzingChanged(false);
     if (!isOpen()) {
         return;
@@ -207,7 +207,7 @@ void Document::startAnalysis() {
             job.post([this, analysis, plot = pipeline->scape(plan.settings, job.task())] {
                 setScape(plot);
                 finishAnalysis(analysis, false);
-                notices_.warn(kAnalysis, analysis->result.warnings);
+                notices_.warn(kAnalysisTopic, analysis->result.warnings);
             });
             job.task().report(QT_TRANSLATE_NOOP("Engine", "Caching"), 0);
             cache->keep(*pipeline, *analysis, job.task());

@@ -1,12 +1,8 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-
 #include "engine/audio/recording.h"
 #include "engine/cache/result_cache.h"
 #include "ui/model/jobs/job_tracker.h"
-#include "ui/model/jobs/notices.h"
 
 namespace refrain::ui {
 
@@ -16,6 +12,9 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
+    /// The topic of the notice about an input that could not be opened.
+    static constexpr auto kOpeningTopic = "opening";
+
     Document(JobTracker& jobs, Notices& notices);
 
     /// Tries `input` in the background. Only if it can be read does it replace what is open: then opened() is
@@ -26,6 +25,7 @@ public:
     void close();
 
     [[nodiscard]] bool isOpen() const { return pipeline_ != nullptr; }
+    [[nodiscard]] bool holds(InputKind kind) const { return pipeline_ && pipeline_->kind() == kind; }
     /// Null unless isOpen().
     [[nodiscard]] const std::shared_ptr<Pipeline>& pipeline() const { return pipeline_; }
     /// Of pipeline().
@@ -39,6 +39,8 @@ public:
     [[nodiscard]] TimeSpan extent() const;
 
     [[nodiscard]] const Request& request() const { return request_; }
+    /// The method, preset and settings in use, for the next file.
+    [[nodiscard]] Request carriedRequest() const;
     [[nodiscard]] const Plan& plan() const { return plan_; }
     /// Recomputes what `request` changes. One that contradicts itself is refused with a notice.
     void setRequest(const Request& request);
@@ -58,6 +60,8 @@ public:
     /// Of similarity().
     [[nodiscard]] const std::optional<ScapePlot>& scape() const { return scape_; }
     [[nodiscard]] const std::shared_ptr<const Analysis>& analysis() const { return analysis_; }
+    /// Of analysis(); none without one.
+    [[nodiscard]] std::span<const Thumbnail> thumbnails() const;
     /// Takes a sharper version of scape().
     void setScape(const ScapePlot& plot);
 

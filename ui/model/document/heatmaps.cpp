@@ -1,9 +1,6 @@
 #include "ui/model/document/heatmaps.h"
 
-#include <algorithm>
-
-#include "ui/model/core/strings.h"
-#include "ui/model/document/document.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 namespace {
@@ -71,11 +68,9 @@ bool namesAnOffset(const std::string& axisLabel) {
 
 /// A method that works on lags or shifts is better explained by that picture than by the matrix.
 std::optional<int> lagPictureOf(const MethodResult& result) {
-    const auto found = std::ranges::find_if(result.pictures, [](const Picture& picture) {
+    return indexWhere(result.pictures, [](const Picture& picture) {
         return namesAnOffset(picture.xLabel) || namesAnOffset(picture.yLabel);
     });
-    return found != result.pictures.end() ? std::optional<int>(found - result.pictures.begin())
-                                          : std::nullopt;
 }
 
 Heatmap heatmapOf(const Picture& picture, const Task& task) {
@@ -94,13 +89,10 @@ Heatmap heatmapOf(const Picture& picture, const Task& task) {
 
 }  // namespace
 
-Heatmaps::Heatmaps(const Document& document, Viewport& viewport, JobTracker& jobs, Notices& notices)
+Heatmaps::Heatmaps(const Document& document, Viewport& viewport, JobTracker& jobs)
     : document_(document), viewport_(viewport) {
-    for (Worker* worker : {&chromaWorker_, &matrixWorker_}) {
-        jobs.watch(*worker, JobTracker::Kind::Quiet);
-        connect(worker, &Worker::failed, this,
-                [&notices](const QString& why) { notices.fail("picture", why); });
-    }
+    jobs.watch(chromaWorker_, JobTracker::Kind::Quiet, "picture");
+    jobs.watch(matrixWorker_, JobTracker::Kind::Quiet, "picture");
     connect(&document, &Document::chromaChanged, this, &Heatmaps::prepareChroma);
     connect(&document, &Document::similarityChanged, this, &Heatmaps::prepareMatrix);
     connect(&document, &Document::analysisChanged, this,

@@ -1,15 +1,9 @@
 #pragma once
 
-#include <memory>
-
-#include "engine/core/time.h"
 #include "ui/model/document/raster.h"
 #include "ui/model/document/viewport.h"
-#include "ui/model/jobs/job_tracker.h"
 
 namespace refrain::ui {
-
-class Notices;
 
 /// A raster with what is needed to draw and read it.
 struct Heatmap {
@@ -21,7 +15,7 @@ struct Heatmap {
     TimeSpan y;  ///< What the rows span, from row 0 at the bottom.
     float low = 0;
     float high = 1;
-    int bins = 12;  ///< In an octave, for the tags of Kind::KeyShift.
+    int bins = Similarity().bins;  ///< In an octave, for the tags of Kind::KeyShift.
     QString xLabel;
     QString yLabel;
     bool timeAcross = true;  ///< Whether `x` is the recording's time, and not a lag or a shift.
@@ -33,7 +27,7 @@ class Heatmaps : public QObject {
     Q_OBJECT
 
 public:
-    Heatmaps(const Document& document, Viewport& viewport, JobTracker& jobs, Notices& notices);
+    Heatmaps(const Document& document, Viewport& viewport, JobTracker& jobs);
 
     /// Each is null while there is none.
     [[nodiscard]] const std::shared_ptr<const Heatmap>& chroma() const { return chroma_; }

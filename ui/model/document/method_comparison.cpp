@@ -1,6 +1,6 @@
 #include "ui/model/document/method_comparison.h"
 
-#include "ui/model/document/document.h"
+#include "ui/model/core/messages.h"
 
 namespace refrain::ui {
 namespace {
@@ -11,7 +11,7 @@ MethodComparison::Row run(const Method& method, Pipeline& pipeline, const Task& 
         analysis.result.pictures.clear();
         return {&method, std::make_shared<const Analysis>(std::move(analysis))};
     } catch (const Error& error) {
-        return {&method, nullptr, QString::fromUtf8(error.what())};
+        return {&method, nullptr, messageText(error.what())};
     }
 }
 
@@ -23,7 +23,7 @@ MethodComparison::MethodComparison(const Document& document, JobTracker& jobs) :
     const auto giveUp = [this](const QString& why) {
         for (Row& row : rows_) {
             if (!row.analysis && row.failure.isEmpty()) {
-                row.failure = why;
+                row.failure = messageText(why);
             }
         }
         emit changed();

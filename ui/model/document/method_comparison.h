@@ -1,14 +1,8 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "engine/analysis/analysis.h"
-#include "ui/model/jobs/job_tracker.h"
+#include "ui/model/document/document.h"
 
 namespace refrain::ui {
-
-class Document;
 
 /// Every method run on the open input, one after another, each with its own best settings.
 class MethodComparison : public QObject {

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "engine/methods/method_result.h"
-#include "engine/playback/matching_times.h"
 
 namespace refrain::ui {
 
@@ -20,12 +19,6 @@ struct Passage {
     [[nodiscard]] std::optional<int> repetitionAt(Seconds time) const;
     /// The repetition that overlaps `span` most: the passage itself.
     [[nodiscard]] std::optional<int> ownRepetition() const;
-
-    /// The same musical moments in two repetitions, rising from their starts to their ends: along their
-    /// paths, or evenly for a repetition that has none.
-    [[nodiscard]] std::vector<MatchingTimes> alignment(int first, int second) const;
-    /// The moment in repetition `to` that matches `time` in repetition `from`.
-    [[nodiscard]] Seconds matchingMoment(int from, int to, Seconds time) const;
 };
 
 /// `span` with the repetitions that `family` induces.

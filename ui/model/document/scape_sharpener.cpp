@@ -1,14 +1,10 @@
 #include "ui/model/document/scape_sharpener.h"
 
-#include "ui/model/document/document.h"
-#include "ui/model/document/viewport.h"
-
 namespace refrain::ui {
 
 ScapeSharpener::ScapeSharpener(Document& document, const Viewport& viewport, JobTracker& jobs)
     : document_(document), viewport_(viewport) {
     jobs.watch(worker_, JobTracker::Kind::Awaited);
-    connect(&worker_, &Worker::busyChanged, this, &ScapeSharpener::workingChanged);
     connect(&viewport, &Viewport::moved, this, &ScapeSharpener::restart);
     connect(&document, &Document::analyzingChanged, this, [this](bool cancelled) {
         resting_ = cancelled || document_.analyzing();

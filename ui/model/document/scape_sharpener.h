@@ -1,11 +1,8 @@
 #pragma once
 
-#include "ui/model/jobs/job_tracker.h"
+#include "ui/model/document/viewport.h"
 
 namespace refrain::ui {
-
-class Document;
-class Viewport;
 
 /// Keeps sharpening the document's scape plot in the background, the visible region first. It gives way to
 /// an analysis, and rests after a cancelled one.
@@ -14,11 +11,6 @@ class ScapeSharpener : public QObject {
 
 public:
     ScapeSharpener(Document& document, const Viewport& viewport, JobTracker& jobs);
-
-    [[nodiscard]] bool working() const { return worker_.busy(); }
-
-signals:
-    void workingChanged();
 
 private:
     void restart();

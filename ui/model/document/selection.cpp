@@ -1,9 +1,7 @@
 #include "ui/model/document/selection.h"
 
-#include <algorithm>
-
 #include "engine/methods/joint/joint_family.h"
-#include "ui/model/document/document.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 namespace {
@@ -42,26 +40,18 @@ Selection::Selection(const Document& document, JobTracker& jobs) : document_(doc
 }
 
 std::optional<int> Selection::thumbnail() const {
-    if (!span_ || !document_.analysis()) {
-        return {};
-    }
-    const auto& thumbnails = document_.analysis()->result.thumbnails;
-    const auto found = std::ranges::find(thumbnails, *span_, &Thumbnail::span);
-    return found != thumbnails.end() ? std::optional<int>(found - thumbnails.begin()) : std::nullopt;
+    return indexWhere(document_.thumbnails(), [this](const Thumbnail& each) { return each.span == span_; });
 }
 
 std::vector<TimeSpan> Selection::parts() const {
-    if (const auto rank = thumbnail();
-        rank && !document_.analysis()->result.thumbnails[*rank].parts.empty()) {
-        return document_.analysis()->result.thumbnails[*rank].parts;
+    if (const auto rank = thumbnail(); rank && !document_.thumbnails()[*rank].parts.empty()) {
+        return document_.thumbnails()[*rank].parts;
     }
     return span_ ? std::vector{*span_} : std::vector<TimeSpan>();
 }
 
 void Selection::adoptAnalysis() {
-    const auto& analysis = document_.analysis();
-    if (followsBest_ && analysis) {
-        const auto& thumbnails = analysis->result.thumbnails;
+    if (const auto thumbnails = document_.thumbnails(); followsBest_ && document_.analysis()) {
         set(thumbnails.empty() ? std::nullopt : std::optional(thumbnails.front().span), {});
     } else {
         computePassage();
@@ -83,27 +73,9 @@ void Selection::select(TimeSpan span) {
 }
 
 void Selection::selectThumbnail(int rank) {
-    const auto& analysis = document_.analysis();
-    if (analysis && rank >= 0 && rank < std::ssize(analysis->result.thumbnails)) {
+    if (rank >= 0 && rank < std::ssize(document_.thumbnails())) {
         followsBest_ = rank == 0;
-        set(analysis->result.thumbnails[rank].span, {});
-    }
-}
-
-void Selection::move(Frame frames) {
-    if (span_ && hasFamilies(document_)) {
-        const TimeAxis& axis = document_.similarity()->axis;
-        const Segment before = axis.segmentOf(*span_);
-        const Frame first = std::clamp(before.first + frames, 0, axis.frames - before.length());
-        select(axis.spanOf(Segment::ofLength(first, before.length())));
-    }
-}
-
-void Selection::resize(Frame frames) {
-    if (span_ && hasFamilies(document_)) {
-        const TimeAxis& axis = document_.similarity()->axis;
-        const Segment before = axis.segmentOf(*span_);
-        select(axis.spanOf({before.first, std::clamp(before.last + frames, before.first, axis.frames - 1)}));
+        set(document_.thumbnails()[rank].span, {});
     }
 }
 
@@ -134,7 +106,7 @@ void Selection::computePassage() {
     // A method may find a thumbnail's repetitions by other means than its path family. Those are listed.
     std::optional<Thumbnail> listed;
     if (const auto rank = thumbnail(); rank && !document_.analyzing()) {
-        listed = document_.analysis()->result.thumbnails[*rank];
+        listed = document_.thumbnails()[*rank];
     }
     selectionWorker_.start([this, plot = *document_.scape(), span = *span_, listed](const Job& job) {
         Passage passage = exactPassage(plot, span, job.task());

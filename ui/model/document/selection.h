@@ -1,11 +1,9 @@
 #pragma once
 
+#include "ui/model/document/document.h"
 #include "ui/model/document/passage.h"
-#include "ui/model/jobs/job_tracker.h"
 
 namespace refrain::ui {
-
-class Document;
 
 /// The one selection that drives every view, and the segment under the pointer. The families of both are
 /// exact, however coarse the scape plot is, and each is computed on a thread of its own, the latest first.
@@ -28,10 +26,6 @@ public:
     /// Cut to the document's extent; ignored if nothing of it is left.
     void select(TimeSpan span);
     void selectThumbnail(int rank);
-    /// Moves the selection by `frames`, as far as the extent allows.
-    void move(Frame frames);
-    /// Moves the selection's end by `frames`.
-    void resize(Frame frames);
 
     /// A second segment, which shares one joint family with the first. passage() then holds the first's part
     /// of that family, and partner() the second's; both have the joint fitness.

@@ -1,7 +1,5 @@
 #include "ui/model/document/viewport.h"
 
-#include "ui/model/document/document.h"
-
 namespace refrain::ui {
 namespace {
 

@@ -1,14 +1,9 @@
 #pragma once
 
-#include <QObject>
-#include <optional>
-
-#include "engine/fitness/scape_plot.h"
 #include "engine/project/view_state.h"
+#include "ui/model/document/document.h"
 
 namespace refrain::ui {
-
-class Document;
 
 /// The one zoom and the options that all views share. What is visible never leaves the document's extent.
 class Viewport : public QObject {

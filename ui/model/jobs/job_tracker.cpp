@@ -1,13 +1,15 @@
 #include "ui/model/jobs/job_tracker.h"
 
-#include <algorithm>
-
 namespace refrain::ui {
 
-void JobTracker::watch(Worker& worker, Kind kind) {
+void JobTracker::watch(Worker& worker, Kind kind, const QString& topic) {
     std::erase_if(watched_, [](const Watched& watched) { return watched.worker.isNull(); });
     watched_.push_back({&worker, kind});
     connect(&worker, &Worker::busyChanged, this, &JobTracker::changed);
+    if (!topic.isEmpty()) {
+        connect(&worker, &Worker::failed, this,
+                [this, topic](const QString& why) { notices_.fail(topic, why); });
+    }
 }
 
 bool JobTracker::settled() const { return std::ranges::none_of(watched_, &Watched::busy); }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <QPointer>
-#include <vector>
 
+#include "ui/model/jobs/notices.h"
 #include "ui/model/jobs/worker.h"
 
 namespace refrain::ui {
@@ -17,8 +17,11 @@ public:
         Quiet,    ///< Only counts for settled().
     };
 
-    /// For as long as `worker` lives. The progress shown is that of the first busy worker.
-    void watch(Worker& worker, Kind kind);
+    explicit JobTracker(Notices& notices) : notices_(notices) {}
+
+    /// For as long as `worker` lives. The progress shown is that of the first busy worker. With a `topic`,
+    /// its failures become notices.
+    void watch(Worker& worker, Kind kind, const QString& topic = {});
 
     [[nodiscard]] bool busy() const { return firstAwaited() != nullptr; }
     /// Whether nothing at all is being computed.
@@ -40,6 +43,7 @@ private:
 
     [[nodiscard]] const Worker* firstAwaited() const;
 
+    Notices& notices_;
     std::vector<Watched> watched_;
 };
 

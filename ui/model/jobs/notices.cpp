@@ -1,13 +1,8 @@
 #include "ui/model/jobs/notices.h"
 
-#include <QStringList>
 #include <ranges>
 
 namespace refrain::ui {
-
-void Notices::fail(const QString& topic, const QString& text) { post({topic, Notice::Kind::Failure, text}); }
-
-void Notices::warn(const QString& topic, const QString& text) { post({topic, Notice::Kind::Warning, text}); }
 
 void Notices::warn(const QString& topic, const Warnings& warnings) {
     constexpr int kShown = 3;
@@ -23,6 +18,12 @@ void Notices::warn(const QString& topic, const Warnings& warnings) {
         sentences << tr("More warnings: %1.").arg(warnings.size() - kShown);
     }
     warn(topic, sentences.join(' '));
+}
+
+void Notices::offer(const QString& topic, const QString& label, const std::function<void()>& remedy) {
+    if (const auto notice = std::ranges::find(notices_, topic, &Notice::topic); notice != notices_.end()) {
+        post({topic, notice->kind, notice->message, label, remedy});
+    }
 }
 
 void Notices::withdraw(const QString& topic) {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <QObject>
-#include <vector>
+#include <functional>
 
 #include "engine/core/error.h"
+#include "ui/model/core/strings.h"
 
 namespace refrain::ui {
 
@@ -13,7 +14,9 @@ struct Notice {
 
     QString topic;  ///< Not shown. A later notice on the same topic takes this one's place.
     Kind kind = Kind::Warning;
-    QString text;
+    QString message;      ///< As the engine gave it: show it through messageText().
+    QString remedyLabel;  ///< Of a button that calls `remedy`; empty for none.
+    std::function<void()> remedy;
 };
 
 /// The notices that stand until their cause goes or the user dismisses them. They never block.
@@ -23,15 +26,19 @@ class Notices : public QObject {
 public:
     [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
 
-    void fail(const QString& topic, const QString& text);
+    void fail(const QString& topic, const QString& message) { post({topic, Notice::Kind::Failure, message}); }
     /// Shows the first few of `warnings` as one notice; none withdraws the topic.
     void warn(const QString& topic, const Warnings& warnings);
-    void warn(const QString& topic, const QString& text);
+    void warn(const QString& topic, const QString& message) { post({topic, Notice::Kind::Warning, message}); }
+    /// Puts a button beside the standing notice on `topic`.
+    void offer(const QString& topic, const QString& label, const std::function<void()>& remedy);
     void withdraw(const QString& topic);
     void clear();
 
 signals:
     void changed();
+    /// Something has been done, which is worth saying for a few seconds.
+    void confirmed(const QString& text);
 
 private:
     void post(Notice notice);

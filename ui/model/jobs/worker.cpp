@@ -25,7 +25,7 @@ void Worker::start(Work work) {
     {
         const std::scoped_lock lock(mutex_);
         unfinished_ += waiting_ ? 0 : 1;
-        waiting_ = Order{std::move(work), stop_.get_token()};
+        waiting_ = PendingJob{std::move(work), stop_.get_token()};
         progress_ = {};
     }
     wake_.notify_one();
@@ -52,9 +52,9 @@ void Worker::serve(const std::stop_token& closing) {
     while (wake_.wait(lock, closing, [this] { return waiting_.has_value(); })) {
         {
             // What the work captured may be large, and is freed outside the lock.
-            const Order order = *std::exchange(waiting_, std::nullopt);
+            const PendingJob pending = *std::exchange(waiting_, std::nullopt);
             lock.unlock();
-            perform(order);
+            perform(pending);
         }
         answer([this] {
             if (--unfinished_ == 0) {
@@ -65,15 +65,15 @@ void Worker::serve(const std::stop_token& closing) {
     }
 }
 
-void Worker::perform(const Order& order) {
-    const Job job(*this, {order.stop, [this](std::string_view stage, double fraction) {
+void Worker::perform(const PendingJob& pending) {
+    const Job job(*this, {pending.stop, [this](std::string_view stage, double fraction) {
                               const std::scoped_lock lock(mutex_);
                               progress_ = {stage, fraction};
                           }});
     const auto fail = [&](const QString& message) { job.post([this, message] { emit failed(message); }); };
     try {
         job.task().check();
-        order.work(job);
+        pending.work(job);
     } catch (const Cancelled&) {
         return;
     } catch (const std::bad_alloc&) {

@@ -67,13 +67,13 @@ signals:
 private:
     friend class Job;
 
-    struct Order {
+    struct PendingJob {
         Work work;
         std::stop_token stop;
     };
 
     void serve(const std::stop_token& closing);
-    void perform(const Order& order);
+    void perform(const PendingJob& pending);
     void answer(std::function<void()> deliver);
     void deliverNext();
 
@@ -84,7 +84,7 @@ private:
     // Both threads, under the mutex.
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;
-    std::optional<Order> waiting_;
+    std::optional<PendingJob> waiting_;
     std::deque<std::function<void()>> answers_;
     Progress progress_;
 

@@ -1,10 +1,7 @@
 #include "ui/model/navigation/gestures.h"
 
-#include <algorithm>
-
 #include "ui/model/annotations/layer_edits.h"
 #include "ui/model/document/scape_sample.h"
-#include "ui/model/workspace.h"
 
 namespace refrain::ui {
 namespace {
@@ -15,7 +12,7 @@ constexpr int kSnapReaches = 5;
 }  // namespace
 
 std::optional<TimeSpan> Gestures::segmentAt(const ScapeSpot& spot) const {
-    const std::optional<ScapePlot>& plot = workspace_.document.scape();
+    const std::optional<ScapePlot>& plot = document_.scape();
     if (!plot || plot->frames() == 0) {
         return {};
     }
@@ -26,7 +23,7 @@ std::optional<TimeSpan> Gestures::segmentAt(const ScapeSpot& spot) const {
         return {};
     }
     Segment segment = segmentAround(axis, spot.centre, spot.length);
-    if (const ViewOptions& options = workspace_.viewport.options(); options.snapToPeak) {
+    if (const ViewOptions& options = viewport_.options(); options.snapToPeak) {
         segment = nearestPeak(*plot, options.measure, segment,
                               std::max(2, axis.framesIn(spot.reach * kSnapReaches)));
     }
@@ -44,13 +41,11 @@ std::optional<TimeSpan> Gestures::markAt(const ScapeSpot& spot) const {
             nearest = span;
         }
     };
-    if (const auto& analysis = workspace_.document.analysis()) {
-        for (const Thumbnail& thumbnail : analysis->result.thumbnails) {
-            consider(thumbnail.span);
-        }
+    for (const Thumbnail& thumbnail : document_.thumbnails()) {
+        consider(thumbnail.span);
     }
-    if (const Layer* marked = workspace_.markedLayer(); marked != nullptr && !nearest) {
-        for (const Section& section : marked->sections) {
+    if (const auto marked = lanes_.marked(viewport_.options()); marked && !nearest) {
+        for (const Section& section : lanes_.all()[*marked].layer->sections) {
             consider(section.span);
         }
     }
@@ -63,14 +58,14 @@ std::optional<TimeSpan> Gestures::targetAt(const ScapeSpot& spot) const {
 }
 
 void Gestures::choose(TimeSpan span, bool second) {
-    if (second && workspace_.selection.span()) {
-        workspace_.selection.setSecond(span);
+    if (second && selection_.span()) {
+        selection_.setSecond(span);
     } else {
-        workspace_.selection.select(span);
+        selection_.select(span);
     }
 }
 
-void Gestures::hover(const ScapeSpot& spot) { workspace_.selection.hover(targetAt(spot)); }
+void Gestures::hover(const ScapeSpot& spot) { selection_.hover(targetAt(spot)); }
 
 void Gestures::click(const ScapeSpot& spot) {
     if (const auto span = targetAt(spot)) {
@@ -88,26 +83,26 @@ void Gestures::drag(const ScapeSpot& spot) {
 void Gestures::doubleClick(const ScapeSpot& spot) {
     if (const auto span = targetAt(spot)) {
         choose(*span, spot.second);
-        spot.second ? workspace_.playback.play(*span) : workspace_.playback.playSelection();
+        spot.second ? playback_.play(*span) : playback_.playSelection();
     }
 }
 
 const Layer* Gestures::layerAt(const TimeSpot& spot) const {
-    const std::vector<Lane>& lanes = workspace_.lanes.all();
+    const std::vector<Lane>& lanes = lanes_.all();
     const bool inLane = spot.row == TimeSpot::Row::Lane && spot.lane >= 0 && spot.lane < std::ssize(lanes);
     return inLane ? lanes[spot.lane].layer.get() : nullptr;
 }
 
 std::optional<Seconds> Gestures::boundaryAt(const TimeSpot& spot) const {
     const Layer* layer = layerAt(spot);
-    if (layer == nullptr || !workspace_.lanes.all()[spot.lane].editable()) {
+    if (layer == nullptr || !lanes_.all()[spot.lane].editable()) {
         return {};
     }
     return boundaryNear(*layer, spot.time, spot.reach);
 }
 
 std::optional<Seconds> Gestures::oppositeEnd(const TimeSpot& spot) const {
-    const std::optional<TimeSpan> span = workspace_.selection.span();
+    const std::optional<TimeSpan> span = selection_.span();
     if (!span || spot.row == TimeSpot::Row::Lane || spot.second) {
         return {};
     }
@@ -124,14 +119,14 @@ bool Gestures::grips(const TimeSpot& spot) const { return boundaryAt(spot) || op
 void Gestures::hover(const TimeSpot& spot) {
     const Layer* layer = layerAt(spot);
     const std::optional<int> section = layer != nullptr ? sectionAt(*layer, spot.time) : std::nullopt;
-    workspace_.selection.hover(section ? std::optional(layer->sections[*section].span) : std::nullopt);
+    selection_.hover(section ? std::optional(layer->sections[*section].span) : std::nullopt);
 }
 
 void Gestures::press(const TimeSpot& spot) {
     ++presses_;
     if (const auto boundary = boundaryAt(spot)) {
-        press_ = Press{spot, *boundary, workspace_.lanes.all()[spot.lane].layer};
-        workspace_.lanes.setCurrent(LanePlace{spot.lane});
+        press_ = Press{spot, *boundary, lanes_.all()[spot.lane].layer};
+        lanes_.setCurrent(LanePlace{spot.lane});
     } else {
         press_ = Press{spot, oppositeEnd(spot).value_or(spot.time)};
     }
@@ -146,17 +141,16 @@ void Gestures::drag(Seconds time) {
     if (press_->edited) {
         // The current lane keeps track of the gripped one if results arrive and renumber the lanes.
         // A key that edits or changes the lane meanwhile ends the drag.
-        if (const auto current = workspace_.lanes.current();
-            current && workspace_.lanes.currentLane()->layer == press_->latest) {
-            time = std::min(time, workspace_.document.duration().value_or(time));
-            workspace_.lanes.replace(LaneEditor::tr("Move Boundary"), current->lane,
-                                     withBoundaryMoved(*press_->edited, press_->anchor, time), presses_);
-            press_->latest = workspace_.lanes.currentLane()->layer;
+        if (const auto current = lanes_.current(); current && lanes_.currentLane()->layer == press_->latest) {
+            time = std::min(time, document_.duration().value_or(time));
+            lanes_.replace(Lanes::tr("Move Boundary"), current->lane,
+                           withBoundaryMoved(*press_->edited, press_->anchor, time), presses_);
+            press_->latest = lanes_.currentLane()->layer;
         }
         return;
     }
     const TimeSpan span{std::min(time, press_->anchor), std::max(time, press_->anchor)};
-    const auto& similarity = workspace_.document.similarity();
+    const auto& similarity = document_.similarity();
     const bool onFrames = similarity && similarity->axis.frames > 0;
     choose(onFrames ? similarity->axis.spanOf(similarity->axis.segmentOf(span)) : span, press_->spot.second);
 }
@@ -168,35 +162,38 @@ void Gestures::release() {
 }
 
 void Gestures::click(const TimeSpot& spot) {
-    const auto& passage = workspace_.selection.passage();
+    const auto& passage = selection_.passage();
     const std::optional<int> repetition =
         passage && spot.row == TimeSpot::Row::Repetitions ? passage->repetitionAt(spot.time) : std::nullopt;
-    if (const Layer* layer = layerAt(spot)) {
-        const std::optional<int> section = sectionAt(*layer, spot.time);
-        workspace_.lanes.setCurrent(LanePlace{spot.lane, section});
-        if (section) {
-            choose(layer->sections[*section].span, spot.second);
+    if (layerAt(spot) != nullptr) {
+        pickLane(spot, true);
+        if (const Section* section = lanes_.currentSection()) {
+            choose(section->span, spot.second);
         }
     } else if (!repetition) {
-        workspace_.playback.seek(spot.time);
+        playback_.seek(spot.time);
     } else {
-        workspace_.navigator.pickRepetition(*repetition);
+        playback_.pickRepetition(*repetition);
     }
 }
 
 void Gestures::doubleClick(const TimeSpot& spot) {
     click(spot);
-    if (spot.row == TimeSpot::Row::Lane && workspace_.lanes.currentSection() != nullptr && !spot.second) {
-        workspace_.playback.playSelection();
-    } else if (const auto repetition = workspace_.selection.repetition();
+    if (spot.row == TimeSpot::Row::Lane && lanes_.currentSection() != nullptr && !spot.second) {
+        playback_.playSelection();
+    } else if (const auto repetition = selection_.repetition();
                spot.row == TimeSpot::Row::Repetitions && repetition &&
-               workspace_.selection.passage()->repetitionAt(spot.time) == repetition) {
-        workspace_.playback.playRepetition(*repetition);
+               selection_.passage()->repetitionAt(spot.time) == repetition) {
+        playback_.playRepetition(*repetition);
     } else {
-        workspace_.playback.playFrom(spot.time);
+        playback_.playFrom(spot.time);
     }
 }
 
-void Gestures::leave() { workspace_.selection.hover({}); }
+void Gestures::pickLane(const TimeSpot& spot, bool atSection) {
+    if (const Layer* layer = layerAt(spot)) {
+        lanes_.setCurrent(LanePlace{spot.lane, atSection ? sectionAt(*layer, spot.time) : std::nullopt});
+    }
+}
 
 }  // namespace refrain::ui

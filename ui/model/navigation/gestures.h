@@ -1,13 +1,9 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-
-#include "engine/core/section.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/playback/playback.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// Where the pointer is on the scape plot.
 struct ScapeSpot {
@@ -32,7 +28,13 @@ struct TimeSpot {
 /// What the pointer means. Views only say where it is.
 class Gestures {
 public:
-    explicit Gestures(Workspace& workspace) : workspace_(workspace) {}
+    Gestures(const Document& document, const Viewport& viewport, Selection& selection, Playback& playback,
+             Lanes& lanes)
+        : document_(document),
+          viewport_(viewport),
+          selection_(selection),
+          playback_(playback),
+          lanes_(lanes) {}
 
     /// The segment at `spot`, or with snapping the peak near it. Empty outside the triangle.
     [[nodiscard]] std::optional<TimeSpan> segmentAt(const ScapeSpot& spot) const;
@@ -55,7 +57,10 @@ public:
     /// Plays the section, the repetition, or the recording from there.
     void doubleClick(const TimeSpot& spot);
 
-    void leave();
+    /// Makes the lane at `spot` current, with the section there if that is wanted.
+    void pickLane(const TimeSpot& spot, bool atSection);
+
+    void leave() { selection_.hover({}); }
 
 private:
     /// A button that is down on a time axis.
@@ -75,7 +80,11 @@ private:
     void choose(TimeSpan span, bool second);
     void click(const TimeSpot& spot);
 
-    Workspace& workspace_;
+    const Document& document_;
+    const Viewport& viewport_;
+    Selection& selection_;
+    Playback& playback_;
+    Lanes& lanes_;
     std::optional<Press> press_;
     int presses_ = 0;
 };

@@ -1,30 +1,31 @@
 #pragma once
 
-#include <vector>
-
-#include "engine/core/time.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/playback/playback.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// What the keys and lists that move about the piece mean.
 class Navigator {
 public:
-    explicit Navigator(Workspace& workspace) : workspace_(workspace) {}
+    Navigator(const Document& document, Viewport& viewport, Selection& selection, Playback& playback,
+              Lanes& lanes)
+        : document_(document),
+          viewport_(viewport),
+          selection_(selection),
+          playback_(playback),
+          lanes_(lanes) {}
 
-    /// Makes a section current, selects it and brings it into view.
-    void selectSection(int lane, int section);
-    /// Selects the section `steps` along the current lane.
+    /// Selects the section `steps` along the current lane, and brings it into view.
     void stepSection(int steps);
     /// Makes the lane `steps` further down current.
     void stepLane(int steps);
     void stepThumbnail(int steps);
-    /// Makes a repetition of the selection current and moves the playhead there, playing on if it plays.
-    void pickRepetition(int index);
     /// Makes the lane of a row of the comparison current, and selects that method's thumbnail.
     void pickMethod(int row);
 
+    /// Moves the selection by `later` frames and its end by `longer`, and keeps it in view.
+    void nudge(Frame later, Frame longer);
     /// Each keeps the selection's other end if it can, and otherwise reaches to the end of what is analysed.
     void startAtPlayhead();
     void endAtPlayhead();
@@ -39,7 +40,11 @@ public:
     void playNextChorus();
 
 private:
-    Workspace& workspace_;
+    const Document& document_;
+    Viewport& viewport_;
+    Selection& selection_;
+    Playback& playback_;
+    Lanes& lanes_;
 };
 
 }  // namespace refrain::ui

@@ -1,9 +1,7 @@
 #include "ui/model/playback/playback.h"
 
 #include "ui/model/core/indices.h"
-#include "ui/model/document/document.h"
-#include "ui/model/document/selection.h"
-#include "ui/model/document/viewport.h"
+#include "ui/model/playback/alignment.h"
 
 namespace refrain::ui {
 namespace {
@@ -27,12 +25,10 @@ Playback::Playback(const Document& document, Selection& selection, Viewport& vie
     connect(&selection, &Selection::changed, this, &Playback::followSelection);
 }
 
-Playback::~Playback() = default;
-
 QString Playback::whySilent() const {
-    if (document_.isOpen() && document_.pipeline()->kind() != InputKind::Recording) {
-        return document_.pipeline()->kind() == InputKind::Matrix ? tr("A matrix has no sound.")
-                                                                 : tr("A chroma table has no sound.");
+    if (document_.isOpen() && !document_.holds(InputKind::Recording)) {
+        return document_.holds(InputKind::Matrix) ? tr("A matrix has no sound.")
+                                                  : tr("A chroma table has no sound.");
     }
     if (!player_) {
         return tr("Sound is turned off.");
@@ -150,6 +146,17 @@ void Playback::playRepetition(int index) {
     }
 }
 
+void Playback::pickRepetition(int index) {
+    if (playing_) {
+        playRepetition(index);
+        return;
+    }
+    const TimeSpan span = selection_.passage()->repetitions[index].span;
+    selection_.setRepetition(index);
+    seek(span.start);
+    viewport_.reveal(span);
+}
+
 void Playback::stepRepetition(int steps) {
     const auto& passage = selection_.passage();
     if (passage && !passage->repetitions.empty()) {
@@ -166,7 +173,7 @@ void Playback::jumpToNextRepetition() {
         return;
     }
     const int to = (*from + 1) % static_cast<int>(passage->repetitions.size());
-    const Seconds moment = passage->matchingMoment(*from, to, position_);
+    const Seconds moment = matchOn(alignmentOf(*passage, *from, to), position_);
     selection_.setRepetition(to);
     play(passage->repetitions[to].span, moment);
 }
@@ -183,7 +190,7 @@ void Playback::playBothEars() {
     const int right = (last + ((last + 1) % count == left ? 2 : 1)) % count;
     playRepetition(left);
     if (audible()) {
-        player_->playTogether(passage->alignment(left, right));
+        player_->playTogether(alignmentOf(*passage, left, right));
         ears_ = {passage->repetitions[left].span, passage->repetitions[right].span};
         refresh();
     }

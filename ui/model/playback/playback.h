@@ -1,17 +1,12 @@
 #pragma once
 
-#include <QObject>
 #include <QTimer>
-#include <memory>
 
 #include "engine/playback/player.h"
+#include "ui/model/document/selection.h"
+#include "ui/model/document/viewport.h"
 
 namespace refrain::ui {
-
-class Document;
-class Notices;
-class Selection;
-class Viewport;
 
 enum class Sound {
     On,
@@ -26,7 +21,6 @@ class Playback : public QObject {
 public:
     Playback(const Document& document, Selection& selection, Viewport& viewport, Notices& notices,
              Sound sound);
-    ~Playback() override;
 
     [[nodiscard]] bool playing() const { return playing_; }
     [[nodiscard]] Seconds position() const { return position_; }
@@ -41,6 +35,8 @@ public:
     /// To the recording's end.
     void playFrom(Seconds time);
     void playRepetition(int index);
+    /// Makes a repetition of the selection current and moves the playhead there, playing on if it plays.
+    void pickRepetition(int index);
     /// Plays the repetition `steps` after the current one, going round at the ends.
     void stepRepetition(int steps);
     /// Goes on at the same musical moment in the next repetition.
@@ -66,7 +62,7 @@ public:
         return playing_ ? ears_ : std::nullopt;
     }
 
-    /// For what this class does not wrap; null with Sound::Off. CommandLine refresh() after starting it.
+    /// For what this class does not wrap; null with Sound::Off. Call refresh() after starting it.
     [[nodiscard]] Player* player() const { return player_.get(); }
     /// Reads the player's state anew.
     void refresh();

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "engine/analysis/stage_export.h"
+#include "engine/annotations/writing.h"
 #include "engine/audio/clip.h"
-#include "ui/model/jobs/worker.h"
+#include "ui/model/storage/file_watcher.h"
+#include "ui/model/storage/project_file.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// Passages of the open recording that can be cut into clips.
 struct ClipChoice {
@@ -15,11 +15,7 @@ struct ClipChoice {
     std::vector<TimeSpan> spans;  ///< At least one.
 };
 
-/// Those of the selection, the thumbnail, the chorus, the selection's repetitions and a lane's sections that
-/// there are. None unless a recording is open.
-[[nodiscard]] std::vector<ClipChoice> clipChoices(const Workspace& workspace);
-
-[[nodiscard]] std::vector<std::filesystem::path> filesOf(const std::vector<Clip>& clips);
+[[nodiscard]] Paths filesOf(const std::vector<Clip>& clips);
 
 /// Writes files in the background, one export at a time. Existing files are replaced, so ask first; the input
 /// and the project never are. Failures and warnings become notices.
@@ -29,28 +25,36 @@ class Exporter : public QObject {
 public:
     static constexpr auto kTopic = "export";
 
-    Exporter(Workspace& workspace, QObject* parent);
+    Exporter(const Document& document, Lanes& lanes, const ProjectFile& project, FileWatcher& files,
+             JobTracker& jobs, Notices& notices);
+
+    /// Those of the selection, the thumbnail, the chorus, the selection's repetitions and a lane's sections
+    /// that there are. None unless a recording is open.
+    [[nodiscard]] std::vector<ClipChoice> clipChoices(const Selection& selection) const;
 
     /// Starting another export now would stop this one.
     [[nodiscard]] bool busy() const { return worker_.busy(); }
 
     void writeClips(const std::vector<Clip>& clips, const ClipOptions& options);
-    /// The scape plot is of the measure that is shown.
-    void writeStage(Stage stage, const std::filesystem::path& file);
+    /// The scape plot is of `measure`.
+    void writeStage(Stage stage, Measure measure, const std::filesystem::path& file);
+    /// At once. When all annotations are in a file, they count as saved.
+    bool writeLayers(const std::vector<Layer>& layers, const std::filesystem::path& file,
+                     const AnnotationWriter& writer);
 
     struct Outcome {
-        std::vector<std::filesystem::path> files;
+        Paths files;
         Warnings warnings;
     };
     /// Any other export. `work` runs on another thread, unless one of `targets` may not be written.
-    void start(const std::vector<std::filesystem::path>& targets, std::function<Outcome(const Task&)> work);
-
-signals:
-    /// `message` says what was written.
-    void done(const QString& message);
+    void start(const Paths& targets, std::function<Outcome(const Task&)> work);
 
 private:
-    Workspace& workspace_;
+    const Document& document_;
+    Lanes& lanes_;
+    const ProjectFile& project_;
+    FileWatcher& files_;
+    Notices& notices_;
     Worker worker_;
 };
 

@@ -36,7 +36,7 @@ FileKind fileKindOf(const std::filesystem::path& file) {
     if (extension == ".npy") {
         return FileKind::Matrix;
     }
-    if (std::ranges::find(kAnnotationExtensions, extension) == kAnnotationExtensions.end()) {
+    if (std::ranges::count(kAnnotationExtensions, extension) == 0) {
         return FileKind::Input;
     }
     const bool table = extension == ".csv" || extension == ".tsv" || extension == ".txt";

@@ -2,10 +2,6 @@
 
 #include <QFileInfo>
 
-#include "ui/model/annotations/annotation_loader.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/document/document.h"
-
 namespace refrain::ui {
 namespace {
 

@@ -2,15 +2,10 @@
 
 #include <QFileSystemWatcher>
 #include <QTimer>
-#include <filesystem>
-#include <map>
-#include <optional>
+
+#include "ui/model/annotations/annotation_loader.h"
 
 namespace refrain::ui {
-
-class AnnotationLoader;
-class Document;
-class Notices;
 
 /// Says when the open input, or an annotation that was loaded with it, changes or vanishes. What was read
 /// stays as it is, so that no edit is lost.

@@ -1,8 +1,9 @@
 #include "ui/model/storage/project_file.h"
 
+#include <QDir>
+
 #include "engine/core/files.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
+#include "ui/model/core/user_folders.h"
 
 namespace refrain::ui {
 namespace {
@@ -21,55 +22,62 @@ bool holdSameWork(const Project& first, const Project& second) {
 
 }  // namespace
 
-ProjectFile::ProjectFile(Workspace& workspace) : workspace_(workspace) {
-    workspace.jobs.watch(worker_, JobTracker::Kind::Awaited);
-    connect(&worker_, &Worker::failed, this,
-            [this](const QString& why) { workspace_.notices.fail(kProjectTopic, why); });
-    connect(&workspace.document, &Document::opened, this, [this] {
+ProjectFile::ProjectFile(Document& document, Viewport& viewport, Selection& selection, Lanes& lanes,
+                         Bookmarks& bookmarks, JobTracker& jobs, Notices& notices)
+    : document_(document),
+      viewport_(viewport),
+      selection_(selection),
+      lanes_(lanes),
+      bookmarks_(bookmarks),
+      notices_(notices) {
+    jobs.watch(worker_, JobTracker::Kind::Awaited, kProjectTopic);
+    connect(&document, &Document::opened, this, [this] {
         file_.clear();
         saved_.reset();
         waiting_.reset();
         recovered_ = false;
         update();
     });
-    connect(&workspace.document, &Document::requestChanged, this, &ProjectFile::update);
-    connect(&workspace.lanes, &Lanes::annotationsChanged, this, &ProjectFile::update);
-    connect(&workspace.lanes, &Lanes::modifiedChanged, this, &ProjectFile::update);
-    connect(&workspace.bookmarks, &Bookmarks::changed, this, &ProjectFile::update);
+    connect(&document, &Document::requestChanged, this, &ProjectFile::update);
+    connect(&lanes, &Lanes::annotationsChanged, this, &ProjectFile::update);
+    connect(&lanes, &Lanes::modifiedChanged, this, &ProjectFile::update);
+    connect(&bookmarks, &Bookmarks::changed, this, &ProjectFile::update);
 }
 
-Project ProjectFile::current() const { return {workspace_.state(), workspace_.document.fingerprint()}; }
+Project ProjectFile::current() const {
+    return {{document_.input(), document_.request(), lanes_.annotations(), lanes_.reference(),
+             bookmarks_.all(), selection_.span(), selection_.second(), viewport_.zoom(), viewport_.options()},
+            document_.fingerprint()};
+}
+
+std::filesystem::path ProjectFile::outputStem(const QString& suffix) const {
+    const std::filesystem::path file = titleFile();
+    // Nothing of the user's belongs in the cache.
+    const std::filesystem::path folder =
+        file.parent_path() == demoFolder() ? toPath(QDir::homePath()) : file.parent_path();
+    return (folder / file.stem()) += toPath(suffix.isEmpty() ? suffix : ' ' + suffix);
+}
 
 void ProjectFile::update() {
-    modified_ = recovered_ || (saved_ ? !holdSameWork(*saved_, current())
-                                      : workspace_.lanes.modified() || !workspace_.bookmarks.all().empty());
+    modified_ = recovered_ ||
+                (saved_ ? !holdSameWork(*saved_, current()) : lanes_.modified() || !bookmarks_.all().empty());
     emit changed();
 }
 
-void ProjectFile::open(const std::filesystem::path& file, const std::function<void()>& then) {
-    read(file, false, then);
-}
-
-void ProjectFile::recover(const std::filesystem::path& copy, const std::function<void()>& then) {
-    read(copy, true, then);
-}
-
-void ProjectFile::abandonOpening() { worker_.abandon(); }
-
 void ProjectFile::read(const std::filesystem::path& file, bool recovered, const std::function<void()>& then) {
     worker_.start([this, file, recovered, then](const Job& job) {
-        Opening opening{readProject(file), file, recovered, then};
+        PendingProject pending{readProject(file), file, recovered, then};
         if (recovered) {
-            opening.file = opening.project.original;
+            pending.file = pending.project.original;
         }
-        job.post([this, opening, input = locateInput(opening.project, opening.file, job.task())] {
+        job.post([this, pending, input = locateInput(pending.project, pending.file, job.task())] {
             if (input) {
-                restore(opening, *input);
+                restore(pending, *input);
                 return;
             }
-            waiting_ = opening;
-            workspace_.notices.fail(kMissingTopic, tr("The project's recording is no longer at \"%1\".")
-                                                       .arg(pathText(opening.project.state.input.file)));
+            waiting_ = pending;
+            notices_.fail(kMissingTopic, tr("The project's recording is no longer at \"%1\".")
+                                             .arg(pathText(pending.project.state.input.file)));
             emit changed();
         });
     });
@@ -85,29 +93,38 @@ void ProjectFile::relocate(const std::filesystem::path& input) {
     }
 }
 
-void ProjectFile::restore(const Opening& opening, const std::filesystem::path& input) {
-    WorkspaceState state = opening.project.state;
-    state.input.file = input;
-    workspace_.restore(state, [this, opening, input] {
-        file_ = opening.file;
-        saved_ = opening.project;
-        recovered_ = opening.recovered;
-        if (saved_->fingerprint.hash.empty()) {
-            saved_->fingerprint = workspace_.document.fingerprint();  // A script may leave it out.
+void ProjectFile::restore(const PendingProject& pending, const std::filesystem::path& input) {
+    emit restoring();
+    Input moved = pending.project.state.input;
+    moved.file = input;
+    document_.open(moved, pending.project.state.request, [this, pending, input] {
+        const WorkspaceState& state = pending.project.state;
+        lanes_.setAnnotations(state.annotations, state.reference);
+        bookmarks_.reset(state.bookmarks);
+        if (state.selection) {
+            selection_.select(*state.selection);
+            selection_.setSecond(state.second);
         }
-        if (saved_->fingerprint != workspace_.document.fingerprint()) {
-            workspace_.notices.warn(kProjectTopic,
-                                    tr("\"%1\" is not the same as when the project was saved. Lanes "
-                                       "and bookmarks may no longer fit it.")
-                                        .arg(pathText(input)));
-        } else if (input != opening.project.state.input.file) {
-            workspace_.notices.warn(
+        viewport_.setZoom(state.zoom);
+        viewport_.setOptions(state.options);
+        file_ = pending.file;
+        saved_ = pending.project;
+        recovered_ = pending.recovered;
+        if (saved_->fingerprint.hash.empty()) {
+            saved_->fingerprint = document_.fingerprint();  // A script may leave it out.
+        }
+        if (saved_->fingerprint != document_.fingerprint()) {
+            notices_.warn(kProjectTopic, tr("\"%1\" is not the same as when the project was saved. Lanes "
+                                            "and bookmarks may no longer fit it.")
+                                             .arg(pathText(input)));
+        } else if (input != state.input.file) {
+            notices_.warn(
                 kProjectTopic,
                 tr("The recording is now at \"%1\". Save the project to keep that.").arg(pathText(input)));
         }
         update();
-        if (opening.then) {
-            opening.then();
+        if (pending.then) {
+            pending.then();
         }
     });
 }
@@ -118,17 +135,17 @@ bool ProjectFile::saveAs(const std::filesystem::path& file) {
         requireWritable(file, Overwrite::Yes, std::array{project.state.input.file});
         writeProject(file, project);
     } catch (const Error& error) {
-        workspace_.notices.fail(kSavingTopic,
-                                tr("%1 The work is still open.").arg(QString::fromUtf8(error.what())));
+        notices_.fail(kSavingTopic, tr("%1 The work is still open.").arg(error.what()));
         return false;
     }
-    workspace_.notices.withdraw(kSavingTopic);
-    workspace_.notices.withdraw(kProjectTopic);
+    notices_.withdraw(kSavingTopic);
+    notices_.withdraw(kProjectTopic);
     file_ = file;
     saved_ = project;
     recovered_ = false;
-    workspace_.lanes.markSaved();
+    lanes_.markSaved();
     update();
+    emit notices_.confirmed(tr("Saved \"%1\".").arg(pathText(file.filename())));
     return true;
 }
 

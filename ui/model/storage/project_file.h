@@ -1,13 +1,13 @@
 #pragma once
 
 #include "engine/project/project.h"
-#include "ui/model/jobs/worker.h"
+#include "ui/model/annotations/bookmarks.h"
+#include "ui/model/annotations/lanes.h"
+#include "ui/model/document/viewport.h"
 
 namespace refrain::ui {
 
-struct Workspace;
-
-/// Opens and saves the workspace as a project, and knows whether closing it would lose anything.
+/// Opens and saves the work as a project, and knows whether closing it would lose anything.
 class ProjectFile : public QObject {
     Q_OBJECT
 
@@ -15,10 +15,17 @@ public:
     /// The topic of the notice that relocate() settles.
     static constexpr auto kMissingTopic = "project-input";
 
-    explicit ProjectFile(Workspace& workspace);
+    ProjectFile(Document& document, Viewport& viewport, Selection& selection, Lanes& lanes,
+                Bookmarks& bookmarks, JobTracker& jobs, Notices& notices);
 
     /// Empty until the work has been saved, unless it came from a project.
     [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    /// file(), or else the input's.
+    [[nodiscard]] std::filesystem::path titleFile() const {
+        return file_.empty() ? document_.input().file : file_;
+    }
+    /// titleFile() without its extension, to name new files after: "song chorus" for the `suffix` "chorus".
+    [[nodiscard]] std::filesystem::path outputStem(const QString& suffix = {}) const;
     /// Whether lanes or bookmarks have unsaved edits, or a project's parameters have. The selection and the
     /// view are saved too, but changing them is no edit.
     [[nodiscard]] bool modified() const { return modified_; }
@@ -26,10 +33,14 @@ public:
 
     /// Reads `file` in the background, and calls `then` once it is open. Otherwise a notice says why, and
     /// what is open stays.
-    void open(const std::filesystem::path& file, const std::function<void()>& then = {});
+    void open(const std::filesystem::path& file, const std::function<void()>& then = {}) {
+        read(file, false, then);
+    }
     /// The same for a copy that was kept against a crash. It counts as unsaved edits of its original.
-    void recover(const std::filesystem::path& copy, const std::function<void()>& then);
-    void abandonOpening();
+    void recover(const std::filesystem::path& copy, const std::function<void()>& then) {
+        read(copy, true, then);
+    }
+    void abandonOpening() { worker_.abandon(); }
 
     /// Where the input of the project that was last tried should have been, if it was not found.
     [[nodiscard]] std::optional<std::filesystem::path> missingInput() const;
@@ -42,9 +53,11 @@ public:
 signals:
     /// file(), modified() or missingInput() may have changed, or there was a further edit.
     void changed();
+    /// A project has been read, and its input is about to be opened.
+    void restoring();
 
 private:
-    struct Opening {
+    struct PendingProject {
         Project project;
         std::filesystem::path file;  ///< Where it is saved.
         bool recovered = false;
@@ -52,15 +65,20 @@ private:
     };
 
     void read(const std::filesystem::path& file, bool recovered, const std::function<void()>& then);
-    void restore(const Opening& opening, const std::filesystem::path& input);
+    void restore(const PendingProject& pending, const std::filesystem::path& input);
     void update();
 
-    Workspace& workspace_;
+    Document& document_;
+    Viewport& viewport_;
+    Selection& selection_;
+    Lanes& lanes_;
+    Bookmarks& bookmarks_;
+    Notices& notices_;
     std::filesystem::path file_;
     std::optional<Project> saved_;  ///< What file() holds; empty if that is not known.
     bool recovered_ = false;
     bool modified_ = false;
-    std::optional<Opening> waiting_;
+    std::optional<PendingProject> waiting_;
     Worker worker_;
 };
 

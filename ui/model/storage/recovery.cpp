@@ -5,9 +5,7 @@
 #include <QUuid>
 
 #include "engine/batch/ledger.h"
-#include "ui/model/core/strings.h"
 #include "ui/model/core/user_folders.h"
-#include "ui/model/workspace.h"
 
 namespace refrain::ui {
 namespace {
@@ -19,7 +17,7 @@ std::filesystem::path newCopyName() {
     return (recoveryFolder() / toPath(QUuid::createUuid().toString(QUuid::Id128))).concat(kProjectExtension);
 }
 
-void removeFiles(const std::vector<std::filesystem::path>& files) {
+void removeFiles(const Paths& files) {
     for (const std::filesystem::path& file : files) {
         std::error_code ignored;
         std::filesystem::remove(file, ignored);
@@ -37,8 +35,8 @@ struct CopyLock : QLockFile {
 
 struct Recovery::Files {
     std::filesystem::path copy = newCopyName();
-    CopyLock lock{copy};                           ///< The worker's.
-    std::vector<std::filesystem::path> recovered;  ///< The window's.
+    CopyLock lock{copy};  ///< The worker's.
+    Paths recovered;      ///< The window's.
 
     ~Files() {
         // An exception that ends the program is a crash like any other.
@@ -49,21 +47,21 @@ struct Recovery::Files {
     }
 };
 
-Recovery::Recovery(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), files_(std::make_unique<Files>()) {
-    workspace.jobs.watch(worker_, JobTracker::Kind::Quiet);
+Recovery::Recovery(ProjectFile& project, JobTracker& jobs, Notices& notices)
+    : project_(project), notices_(notices), files_(std::make_unique<Files>()) {
+    jobs.watch(worker_, JobTracker::Kind::Quiet);
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &Recovery::writeCopy);
-    connect(&workspace.project, &ProjectFile::changed, this, &Recovery::followProject);
+    connect(&project, &ProjectFile::changed, this, &Recovery::followProject);
     connect(&worker_, &Worker::failed, this, [this](const QString& why) {
-        workspace_.notices.warn(kRecoveryTopic, tr("Unsaved edits would not survive a crash. %1").arg(why));
+        notices_.warn(kRecoveryTopic, tr("Unsaved edits would not survive a crash. %1").arg(why));
     });
 }
 
 Recovery::~Recovery() = default;
 
 void Recovery::followProject() {
-    if (workspace_.project.modified()) {
+    if (project_.modified()) {
         if (!timer_.isActive()) {
             timer_.start(kCopyDelay);
         }
@@ -71,7 +69,7 @@ void Recovery::followProject() {
     }
     timer_.stop();
     if (std::exchange(hasCopy_, false)) {
-        workspace_.notices.withdraw(kRecoveryTopic);
+        notices_.withdraw(kRecoveryTopic);
         worker_.start([copy = files_->copy, recovered = files_->recovered](const Job& /*job*/) {
             removeFiles(recovered);
             removeFiles({copy});
@@ -80,8 +78,8 @@ void Recovery::followProject() {
 }
 
 Project Recovery::work() const {
-    Project project = workspace_.project.current();
-    project.original = workspace_.project.file();
+    Project project = project_.current();
+    project.original = project_.file();
     return project;
 }
 
@@ -99,12 +97,12 @@ void Recovery::writeCopy() {
         }
         writeProject(files_->copy, project);
         removeFiles(recovered);
-        job.post([this] { workspace_.notices.withdraw(kRecoveryTopic); });
+        job.post([this] { notices_.withdraw(kRecoveryTopic); });
     });
 }
 
-std::vector<std::filesystem::path> Recovery::leftBehind() const {
-    std::vector<std::filesystem::path> copies;
+Paths Recovery::leftBehind() const {
+    Paths copies;
     const QDir folder(pathText(recoveryFolder()));
     for (const QString& name :
          folder.entryList({'*' + toQString(kProjectExtension)}, QDir::Files, QDir::Time)) {
@@ -118,7 +116,7 @@ std::vector<std::filesystem::path> Recovery::leftBehind() const {
 }
 
 void Recovery::recover(const std::filesystem::path& copy) {
-    workspace_.project.recover(copy, [self = QPointer(this), copy] {
+    project_.recover(copy, [self = QPointer(this), copy] {
         if (self) {
             self->files_->recovered.push_back(copy);
             self->writeCopy();

@@ -1,16 +1,10 @@
 #pragma once
 
 #include <QTimer>
-#include <filesystem>
-#include <memory>
-#include <vector>
 
-#include "engine/project/project.h"
-#include "ui/model/jobs/worker.h"
+#include "ui/model/storage/project_file.h"
 
 namespace refrain::ui {
-
-struct Workspace;
 
 /// Keeps a copy of unsaved work in recoveryFolder(), at most half a second behind. The copy goes when the
 /// work is saved or given up, and with this object, so only a process that is killed or crashes leaves one.
@@ -18,11 +12,11 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    Recovery(Workspace& workspace, QObject* parent);
+    Recovery(ProjectFile& project, JobTracker& jobs, Notices& notices);
     ~Recovery() override;
 
     /// The copies that no running process looks after, the latest first.
-    [[nodiscard]] std::vector<std::filesystem::path> leftBehind() const;
+    [[nodiscard]] Paths leftBehind() const;
     /// Opens one of those. It is removed only once this object's own copy has taken its place.
     void recover(const std::filesystem::path& copy);
     /// For a process that must end without asking: writes the work as it stands into a copy that stays.
@@ -36,7 +30,8 @@ private:
     void followProject();
     void writeCopy();
 
-    Workspace& workspace_;
+    ProjectFile& project_;
+    Notices& notices_;
     std::unique_ptr<Files> files_;
     bool hasCopy_ = false;
     QTimer timer_;

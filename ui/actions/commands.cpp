@@ -1,7 +1,6 @@
-#include "ui/window/commands.h"
+#include "ui/actions/commands.h"
 
 #include <QActionGroup>
-#include <QMainWindow>
 #include <QMenuBar>
 
 namespace refrain::ui {
@@ -23,7 +22,7 @@ void Commands::add(QMenu& menu, const std::vector<Command>& group) {
         menu.addSeparator();
     }
     for (const Command& command : group) {
-        auto* action = new QAction(command.icon, command.text, &window_);
+        auto* action = new QAction(command.icon ? iconOf(*command.icon) : QIcon(), command.text, &window_);
         action->setObjectName(command.name);
         action->setShortcut(command.shortcut);
         action->setCheckable(command.checked != nullptr);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/window/commands.h"
+#include "ui/actions/commands.h"
 
 namespace refrain::ui {
 
@@ -19,10 +19,10 @@ public:
     void finish();
     void remember() const;
 
-    /// Brings a docked panel to the front.
-    static void show(QWidget& panel);
+    /// Brings the panel with this object name to the front, unless all are suspended.
+    void show(const QString& panel);
     /// Hides all while another page has their room, or brings them back as they were.
-    void setSuspended(bool away);
+    void setSuspended(bool suspended);
     /// Whether `widget` lies in a panel that cannot be seen.
     [[nodiscard]] bool conceals(const QWidget* widget) const;
 
@@ -32,7 +32,7 @@ private:
     QMainWindow& window_;
     Commands& commands_;
     QMenu* menu_;
-    QByteArray suspendedLayout_;  ///< Empty unless they are away.
+    QByteArray suspendedLayout_;  ///< Empty unless they are suspended.
 };
 
 }  // namespace refrain::ui

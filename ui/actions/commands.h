@@ -1,15 +1,12 @@
 #pragma once
 
-#include <QIcon>
-#include <QKeySequence>
-#include <QObject>
+#include <QMainWindow>
+#include <QMenu>
 #include <functional>
 #include <map>
-#include <vector>
+#include <optional>
 
-class QAction;
-class QMainWindow;
-class QMenu;
+#include "ui/views/appearance.h"
 
 namespace refrain::ui {
 
@@ -22,10 +19,14 @@ struct Command {
     QString text;
     QKeySequence shortcut;
     std::function<void()> run;
-    std::function<bool()> enabled;  ///< Always, if empty.
-    std::function<bool()> checked;  ///< Not a switch, if empty.
-    QIcon icon;
+    std::function<bool()> enabled;
+    std::function<bool()> checked;
+    std::optional<Glyph> icon;
 };
+
+inline constexpr auto kNoKey = QKeySequence::UnknownKey;
+inline constexpr auto kAlways = nullptr;
+inline constexpr auto kNoSwitch = nullptr;
 
 /// Every action of the window, each in a menu.
 class Commands : public QObject {
@@ -34,6 +35,8 @@ class Commands : public QObject {
 public:
     explicit Commands(QMainWindow& window);
 
+    /// The parent of dialogs.
+    [[nodiscard]] QMainWindow* window() const { return &window_; }
     [[nodiscard]] QMenu& menu(Menu which) const { return *menus_.at(which); }
 
     /// Appends the commands to a menu as one group, set off from what is there.

@@ -1,18 +1,13 @@
 #include <QComboBox>
 #include <QLabel>
-#include <QMenu>
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
 
 #include "engine/stages/presets.h"
-#include "ui/model/core/strings.h"
-#include "ui/model/workspace.h"
+#include "ui/actions/actions.h"
 #include "ui/panels/status_widgets.h"
 #include "ui/panels/widgets.h"
-#include "ui/views/appearance.h"
-#include "ui/window/actions.h"
-#include "ui/window/main_window.h"
 
 namespace refrain::ui {
 namespace {
@@ -34,9 +29,9 @@ QComboBox* addChoice(QToolBar& bar, const QString& name, const QString& title, c
 }
 
 void addMethodAndPreset(QToolBar& bar, Document& document) {
-    QComboBox* method = addChoice(bar, "method", MainWindow::tr("Method"), methods());
-    QComboBox* preset = addChoice(bar, "preset", MainWindow::tr("Preset"), presets());
-    preset->insertItem(0, MainWindow::tr("method's own"), QString(""));
+    QComboBox* method = addChoice(bar, "method", Commands::tr("Method"), methods());
+    QComboBox* preset = addChoice(bar, "preset", Commands::tr("Preset"), presets());
+    preset->insertItem(0, Commands::tr("method's own"), QString(""));
     const auto show = [&document, method, preset] {
         method->setCurrentIndex(method->findData(toQString(document.plan().method->name)));
         preset->setCurrentIndex(preset->findData(toQString(document.request().preset)));
@@ -52,47 +47,42 @@ void addMethodAndPreset(QToolBar& bar, Document& document) {
 }
 
 QToolButton* addLabelled(QToolBar& bar, QAction* action, const QString& label) {
-    action->setIconText(label);
     bar.addAction(action);
-    auto* button = qobject_cast<QToolButton*>(bar.widgetForAction(action));
-    button->setToolButtonStyle(action->icon().isNull() ? Qt::ToolButtonTextOnly
-                                                       : Qt::ToolButtonTextBesideIcon);
-    return button;
+    return labelled(qobject_cast<QToolButton*>(bar.widgetForAction(action)), label);
 }
 
 }  // namespace
 
-void addToolAndStatusBars(MainWindow& window) {
-    Workspace& workspace = window.workspace();
-    const Commands& commands = window.commands();
-    QToolBar& bar = *window.addToolBar(MainWindow::tr("Tools"));
+void addToolAndStatusBars(Commands& commands, Document& document, Playback& playback, JobTracker& jobs) {
+    QToolBar& bar = *commands.window()->addToolBar(Commands::tr("Tools"));
     bar.setObjectName("tools");
     bar.setMovable(false);
     bar.setIconSize({20, 20});
 
-    commands.action("open")->setIcon(iconOf(Glyph::Open));
-    addLabelled(bar, commands.action("open"), MainWindow::tr("Open"));
-    addLabelled(bar, commands.action("collection"), MainWindow::tr("Collection"));
+    addLabelled(bar, commands.action("open"), Commands::tr("Open"));
+    addLabelled(bar, commands.action("collection"), Commands::tr("Collection"));
     QAction* exports = commands.menu(Menu::Export).menuAction();
     exports->setIcon(iconOf(Glyph::Export));
     exports->setIconVisibleInMenu(false);
-    addLabelled(bar, exports, MainWindow::tr("Export"))->setPopupMode(QToolButton::InstantPopup);
+    addLabelled(bar, exports, Commands::tr("Export"))->setPopupMode(QToolButton::InstantPopup);
     bar.addSeparator();
     for (const char* name : {"previous-repetition", "play", "next-repetition", "loop"}) {
         bar.addAction(commands.action(name));
     }
-    addLabelled(bar, commands.action("next-chorus"), MainWindow::tr("Next chorus"));
-    bar.addWidget(clockLabel(workspace));
+    addLabelled(bar, commands.action("next-chorus"), Commands::tr("Next chorus"));
+    bar.addWidget(clockLabel(document, playback));
     bar.addAction(commands.action("mute"));
-    bar.addWidget(volumeSlider(workspace));
+    bar.addWidget(volumeSlider(playback));
     bar.addSeparator();
-    addMethodAndPreset(bar, workspace.document);
-    addLabelled(bar, commands.action("compare"), MainWindow::tr("Compare"));
-    bar.addWidget(progressIndicator(workspace.jobs, commands.action("cancel")));
+    addMethodAndPreset(bar, document);
+    addLabelled(bar, commands.action("compare"), Commands::tr("Compare"));
+    bar.addWidget(progressIndicator(jobs, commands.action("cancel")));
 
-    window.statusBar()->setSizeGripEnabled(false);
-    window.statusBar()->addWidget(inputSummary(workspace), 1);
-    window.statusBar()->addPermanentWidget(silenceLabel(workspace));
+    QStatusBar& status = *commands.window()->statusBar();
+    status.setSizeGripEnabled(false);
+    status.addWidget(inputSummary(document), 1);
+    status.addPermanentWidget(playbackModeLabel(playback));
+    status.addPermanentWidget(silenceLabel(playback));
 }
 
 }  // namespace refrain::ui

@@ -1,10 +1,8 @@
-#include "ui/window/docks.h"
+#include "ui/actions/docks.h"
 
 #include <QBoxLayout>
 #include <QDockWidget>
 #include <QLabel>
-#include <QMainWindow>
-#include <QMenu>
 #include <QSettings>
 #include <QTabBar>
 
@@ -49,11 +47,11 @@ void Docks::add(QWidget* panel, const QString& title, const QKeySequence& shortc
     connect(dock, &QDockWidget::topLevelChanged, this, &Docks::fitTitleBars);
 
     const auto inFront = [dock] { return isInFront(*dock); };
-    const auto toggle = [dock, panel, inFront] {
+    const auto toggle = [this, dock, panel, inFront] {
         if (inFront()) {
             dock->hide();
         } else {
-            show(*panel);
+            show(panel->objectName());
             panel->setFocus(Qt::ShortcutFocusReason);
         }
     };
@@ -72,9 +70,11 @@ void Docks::fitTitleBars() {
     }
 }
 
-void Docks::show(QWidget& panel) {
-    dockOf(panel)->show();
-    dockOf(panel)->raise();
+void Docks::show(const QString& panel) {
+    if (auto* dock = window_.findChild<QDockWidget*>(panel + "-dock"); suspendedLayout_.isEmpty()) {
+        dock->show();
+        dock->raise();
+    }
 }
 
 void Docks::resize(const QList<QWidget*>& panels, int width, const QList<int>& heights) {
@@ -101,8 +101,8 @@ void Docks::remember() const {
     QSettings().setValue(kLayoutKey, suspendedLayout_.isEmpty() ? window_.saveState() : suspendedLayout_);
 }
 
-void Docks::setSuspended(bool away) {
-    if (!away) {
+void Docks::setSuspended(bool suspended) {
+    if (!suspended) {
         window_.restoreState(std::exchange(suspendedLayout_, {}));
     } else if (suspendedLayout_.isEmpty()) {
         suspendedLayout_ = window_.saveState();

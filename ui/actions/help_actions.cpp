@@ -1,0 +1,28 @@
+#include <QMessageBox>
+
+#include "engine/core/version.h"
+#include "ui/actions/actions.h"
+
+namespace refrain::ui {
+
+void addHelpActions(Commands& commands, PlotsPanel& plots) {
+    QWidget& guide = plots.guide();
+    commands.add(Menu::Help, {{"scape-guide", Commands::tr("How to &Read the Scape Plot"), Commands::tr("F1"),
+                               [&guide] { guide.setHidden(!guide.isHidden()); }, kAlways,
+                               [&guide] { return !guide.isHidden(); }}});
+    commands.action("scape-guide")->setIconText(Commands::tr("?"));
+    plots.addScapeAction(commands.action("scape-guide"));
+
+    const auto about = [window = commands.window()] {
+        QMessageBox box(QMessageBox::NoIcon, Commands::tr("About Refrain"),
+                        Commands::tr("Refrain %1").arg(toQString(version())), QMessageBox::Close, window);
+        box.setIconPixmap(window->windowIcon().pixmap(64));
+        box.setInformativeText(Commands::tr(
+            "See and hear how a piece of music repeats.\n\nFree software under the GNU General Public "
+            "License, version 3 or later, with no warranty."));
+        box.exec();
+    };
+    commands.add(Menu::Help, {{"about", Commands::tr("&About Refrain"), kNoKey, about}});
+}
+
+}  // namespace refrain::ui

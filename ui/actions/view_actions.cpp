@@ -1,0 +1,106 @@
+
+#include <QSettings>
+
+#include "ui/actions/actions.h"
+
+namespace refrain::ui {
+namespace {
+
+constexpr auto kThemeKey = "window/theme";
+
+void addZoomActions(Commands& commands, const Document& document, Viewport& viewport,
+                    const Selection& selection, Navigator& navigator) {
+    static constexpr double kStep = 1.6;
+    const auto open = [&document] { return document.isOpen(); };
+    const auto zoomed = [&viewport] { return viewport.zoom() != Zoom{}; };
+    const auto magnify = [&navigator](double factor) {
+        return [&navigator, factor] { navigator.magnify(factor); };
+    };
+    const auto scroll = [&viewport](double share) {
+        return [&viewport, share] {
+            viewport.pan(viewport.visible().length() * share, viewport.visible().length() * share);
+        };
+    };
+    commands.add(
+        Menu::View,
+        {{"zoom-in", Commands::tr("Zoom &In"), Commands::tr("+"), magnify(kStep), open},
+         {"zoom-out", Commands::tr("Zoom &Out"), Commands::tr("-"), magnify(1 / kStep), zoomed},
+         {"zoom-selection", Commands::tr("&Zoom to the Selection"), Commands::tr("Z"),
+          [&viewport, &selection] { viewport.frame(*selection.span()); },
+          [&selection] { return selection.span().has_value(); }},
+         {"zoom-all", Commands::tr("Show &Everything"), Commands::tr("0"),
+          [&viewport] { viewport.setZoom({}); }, zoomed},
+         {"zoom-lengths", Commands::tr("Magnify S&hort Segments"), Commands::tr("Shift+Z"),
+          [&viewport] { viewport.magnifyLengths(kStep); }, open},
+         {"scroll-back", Commands::tr("Scroll &Back"), Commands::tr("Alt+Left"), scroll(-0.25), zoomed},
+         {"scroll-on", Commands::tr("Scroll For&ward"), Commands::tr("Alt+Right"), scroll(0.25), zoomed}});
+    commands.action("zoom-in")->setShortcuts({Commands::tr("+"), Commands::tr("=")});
+}
+
+void addPlotChoices(Commands& commands, Viewport& viewport, Heatmaps& heatmaps) {
+    std::vector<Command> choices;
+    for (std::size_t index = 0; index < kMeasureNames.size(); ++index) {
+        const auto measure = static_cast<Measure>(index);
+        choices.push_back({"measure-" + toQString(kMeasureNames[index]), ScapeView::titleOf(measure),
+                           QString::number(index + 1),
+                           [&viewport, measure] { viewport.set(&ViewOptions::measure, measure); }, kAlways,
+                           [&viewport, measure] { return viewport.options().measure == measure; }});
+    }
+    commands.menu(Menu::View).addSeparator();
+    commands.addChoice(Menu::View, Commands::tr("&Scape Plot"), choices);
+
+    choices.clear();
+    const QStringList titles = matrixViewTitles() << Commands::tr("The Method's Picture");
+    for (int index = 0; index < titles.size(); ++index) {
+        choices.push_back({QString("matrix-%1").arg(index), titles[index], kNoKey,
+                           [&heatmaps, index] { heatmaps.choose(index); },
+                           [&heatmaps, index] { return index < heatmaps.choices(); },
+                           [&heatmaps, index, last = titles.size() - 1] {
+                               return std::min<qsizetype>(heatmaps.choice(), last) == index;
+                           }});
+    }
+    commands.add(commands.addChoice(Menu::View, Commands::tr("Self-Si&milarity"), choices),
+                 {{"next-matrix", Commands::tr("&Next View"), Commands::tr("V"),
+                   [&heatmaps] { heatmaps.choose((heatmaps.choice() + 1) % heatmaps.choices()); }}});
+}
+
+}  // namespace
+
+void applyChosenTheme() {
+    applyTheme(QSettings().value(kThemeKey) == "light" ? Theme::light() : Theme::dark());
+}
+
+void addViewActions(Commands& commands, PlotsPanel& plots, const Document& document, Viewport& viewport,
+                    const Selection& selection, Heatmaps& heatmaps, Navigator& navigator) {
+    const auto option = [&viewport](const char* name, const QString& text, const QString& key,
+                                    bool ViewOptions::*member, std::optional<Glyph> icon = {}) -> Command {
+        const auto on = [&viewport, member] { return viewport.options().*member; };
+        return {name, text, key, [&viewport, member, on] { viewport.set(member, !on()); }, kAlways, on, icon};
+    };
+    addZoomActions(commands, document, viewport, selection, navigator);
+    addPlotChoices(commands, viewport, heatmaps);
+    commands.add(Menu::View, {option("snap", Commands::tr("Snap to Pea&ks"), Commands::tr("K"),
+                                     &ViewOptions::snapToPeak, Glyph::Peak),
+                              option("colour-by-part", Commands::tr("&Colour the Scape Plot by Part"),
+                                     Commands::tr("Shift+C"), &ViewOptions::colourByPart, Glyph::Parts),
+                              option("mark-sections", Commands::tr("Ma&rk Sections on the Plots"),
+                                     Commands::tr("Shift+M"), &ViewOptions::markSections),
+                              option("shade-disagreement", Commands::tr("Shade &Disagreement"),
+                                     Commands::tr("D"), &ViewOptions::shadeDisagreement),
+                              option("show-chroma", Commands::tr("Show Chrom&a"), Commands::tr("H"),
+                                     &ViewOptions::showChroma),
+                              option("follow-playhead", Commands::tr("&Follow the Playhead"),
+                                     Commands::tr("F"), &ViewOptions::followPlayhead)});
+    plots.addScapeAction(commands.action("snap"));
+    plots.addScapeAction(commands.action("colour-by-part"));
+
+    const auto light = [] { return !currentTheme().isDark; };
+    const auto changeTheme = [light] {
+        QSettings().setValue(kThemeKey, light() ? "dark" : "light");
+        applyChosenTheme();
+    };
+    commands.add(Menu::View, {{"light-theme", Commands::tr("&Light Theme"), Commands::tr("Ctrl+Shift+L"),
+                               changeTheme, kAlways, light}});
+}
+
+}  // namespace refrain::ui

@@ -1,0 +1,1 @@
+refrain_add_layer(USES ui/model/annotations ui/model/playback)

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/model/annotations/lane_editor.h"
+#include "ui/model/collection/collection_model.h"
+#include "ui/model/document/scape_sharpener.h"
+#include "ui/model/navigation/navigator.h"
+#include "ui/model/storage/document_opener.h"
+#include "ui/model/storage/exporter.h"
+#include "ui/views/views.h"
+
+namespace refrain::ui {
+
+/// Owns the model's parts, and gives each those before it that it uses. Only the main window, the program and
+/// the tests see the whole. It belongs to the window's thread.
+struct Workspace {
+    explicit Workspace(Sound sound = Sound::On) : playback(document, selection, viewport, notices, sound) {}
+
+    [[nodiscard]] Views makeViews() {
+        return {{document, viewport, selection, playback, lanes, gestures},
+                {document, viewport, selection, playback, lanes, gestures, heatmaps},
+                {document, viewport, selection, playback, lanes, gestures, heatmaps, scores}};
+    }
+
+    Notices notices;
+    JobTracker jobs{notices};
+
+    Document document{jobs, notices};
+    Viewport viewport{document};
+    MethodComparison comparison{document, jobs};
+    ScapeSharpener sharpener{document, viewport, jobs};
+    Heatmaps heatmaps{document, viewport, jobs};
+    Selection selection{document, jobs};
+    Playback playback;
+
+    Lanes lanes{document, comparison};
+    AnnotationLoader annotations{document, lanes, jobs, notices};
+    LaneScores scores{lanes, selection, jobs};
+    Bookmarks bookmarks{document, lanes.undoStack(), selection};
+    LaneEditor editor{document, selection, lanes};
+
+    Navigator navigator{document, viewport, selection, playback, lanes};
+    Gestures gestures{document, viewport, selection, playback, lanes};
+
+    FileWatcher files{document, annotations, notices};
+    ProjectFile project{document, viewport, selection, lanes, bookmarks, jobs, notices};
+    DocumentOpener opener{document, annotations, project, jobs};
+    Exporter exporter{document, lanes, project, files, jobs, notices};
+
+    CollectionModel collection{document, scores, playback, jobs, notices};
+};
+
+}  // namespace refrain::ui

@@ -107,7 +107,8 @@ StreamSummary streamFrom(Reader reader, const SoundSource& sound, const std::map
 
     std::vector<float> current;
     std::vector<float> next;
-    for (bool more = reader.read(current); more; std::swap(current, next)) {
+    bool more = reader.read(current);
+    while (more) {
         task.report("Decoding", reader.fractionDone(converter.end().time(format.sampleRate)));
         // Decoding is the larger job, and shares itself out: the thread of the other joins it when done.
         parallelFor(2, [&](int job) {
@@ -117,6 +118,7 @@ StreamSummary streamFrom(Reader reader, const SoundSource& sound, const std::map
                 deliver(converter.process(current));
             }
         });
+        std::swap(current, next);
     }
     if (excerpt.range && reader.position() <= converter.end()) {
         requireStartWithin(file, *excerpt.range, reader.position().time(format.sampleRate));

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <csignal>
 
-#include <sys/prctl.h>
-
 #include "tests/support/child_signal.h"
 
 namespace refrain::test {
@@ -65,7 +63,6 @@ NullSink::NullSink() {
     environment.insert("DBUS_SESSION_BUS_ADDRESS", asQString("unix:path=" + scratch.path("no-bus").string()));
     for (QProcess* process : {&server_, &recorder_}) {
         process->setProcessEnvironment(environment);
-        process->setChildProcessModifier([] { ::prctl(PR_SET_PDEATHSIG, SIGKILL); });
     }
     start();
 }
@@ -79,14 +76,17 @@ void NullSink::start() {
     fs::remove(recording);
     const QString sink =
         QString("module-null-sink format=float32le rate=%1 norewinds=1 sink_name=").arg(kSampleRate);
-    server_.start("pulseaudio",
-                  {"-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",
-                   "--realtime=no", "--high-priority=no", "-L", sink + "recorded", "-L", sink + "spare", "-L",
+    // setpriv makes each program end with the test, even if that crashes.
+    server_.start("setpriv",
+                  {"--pdeathsig=KILL", "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1",
+                   "--use-pid-file=no", "--disable-shm=yes", "--realtime=no", "--high-priority=no", "-L",
+                   sink + "recorded", "-L", sink + "spare", "-L",
                    asQString("module-native-protocol-unix auth-anonymous=1 socket=" + socket.string())});
     waitUntil(server_, [&] { return fs::exists(socket); });
     recorder_.setStandardOutputFile(asQString(recording.string()));
-    recorder_.start("parec", {"--device=recorded.monitor", "--format=float32le", "--channels=2",
-                              "--latency-msec=30", QString("--rate=%1").arg(kSampleRate)});
+    recorder_.start("setpriv",
+                    {"--pdeathsig=KILL", "parec", "--device=recorded.monitor", "--format=float32le",
+                     "--channels=2", "--latency-msec=30", QString("--rate=%1").arg(kSampleRate)});
     waitUntil(recorder_, [&] { return !recorded().empty(); });
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <sstream>
 
 #include <fmt/format.h>
 #include <pugixml.hpp>
@@ -193,9 +192,15 @@ std::string writeSvl(std::span<const Layer> layers, Timebase timebase) {
     for (int index = 0; index < std::ssize(layers); ++index) {
         appendLayer(root, layers[index], 1 + kIdsPerLayer * index, timebase.sampleRate);
     }
-    std::ostringstream text;
-    document.save(text, "  ");
-    return text.str();
+    // Not through a stream, so that pugixml may be built with another standard library than Refrain.
+    struct : pugi::xml_writer {
+        std::string text;
+        void write(const void* data, std::size_t size) override {
+            text.append(static_cast<const char*>(data), size);
+        }
+    } writer;
+    document.save(writer, "  ");
+    return writer.text;
 }
 
 }  // namespace refrain

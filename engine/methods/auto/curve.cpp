@@ -61,8 +61,8 @@ std::vector<float> meanRow(const Grid<float>& rows, Segment range) {
 }
 
 float cosine(std::span<const float> a, std::span<const float> b) {
-    constexpr float kTiny = 1e-9F;
-    return dot(a, b) / (std::sqrt(dot(a, a) * dot(b, b)) + kTiny);
+    constexpr float kLeastNorm = 1e-9F;
+    return dot(a, b) / (std::sqrt(dot(a, a) * dot(b, b)) + kLeastNorm);
 }
 
 float logRatio(double a, double b) { return static_cast<float>(std::log(a / b)); }

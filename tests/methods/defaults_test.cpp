@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/analysis/result_layers.h"
+#include "engine/analysis/report.h"
 #include "engine/annotations/reading.h"
 #include "engine/evaluation/means.h"
 #include "engine/evaluation/overlap.h"

@@ -1,3 +1,3 @@
-#include "app/cli/command_line.h"
+#include "app/cli/command.h"
 
 int main(int argc, char** argv) { return refrain::cli::runCommandLine(argc, argv); }

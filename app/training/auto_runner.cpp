@@ -18,7 +18,7 @@
 #include "engine/core/paths.h"
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/auto/network.h"
-#include "engine/methods/auto/stretches.h"
+#include "engine/methods/auto/song.h"
 
 namespace refrain::automatic {
 namespace {

@@ -4,7 +4,7 @@ import numpy as np
 
 from collection import NO_PART, Floats, Song
 
-# The roles of Merit in engine/methods/auto/ranking.h, by how their names begin.
+# The roles of Merit in engine/methods/auto/steps.h, by how their names begin.
 ROLES = (("chorus", "refrain"), ("verse",), ("bridge",), ("intro",), ("outro", "fadeout", "coda"))
 
 

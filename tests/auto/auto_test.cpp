@@ -10,7 +10,7 @@
 #include "engine/evaluation/families.h"
 #include "engine/evaluation/scores.h"
 #include "engine/features/matrix_file.h"
-#include "engine/methods/auto/stretches.h"
+#include "engine/methods/auto/song.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/support/fixtures.h"
 

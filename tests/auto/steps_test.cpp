@@ -1,11 +1,12 @@
+#include "engine/methods/auto/steps.h"
+
 #include <QTest>
 #include <numeric>
 #include <random>
 
 #include "engine/methods/auto/network.h"
 #include "engine/methods/auto/roles.h"
-#include "engine/methods/auto/sections.h"
-#include "engine/methods/auto/stretches.h"
+#include "engine/methods/auto/song.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;

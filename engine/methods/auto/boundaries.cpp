@@ -1,10 +1,9 @@
-#include "engine/methods/auto/boundaries.h"
-
 #include <array>
 
 #include <Eigen/Core>
 
 #include "engine/methods/auto/network.h"
+#include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "engine/core/task.h"
 #include "engine/features/chromagram.h"
 #include "engine/methods/auto/curve.h"

@@ -4,7 +4,7 @@
 
 #include "engine/evaluation/overlap.h"
 #include "engine/methods/auto/roles.h"
-#include "engine/methods/auto/stretches.h"
+#include "engine/methods/auto/song.h"
 
 namespace refrain::automatic {
 namespace {

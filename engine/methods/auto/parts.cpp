@@ -1,6 +1,6 @@
-#include "engine/methods/auto/parts.h"
-
 #include <numeric>
+
+#include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {

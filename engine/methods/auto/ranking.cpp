@@ -1,4 +1,4 @@
-#include "engine/methods/auto/ranking.h"
+#include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {

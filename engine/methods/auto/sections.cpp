@@ -1,10 +1,9 @@
-#include "engine/methods/auto/sections.h"
 
 #include <array>
 #include <limits>
 
-#include "engine/methods/auto/boundaries.h"
 #include "engine/methods/auto/network.h"
+#include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {

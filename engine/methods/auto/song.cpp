@@ -1,8 +1,7 @@
 #include "engine/methods/auto/song.h"
 
-#include "engine/methods/auto/boundaries.h"
 #include "engine/methods/auto/network.h"
-#include "engine/methods/auto/sections.h"
+#include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {

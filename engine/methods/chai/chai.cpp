@@ -156,7 +156,7 @@ MethodResult run(const MethodCall& call) {
     if (std::vector<Section> finer = drilledDown(result.sections, sequence, call); !finer.empty()) {
         result.levels.push_back({"Drill-down", std::move(finer)});
     }
-    if (sequence.joined) {
+    if (axis.rate < (featuresFor(call.settings).empty() ? kChromaRate : kSpectrumRate)) {
         result.warnings.push_back(
             fmt::format("The input is long, so frames are joined to {:.2g} s and segments last {:.3g} s.",
                         1 / axis.rate, level.matching.length / axis.rate));

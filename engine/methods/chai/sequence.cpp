@@ -6,7 +6,7 @@ namespace {
 Sequence joinedChroma(const Chromagram& chroma) {
     const int run = runLengthFor(chroma.axis.frames, kMostFrames);
     const TimeAxis axis{chroma.axis.extent, chroma.axis.rate / run, (chroma.axis.frames + run - 1) / run};
-    Sequence sequence{.axis = axis, .values = {axis.frames, chroma.values.columns()}, .joined = run > 1};
+    Sequence sequence{axis, {axis.frames, chroma.values.columns()}};
     for (Frame frame = 0; frame < chroma.axis.frames; ++frame) {
         const std::span<float> sum = sequence.values.row(frame / run);
         std::ranges::transform(sum, chroma.values.row(frame), sum.begin(), std::plus());
@@ -24,10 +24,7 @@ std::vector<FeatureRecipe> sequenceFeatures(Feature feature) {
 }
 
 Sequence sequenceOf(const FeatureList& features, const Chromagram& chroma) {
-    Sequence sequence = features.empty() ? joinedChroma(chroma)
-                                         : Sequence{.axis = features[0]->axis,
-                                                    .values = features[0]->values,
-                                                    .joined = features[0]->axis.rate < kSpectrumRate};
+    Sequence sequence = features.empty() ? joinedChroma(chroma) : *features[0];
     for (Frame frame = 0; frame < sequence.axis.frames; ++frame) {
         const TimeSpan span = sequence.axis.spanOf({frame, frame});
         sequence.silent.push_back(chroma.silent[chroma.axis.frameAt(span.start + span.length() / 2)]);

@@ -11,12 +11,7 @@ inline constexpr Frame kMostFrames = 8192;
 enum class Feature { Chroma, Spectrum, Pitch };
 
 /// A row a frame: a pitch in semitones if there is one column, and otherwise a vector of unit length.
-struct Sequence {
-    TimeAxis axis;
-    Grid<float> values;
-    std::vector<bool> silent;
-    bool joined = false;  ///< Whether the frames are longer than usual.
-};
+using Sequence = FeatureSeries;
 
 /// What sequenceOf() needs of a recording beside its chroma.
 [[nodiscard]] std::vector<FeatureRecipe> sequenceFeatures(Feature feature);

@@ -1,6 +1,6 @@
-#include "engine/methods/auto/stretches.h"
-
 #include <limits>
+
+#include "engine/methods/auto/song.h"
 
 namespace refrain::automatic {
 namespace {

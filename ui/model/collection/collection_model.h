@@ -74,7 +74,7 @@ signals:
     void opened();
 
 private:
-    void list(const Job& job, const BatchJob& order, const Ledger& ledger,
+    void list(const Job& job, const BatchJob& batch, const Ledger& ledger,
               std::vector<CollectionEntry>& entries);
     void followRequest();
     void setEntries(std::vector<CollectionEntry> entries);

@@ -88,11 +88,6 @@ private:
         return cli::Arguments(std::move(values));
     }
 
-    /// Checked and refused in the words of every other option.
-    [[nodiscard]] ParameterValue valueAs(const Parameter& declared) const {
-        return declared.parse(value(toQString(declared.name)).toStdString());
-    }
-
     [[nodiscard]] std::optional<Input> input() const {
         const QStringList files = positionalArguments() + values("ssm");
         require(files.size() <= (isSet("demo") ? 0 : 1), tr("Only one input can be opened."));
@@ -115,20 +110,13 @@ private:
 
         FigureOptions options{.showsSelection = !isSet("no-selection")};
         if (isSet("view")) {
-            const ParameterValue name =
-                valueAs({.name = "view", .fallback = kFigureViewNames[0], .choices = kFigureViewNames});
-            options.view = static_cast<FigureView>(
-                std::ranges::find(kFigureViewNames, std::get<std::string_view>(name)) -
-                kFigureViewNames.begin());
+            constexpr Parameter kView{
+                .name = "view", .fallback = kFigureViewNames[0], .choices = kFigureViewNames};
+            options.view = Settings{{kView, value("view").toStdString()}}.choice<FigureView>(kView);
         }
-        if (isSet("dpi")) {
-            options.dpi = std::get<int>(valueAs({.name = "dpi",
-                                                 .fallback = options.dpi,
-                                                 .least = FigureOptions::kLeastDpi,
-                                                 .most = FigureOptions::kMostDpi}));
-        } else if (inPixels) {
-            options.dpi = kScreenDpi;
-        }
+        options.dpi = arguments()
+                          .count("--dpi", FigureOptions::kLeastDpi, FigureOptions::kMostDpi)
+                          .value_or(inPixels ? kScreenDpi : options.dpi);
         if (size.hasMatch()) {
             options.millimetres = QSizeF(size.captured(1).toDouble(), size.captured(2).toDouble()) *
                                   (inPixels ? kMillimetresAnInch / options.dpi : 1);

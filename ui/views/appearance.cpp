@@ -5,70 +5,16 @@
 #include <QFontInfo>
 #include <QPainter>
 #include <QProxyStyle>
+#include <QResource>
 #include <QStyleOption>
 
 #include "ui/views/canvas.h"
 
+/// A static library's resources must be asked for, and from outside any namespace.
+static void loadResources() { Q_INIT_RESOURCE(resources); }
+
 namespace refrain::ui {
 namespace {
-
-/// Labels take the property "role" to be dim or a heading.
-constexpr auto kStyleSheet = R"(
-QMainWindow::separator { background: @window; width: 5px; height: 5px; }
-QSplitter::handle { background: @window; }
-QMenuBar { background: @window; border: none; }
-QMenuBar::item { padding: 4px 9px; background: transparent; border-radius: 4px; }
-QMenuBar::item:selected { background: @hover; }
-QMenu { background: @raised; border: 1px solid @line; padding: 4px; }
-QMenu::item { padding: 4px 14px 4px 10px; border-radius: 4px; }
-QMenu::item:selected { background: @focused; }
-QMenu::item:disabled { color: @faint; }
-QMenu::indicator { left: 5px; }
-QMenu::right-arrow { right: 5px; }
-QMenu::separator { background: @line; height: 1px; margin: 4px 6px; }
-QToolBar { background: @window; border: none; padding: 2px 6px 5px 6px; spacing: 3px; }
-QToolBar::separator { background: @line; width: 1px; margin: 5px 6px; }
-QToolButton { border: 1px solid transparent; border-radius: 5px; padding: 3px; background: transparent; }
-QToolButton:hover { background: @hover; }
-QToolButton:pressed, QToolButton:checked { background: @chosen; }
-QToolButton:focus { border-color: @accent; }
-QToolButton::menu-indicator { image: none; }
-QStatusBar { background: @window; color: @dim; }
-QStatusBar::item { border: none; }
-QLabel[role="dim"] { color: @dim; }
-QLabel[role="heading"] { font-weight: 600; }
-QTreeView { border: none; outline: none; }
-QTreeView::item { padding: 3px 4px; border: none; }
-QTreeView::item:hover { background: @hover; }
-QTreeView::item:selected { background: @chosen; color: @text; }
-QTreeView::item:focus { background: @focused; }
-QHeaderView::section { background: @ground; color: @dim; border: none; border-bottom: 1px solid @line;
-                       padding: 2px 7px; }
-#collection::item { padding-right: 13px; }
-#collection QHeaderView::section { padding-right: 16px; }
-#pane, #parameters QWidget#page, QDockWidget > QWidget { background: @ground; }
-QMainWindow > QTabBar { qproperty-drawBase: 0; }
-QMainWindow > QTabBar::tab { background: @window; color: @dim; padding: 5px 10px; border: none; font-weight: 600; }
-QMainWindow > QTabBar::tab:selected { background: @ground; color: @text; }
-QMainWindow > QTabBar::tab:focus { color: @accent; }
-QScrollBar { background: @ground; border: none; }
-QScrollBar:vertical { width: 10px; }
-QScrollBar:horizontal { height: 10px; }
-QScrollBar::handle { background: @line; border-radius: 3px; margin: 2px; }
-QScrollBar::handle:vertical { min-height: 24px; }
-QScrollBar::handle:horizontal { min-width: 24px; }
-QScrollBar::handle:hover { background: @dim; }
-QScrollBar::handle:disabled { background: @ground; }
-QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
-QScrollBar::add-page, QScrollBar::sub-page { background: none; }
-QSlider::groove:horizontal { height: 4px; background: @line; border-radius: 2px; }
-QSlider::sub-page:horizontal { background: @dim; border-radius: 2px; }
-QSlider::handle:horizontal { background: @text; width: 12px; margin: -4px 0; border-radius: 6px; }
-QSlider::handle:horizontal:focus { background: @accent; }
-QProgressBar { background: @line; border: none; border-radius: 3px; max-height: 6px; }
-QProgressBar::chunk { background: @accent; border-radius: 3px; }
-QToolTip { background: @raised; color: @text; border: 1px solid @line; padding: 3px; }
-)";
 
 QString styleSheetOf(const Theme& theme) {
     const std::initializer_list<std::pair<const char*, QColor>> colours = {
@@ -83,7 +29,7 @@ QString styleSheetOf(const Theme& theme) {
         {"@hover", mixed(theme.window, theme.text, 0.08)},
         {"@chosen", mixed(theme.ground, theme.selection, 0.18)},
         {"@focused", mixed(theme.ground, theme.selection, 0.26)}};
-    QString sheet = kStyleSheet;
+    QString sheet = QResource(":/window.qss").uncompressedData();
     for (const auto& [name, colour] : colours) {
         sheet.replace(name, colour.name());
     }
@@ -179,6 +125,7 @@ const Theme& currentTheme() {
 
 void applyTheme(const Theme& theme) {
     if (qApp->styleSheet().isEmpty()) {
+        loadResources();
         QApplication::setStyle(new FlatStyle);
         chooseFont();
     }

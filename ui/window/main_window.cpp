@@ -16,12 +16,6 @@
 #include "ui/panels/status_widgets.h"
 #include "ui/panels/welcome_page.h"
 
-/// A static library's resources must be asked for, and from outside any namespace.
-static QIcon applicationIcon() {
-    Q_INIT_RESOURCE(icons);
-    return QIcon(":/icons/refrain.svg");
-}
-
 namespace refrain::ui {
 namespace {
 
@@ -45,7 +39,7 @@ MainWindow::MainWindow(Workspace& workspace)
       plots_(new PlotsPanel(views_, model_.document, model_.viewport, model_.heatmaps, model_.lanes)),
       collection_(new CollectionPage(model_.collection)),
       pages_(new QStackedWidget) {
-    setWindowIcon(applicationIcon());
+    setWindowIcon(QIcon(":/icons/refrain.svg"));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     constexpr QMargins kFrame(4, 32, 4, 8);  // Its true size is known only once the window is shown.

@@ -94,6 +94,13 @@ void FfmpegContainer::open(DataEnd dataEnd) {
     const int status = av_.avformat_open_input(&format, "", nullptr, &options);
     av_.av_dict_free(&options);
     format_.reset(format);
+    // FFmpeg 7 forgets a count of hundreds of channels while it probes, and then finds no sound track.
+    if (status >= 0 && format->nb_streams == 1) {
+        if (const AVCodecParameters& stated = *format->streams[0]->codecpar;
+            stated.ch_layout.nb_channels > kMostChannels) {
+            requireWithinLimits(source_.path(), {stated.sample_rate, stated.ch_layout.nb_channels});
+        }
+    }
     if (status < 0 || av_.avformat_find_stream_info(format, nullptr) < 0) {
         throw InputError(source_.path(), whyUnreadable(source_));
     }

@@ -26,7 +26,7 @@ public:
 
     /// Opens `file` and waits for all results. False if it is not open then.
     [[nodiscard]] bool open(const std::filesystem::path& file);
-    /// The same for chromaTableOf(form),  with its annotation beside it if wanted.
+    /// The same for chromaTableOf(form), with its annotation beside it if wanted.
     [[nodiscard]] bool openForm(std::string_view form, bool annotated = false);
     [[nodiscard]] bool settle() const { return test::settle(workspace); }
 

@@ -253,6 +253,7 @@ private slots:
             QVERIFY(!lanes().all()[row].layer->sections.empty());
             QCOMPARE(table.topLevelItem(row)->text(1),
                      thumbnailScoreOf(*workspace().comparison.rows()[row].analysis));
+            QVERIFY(table.topLevelItem(row)->text(1).toDouble() > 0);
         }
         user->doubleClick(*table.viewport(), table.visualItemRect(table.topLevelItem(0)).center());
         QCOMPARE(workspace().document.plan().method, &methods().front());

@@ -95,7 +95,8 @@ private slots:
         for (const Method& method : methods()) {
             user->trigger("method-" + toQString(method.name));
             for (const QWidget* widget : user->window.findChildren<QWidget*>()) {
-                QVERIFY2(!widget->toolTip().contains("--"), qPrintable(widget->toolTip()));
+                QVERIFY2(!toQString(withFlags(widget->toolTip().toStdString())).contains("--"),
+                         qPrintable(widget->toolTip()));
             }
         }
     }

@@ -143,6 +143,23 @@ private slots:
             QCOMPARE(left, "");
         }
     }
+
+    void aTranslationForTheFirstReleaseStillServes() {
+        const auto strings = user->scratch.write(
+            "refrain_es.ts",
+            "<TS version='2.1' language='es'><context><name>refrain::ui::MainWindow</name>"
+            "<message><source>Open the "
+            "&amp;Demo</source><translation>Abrir</translation></message></context></TS>");
+        const QString compiled = QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
+                                 "/refrain/translations/refrain_es.qm";
+        QCOMPARE(run(toPath(QLibraryInfo::path(QLibraryInfo::BinariesPath)) / "lrelease",
+                     {strings, "-qm", compiled.toStdString()})
+                     .status,
+                 0);
+        QLocale::setDefault(QLocale(QLocale::Spanish));
+        installTranslations();
+        QCOMPARE(Commands::tr("Open the &Demo"), "Abrir");
+    }
 };
 
 QTEST_MAIN(TranslationTest)

@@ -1,6 +1,7 @@
 #include "ui/panels/dialogs.h"
 
 #include <QLineEdit>
+#include <QRegularExpressionValidator>
 #include <QTimeEdit>
 
 namespace refrain::ui {
@@ -68,14 +69,19 @@ std::optional<AnnotationOptions> askAnnotationOptions(QWidget* parent, const QSt
         dialog.addChoice(optionLabel("decimal"),
                          {FormDialog::tr("Automatic"), FormDialog::tr("Point"), FormDialog::tr("Comma")},
                          static_cast<int>(options.text.decimal));
-    // Any other unit is typed as its seconds.
     constexpr std::array kUnits = {1.0, 0.01, 0.001, 1.0 / 44'100, 1.0 / 48'000};
-    const QComboBox* unit = editable(
-        "time-unit",
-        {FormDialog::tr("Seconds"), FormDialog::tr("Hundredths of a second"), FormDialog::tr("Milliseconds"),
-         FormDialog::tr("Samples at 44.1 kHz"), FormDialog::tr("Samples at 48 kHz")},
-        options.timeUnit ? QString::number(options.timeUnit->count(), 'g', QLocale::FloatingPointShortest)
-                         : QString());
+    QStringList names = {FormDialog::tr("Seconds"), FormDialog::tr("Hundredths of a second"),
+                         FormDialog::tr("Milliseconds"), FormDialog::tr("Samples at 44.1 kHz"),
+                         FormDialog::tr("Samples at 48 kHz")};
+    const double before = options.timeUnit.value_or(Seconds(0)).count();
+    QComboBox* unit = editable(
+        "time-unit", names,
+        names.value(std::ranges::find(kUnits, before) - kUnits.begin(),
+                    before > 0 ? QString::number(before, 'g', QLocale::FloatingPointShortest) : QString()));
+    // Any other unit is typed as its seconds, and nothing else can be typed.
+    std::ranges::transform(names, names.begin(), qOverload<const QString&>(&QRegularExpression::escape));
+    unit->setValidator(new QRegularExpressionValidator(
+        QRegularExpression(names.join('|') + R"(|\d*[.,]?\d*(e-\d+)?)"), unit));
     if (!dialog.ask()) {
         return {};
     }

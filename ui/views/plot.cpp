@@ -278,8 +278,12 @@ void Plot::drawOn(FigurePage& page, const QRect& rect) {
         widget_->arrange(rect.size(), page.theme_, page.density_, true, page.showsSelection_);
         const PainterScope scope(painter);
         painter.translate(rect.topLeft());
+        // toPainter() leaves the figure's viewport behind if drawing throws.
+        const auto restore = qScopeGuard([this, viewport = widget_->viewport()] {
+            widget_->setViewport(viewport);
+            widget_->setBackground(currentTheme().ground);
+        });
         widget_->toPainter(&painter, rect.width(), rect.height());
-        widget_->setBackground(currentTheme().ground);
     }
 }
 

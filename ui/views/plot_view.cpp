@@ -32,8 +32,8 @@ PlotView::PlotView(const Document& document, Viewport& viewport, const Selection
 }
 
 void PlotView::drawOn(FigurePage& page, const QRect& rect) {
-    plot_.drawOn(page, rect);
     contentChanged();
+    plot_.drawOn(page, rect);
 }
 
 void PlotView::contentChanged() {

@@ -8,9 +8,31 @@
 
 namespace refrain::ui {
 
+namespace {
+
+/// A translation files each text under the name of a class. Those made for version 0.1 have other names.
+class Translator : public QTranslator {
+public:
+    using QTranslator::QTranslator;
+
+    QString translate(const char* context, const char* text, const char* comment, int count) const override {
+        QString found = QTranslator::translate(context, text, comment, count);
+        for (const char* name : {"MainWindow", "Activity", "CallParser", "Comparison", "Editor", "FileWatch",
+                                 "Pictures", "ProjectKeeper", "Scoring", "Sharpener"}) {
+            if (found.isEmpty() && QByteArrayView(context).startsWith("refrain::ui::")) {
+                found =
+                    QTranslator::translate(QByteArray("refrain::ui::").append(name), text, comment, count);
+            }
+        }
+        return found;
+    }
+};
+
+}  // namespace
+
 void installTranslations() {
     const auto install = [](const QString& name, const QString& folder) {
-        auto* translator = new QTranslator(QCoreApplication::instance());
+        auto* translator = new Translator(QCoreApplication::instance());
         return translator->load(QLocale(), name, "_", folder) &&
                QCoreApplication::installTranslator(translator);
     };

@@ -59,16 +59,19 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     return 0;
 }
 
-Option outOption() {
-    return {.name = "--out", .value = "X.npy|csv", .help = "The file to write", .required = true};
-}
-
-Option stageOption(std::string help, Stage first, Stage last) {
-    return {.name = "--stage",
-            .value = "S",
-            .help = std::move(help),
-            .choices = {kStageNames.begin() + static_cast<int>(first),
-                        kStageNames.begin() + static_cast<int>(last) + 1}};
+/// Writes one of the stages from `First` to `Last`, by default `Usual`.
+template <Stage First, Stage Last, Stage Usual>
+Command stageCommand(std::string name, std::string summary, std::string_view help = {}) {
+    std::vector<Option> options = {{"--out", "X.npy|csv", "The file to write", true}};
+    if (First != Last) {
+        options.push_back({.name = "--stage",
+                           .value = "S",
+                           .help = fmt::format("{} [{}]", help, kStageNames[static_cast<int>(Usual)]),
+                           .choices = {kStageNames.begin() + static_cast<int>(First),
+                                       kStageNames.begin() + static_cast<int>(Last) + 1}});
+    }
+    return {std::move(name), std::move(summary), withInputOptions(std::move(options)),
+            [](const Arguments& arguments, const Task& task) { return writeStage(arguments, Usual, task); }};
 }
 
 }  // namespace
@@ -79,30 +82,18 @@ Command analyzeCommand() {
 }
 
 Command featuresCommand() {
-    return {
-        "features", "Write the features, a row for each frame",
-        withInputOptions({outOption(), stageOption("chroma (10 Hz, not normalised) or features [features]",
-                                                   Stage::Chroma, Stage::Features)}),
-        [](const Arguments& arguments, const Task& task) {
-            return writeStage(arguments, Stage::Features, task);
-        }};
+    return stageCommand<Stage::Chroma, Stage::Features, Stage::Features>(
+        "features", "Write the features, a row for each frame", "chroma (10 Hz, not normalised) or features");
 }
 
 Command ssmCommand() {
-    return {"ssm", "Write the self-similarity matrix",
-            withInputOptions(
-                {outOption(), stageOption("raw, smoothed, thresholded, or shifts in semitones [thresholded]",
-                                          Stage::Raw, Stage::Shifts)}),
-            [](const Arguments& arguments, const Task& task) {
-                return writeStage(arguments, Stage::Thresholded, task);
-            }};
+    return stageCommand<Stage::Raw, Stage::Shifts, Stage::Thresholded>(
+        "ssm", "Write the self-similarity matrix", "raw, smoothed, thresholded, or shifts in semitones");
 }
 
 Command scapeCommand() {
-    return {"scape", "Write the exact scape plot as [length - 1][start]", withInputOptions({outOption()}),
-            [](const Arguments& arguments, const Task& task) {
-                return writeStage(arguments, Stage::Scape, task);
-            }};
+    return stageCommand<Stage::Scape, Stage::Scape, Stage::Scape>(
+        "scape", "Write the exact scape plot as [length - 1][start]");
 }
 
 }  // namespace refrain::cli

@@ -1,4 +1,3 @@
-#include "app/cli/annotation_options.h"
 
 #include <fmt/format.h>
 

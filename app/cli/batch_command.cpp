@@ -3,10 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "app/cli/annotation_options.h"
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
+#include "engine/analysis/passages.h"
 #include "engine/batch/summary.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
@@ -86,6 +86,12 @@ int analyzeCollection(const Arguments& arguments, const Task& task) {
     const BatchJob job = jobOf(arguments);
     const BatchResult result = runBatch(job, task, printProblems);
     printWarnings(result.warnings);
+    if (std::ranges::any_of(result.rows, [](const BatchRow& row) {
+            return valueOf(row.scores, score::kChorusF) && !row.findings.chorus;
+        })) {
+        printWarnings(
+            {"A result that names no chorus has chorus scores of 0. Only the method auto names one."});
+    }
     std::ranges::for_each(result.errors, printError);
     print(withFlags(summaryText(job, result.rows)));
     return result.failed() ? kFailed : 0;
@@ -107,7 +113,7 @@ Command batchCommand() {
                   .choices = {"wav", "flac", "ogg", "mp3"}},
                  {.name = "--cut",
                   .value = "thumbnail|chorus",
-                  .help = "What a preview holds [thumbnail]",
+                  .help = fmt::format("What a preview holds [{}]", kPassageKindNames[0]),
                   .choices = {"thumbnail", "chorus"}},
                  {"--length", "SECONDS", "Make each preview exactly this long"},
                  {"--references", "FOLDER", "Score each input against the annotation of its name"},

@@ -27,7 +27,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
     const Request request = requestOf(arguments);
     const Input input = inputOf(arguments, arguments.text("INPUT"));
     const ClipOptions options = optionsOf(arguments);
-    const PassageKind kind = arguments.choice("--cut", kPassageKindNames, PassageKind::Thumbnail);
+    const PassageKind kind = arguments.choice("--cut", kPassageKindNames, PassageKind{});
     const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
     const std::filesystem::path target = arguments.text("--out");
     requireSoundExtension(target);
@@ -95,7 +95,8 @@ Command clipCommand() {
              outOption("The file to write; several are numbered X-1, X-2 and so on"),
              {.name = "--cut",
               .value = "WHAT",
-              .help = "thumbnail, chorus, or a file for each of the repetitions or sections [thumbnail]",
+              .help = fmt::format("thumbnail, chorus, or a file for each of the repetitions or sections [{}]",
+                                  kPassageKindNames[0]),
               .choices = {kPassageKindNames.begin(), kPassageKindNames.end()}},
              {"--length", "SECONDS", "Exactly this length, centred on the passage"},
              {"--fade", "SECONDS", fmt::format("The fade at each end [{}]", ClipOptions().fade.count())}}),

@@ -119,7 +119,7 @@ int main(int argc, char** argv) {
     try {
         refrain::automatic::run({argv, static_cast<std::size_t>(argc)});
     } catch (const std::exception& error) {
-        std::cerr << error.what() << '\n';
+        std::cerr << refrain::withFlags(error.what()) << '\n';
         return 1;
     }
     return 0;

@@ -73,7 +73,7 @@ Plan planOf(const Request& request, InputKind kind) {
     return plan;
 }
 
-void extractFeatures(Pipeline& pipeline, const Plan& plan, const Task& task) {
+void prepareFeatures(Pipeline& pipeline, const Plan& plan, const Task& task) {
     if (pipeline.kind() == InputKind::Recording && plan.method->features != nullptr) {
         std::vector<FeatureRecipe> wanted = plan.method->features(plan.settings);
         wanted.push_back(chromaFeature(chromaParameters(plan.settings)));
@@ -86,7 +86,7 @@ Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task) {
         .input = pipeline.input(), .request = request, .plan = planOf(request, pipeline.kind())};
     const Settings& settings = analysis.plan.settings;
     const std::string name = utf8Of(pipeline.input().file);
-    extractFeatures(pipeline, analysis.plan, task);
+    prepareFeatures(pipeline, analysis.plan, task);
     analysis.axis = pipeline.axis(settings, task);
     const TimeSpan extent = analysis.axis.extent;
     if (request.passage && overlap(*request.passage, extent) <= Seconds(0)) {

@@ -38,7 +38,7 @@ struct Analysis {
 
 /// Has `pipeline` compute all that `plan` needs of a recording's sound, in one pass. analyze() begins with
 /// it.
-void extractFeatures(Pipeline& pipeline, const Plan& plan, const Task& task);
+void prepareFeatures(Pipeline& pipeline, const Plan& plan, const Task& task);
 
 /// What both programs do. Throws Error or Cancelled.
 [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);

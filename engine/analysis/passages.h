@@ -8,7 +8,7 @@
 
 namespace refrain {
 
-/// What of an analysis is to be cut into clips.
+/// What of an analysis is to be cut into clips. The first is the default.
 enum class PassageKind { Thumbnail, Chorus, Repetitions, Sections };
 
 inline constexpr std::array<std::string_view, 4> kPassageKindNames{"thumbnail", "chorus", "repetitions",

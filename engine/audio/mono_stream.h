@@ -52,9 +52,4 @@ using SampleSink = std::function<void(std::span<const float> samples)>;
 /// beside the decoding. Memory does not grow with length. Reports the stage "Decoding". Throws InputError.
 StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task);
 
-inline StreamSummary streamMono(const std::filesystem::path& file, const Excerpt& excerpt, int sampleRate,
-                                const SampleSink& sink, const Task& task) {
-    return streamMono({file, excerpt}, {{sampleRate, sink}}, task);
-}
-
 }  // namespace refrain

@@ -45,17 +45,21 @@ public:
     SoundPasses(const SoundSource& sound, const Task& task) : sound_(sound), task_(task) {}
 
     const StreamSummary& play(std::map<int, SampleSinks> sinks, const std::set<int>& laterRates) {
-        if (std::ranges::all_of(sinks, [this](const auto& atRate) { return kept_.contains(atRate.first); })) {
+        if (std::ranges::all_of(sinks,
+                                [this](const auto& atRate) { return kept_[atRate.first].has_value(); })) {
             for (const auto& [rate, atRate] : sinks) {
-                replay(kept_[rate], toAll(atRate));
+                replay(*kept_[rate], toAll(atRate));
             }
             return summary_;
         }
         kept_.clear();
         for (const int rate : laterRates) {
+            kept_[rate].emplace();
             sinks[rate].emplace_back([&samples = kept_[rate], rate](std::span<const float> block) {
-                if (Samples(std::ssize(samples)).time(rate) <= kLongestKept) {
-                    samples.insert(samples.end(), block.begin(), block.end());
+                if (samples && Samples(std::ssize(*samples)).time(rate) <= kLongestKept) {
+                    samples->insert(samples->end(), block.begin(), block.end());
+                } else {
+                    samples.reset();
                 }
             });
         }
@@ -63,11 +67,7 @@ public:
         for (const auto& [rate, atRate] : sinks) {
             joined[rate] = toAll(atRate);
         }
-        summary_ = streamMono(sound_, joined, task_);
-        std::erase_if(kept_, [](const auto& atRate) {
-            return Samples(std::ssize(atRate.second)).time(atRate.first) > kLongestKept;
-        });
-        return summary_;
+        return summary_ = streamMono(sound_, joined, task_);
     }
 
 private:
@@ -83,40 +83,30 @@ private:
 
     const SoundSource& sound_;
     const Task& task_;
-    std::map<int, std::vector<float>> kept_;  ///< By sample rate.
+    std::map<int, std::optional<std::vector<float>>> kept_;  ///< By sample rate.
     StreamSummary summary_;
 };
 
 /// Works in rounds. Each round computes every missing feature whose needs are known.
 class Extraction {
 public:
-    Extraction(const SoundSource& sound, const Task& task) : task_(task), passes_(sound, task) {}
+    Extraction(const SoundSource& sound, const FeatureStore& store, const Task& task)
+        : store_(store), task_(task), passes_(sound, task) {}
 
-    void want(const FeatureRecipe& recipe, const FeatureLookup& lookUp) {
-        if (known_.contains(recipe.key) ||
-            std::ranges::count(missing_, recipe.key, &FeatureRecipe::key) > 0) {
-            return;
+    [[nodiscard]] FeatureList run(std::span<const FeatureRecipe> wanted) {
+        for (const FeatureRecipe& recipe : wanted) {
+            want(recipe);
         }
-        if (auto found = lookUp(recipe.key)) {
-            known_[recipe.key] = std::move(found);
-            return;
-        }
-        for (const FeatureRecipe& need : recipe.needs) {
-            want(need, lookUp);
-        }
-        missing_.push_back(&recipe);
-    }
-
-    [[nodiscard]] FeaturesByKey run() {
         while (!missing_.empty()) {
             Recipes listeners;
             // A recipe stands after its needs, so a chain of derived features takes one round.
             for (const FeatureRecipe* recipe : std::exchange(missing_, {})) {
-                const FeatureList needs = needsOf(*recipe);
+                const FeatureList needs = knownOf(recipe->needs);
                 if (needs.size() < recipe->needs.size()) {
                     missing_.push_back(recipe);
                 } else if (recipe->derive) {
-                    known_[recipe->key] = std::make_shared<FeatureSeries>(recipe->derive(needs, task_));
+                    store_.add(recipe->key, known_[recipe->key] = std::make_shared<FeatureSeries>(
+                                                recipe->derive(needs, task_)));
                 } else {
                     listeners.push_back(recipe);
                 }
@@ -125,19 +115,33 @@ public:
                 listen(listeners);
             }
         }
-        return std::move(known_);
+        return knownOf(wanted);
     }
 
 private:
-    /// Those that are known.
-    [[nodiscard]] FeatureList needsOf(const FeatureRecipe& recipe) const {
-        FeatureList needs;
+    void want(const FeatureRecipe& recipe) {
+        if (known_.contains(recipe.key) ||
+            std::ranges::count(missing_, recipe.key, &FeatureRecipe::key) > 0) {
+            return;
+        }
+        if (auto found = store_.find(recipe.key)) {
+            known_[recipe.key] = std::move(found);
+            return;
+        }
         for (const FeatureRecipe& need : recipe.needs) {
-            if (known_.contains(need.key)) {
-                needs.push_back(known_.at(need.key));
+            want(need);
+        }
+        missing_.push_back(&recipe);
+    }
+
+    [[nodiscard]] FeatureList knownOf(std::span<const FeatureRecipe> recipes) const {
+        FeatureList list;
+        for (const FeatureRecipe& recipe : recipes) {
+            if (known_.contains(recipe.key)) {
+                list.push_back(known_.at(recipe.key));
             }
         }
-        return needs;
+        return list;
     }
 
     void listen(const Recipes& recipes) {
@@ -145,7 +149,7 @@ private:
         std::map<int, SampleSinks> ofSamples;
         std::map<std::pair<int, StftParameters>, SampleSinks> ofSpectra;
         for (const FeatureRecipe* recipe : recipes) {
-            Extractor& extractor = *(extractors[recipe->key] = recipe->start(needsOf(*recipe)));
+            Extractor& extractor = *(extractors[recipe->key] = recipe->start(knownOf(recipe->needs)));
             const int rate = recipe->sampleRate;
             (recipe->spectra ? ofSpectra[{rate, *recipe->spectra}] : ofSamples[rate])
                 .emplace_back(std::bind_front(&Extractor::add, &extractor));
@@ -166,10 +170,11 @@ private:
         for (const auto& [key, extractor] : extractors) {
             FeatureSeries series = extractor->finish(summary.extent, task_);
             series.warnings = summary.warnings;
-            known_[key] = std::make_shared<FeatureSeries>(std::move(series));
+            store_.add(key, known_[key] = std::make_shared<FeatureSeries>(std::move(series)));
         }
     }
 
+    const FeatureStore& store_;
     const Task& task_;
     SoundPasses passes_;
     FeaturesByKey known_;
@@ -188,13 +193,9 @@ FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters s
             }};
 }
 
-FeaturesByKey extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,
-                              const FeatureLookup& lookUp, const Task& task) {
-    Extraction extraction(sound, task);
-    for (const FeatureRecipe& recipe : wanted) {
-        extraction.want(recipe, lookUp);
-    }
-    return extraction.run();
+FeatureList extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,
+                            const FeatureStore& store, const Task& task) {
+    return Extraction(sound, store, task).run(wanted);
 }
 
 }  // namespace refrain

@@ -45,12 +45,17 @@ using RowFunction = std::function<std::vector<float>(std::span<const float> powe
 [[nodiscard]] FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters spectra,
                                              RowFunction row);
 
-/// Gives a feature that is known already, or null.
-using FeatureLookup = std::function<std::shared_ptr<const FeatureSeries>(const std::string& key)>;
+/// Where features are kept, by their keys.
+struct FeatureStore {
+    std::function<std::shared_ptr<const FeatureSeries>(const std::string& key)>
+        find;  ///< Null if it has none.
+    std::function<void(const std::string& key, std::shared_ptr<const FeatureSeries> series)> add;
+};
 
-/// The `wanted` features, and those that had to be computed or looked up for them. The sound is decoded once,
-/// unless it lasts over 15 minutes and one feature must hear it after another has. Throws InputError.
-[[nodiscard]] FeaturesByKey extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,
-                                            const FeatureLookup& lookUp, const Task& task);
+/// The `wanted` features, in their order. Each that `store` lacks is computed and added as soon as it is
+/// done, as are those that it needs. The sound is decoded once, unless it lasts over 15 minutes and one
+/// feature must hear it after another has. Throws InputError.
+[[nodiscard]] FeatureList extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,
+                                          const FeatureStore& store, const Task& task);
 
 }  // namespace refrain

@@ -1,10 +1,9 @@
-#include "engine/features/tuning.h"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "engine/core/notes.h"
+#include "engine/features/chroma_filters.h"
 
 namespace refrain {
 namespace {

@@ -39,11 +39,21 @@ enum class Steps {
     Warping,   ///< (1,1), (2,1) and (1,2): from half to double tempo.
     Diagonal,  ///< (1,1) alone.
 };
+inline constexpr Steps kDefaultSteps = Steps::Warping;
 
 /// The repetitions of `segment` that together score highest, no two overlapping in time (Müller, Jiang and
 /// Grosche 2013, equation 4). At most O(frames × segment length), on the calling thread, from any thread.
 [[nodiscard]] PathFamily optimalPathFamily(const SimilarityMatrix& ssm, Segment segment,
-                                           Steps steps = Steps::Warping, const Task& task = {});
+                                           Steps steps = kDefaultSteps, const Task& task = {});
+
+/// plain_recursion.cpp: optimalPathFamily() as the paper writes it in equations (5) to (8): the whole
+/// accumulated score matrix in double precision, then a backtrace. It is the explanation, the tests' oracle
+/// and the benchmark's baseline.
+[[nodiscard]] PathFamily plainPathFamily(const SimilarityMatrix& ssm, Segment segment,
+                                         Steps steps = kDefaultSteps);
+
+/// The sums of plainPathFamily() for every segment, as [length - 1][start]. O(frames⁴) on one thread.
+[[nodiscard]] Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps = kDefaultSteps);
 
 /// The key shift on most of the cells of `path`: how many semitones the repetition sounds above the segment.
 [[nodiscard]] double semitonesAlong(const Similarity& similarity, const Path& path);

@@ -1,6 +1,6 @@
-#include "engine/fitness/plain_recursion.h"
-
 #include <limits>
+
+#include "engine/fitness/path_family.h"
 
 namespace refrain {
 namespace {

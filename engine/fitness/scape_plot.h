@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "engine/fitness/path_family.h"
 
@@ -25,7 +24,7 @@ class ScapeStore;
 class ScapePlot {
 public:
     /// Knows nothing yet but average similarity.
-    explicit ScapePlot(std::shared_ptr<const Similarity> similarity, Steps steps = Steps::Warping);
+    explicit ScapePlot(std::shared_ptr<const Similarity> similarity, Steps steps = kDefaultSteps);
 
     [[nodiscard]] Frame frames() const;
     [[nodiscard]] const std::shared_ptr<const Similarity>& similarity() const;

@@ -72,7 +72,7 @@ public:
     struct State {
         const SimilarityMatrix* ssm = nullptr;
         SegmentRange range;
-        Steps steps = Steps::Warping;
+        Steps steps = kDefaultSteps;
         Chain chain = Chain::Paths;
         int stride = 0;              ///< Of all rows below: the width in whole vectors, and one more.
         float* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.

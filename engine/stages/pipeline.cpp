@@ -91,22 +91,17 @@ FeatureList Pipeline::featuresFrom(std::span<const FeatureRecipe> wanted, const 
         return list;
     }
     const auto turn = recent.waitForTurn(task);
-    const auto lookUp = [&](const std::string& key) -> FeatureList::value_type {
-        if (auto known = recent.find(key); known || !cache_) {
-            return known;
-        }
-        std::optional<FeatureSeries> cached = cache_->feature(key, task);
-        return cached ? std::make_shared<FeatureSeries>(std::move(*cached)) : nullptr;
+    const auto add = [&](const std::string& key, FeatureList::value_type series) {
+        recent.add(key, std::move(series));
+        recent.shrinkTo(kMostFeatures);
     };
-    const FeaturesByKey found =
-        extractFeatures({input_.file, input_.excerpt, stages_->samples}, wanted, lookUp, task);
-    for (const auto& [key, series] : found) {
-        recent.add(key, series);
-    }
-    recent.shrinkTo(kMostFeatures);
-    std::ranges::transform(wanted, list.begin(),
-                           [&](const FeatureRecipe& recipe) { return found.at(recipe.key); });
-    return list;
+    const auto find = [&](const std::string& key) {
+        if (auto cached = cache_ && !recent.find(key) ? cache_->feature(key, task) : std::nullopt) {
+            add(key, std::make_shared<FeatureSeries>(std::move(*cached)));
+        }
+        return recent.find(key);
+    };
+    return extractFeatures({input_.file, input_.excerpt, stages_->samples}, wanted, {find, add}, task);
 }
 
 FeatureList Pipeline::extract(const std::vector<FeatureRecipe>& wanted, const Task& task) {

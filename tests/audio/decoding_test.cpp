@@ -16,6 +16,11 @@ namespace fs = std::filesystem;
 
 namespace {
 
+StreamSummary streamFile(const std::filesystem::path& file, const Excerpt& excerpt, int rate,
+                         const SampleSink& sink, const Task& task) {
+    return streamMono({file, excerpt}, {{rate, sink}}, task);
+}
+
 constexpr int kRate = 22'050;
 constexpr int kLength = 6;  // Seconds: 440 Hz in the first half, 660 Hz in the second.
 
@@ -41,7 +46,7 @@ Decoded decode(const fs::path& file, const Excerpt& excerpt = {}) {
     const auto keep = [&](std::span<const float> block) {
         decoded.samples.insert(decoded.samples.end(), block.begin(), block.end());
     };
-    decoded.summary = streamMono(file, excerpt, kRate, keep, {});
+    decoded.summary = streamFile(file, excerpt, kRate, keep, {});
     return decoded;
 }
 
@@ -485,19 +490,19 @@ private slots:
         fs::resize_file(interrupted, fs::file_size(wav));
         for (const fs::path& file : {flac, matroska, fileOf(mp3), wav, interrupted}) {
             const auto neverCalled = [](std::span<const float>) { throw Error("Decoding began."); };
-            VERIFY_CONTAINS(messageOf([&] { return streamMono(file, {}, 1000, neverCalled, {}); }),
+            VERIFY_CONTAINS(messageOf([&] { return streamFile(file, {}, 1000, neverCalled, {}); }),
                             "limit of 12 hours");
         }
         const fs::path unstated =
             transcode(flac, "-c:a flac -frame_size 16384 -seekable 0", scratch_.path("piped.flac"));
-        VERIFY_CONTAINS(messageOf([&] { return streamMono(unstated, {}, 1000, [](auto) {}, {}); }),
+        VERIFY_CONTAINS(messageOf([&] { return streamFile(unstated, {}, 1000, [](auto) {}, {}); }),
                         "limit of 12 hours");
     }
 
     void fileThatShrinksWhileOpenGetsAWarning() {
         const fs::path file = wavOf({kRate, 1}, noise(2'000'000));
         const StreamSummary summary =
-            streamMono(file, {}, kRate, [&](auto) { fs::resize_file(file, 100); }, {});
+            streamFile(file, {}, kRate, [&](auto) { fs::resize_file(file, 100); }, {});
         QCOMPARE(summary.warnings.size(), 1U);
         VERIFY_CONTAINS(summary.warnings[0], "truncated");
     }
@@ -506,14 +511,14 @@ private slots:
         const fs::path file = wavOf({kRate, 1}, noise(2'000'000));
         fs::last_write_time(file, fs::last_write_time(file) - std::chrono::minutes(1));
         const auto overwrite = [&](auto) { std::fstream(file).seekp(7'000'000) << "new!"; };
-        const StreamSummary summary = streamMono(file, {}, kRate, overwrite, {});
+        const StreamSummary summary = streamFile(file, {}, kRate, overwrite, {});
         QCOMPARE(summary.warnings.size(), 1U);
         VERIFY_CONTAINS(summary.warnings[0], "input\" changed while it was read");
     }
 
     void fileThatVanishesWhileOpenIsReadWhole() {
         const fs::path file = wavOf({kRate, 1}, noise(100 * kRate));
-        const StreamSummary summary = streamMono(file, {}, kRate, [&](auto) { fs::remove(file); }, {});
+        const StreamSummary summary = streamFile(file, {}, kRate, [&](auto) { fs::remove(file); }, {});
         QCOMPARE(summary.extent.end, Seconds(100));
         QVERIFY(summary.warnings.empty());
     }
@@ -521,7 +526,7 @@ private slots:
     void stopsWhenAsked() {
         std::stop_source stop;
         const auto sink = [&](std::span<const float>) { stop.request_stop(); };
-        QVERIFY_THROWS_EXCEPTION(Cancelled, streamMono(tones_, {}, kRate, sink, {stop.get_token(), {}}));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, streamFile(tones_, {}, kRate, sink, {stop.get_token(), {}}));
     }
 
     void realRecordingsAgreeWithFfmpeg() {

@@ -5,7 +5,7 @@
 #include <hwy/targets.h>
 
 #include "engine/core/paths.h"
-#include "engine/fitness/plain_recursion.h"
+#include "engine/fitness/path_family.h"
 #include "engine/fitness/tile_kernel.h"
 #include "engine/stages/pipeline.h"
 #include "engine/stages/presets.h"

@@ -223,10 +223,10 @@ private slots:
             const Scratch out;
             options.insert(options.begin(),
                            {"batch", folder.path(), "--references", folder.path(), "--out", out.path()});
-            runCli(options);
+            const bool explained = asQString(runCli(options).err).contains("names no chorus");
             const QString line =
                 asQString(contentOf(out.path("means.csv"))).section("Chorus F-measure,stem,2,", 1);
-            return line.isEmpty() ? -1 : line.section(',', 0, 0).toDouble();
+            return line.isEmpty() || !explained ? -1 : line.section(',', 0, 0).toDouble();
         };
         VERIFY_NEAR(chorusF({}), 0.5, 0.03);
         QCOMPARE(chorusF({"--method", "fitness"}), 0.0);

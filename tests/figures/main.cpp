@@ -55,10 +55,10 @@ int main(int argc, char** argv) try {
     experiment.run(trialOf(std::span(argv, argc).subspan(2)), table);
     fmt::print("{}", table.text());
     return 0;
-} catch (const UsageError& error) {
-    std::fprintf(stderr, "%s\n", error.what());
-    return 2;
 } catch (const std::exception& error) {
-    std::fprintf(stderr, "%s\n", error.what());
-    return 1;
+    const auto asArgument = [](std::string_view name, std::string_view value) {
+        return fmt::format("{}{}{}", name, value.empty() ? "" : "=", value);
+    };
+    std::fprintf(stderr, "%s\n", worded(error.what(), asArgument).c_str());
+    return dynamic_cast<const UsageError*>(&error) != nullptr ? 2 : 1;
 }

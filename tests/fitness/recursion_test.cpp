@@ -2,7 +2,7 @@
 #include <random>
 
 #include "engine/core/parallel.h"
-#include "engine/fitness/plain_recursion.h"
+#include "engine/fitness/path_family.h"
 #include "tests/fitness/matrices.h"
 #include "tests/support/fixtures.h"
 

@@ -1,7 +1,7 @@
 #include <QTest>
 
 #include "engine/features/matrix_file.h"
-#include "engine/fitness/plain_recursion.h"
+#include "engine/fitness/path_family.h"
 #include "tests/fitness/matrices.h"
 #include "tests/support/fixtures.h"
 

@@ -1,8 +1,10 @@
 #include "engine/stages/pipeline.h"
 
 #include <QTest>
+#include <future>
 #include <random>
 
+#include "engine/features/kinds.h"
 #include "engine/features/matrix_file.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
@@ -92,6 +94,27 @@ private slots:
         VERIFY_NEAR(last.induced().first, 160, 2);
         VERIFY_NEAR(last.induced().last, 219, 2);
         QCOMPARE(semitonesAlong(*ssm, last), 2.0);
+    }
+
+    void threadsShareOneExtraction() {
+        Pipeline pipeline(SampleBuffer{{8000, 1}, std::vector<float>(160'000, 0.5F)}, "hum");
+        const auto extract = [&] {
+            return pipeline.extract({timbreFeature(), beatFeature(), pitchFeature(100)}, {});
+        };
+        std::future<FeatureList> other = std::async(std::launch::async, extract);
+        const FeatureList own = extract();
+        QCOMPARE(own.size(), 3U);
+        QVERIFY(own == other.get());
+    }
+
+    void whatWasFinishedOutlivesACancel() {
+        Pipeline pipeline(SampleBuffer{{8000, 1}, std::vector<float>(160'000, 0.5F)}, "hum");
+        std::stop_source stop;
+        const Task task{stop.get_token(), [&](std::string_view stage, double) {
+                            return stage == "Pitch" && stop.request_stop();
+                        }};
+        QVERIFY_THROWS_EXCEPTION(Cancelled, std::ignore = pipeline.extract({pitchFeature(100)}, task));
+        QVERIFY(pipeline.extracted().contains(spectrumFeature(100).key));
     }
 
     void aChangedParameterRecomputesOnlyWhatFollowsIt() {

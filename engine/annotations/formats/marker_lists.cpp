@@ -1,7 +1,5 @@
 // The lists that REAPER and Adobe Audition export. Both may mix ranges with single points.
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "engine/annotations/formats/formats.h"

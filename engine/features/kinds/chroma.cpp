@@ -3,7 +3,6 @@
 #include "engine/core/notes.h"
 #include "engine/features/chroma_filters.h"
 #include "engine/features/kinds.h"
-#include "engine/features/tuning.h"
 
 namespace refrain {
 namespace {

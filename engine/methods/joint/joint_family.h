@@ -22,7 +22,7 @@ struct JointFamily {
 /// either order, and must lie in the matrix. Ties fall as in optimalPathFamily(), then to `first`.
 /// O(frames × both lengths) in time and memory, on the calling thread, from any thread.
 [[nodiscard]] std::optional<JointFamily> optimalJointFamily(const SimilarityMatrix& ssm, Segment first,
-                                                            Segment second, Steps steps = Steps::Warping,
+                                                            Segment second, Steps steps = kDefaultSteps,
                                                             const Task& task = {});
 
 }  // namespace refrain

@@ -13,7 +13,7 @@ struct PairBounds {
     Frame longest = 1 << 30;
     Frame mainShortest = 1;        ///< At least one of the two is so long.
     std::optional<Segment> fixed;  ///< If given, the first of every pair, whatever its length.
-    Steps steps = Steps::Warping;
+    Steps steps = kDefaultSteps;
 };
 
 /// The pair of maximal joint fitness (Jiang and Müller 2015, equation 15), by trying every one. Nothing if no

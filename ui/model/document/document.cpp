@@ -14,8 +14,8 @@ void requireSound(const Input& input, const Task& task) {
     struct Heard : std::exception {};
     constexpr int kAnyRate = 22'050;
     try {
-        streamMono(
-            input.file, input.excerpt, kAnyRate, [](std::span<const float>) { throw Heard(); }, task);
+        streamMono({input.file, input.excerpt}, {{kAnyRate, [](std::span<const float>) { throw Heard(); }}},
+                   task);
     } catch (const Heard&) {
         return;
     }
@@ -200,7 +200,7 @@ void Document::startAnalysis() {
     }
     analysisWorker_.start(
         [this, cache = cache_, pipeline = pipeline_, request = request_, plan = plan_](const Job& job) {
-            extractFeatures(*pipeline, plan, job.task());
+            prepareFeatures(*pipeline, plan, job.task());
             runStages(job, *pipeline, plan.settings);
             const auto analysis =
                 std::make_shared<const Analysis>(cache->analyze(*pipeline, request, job.task()));

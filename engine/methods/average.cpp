@@ -10,11 +10,9 @@ MethodResult runAverage(const MethodCall& call) {
     const Similarity& similarity = *plot.similarity();
     const FoundFamilies found = call.families({{parameter::kMeasure, std::string_view("average")}});
 
-    MethodResult result{.search = found.search};
-    for (const PathFamily& family : found.families) {
-        result.thumbnails.push_back(thumbnailOf(similarity, family));
-        result.thumbnails.back().figures = {
-            {"average_similarity", plot.value(Measure::Average, family.segment)}};
+    MethodResult result{.thumbnails = thumbnailsOf(similarity, found.families), .search = found.search};
+    for (Thumbnail& thumbnail : result.thumbnails) {
+        thumbnail.figures = {{"average_similarity", plot.value(Measure::Average, *thumbnail.frames)}};
     }
     const auto raw = call.pipeline.similarity(call.settings, call.task, SsmStage::Raw);
     result.pictures.push_back(matrixPicture("Unthresholded similarity", raw->matrix, raw->axis.extent, 0));

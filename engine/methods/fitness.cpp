@@ -7,11 +7,7 @@ namespace {
 MethodResult runFitness(const MethodCall& call) {
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
     const FoundFamilies found = call.families();
-    MethodResult result{.search = found.search};
-    for (const PathFamily& family : found.families) {
-        result.thumbnails.push_back(thumbnailOf(*similarity, family));
-    }
-    return result;
+    return {.thumbnails = thumbnailsOf(*similarity, found.families), .search = found.search};
 }
 
 }  // namespace

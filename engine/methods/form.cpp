@@ -61,6 +61,15 @@ Thumbnail thumbnailOf(const Similarity& similarity, const PathFamily& family) {
     return thumbnail;
 }
 
+std::vector<Thumbnail> thumbnailsOf(const Similarity& similarity, const std::vector<PathFamily>& families) {
+    std::vector<Thumbnail> thumbnails;
+    thumbnails.reserve(families.size());
+    for (const PathFamily& family : families) {
+        thumbnails.push_back(thumbnailOf(similarity, family));
+    }
+    return thumbnails;
+}
+
 MethodResult resultWithForm(const Similarity& similarity, const std::vector<PathFamily>& families, int top) {
     const int count = static_cast<int>(families.size());
     std::vector<Occurrence> occurrences;

@@ -55,5 +55,7 @@ struct MethodResult {
 
 /// A path family as a thumbnail: each repetition with its times, relative tempo and key shift.
 [[nodiscard]] Thumbnail thumbnailOf(const Similarity& similarity, const PathFamily& family);
+[[nodiscard]] std::vector<Thumbnail> thumbnailsOf(const Similarity& similarity,
+                                                  const std::vector<PathFamily>& families);
 
 }  // namespace refrain

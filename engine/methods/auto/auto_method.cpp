@@ -54,11 +54,7 @@ MethodResult searchedThumbnails(const MethodCall& call, const Outline& outline,
     if (families.empty() && std::ranges::any_of(outline.sections, repeats)) {
         families = std::move(found.families);
     }
-    MethodResult result{.search = found.kind};
-    for (const PathFamily& family : families) {
-        result.thumbnails.push_back(thumbnailOf(similarity, family));
-    }
-    return result;
+    return {.thumbnails = thumbnailsOf(similarity, families), .search = found.kind};
 }
 
 /// The models need chroma, so a finished matrix gets the form that its best families induce.

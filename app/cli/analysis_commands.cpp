@@ -59,19 +59,20 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     return 0;
 }
 
-/// Writes one of the stages from `First` to `Last`, by default `Usual`.
-template <Stage First, Stage Last, Stage Usual>
-Command stageCommand(std::string name, std::string summary, std::string_view help = {}) {
+/// Writes one of the stages from `first` to `last`, by default `usual`.
+Command stageCommand(std::string name, std::string summary, Stage first, Stage last, Stage usual,
+                     std::string_view help = {}) {
     std::vector<Option> options = {{"--out", "X.npy|csv", "The file to write", true}};
-    if (First != Last) {
+    if (first != last) {
         options.push_back({.name = "--stage",
                            .value = "S",
-                           .help = fmt::format("{} [{}]", help, kStageNames[static_cast<int>(Usual)]),
-                           .choices = {kStageNames.begin() + static_cast<int>(First),
-                                       kStageNames.begin() + static_cast<int>(Last) + 1}});
+                           .help = fmt::format("{} [{}]", help, kStageNames[static_cast<int>(usual)]),
+                           .choices = {kStageNames.begin() + static_cast<int>(first),
+                                       kStageNames.begin() + static_cast<int>(last) + 1}});
     }
-    return {std::move(name), std::move(summary), withInputOptions(std::move(options)),
-            [](const Arguments& arguments, const Task& task) { return writeStage(arguments, Usual, task); }};
+    return {
+        std::move(name), std::move(summary), withInputOptions(std::move(options)),
+        [usual](const Arguments& arguments, const Task& task) { return writeStage(arguments, usual, task); }};
 }
 
 }  // namespace
@@ -82,18 +83,18 @@ Command analyzeCommand() {
 }
 
 Command featuresCommand() {
-    return stageCommand<Stage::Chroma, Stage::Features, Stage::Features>(
-        "features", "Write the features, a row for each frame", "chroma (10 Hz, not normalised) or features");
+    return stageCommand("features", "Write the features, a row for each frame", Stage::Chroma,
+                        Stage::Features, Stage::Features, "chroma (10 Hz, not normalised) or features");
 }
 
 Command ssmCommand() {
-    return stageCommand<Stage::Raw, Stage::Shifts, Stage::Thresholded>(
-        "ssm", "Write the self-similarity matrix", "raw, smoothed, thresholded, or shifts in semitones");
+    return stageCommand("ssm", "Write the self-similarity matrix", Stage::Raw, Stage::Shifts,
+                        Stage::Thresholded, "raw, smoothed, thresholded, or shifts in semitones");
 }
 
 Command scapeCommand() {
-    return stageCommand<Stage::Scape, Stage::Scape, Stage::Scape>(
-        "scape", "Write the exact scape plot as [length - 1][start]");
+    return stageCommand("scape", "Write the exact scape plot as [length - 1][start]", Stage::Scape,
+                        Stage::Scape, Stage::Scape);
 }
 
 }  // namespace refrain::cli

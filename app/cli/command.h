@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -56,7 +57,7 @@ struct Command {
     std::string summary;
     std::vector<Option> options;
     /// Returns the exit status, or throws Error. The task is stopped by Ctrl-C and shows progress.
-    int (*run)(const Arguments& arguments, const Task& task) = nullptr;
+    std::function<int(const Arguments& arguments, const Task& task)> run;
 };
 
 [[nodiscard]] Command analyzeCommand();

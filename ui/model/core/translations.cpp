@@ -17,11 +17,14 @@ public:
 
     QString translate(const char* context, const char* text, const char* comment, int count) const override {
         QString found = QTranslator::translate(context, text, comment, count);
+        if (!found.isEmpty() || !QByteArrayView(context).startsWith("refrain::ui::")) {
+            return found;
+        }
         for (const char* name : {"MainWindow", "Activity", "CallParser", "Comparison", "Editor", "FileWatch",
                                  "Pictures", "ProjectKeeper", "Scoring", "Sharpener"}) {
-            if (found.isEmpty() && QByteArrayView(context).startsWith("refrain::ui::")) {
-                found =
-                    QTranslator::translate(QByteArray("refrain::ui::").append(name), text, comment, count);
+            found = QTranslator::translate(QByteArray("refrain::ui::").append(name), text, comment, count);
+            if (!found.isEmpty()) {
+                break;
             }
         }
         return found;

@@ -5,9 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from collection import CHROMA_RATE, NO_PART, Floats, Song
-
-HEADER = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B"
+from collection import CHROMA_HEADER, CHROMA_RATE, NO_PART, Floats, Song
 
 
 def with_extractor_noise(chroma: Floats, random: np.random.Generator) -> Floats:
@@ -40,7 +38,7 @@ def with_tempo_and_key(song: Song, chroma: Floats, random: np.random.Generator, 
 
 def write_table(table: Path, chroma: Floats) -> None:
     rows = np.column_stack([np.arange(len(chroma)) / CHROMA_RATE, chroma])
-    np.savetxt(table, rows, fmt=["%.1f"] + ["%.3g"] * 12, delimiter=",", header=HEADER, comments="")
+    np.savetxt(table, rows, fmt=["%.1f"] + ["%.3g"] * 12, delimiter=",", header=CHROMA_HEADER, comments="")
 
 
 def renamed_variant(song: Song, variant: int, folder: Path) -> tuple[Song, np.random.Generator]:

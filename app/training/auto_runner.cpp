@@ -57,8 +57,8 @@ void writeInput(const NetworkInput& input, std::ostream& out) {
     out.write(reinterpret_cast<const char*>(all.cells().data()), std::ssize(std::as_bytes(all.cells())));
 }
 
-void exportQuestion(const std::filesystem::path& table, std::string_view step, const Models& models,
-                    std::ostream& out) {
+void exportInputs(const std::filesystem::path& table, std::string_view step, const Models& models,
+                  std::ostream& out) {
     const Models spy = [&](const NetworkInput& input) {
         if (kStepNames.at(static_cast<std::size_t>(input.step)) == step) {
             writeInput(input, out);
@@ -105,7 +105,7 @@ void run(std::span<char*> arguments) {
     }
     std::ofstream out(pathOf(files.front()), std::ios::binary);
     for (const char* table : files.subspan(1)) {
-        exportQuestion(pathOf(table), step, models, out);
+        exportInputs(pathOf(table), step, models, out);
     }
     if (!out.flush()) {
         throw OutputError(pathOf(files.front()), "it could not be written");

@@ -11,6 +11,7 @@ Floats = NDArray[np.float32]
 
 FOLDS = 5
 CHROMA_RATE = 10
+CHROMA_HEADER = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B"
 NO_PART = ("silence", "z")
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from collection import CHROMA_RATE
+from collection import CHROMA_HEADER, CHROMA_RATE
 
 # The songs behind the shipped models and the manual's figures.
 SONGS = (Path(__file__).parents[2] / "resources/models/billboard_songs.txt").read_text().split()
@@ -17,7 +17,7 @@ def convert_chroma(source: Path, table: Path) -> None:
     rows = np.loadtxt(source, delimiter=",", usecols=range(1, 26))
     treble = np.roll(rows[:, 13:], -3, axis=1)
     frames = np.rint(rows[:, 0] * CHROMA_RATE)
-    lines = ["time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B"]
+    lines = [CHROMA_HEADER]
     for frame in np.unique(frames):
         values = 100 * treble[frames == frame].mean(axis=0)
         lines.append(",".join([f"{frame / CHROMA_RATE:.1f}", *(f"{value:.0f}" for value in values)]))

@@ -7,7 +7,6 @@ there is a set of models for each fold, and one from all songs that is shipped.
 import argparse
 import subprocess
 import tempfile
-from augmentation import chord_piece_of, collage_of, variant_of
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import targets
+from augmentation import chord_piece_of, collage_of, variant_of
 from collection import FOLDS, Floats, Song, read_collection
 from perceptron import Hyperparameters, fit
 

@@ -82,6 +82,14 @@ void writeSilentWav(const std::filesystem::path& file, AudioFormat format, Secon
     std::filesystem::resize_file(file, header.size() + bytes);
 }
 
+std::string layoutOptions(int channels, const std::string& layout) {
+    std::string map = "0";
+    for (int channel = 1; channel < channels; ++channel) {
+        map += "|" + std::to_string(channel);
+    }
+    return "-af channelmap=" + map + ":" + layout;
+}
+
 std::filesystem::path transcode(const std::filesystem::path& input, const std::string& options,
                                 const std::filesystem::path& output) {
     std::vector<std::string> arguments{"-v", "error", "-y", "-i", input.string()};

@@ -31,6 +31,9 @@ void writeSilentWav(const std::filesystem::path& file, AudioFormat format, Secon
 std::filesystem::path transcode(const std::filesystem::path& input, const std::string& options,
                                 const std::filesystem::path& output);
 
+/// The options of transcode() that give the channels, unchanged, one of FFmpeg's layouts.
+[[nodiscard]] std::string layoutOptions(int channels, const std::string& layout);
+
 [[nodiscard]] std::vector<float> samplesOf(const Recording& recording);
 
 /// The amplitude of the component at `hertz` in one channel.

@@ -56,12 +56,7 @@ class WritingTest : public QObject {
 
     /// The same channels in one of FFmpeg's layouts.
     [[nodiscard]] fs::path chordAs(int channels, const std::string& layout, const std::string& name) const {
-        std::string map = "0";
-        for (int channel = 1; channel < channels; ++channel) {
-            map += "|" + std::to_string(channel);
-        }
-        return transcode(chord({48'000, channels}), "-af channelmap=" + map + ":" + layout,
-                         scratch_.path(name));
+        return transcode(chord({48'000, channels}), layoutOptions(channels, layout), scratch_.path(name));
     }
 
 private slots:

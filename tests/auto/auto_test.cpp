@@ -84,15 +84,6 @@ QString lettersOf(const MethodResult& result, std::size_t count) {
     return letters;
 }
 
-bool covers(const std::vector<Section>& sections, Seconds duration) {
-    const auto apart = [](const Section& a, const Section& b) { return a.span.end != b.span.start; };
-    const auto lasts = [](const Section& section) { return section.span.length() > Seconds(0); };
-    return !sections.empty() && sections.front().span.start == Seconds(0) &&
-           std::abs((sections.back().span.end - duration).count()) < 1e-6 &&
-           std::ranges::adjacent_find(sections, apart) == sections.end() &&
-           std::ranges::all_of(sections, lasts);
-}
-
 bool hasRoles(const MethodResult& result) {
     return std::ranges::any_of(result.sections, [](const Section& each) { return !each.role.empty(); });
 }
@@ -117,7 +108,7 @@ private slots:
         const MethodResult result = resultOf(tableOf(form.toStdString(), {.power = power}));
         QCOMPARE(lettersOf(result, form.size()), form.toUpper().replace('.', 'Z'));
         QCOMPARE(std::ssize(result.sections), form.size());
-        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * form.size()}));
         for (int index = 0; index < form.size(); ++index) {
             VERIFY_NEAR(result.sections[index].span.start.count(), index * kSection, 1);
         }
@@ -196,7 +187,7 @@ private slots:
     void coversThePieceAtAnyFrameRate() {
         for (const int downsampling : {2, 7, 100}) {
             const MethodResult result = resultOf(tableOf(kForm), {{kDownsampling, downsampling}});
-            QVERIFY(covers(result.sections, Seconds(kSection) * kForm.size()));
+            QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * kForm.size()}));
         }
     }
 
@@ -225,7 +216,7 @@ private slots:
         const MethodResult result = resultOf(table.toStdString());
         QVERIFY(result.thumbnails.empty());
         QVERIFY(!result.chorus && !hasRoles(result));
-        QVERIFY(covers(result.sections, Seconds(rows / 10.0)));
+        QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(rows / 10.0)}));
         VERIFY_CONTAINS(result.warnings.back(), "nothing repeats");
     }
 
@@ -234,7 +225,7 @@ private slots:
         QVERIFY(std::ranges::count_if(form, isalpha) * kSection * automatic::kFrameRate >
                 automatic::kLongestSong);
         const MethodResult result = resultOf(tableOf(form));
-        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * form.size()}));
         const QString letters = lettersOf(result, form.size());
         QCOMPARE(letters.left(7), "ABBACBA");
         QCOMPARE(letters.right(7), "ABBACBA");
@@ -247,7 +238,7 @@ private slots:
             form += kForm;
         }
         const MethodResult result = resultOf(tableOf(form));
-        QVERIFY(covers(result.sections, Seconds(kSection) * form.size()));
+        QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * form.size()}));
         QVERIFY(!result.thumbnails.empty());
         const QString letters = lettersOf(result, form.size());
         QCOMPARE(letters.right(7), letters.left(7));

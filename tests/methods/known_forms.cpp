@@ -76,17 +76,6 @@ MethodResult resultOf(const std::filesystem::path& file, const std::string& meth
     return analyze(pipeline, request, task).result;
 }
 
-bool covers(const std::vector<Section>& sections, TimeSpan extent) {
-    Seconds reached = extent.start;
-    for (const Section& section : sections) {
-        if (section.span.start != reached || section.span.length() <= Seconds(0)) {
-            return false;
-        }
-        reached = section.span.end;
-    }
-    return std::chrono::abs(reached - extent.end) < Seconds(0.01);
-}
-
 QString lettersOf(const std::vector<Section>& sections, Seconds least) {
     QString letters;
     for (const Section& section : sections) {

@@ -26,9 +26,6 @@ std::filesystem::path writeRecording(const Scratch& scratch, std::string_view fo
                                     const QString& settings = {},
                                     std::optional<TimeSpan> passage = std::nullopt, const Task& task = {});
 
-/// Whether the sections follow each other without a gap from one end of `extent` to the other.
-[[nodiscard]] bool covers(const std::vector<Section>& sections, TimeSpan extent);
-
 /// The labels of the sections that last at least `least`, joined.
 [[nodiscard]] QString lettersOf(const std::vector<Section>& sections, Seconds least = Seconds(0));
 

@@ -167,15 +167,14 @@ private slots:
         QFETCH(std::vector<double>, right);
         const int channels = static_cast<int>(left.size());
         std::vector<std::vector<float>> tones;
-        std::string map;
+        tones.reserve(channels);
         for (int channel = 0; channel < channels; ++channel) {
             tones.push_back(sine(200 * (channel + 1), 1, kRate));
-            map += (channel > 0 ? "|" : "") + std::to_string(channel);
         }
         const Scratch folder;
         const auto recording = std::make_shared<Recording>(
             transcode(folder.write("plain.wav", wavBytes({kRate, channels}, interleaved(tones))),
-                      "-af channelmap=" + map + ":" + QTest::currentDataTag(), folder.path("a.flac")),
+                      layoutOptions(channels, QTest::currentDataTag()), folder.path("a.flac")),
             Task{});
         const auto [leftEar, rightEar] = ears({recording, {{0s, 1s}}, {}, kRate}, 0.5);
         const std::vector<MatchingTimes> path{{0s, 0s}, {1s, 1s}};

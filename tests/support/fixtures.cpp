@@ -47,6 +47,17 @@ std::vector<fs::path> filesIn(const fs::path& folder) {
     return files;
 }
 
+bool covers(const std::vector<Section>& sections, TimeSpan extent) {
+    Seconds reached = extent.start;
+    for (const Section& section : sections) {
+        if (section.span.start != reached || section.span.length() <= Seconds(0)) {
+            return false;
+        }
+        reached = section.span.end;
+    }
+    return !sections.empty() && std::chrono::abs(reached - extent.end) < Seconds(1e-6);
+}
+
 fs::path builtProgram(std::string_view name) { return pathOf(REFRAIN_BIN_DIR) / name; }
 
 Outcome run(const fs::path& program, const std::vector<std::string>& arguments) {

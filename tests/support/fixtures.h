@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/core/error.h"
+#include "engine/core/section.h"
 
 namespace refrain::test {
 
@@ -26,6 +27,9 @@ namespace refrain::test {
     if (const std::string missing = refrain::test::missingData({__VA_ARGS__}); !missing.empty()) { \
         QSKIP(missing.c_str());                                                                    \
     }
+
+/// Whether the sections follow each other without a gap from one end of `extent` to the other.
+[[nodiscard]] bool covers(const std::vector<Section>& sections, TimeSpan extent);
 
 /// A folder that goes with the object.
 class Scratch {

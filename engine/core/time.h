@@ -46,6 +46,7 @@ struct TimeSpan {
     Seconds end{};
 
     [[nodiscard]] constexpr Seconds length() const { return end - start; }
+    [[nodiscard]] constexpr Seconds centre() const { return start + length() / 2; }
     [[nodiscard]] constexpr bool contains(Seconds time) const { return start <= time && time < end; }
     friend constexpr bool operator==(const TimeSpan&, const TimeSpan&) = default;
 };

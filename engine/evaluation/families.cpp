@@ -21,7 +21,7 @@ Seconds coverageOf(const Family& family) {
 std::vector<TimeSpan> halvesOf(std::span<const TimeSpan> spans) {
     std::vector<TimeSpan> halves;
     for (const TimeSpan span : spans) {
-        const Seconds middle = span.start + span.length() / 2;
+        const Seconds middle = span.centre();
         halves.push_back({span.start, middle});
         halves.push_back({middle, span.end});
     }

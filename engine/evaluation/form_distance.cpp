@@ -40,7 +40,7 @@ std::vector<Stretch> stretchesOf(std::span<const Section> reference, std::span<c
     Labelling referenceParts(reference, match, end);
     Labelling estimateParts(estimate, match, end);
     const auto partIn = [&](Labelling& labelling, TimeSpan span) {
-        const int part = labelling.advanceTo(span.start + span.length() / 2);
+        const int part = labelling.advanceTo(span.centre());
         return part >= 0 && (wanted == Parts::All || labelling.repeats(part)) ? part : kNoPart;
     };
     std::vector<Stretch> stretches;

@@ -10,9 +10,7 @@ namespace {
 
 constexpr double kReach = 7;
 
-QPointF apexOf(const PlotArea& area, TimeSpan span) {
-    return area.pointOf(span.start + span.length() / 2, span.length());
-}
+QPointF apexOf(const PlotArea& area, TimeSpan span) { return area.pointOf(span.centre(), span.length()); }
 
 /// Every segment inside `span` lies in this triangle.
 QPolygonF triangleOf(const PlotArea& area, TimeSpan span) {

@@ -27,7 +27,7 @@ Sequence sequenceOf(const FeatureList& features, const Chromagram& chroma) {
     Sequence sequence = features.empty() ? joinedChroma(chroma) : *features[0];
     for (Frame frame = 0; frame < sequence.axis.frames; ++frame) {
         const TimeSpan span = sequence.axis.spanOf({frame, frame});
-        sequence.silent.push_back(chroma.silent[chroma.axis.frameAt(span.start + span.length() / 2)]);
+        sequence.silent.push_back(chroma.silent[chroma.axis.frameAt(span.centre())]);
         if (const std::span<float> row = sequence.values.row(frame); row.size() > 1) {
             std::ranges::transform(row, row.begin(),
                                    [](float power) { return std::sqrt(std::max(power, 0.0F)); });

@@ -4,11 +4,6 @@
 #include "ui/model/annotations/layer_edits.h"
 
 namespace refrain::ui {
-namespace {
-
-Seconds centreOf(TimeSpan span) { return span.start + span.length() / 2; }
-
-}  // namespace
 
 void LaneEditor::commit(const QString& action, Layer edited, std::optional<Seconds> focus) {
     const LanePlace place{lanes_.current()->lane, focus ? sectionAt(edited, *focus) : std::nullopt};
@@ -83,16 +78,16 @@ void LaneEditor::addBoundaryAt(Seconds time) {
 void LaneEditor::addSectionFromSelection() {
     if (const auto span = selection_.span()) {
         requireLane();
-        commit(tr("Add Section"), withSection(layer(), {*span}), centreOf(*span));
+        commit(tr("Add Section"), withSection(layer(), {*span}), span->centre());
     }
 }
 
 void LaneEditor::moveBoundaryTo(Seconds time) {
     if (canEditSection()) {
         const TimeSpan span = lanes_.currentSection()->span;
-        const bool start = time < centreOf(span);
+        const bool start = time < span.centre();
         commit(tr("Move Boundary"), withBoundaryMoved(layer(), start ? span.start : span.end, time),
-               centreOf(span));
+               span.centre());
     }
 }
 

@@ -114,7 +114,7 @@ void Selection::computePassage() {
             passage.repetitions = listed->repetitions;
             std::erase_if(passage.paths, [&passage](const Path& path) {
                 const TimeSpan induced = passage.axis.spanOf(path.induced());
-                return !passage.repetitionAt(induced.start + induced.length() / 2);
+                return !passage.repetitionAt(induced.centre());
             });
         }
         job.post([this, passage] { setPassage(passage, {}); });

@@ -34,7 +34,7 @@ std::optional<TimeSpan> Gestures::markAt(const ScapeSpot& spot) const {
     std::optional<TimeSpan> nearest;
     double least = 1;
     const auto consider = [&](TimeSpan span) {
-        const double distance = std::hypot((span.start + span.length() / 2 - spot.centre) / spot.reach,
+        const double distance = std::hypot((span.centre() - spot.centre) / spot.reach,
                                            (span.length() - spot.length) / spot.lengthReach);
         if (distance < least) {
             least = distance;

@@ -78,8 +78,8 @@ void Navigator::toggleSecond() {
 void Navigator::magnify(double factor) {
     const TimeSpan visible = viewport_.visible();
     const TimeSpan span = selection_.span().value_or(visible);
-    const Seconds wanted = playback_.playing() ? playback_.position() : span.start + span.length() / 2;
-    viewport_.magnify(factor, visible.contains(wanted) ? wanted : visible.start + visible.length() / 2);
+    const Seconds wanted = playback_.playing() ? playback_.position() : span.centre();
+    viewport_.magnify(factor, visible.contains(wanted) ? wanted : visible.centre());
 }
 
 std::vector<TimeSpan> Navigator::choruses() const {

@@ -1,16 +1,28 @@
-"""Data augmentation: each song in other kinds of chroma, at other tempi, and cut up into other forms."""
+"""More takes, made from chroma: a piece as another extractor hears it, at other tempi, or cut short."""
 
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from numpy.random import Generator
 
-from collection import CHROMA_HEADER, CHROMA_RATE, NO_PART, Floats, Song
+from annotation import CHROMA_RATE, Annotation, Floats, TimeMap
+from collection import Piece, Truth
+from simulated_sound import with_simulated_sound
 
 
-def with_extractor_noise(chroma: Floats, random: np.random.Generator) -> Floats:
-    """As another extractor might give it: other contrast, with overtones, leakage, noise and uneven gain."""
-    sharp = (chroma / chroma.max()) ** random.uniform(1.5, 4)
+def chroma_of(piece: Piece) -> Floats:
+    return np.asarray(np.load(piece.file)[:, :12])
+
+
+def powers_for(piece: Piece) -> tuple[float, float]:
+    """Billboard's chroma has far less contrast than an energy."""
+    return (1.5, 4) if piece.collection == "billboard" else (0.5, 1.2)
+
+
+def with_extractor_noise(chroma: Floats, powers: tuple[float, float], random: Generator) -> Floats:
+    """With other contrast, overtones, leakage, noise and uneven gain."""
+    sharp = (chroma / chroma.max()) ** random.uniform(*powers)
     sharp = sharp * np.exp(random.normal(0, random.uniform(0.1, 0.7), chroma.shape))
     mixed = sharp.copy()
     leakage = 0.6 * random.random() ** 2
@@ -19,95 +31,63 @@ def with_extractor_noise(chroma: Floats, random: np.random.Generator) -> Floats:
     drums = random.exponential(random.uniform(0, 0.3), (len(chroma), 1)) * random.exponential(1, chroma.shape)
     drums *= np.exp(random.uniform(0, 1.5) * np.cos((np.arange(12) - random.integers(12)) * np.pi / 6))
     mixed += drums * sharp.mean(axis=1, keepdims=True)
-    return np.asarray((mixed * np.exp(random.normal(0, 0.3, 12))) ** random.uniform(0.5, 1), dtype=np.float32)
+    mixed = (mixed * np.exp(random.normal(0, 0.3, 12))) ** random.uniform(0.5, 1)
+    return np.asarray(mixed * (chroma.sum(axis=1) / (mixed.sum(axis=1) + 1e-30))[:, None])
 
 
-def with_tempo_and_key(song: Song, chroma: Floats, random: np.random.Generator, spread: float) -> tuple[Song, Floats]:
-    """At another tempo, which differs by about `spread` between sections, and at times with a change of key."""
+def at_other_tempi(chroma: Floats, truth: Truth, spread: float, random: Generator) -> tuple[Floats, Truth]:
+    """The tempo differs by about `spread` between sections."""
     times = np.arange(len(chroma) + 1) / CHROMA_RATE
-    if random.random() < 0.15:
-        change = int(random.choice(song.spans[len(song.spans) // 2:, 0]) * CHROMA_RATE)
-        chroma = np.vstack([chroma[:change], np.roll(chroma[change:], random.integers(1, 4), axis=1)])
-    holders = np.searchsorted(song.spans[1:, 0], times[:-1], side="right")
-    slowness = random.normal(random.uniform(-0.25, 0.15), spread, len(song.spans))[holders]
+    holders = truth.form.indices_at(times[:-1]) if truth.form else np.zeros(len(chroma), dtype=np.intp)
+    slowness = random.normal(random.uniform(-0.25, 0.15), spread, holders[-1] + 1)[holders]
     new_times = np.cumsum([0, *np.exp(slowness)]) / CHROMA_RATE
-    sources = np.interp(np.arange(0, new_times[-1], 1 / CHROMA_RATE), new_times, times)
+    sources = TimeMap(new_times, times)(np.arange(0, new_times[-1], 1 / CHROMA_RATE))
     warped = np.stack([np.interp(sources, times[:-1], pitch) for pitch in chroma.T], axis=1)
-    return replace(song, spans=np.interp(song.spans, times, new_times).astype(np.float32)), warped
+    return warped, truth.mapped(TimeMap(times, new_times))
 
 
-def write_table(table: Path, chroma: Floats) -> None:
-    rows = np.column_stack([np.arange(len(chroma)) / CHROMA_RATE, chroma])
-    np.savetxt(table, rows, fmt=["%.1f"] + ["%.3g"] * 12, delimiter=",", header=CHROMA_HEADER, comments="")
+def saved(piece: Piece, music: Floats, folder: Path) -> Piece:
+    piece = replace(piece, file=piece.stem(folder).with_suffix(".npy"))
+    if not piece.file.exists() or not np.array_equal(np.load(piece.file), music.astype(np.float32)):
+        piece.file.with_suffix(".peaks").unlink(missing_ok=True)  # which the runner keeps
+        np.save(piece.file, music.astype(np.float32))
+    return piece
 
 
-def renamed_variant(song: Song, variant: int, folder: Path) -> tuple[Song, np.random.Generator]:
-    """The song under the name of its variant, and that variant's own random numbers."""
-    name = song.table.stem
-    return replace(song, table=folder / f"{name}-{variant}.csv"), np.random.default_rng([variant, *name.encode()])
+def variant_of(piece: Piece, take: int, sound: bool, folder: Path) -> Piece:
+    """The piece as another performance, at times with a change of key, heard by another extractor."""
+    piece = replace(piece, take=take)
+    random = piece.random("variant")
+    chroma = chroma_of(piece)
+    if (form := piece.truth.form) and random.random() < 0.15:
+        change = int(random.choice(form.spans[len(form.spans) // 2:, 0]) * CHROMA_RATE)
+        chroma = np.vstack([chroma[:change], np.roll(chroma[change:], random.integers(1, 4), axis=1)])
+    chroma, truth = at_other_tempi(chroma, piece.truth, random.choice([0, 0.01, 0.05], p=[0.7, 0.25, 0.05]), random)
+    music = with_extractor_noise(chroma, powers_for(piece), random)
+    if sound and truth.form:
+        music = with_simulated_sound(music, truth.form, truth.roles, random)
+    return saved(replace(piece, truth=truth), music, folder)
 
 
-def variant_of(song: Song, variant: int, folder: Path) -> Song:
-    """Writes the song as another performance, heard by another extractor."""
-    song_variant, random = renamed_variant(song, variant, folder)
-    spread = random.choice([0, 0.01, 0.05], p=[0.6, 0.3, 0.1])
-    song_variant, chroma = with_tempo_and_key(song_variant, song.chroma(), random, spread)
-    write_table(song_variant.table, with_extractor_noise(chroma, random))
-    return song_variant
+def beginning_of(piece: Piece, folder: Path) -> Piece:
+    """Cuts a take short at a boundary. Otherwise only what is no song would ever be short."""
+    if not (form := piece.truth.form):
+        return piece
+    end = form.spans[form.indices_at(form.spans[-1, 1:] * piece.random("end").uniform(0.45, 0.9))[0], 1]
+    short = replace(piece, take=piece.take + 10, truth=piece.truth.changed(lambda layer: layer.until(end)))
+    return saved(short, np.load(piece.file)[:round(end * CHROMA_RATE)], folder)
 
 
-def takes_of(song: Song) -> list[list[Floats]]:
-    """The chroma of the song's sections of a usual length, by part."""
-    chroma = song.chroma()
-    takes: dict[str, list[Floats]] = {}
-    for (start, end), part in zip(song.spans, song.parts):
-        if part not in NO_PART and 6 < end - start < 45:
-            takes.setdefault(part, []).append(chroma[round(start * CHROMA_RATE):round(end * CHROMA_RATE)])
-    return list(takes.values())
-
-
-def progression(bars: int, bar: int, random: np.random.Generator) -> Floats:
-    """Bare triads of `bar` frames each, as a synthesiser gives them."""
-    chords = np.full((bars, 12), 0.1, dtype=np.float32)
-    for chord in chords:
-        chord[(random.integers(12) + np.array([0, random.integers(3, 5), 7])) % 12] = 1
-    return np.repeat(chords, bar, axis=0)
-
-
-def with_random_form(song: Song, material: list[list[Floats]], random: np.random.Generator) -> Song:
-    """Writes to the song's table a random form over `material`, which has some takes for each part."""
-    unheard = list(random.permutation(len(material)))
-    novelty = random.choice([0.3, 0.5, 0.9], p=[0.45, 0.35, 0.2])
-    form = [unheard.pop()]
-    for _ in range(random.integers(2, 11)):
-        form.append(unheard.pop() if unheard and random.random() < novelty else random.choice(form))
-    exact = random.random() < 0.4
-    pieces = [material[part][0 if exact else random.integers(len(material[part]))] for part in form]
-    edges = np.cumsum([0, *map(len, pieces)], dtype=np.float32) / CHROMA_RATE
-    song = replace(song, spans=np.column_stack([edges[:-1], edges[1:]]), parts=list(map(str, form)), roles=[])
-    song, chroma = with_tempo_and_key(song, np.vstack(pieces), random, random.choice([0, 0, 0.1]))
-    write_table(song.table, with_extractor_noise(chroma, random) if random.random() < 0.5 else chroma)
-    return song
-
-
-def collage_of(song: Song, others: list[Song], variant: int, folder: Path) -> Song:
-    """Writes a piece of random form, from the song's parts, other songs' parts or bare chords.
-
-    Pop songs alone would teach that every piece repeats, and never exactly.
-    """
-    song_variant, random = renamed_variant(song, variant, folder)
-    material = takes_of(song)
-    source = random.choice(["own", "others", "chords"], p=[0.4, 0.35, 0.25])
-    if source == "others":
-        material += [takes for other in random.permutation(len(others))[:2] for takes in takes_of(others[other])]
-    if source == "chords" or len(material) < 2:
-        bar = int(random.integers(10, 25))
-        material = [[progression(random.choice([8, 8, 12, 16]), bar, random)] for _ in range(6)]
-    return with_random_form(song_variant, material, random)
-
-
-def chord_piece_of(song: Song, variant: int, folder: Path) -> Song:
-    """Writes a piece of bare chords whose parts are equally long, so that only their sound tells them apart."""
-    song_variant, random = renamed_variant(song, variant, folder)
-    bar = int(random.integers(12, 28))
-    return with_random_form(song_variant, [[progression(8, bar, random)] for _ in range(6)], random)
+def with_longer_sections(piece: Piece) -> Piece:
+    """POP909's annotators mark phrases. In a band's recording, others would join a short one with its repetition."""
+    if not (form := piece.truth.second_form):
+        return piece
+    spans: list[list[float]] = []
+    labels: list[str] = []
+    for (start, end), label in zip(form.spans, form.labels):
+        if labels and label == labels[-1] and end - spans[-1][0] < 34:
+            spans[-1][1] = end
+        else:
+            spans.append([start, end])
+            labels.append(label)
+    return replace(piece, truth=replace(piece.truth, second_form=Annotation(np.array(spans), labels)))

@@ -1,114 +1,204 @@
-/// The engine's side of app/training/train.py, so that inputs and scores are computed in one place only.
+/// The engine's side of app/training/train.py, so that features and inputs are computed in one place only.
 ///
-///     refrain-auto-runner MODELS STEP OUTPUT TABLE...
-///         runs `auto` up to STEP with the models in that folder, and writes what the step is asked as
-///         float32: for each table the counts of rows and columns, then rows of four times (see NetworkInput)
-///         and the inputs
-///     refrain-auto-runner MODELS report TABLE OUTPUT [TABLE OUTPUT]...
-///         runs all of it, and writes the reports
+///     refrain-auto-runner features (RECORDING MUSIC)...
+///         writes what `auto` hears as a NumPy matrix. A row holds the chroma, then Music::sound, then the
+///         time of a beat or -1. A table has only the chroma
+///     refrain-auto-runner STEP[,STEP] MODELS MUSIC...
+///         runs `auto` with the models in that folder until it has asked those steps. Their inputs go to a
+///         file beside each MUSIC, with the step as its extension: a line of JSON, then the numbers that it
+///         describes
+///     refrain-auto-runner report MODELS MUSIC...
+///         runs all of it, and writes the reports there
 
-#include <fstream>
 #include <iostream>
-#include <iterator>
 #include <map>
-#include <sstream>
+#include <random>
+#include <set>
+
+#include <nlohmann/json.hpp>
 
 #include "engine/analysis/report.h"
 #include "engine/core/files.h"
+#include "engine/core/notes.h"
+#include "engine/core/parallel.h"
 #include "engine/core/paths.h"
+#include "engine/features/kinds.h"
+#include "engine/features/matrix_file.h"
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/auto/network.h"
 #include "engine/methods/auto/song.h"
+#include "engine/stages/stage_parameters.h"
+#include "engine/text/strings.h"
 
 namespace refrain::automatic {
 namespace {
 
-/// The numbers of a model's file, after its first line.
-std::vector<float> readModel(const std::filesystem::path& file) {
-    constexpr std::size_t kLargest = std::size_t{1} << 24;
-    std::string text = readBytes(file, kLargest);
-    std::ranges::replace_if(
-        text, [](char c) { return c == 'F' || c == ','; }, ' ');
-    std::istringstream numbers(text.substr(text.find('\n') + 1));
-    return {std::istream_iterator<float>(numbers), std::istream_iterator<float>()};
+using std::filesystem::path;
+
+constexpr int kBeatColumn = kPitchClasses + SoundColumns;
+
+path besideOf(path file, std::string_view extension) { return file.replace_extension(extension); }
+
+void writeMusic(const path& recording, const path& target) {
+    Pipeline pipeline({.file = recording});
+    prepareFeatures(pipeline, planOf({}, pipeline.kind()), {});
+    const auto chroma = pipeline.chroma({}, {});
+    if (pipeline.kind() != InputKind::Recording) {
+        writeMatrix(target, chroma->values);
+        return;
+    }
+    const Music music = musicOf(*chroma, pipeline.extract(soundFeatures(), {}));
+    Grid<float> rows(chroma->values.rows(), kBeatColumn + 1, -1);
+    for (Frame row = 0; row < rows.rows(); ++row) {
+        std::ranges::copy(music.sound.row(row),
+                          std::ranges::copy(chroma->values.row(row), rows.row(row).begin()).out);
+    }
+    for (const Seconds beat : music.beats) {
+        rows(chroma->axis.frameAt(beat), kBeatColumn) = static_cast<float>(beat.count());
+    }
+    writeMatrix(target, rows);
 }
 
-Models modelsIn(const std::filesystem::path& folder) {
-    return [folder, loaded = std::map<Step, std::vector<float>>()](const NetworkInput& input) mutable {
-        std::vector<float>& numbers = loaded[input.step];
-        if (numbers.empty()) {
-            numbers =
-                readModel((folder / kStepNames.at(static_cast<std::size_t>(input.step))).concat(".inc"));
+Grid<float> columnsOf(const Grid<float>& rows, int first, int count) {
+    Grid<float> some(rows.rows(), count);
+    for (int row = 0; row < rows.rows(); ++row) {
+        std::ranges::copy(rows.row(row).subspan(first, count), some.row(row).begin());
+    }
+    return some;
+}
+
+Music musicIn(const Grid<float>& rows, const Chromagram& chroma) {
+    Music music{chroma};
+    if (rows.columns() > kPitchClasses) {
+        music.sound = columnsOf(rows, kPitchClasses, SoundColumns);
+        for (const float beat : columnOf(rows, kBeatColumn)) {
+            if (beat >= 0) {
+                music.beats.emplace_back(beat);
+            }
         }
-        return Network(numbers).logOdds(input.values);
+    }
+    return music;
+}
+
+Models modelsIn(const path& folder) {
+    return [folder, loaded = std::make_shared<std::map<Step, Network>>()](Step step, const Inputs& inputs) {
+        constexpr std::size_t kLargest = std::size_t{1} << 24;
+        if (!loaded->contains(step)) {
+            const std::string_view name = kStepNames.at(static_cast<std::size_t>(step));
+            const std::string text = readBytes((folder / name).concat(".inc"), kLargest);
+            std::vector<std::string_view> lines;
+            for (const std::string_view line : split(text, '\n')) {
+                if (line.starts_with('"')) {
+                    lines.push_back(line.substr(1, line.rfind('"') - 1));
+                }
+            }
+            loaded->try_emplace(step, name, lines);
+        }
+        return loaded->at(step).logOdds(inputs);
     };
 }
 
-void writeInput(const NetworkInput& input, std::ostream& out) {
-    InputRows numbers;
-    numbers.add(input.values.rows(), input.values.columns() + 4);
-    for (int row = 0; row < input.values.rows(); ++row) {
-        for (const Segment subject : input.subjects[row]) {
-            numbers.add(subject.first / kFrameRate, (subject.last + 1) / kFrameRate);
-        }
-        numbers.addAll(input.values.row(row));
-    }
-    const Grid<float> all = numbers.take(1);
-    out.write(reinterpret_cast<const char*>(all.cells().data()), std::ssize(std::as_bytes(all.cells())));
+template <class Number>
+std::string_view bytesOf(std::span<const Number> numbers) {
+    return {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()};
 }
 
-void exportInputs(const std::filesystem::path& table, std::string_view step, const Models& models,
-                  std::ostream& out) {
-    const Models spy = [&](const NetworkInput& input) {
-        if (kStepNames.at(static_cast<std::size_t>(input.step)) == step) {
-            writeInput(input, out);
-            throw Cancelled();
-        }
-        return models(input);
-    };
-    const auto chroma = Pipeline({.file = table}).chroma({}, {});
-    std::vector<Frame> frames = audibleFrames(*chroma);
-    if (frames.empty()) {
-        throw InputError(table, "it is silent");
+void writeInputs(const Inputs& inputs, const path& target) {
+    nlohmann::json head = {
+        {"rows", inputs.rows()}, {"inputs", nlohmann::json::array()}, {"links", nlohmann::json::array()}};
+    for (const auto& [name, count] : inputs.groups()) {
+        head["inputs"].push_back({name, count});
     }
+    std::string body(bytesOf(std::span(inputs.subjects)));
+    body += bytesOf(inputs.cells());
+    for (const auto& [kind, links] : inputs.allLinks()) {
+        head["links"].push_back({kind, links.size()});
+        body += bytesOf(std::span(links));
+    }
+    writeFile(target, head.dump() + "\n" + body);
+}
+
+/// The search takes longer than all else, so the segments that it finds are kept in `file`.
+SearchResult peaksOf(const MethodCall& call, const path& file) {
+    if (!exists(file)) {
+        nlohmann::json segments = nlohmann::json::array();
+        for (const PathFamily& family : call.pipeline.search(call.settings, {}).families) {
+            segments.push_back({family.segment.first, family.segment.last});
+        }
+        writeFile(file, segments.dump());
+    }
+    SearchResult found{.plot = call.pipeline.scape(call.settings, {})};
+    for (const auto& segment : nlohmann::json::parse(readBytes(file, 1024))) {
+        found.families.push_back(
+            optimalPathFamily(found.plot.similarity()->matrix, {segment[0], segment[1]}));
+    }
+    return found;
+}
+
+/// For one take in three, any passage that a user might select. Its repetitions must be judged too.
+std::optional<TimeSpan> chancePassage(const Chromagram& chroma) {
+    const auto rows = static_cast<unsigned>(chroma.values.rows());
+    std::mt19937 random(rows);
+    const auto length = static_cast<unsigned>(60 + random() % 400);
+    if (random() % 3 != 0 || length >= rows) {
+        return std::nullopt;
+    }
+    return chroma.axis.spanOf(
+        Segment::ofLength(static_cast<Frame>(random() % (rows - length)), static_cast<Frame>(length)));
+}
+
+/// Without `steps`, writes the report.
+void runOn(const path& file, std::set<std::string_view> steps, const Models& models) {
+    const Grid<float> rows = readMatrix(file);
+    Pipeline pipeline(ChromaBuffer{columnsOf(rows, 0, kPitchClasses), kChromaRate}, utf8Of(file));
+    Analysis analysis{.input = pipeline.input(), .plan = planOf({}, pipeline.kind())};
+    const Task task;
+    const auto chroma = pipeline.chroma(analysis.plan.settings, task);
+    const MethodCall call{pipeline, analysis.plan.settings,
+                          steps.contains("repetition") ? chancePassage(*chroma) : std::nullopt, task};
+    const Music music = musicIn(rows, *chroma);
+    const Models spy = [&](Step step, const Inputs& inputs) {
+        constexpr int kMostOutputs = 8;
+        const std::string_view name = kStepNames.at(static_cast<std::size_t>(step));
+        if (steps.erase(name) == 0) {
+            return models(step, inputs);
+        }
+        writeInputs(inputs, besideOf(file, name));
+        return steps.empty() ? throw Cancelled()
+                             : Grid<float>(inputs.rows(), step == Step::Placement ? 1 : kMostOutputs);
+    };
     try {
-        static_cast<void>(songOf(*chroma, std::move(frames), spy, {}));
+        if (!steps.empty() && !steps.contains("thumbnail") && !steps.contains("repetition")) {
+            forEachSong(music, spy, task, [](const Song& /*song*/) {});
+            return;
+        }
+        analysis.axis = pipeline.axis(call.settings, task);
+        analysis.result = runAuto(
+            call, music, [&] { return peaksOf(call, besideOf(file, "peaks")); }, spy);
+        writeFile(besideOf(file, "json"), jsonReport(analysis));
     } catch (const Cancelled&) {
         return;
     }
-    throw UsageError("There is no such step.");
-}
-
-void writeReport(const std::filesystem::path& table, const std::filesystem::path& output,
-                 const Models& models) {
-    Pipeline pipeline({.file = table});
-    Analysis analysis{.input = pipeline.input(), .plan = planOf({}, pipeline.kind())};
-    const Task task;
-    analysis.axis = pipeline.axis(analysis.plan.settings, task);
-    analysis.result = runAuto({pipeline, analysis.plan.settings, std::nullopt, task}, models);
-    writeFile(output, jsonReport(analysis));
 }
 
 void run(std::span<char*> arguments) {
     if (arguments.size() < 4) {
         throw UsageError(
-            "Usage: refrain-auto-runner MODELS (STEP OUTPUT TABLE... | report (TABLE OUTPUT)...)");
+            "Usage: refrain-auto-runner (features (RECORDING MUSIC)... | STEPS|report MODELS MUSIC...)");
     }
-    const Models models = modelsIn(pathOf(arguments[1]));
-    const std::string_view step = arguments[2];
-    const auto files = arguments.subspan(3);
-    if (step == "report") {
-        for (std::size_t index = 0; index + 1 < files.size(); index += 2) {
-            writeReport(pathOf(files[index]), pathOf(files[index + 1]), models);
+    setThreadCount(1);
+    const std::string_view job = arguments[1];
+    if (job == "features") {
+        for (std::size_t index = 2; index + 1 < arguments.size(); index += 2) {
+            writeMusic(pathOf(arguments[index]), pathOf(arguments[index + 1]));
         }
         return;
     }
-    std::ofstream out(pathOf(files.front()), std::ios::binary);
-    for (const char* table : files.subspan(1)) {
-        exportInputs(pathOf(table), step, models, out);
-    }
-    if (!out.flush()) {
-        throw OutputError(pathOf(files.front()), "it could not be written");
+    const std::vector<std::string_view> steps =
+        job == "report" ? std::vector<std::string_view>() : split(job, ',');
+    const Models models = modelsIn(pathOf(arguments[2]));
+    for (const char* file : arguments.subspan(3)) {
+        runOn(pathOf(file), {steps.begin(), steps.end()}, models);
     }
 }
 

@@ -1,46 +1,97 @@
-"""The annotated songs that the models learn from."""
+"""The collections that the models learn from, and their pieces."""
 
-import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float32]
+from annotation import Annotation, TimeMap
+from rendering import Manner
 
 FOLDS = 5
-CHROMA_RATE = 10
-CHROMA_HEADER = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B"
-NO_PART = ("silence", "z")
+WESNOTH = Path("/usr/share/games/wesnoth/1.16/data/core/music")
+JINGLES = ("defeat", "victory", "silence")
 
 
 @dataclass(frozen=True)
-class Song:
-    """A chroma table with its sections. All variants of one song share a fold."""
+class Collection:
+    name: str
+    files: tuple[str, ...]  # patterns, from the data folder
+    songs: bool | None  # whether its pieces have verse and chorus; None where each piece's functions tell
+    manner: Manner | None = None  # of scores
+    small: bool = False  # Each piece then has several takes.
 
-    table: Path
+
+FREELY = Manner(rubato=(0.02, 0.1), pace=(0.8, 1.25))
+COLLECTIONS = (
+    Collection("billboard", ("billboard/chroma/*.csv",), True),
+    Collection("pop909", ("scores/pop909/midi/*.mid",), True, Manner(band=True)),
+    Collection("rwc-pop", ("scores/rwc/midi/pop-*.mid",), True, Manner(), small=True),
+    Collection("rwc-other", ("scores/rwc/midi/jazz-*.mid", "scores/rwc/midi/genre-*.mid"), None, Manner(), small=True),
+    Collection("rwc-classical", ("scores/rwc/midi/classical-*.mid",), False, Manner((0, 0.05)), small=True),
+    Collection("winterreise", ("scores/winterreise/midi/*.mid",), False, replace(FREELY, pace=(0.65, 1.1)), small=True),
+    Collection("beethoven", ("scores/beethoven/midi/*.mid",), False, replace(FREELY, pace=(0.9, 1.8)), small=True),
+    Collection("nottingham", ("scores/nottingham/midi/*.mid",), False, Manner((0, 0.05), (0.6, 1.2))),
+    Collection("performances", ("scores/performances/midi/*.mid",), False),
+    Collection("wesnoth", (str(WESNOTH / "*.ogg"),), False),
+)
+
+
+@dataclass(frozen=True)
+class Truth:
+    """What is known of a piece."""
+
+    song: bool | None = None
+    form: Annotation | None = None
+    second_form: Annotation | None = None  # by another annotator
+    phrases: Annotation | None = None
+    roles: Annotation | None = None
+
+    def changed(self, change: Callable[[Annotation], Annotation]) -> "Truth":
+        layers = (self.form, self.second_form, self.phrases, self.roles)
+        return Truth(self.song, *(change(layer) if layer else None for layer in layers))
+
+    def mapped(self, time_map: TimeMap) -> "Truth":
+        return self.changed(lambda layer: layer.mapped(time_map))
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A piece, or one take of it. All its takes share a fold."""
+
+    collection: str
+    name: str
     fold: int
-    spans: Floats  # a row a section: start and end in seconds
-    parts: list[str]
-    roles: list[str]  # empty for a collage
+    file: Path
+    truth: Truth
+    take: int = 0  # 0 is the piece as it was published.
 
-    def chroma(self) -> Floats:
-        return np.loadtxt(self.table, delimiter=",", skiprows=1, dtype=np.float32)[:, 1:]
+    def stem(self, folder: Path) -> Path:
+        return folder / f"{self.collection}_{self.name}_{self.take}"
+
+    def random(self, purpose: str) -> np.random.Generator:
+        """Numbers of its own, so that no result depends on the order of the work."""
+        return np.random.default_rng([self.take, *f"{purpose} {self.collection} {self.name}".encode()])
 
 
-def read_lab(file: Path) -> tuple[Floats, list[str]]:
-    rows = [line.split("\t") for line in file.read_text().splitlines()]
-    return np.array([row[:2] for row in rows], dtype=np.float32), [row[2].lower() for row in rows]
+def truth_of(file: Path, songs: bool | None) -> Truth:
+    files = (file.parents[1] / layer / f"{file.stem}.lab" for layer in
+             ("reference", "reference-2", "phrases", "functions"))
+    form, second_form, phrases, roles = (Annotation.read(each) if each.exists() else None for each in files)
+    song = {"verse", "chorus"} <= set(roles.labels) if songs is None and roles else songs
+    return Truth(song, form, second_form, phrases, roles if song else None)
 
 
-def read_collection(folder: Path) -> list[Song]:
-    """Reads chroma/NAME.csv with the letters in reference/NAME.lab and the roles in functions/NAME.lab."""
-    songs = []
-    for index, table in enumerate(sorted((folder / "chroma").glob("*.csv"))):
-        spans, letters = read_lab(folder / "reference" / f"{table.stem}.lab")
-        role_spans, roles = read_lab(folder / "functions" / f"{table.stem}.lab")
-        parts = [re.sub(r"['\d]+$", "", letter) for letter in letters]
-        holders = np.searchsorted(role_spans[:, 0], spans.mean(axis=1), side="right") - 1
-        songs.append(Song(table, index % FOLDS, spans, parts, [roles[holder] for holder in holders]))
-    return songs
+def pieces_of(collection: Collection, data: Path) -> list[Piece]:
+    patterns = [data / pattern for pattern in collection.files]
+    files = [file for each in patterns for file in sorted(each.parent.glob(each.name))
+             if not file.stem.startswith(JINGLES)]
+    if not files:
+        raise FileNotFoundError(f"The collection {collection.name} needs {patterns[0]}; see docs/data.md.")
+    # Two performances of a score, and two versions of a track, are one work.
+    works = [file.stem.rsplit("-", 1)[0] if collection.name in ("performances", "wesnoth") else file.stem
+             for file in files]
+    folds = {work: index % FOLDS for index, work in enumerate(dict.fromkeys(works))}
+    return [Piece(collection.name, file.stem, folds[work], file, truth_of(file, collection.songs))
+            for file, work in zip(files, works)]

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from collection import CHROMA_HEADER, CHROMA_RATE
+from annotation import CHROMA_RATE
 
+CHROMA_HEADER = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B"
 # The songs behind the shipped models and the manual's figures.
 SONGS = (Path(__file__).parents[2] / "resources/models/billboard_songs.txt").read_text().split()
 

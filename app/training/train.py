@@ -1,129 +1,154 @@
-"""Rebuilds the models of the method `auto`, and cross-validates them by song (docs/auto.md).
+"""Rebuilds the models of the method `auto`, and cross-validates them by piece (docs/training.md).
 
-Each step learns from what the steps before it say of songs that they have not seen, as they will in use. So
-there is a set of models for each fold, and one from all songs that is shipped.
+Each step has a network for each fold, which has not seen that fold's pieces. The next step learns from what these
+say of the pieces that they have not seen, as they will in use. The shipped model averages the networks of all folds.
 """
 
 import argparse
+import os
 import subprocess
-import tempfile
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-import targets
-from augmentation import chord_piece_of, collage_of, variant_of
-from collection import FOLDS, Floats, Song, read_collection
-from perceptron import Hyperparameters, fit
+from annotation import Floats
+from augmentation import beginning_of, variant_of, with_longer_sections
+from collages import COLLAGES, DRILLS, collage_of, drill_of, medley_of
+from collection import Piece
+from figures import by_collection, print_figures, print_table, with_mean
+from network import Example, fit, model_text
+from recordings import all_recordings
+from runner import Inputs, Runner
+from steadiness import coded_copies, print_steadiness
+from steps import ROUNDS, Step
 
-PERFORMANCES = 3  # of each song, beside itself, a collage and a piece of bare chords
-COLLAGE_WEIGHT = 0.6
-TIMES = 4  # columns before the inputs in what the runner writes
+# The share of the draws that each collection gets, whatever the number of its takes.
+SHARES = {"billboard": 34, "pop909": 15, "rwc-pop": 6, "rwc-other": 7, "rwc-classical": 6, "winterreise": 7,
+          "beethoven": 7, "nottingham": 4, "performances": 3, "wesnoth": 3, COLLAGES: 8, DRILLS: 14}
+FIRST_VARIANT = 10  # the number of a take
 
-
-def evenly(subjects: Floats) -> Floats:
-    return np.ones(len(subjects), dtype=np.float32)
-
-
-def by_area(subjects: Floats) -> Floats:
-    """Pairs of long sections count for more, as they do in pairwise F."""
-    return np.asarray(np.sqrt(targets.lengths(subjects[:, :2]) * targets.lengths(subjects[:, 2:])) / 25)
-
-
-@dataclass(frozen=True)
-class Step:
-    name: str  # as in kStepNames
-    target: Callable[[Floats, Song], Floats]
-    hyper: Hyperparameters
-    share: float = 1  # of the rows that an epoch draws
-    weight: Callable[[Floats], Floats] = evenly
-    collages: bool = True  # which have no roles
-    chord_pieces: bool = False
+Split = Callable[[Piece], str]  # names the folder of the models that must not see a piece
+examples: list[Example] = []  # of one step; forked processes share them
 
 
-STEPS = (
-    Step("boundary", targets.boundary, Hyperparameters(hidden=24, members=3, epochs=4, decay=0.05, noise=0.3), 0.45),
-    Step("vote", targets.boundary, Hyperparameters(hidden=32, members=1, epochs=4, decay=0.02, noise=0.1), 0.45),
-    Step("section", targets.section, Hyperparameters(hidden=32, members=2, epochs=6, decay=0.03, noise=0.1), 0.7),
-    Step("pair", targets.pair, Hyperparameters(hidden=16, members=3, epochs=10, decay=0.02, noise=0.1),
-         weight=by_area, chord_pieces=True),
-    Step("ranking", targets.ranking, Hyperparameters(hidden=24, members=5, epochs=16, decay=0.2, noise=0.3, batch=128),
-         collages=False),
-)
+def by_fold(piece: Piece) -> str:
+    return f"fold-{piece.fold}"
 
 
-def network_inputs(runner: Path, models: Path, step: Step, songs: list[Song]) -> list[Floats]:
-    """For each song, the rows that the engine puts to the step's network, after their times."""
-    file = models / "inputs.f32"
-    subprocess.run([runner, models, step.name, file, *(song.table for song in songs)], check=True)
-    numbers = np.fromfile(file, np.float32)
-    file.unlink()
-    tables = []
-    for _ in songs:
-        rows, columns = numbers[:2].astype(int)
-        tables.append(numbers[2:2 + rows * columns].reshape(rows, columns))
-        numbers = numbers[2 + rows * columns:]
-    return tables
+def by_source(piece: Piece) -> str:
+    """The collections of RWC are left out together, and with Billboard all that is made of it."""
+    return "without-" + ("billboard" if piece.collection in (COLLAGES, DRILLS) else piece.collection.split("-")[0])
 
 
-def train(step: Step, songs: list[Song], runner: Path, work: Path, output: Path) -> None:
-    asked = []
-    for fold in range(FOLDS):
-        own = [song for song in songs if song.fold == fold and (song.roles or step.collages)]
-        tables = network_inputs(runner, work / str(fold), step, own)
-        asked += [(song, table) for song, table in zip(own, tables) if len(table)]
-    inputs = np.vstack([table[:, TIMES:] for _, table in asked])
-    wanted = np.vstack([step.target(table[:, :TIMES], song) for song, table in asked])
-    weights = [step.weight(table[:, :TIMES]) * (1 if song.roles else COLLAGE_WEIGHT) for song, table in asked]
-    chances = step.share * np.concatenate(weights)
-    folds = np.concatenate([np.full(len(table), song.fold) for song, table in asked])
-    del asked, tables
-    print(f"{step.name}: {inputs.shape[0]} rows of {inputs.shape[1]} inputs", flush=True)
-    for fold in range(FOLDS):
-        fit(inputs, wanted, chances * (folds != fold), step.hyper).write(work / str(fold) / f"{step.name}.inc")
-    fit(inputs, wanted, chances, step.hyper).write(output / f"{step.name}.inc")
+def takes_for(steps: tuple[Step, ...], takes: list[Piece]) -> list[Piece]:
+    return [piece for piece in takes if piece.collection != DRILLS or any(step.drills for step in steps)]
 
 
-def write_reports(songs: list[Song], runner: Path, work: Path, reports: Path) -> None:
-    reports.mkdir(parents=True, exist_ok=True)
-    for fold in range(FOLDS):
-        tables = [song.table for song in songs if song.fold == fold]
-        files = [file for table in tables for file in (table, reports / f"{table.stem}.json")]
-        subprocess.run([runner, work / str(fold), "report", *files], check=True)
+def described(recordings: list[Piece], runner: Runner, folder: Path) -> list[Piece]:
+    """The same takes, each with the file of its music."""
+    folder.mkdir(exist_ok=True)
+    pieces = [replace(each, file=each.stem(folder).with_suffix(".npy")) for each in recordings]
+    runner.describe({recording.file: piece.file for recording, piece in zip(recordings, pieces)})
+    return pieces
+
+
+def augmented(pieces: list[Piece], folder: Path) -> list[Piece]:
+    def others(piece: Piece) -> list[Piece]:
+        return [each for each in pieces
+                if (each.collection, each.fold) == (piece.collection, piece.fold) and each is not piece]
+
+    songs = [piece for piece in pieces if piece.collection == "billboard"]
+    tunes = [piece for piece in pieces if piece.collection == "nottingham"]
+    takes = [with_longer_sections(piece) if piece.take else piece for piece in pieces]
+    takes += [variant_of(piece, FIRST_VARIANT + piece.take, False, folder)
+              for piece in pieces if piece.collection != "billboard" and piece.take % 2 == 0]
+    for song in songs:
+        takes += [variant_of(song, FIRST_VARIANT, True, folder), variant_of(song, FIRST_VARIANT + 2, True, folder),
+                  beginning_of(variant_of(song, FIRST_VARIANT + 1, False, folder), folder),
+                  collage_of(song, others(song), folder), drill_of(song, True, folder), drill_of(song, False, folder)]
+    return takes + [medley_of(piece, others(piece), folder) for piece in songs[::12] + tunes]
+
+
+def run(runner: Runner, job: str, pieces: list[Piece], split: Split, work: Path) -> None:
+    for piece in pieces:
+        for name in job.split(","):
+            piece.file.with_suffix("." + name).unlink(missing_ok=True)
+    names = sorted({split(piece) for piece in pieces})
+    runner.run(job, {work / name: [piece.file for piece in pieces if split(piece) == name] for name in names})
+
+
+def fit_one(step: Step, chances: Floats, seed: int) -> list[Floats]:
+    return fit(examples, chances, step.design, seed)
+
+
+def train(step: Step, pieces: list[Piece], split: Split, names: list[str], work: Path) -> str:
+    """Writes a model for each of the split's `names`, and returns the text of the model that joins them."""
+    files = [(piece, file) for piece in takes_for((step,), pieces)
+             if (file := piece.file.with_suffix("." + step.name)).exists()]
+    pairs = [(piece, example) for piece, file in files if (example := step.example(Inputs.read(file), piece.truth))]
+    examples[:] = [example for _, example in pairs]
+    takes = Counter(piece.collection for piece, _ in pairs)
+    chances = np.array([SHARES[piece.collection] / takes[piece.collection] for piece, _ in pairs])
+    unseen = [chances * [split(piece) != name for piece, _ in pairs] for name in names]
+    with ProcessPoolExecutor(os.cpu_count()) as pool:
+        members = list(pool.map(partial(fit_one, step), unseen, range(len(names))))
+    groups = examples[0].inputs.groups
+    for name, member in zip(names, members):
+        (work / name).mkdir(exist_ok=True)
+        (work / name / f"{step.name}.inc").write_text(model_text(groups, step.design, [member]))
+    print(f"{step.name}: {len(examples)} takes, {examples[0].inputs.values.shape[1]} inputs", flush=True)
+    return model_text(groups, step.design, members)
+
+
+def train_all(takes: list[Piece], start: str, runner: Runner, work: Path, output: Path) -> None:
+    folds = sorted(set(map(by_fold, takes)))
+    for steps in ROUNDS[[steps[0].name for steps in ROUNDS].index(start):]:
+        run(runner, ",".join(step.name for step in steps), takes_for(steps, takes), by_fold, work)
+        for step in steps:
+            (output / f"{step.name}.inc").write_text(train(step, takes, by_fold, folds, work))
+
+
+def print_left_out(takes: list[Piece], runner: Runner, program: Path, work: Path) -> None:
+    """Fits every network again without each collection, to the inputs that the last training has left."""
+    annotated = [piece for piece in takes if piece.take == 0 and piece.truth.form
+                 and piece.collection not in (COLLAGES, DRILLS)]
+    for step in (step for steps in ROUNDS for step in steps):
+        train(step, takes, by_source, sorted(set(map(by_source, annotated))), work)
+    run(runner, "report", annotated, by_source, work)
+    print_table("Left out", with_mean(by_collection(program, annotated, lambda piece: piece.file.with_suffix(".json"))))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("collection", type=Path, help="holds chroma/, reference/ and functions/")
+    parser.add_argument("data", type=Path, help="holds billboard/ and scores/")
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--work", type=Path, default=Path("build/training"), help="for recordings and reports")
     parser.add_argument("--out", type=Path, default=Path("resources/models"), help="for the models")
-    parser.add_argument(
-        "--start",
-        choices=[step.name for step in STEPS],
-        default=STEPS[0].name,
-        help="keep the models that the last run made for the steps before this one",
-    )
+    parser.add_argument("--start", choices=[steps[0].name for steps in ROUNDS], default=ROUNDS[0][0].name,
+                        help="keep the models that the last run made for the steps before this one")
+    parser.add_argument("--only", choices=["figures", "left-out"], help="after a training, print those and do no more")
     arguments = parser.parse_args()
-    subprocess.run(["cmake", "--build", arguments.build, "--target", "refrain-auto-runner"], check=True)
-    runner = arguments.build / "bin" / "refrain-auto-runner"
-    work = arguments.build / "cross-validation"
-    for fold in range(FOLDS):
-        (work / str(fold)).mkdir(parents=True, exist_ok=True)
+    subprocess.run(["cmake", "--build", arguments.build, "--target", "refrain-auto-runner", "refrain-cli"], check=True)
+    runner, program = Runner(arguments.build / "bin" / "refrain-auto-runner"), arguments.build / "bin" / "refrain-cli"
+    work, music = arguments.work, arguments.work / "music"
 
-    originals = read_collection(arguments.collection)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        songs = list(originals)
-        for song in originals:
-            songs += [variant_of(song, variant + 1, folder) for variant in range(PERFORMANCES)]
-            others = [other for other in originals if other.fold == song.fold and other is not song]
-            songs.append(collage_of(song, others, PERFORMANCES + 1, folder))
-        chord_pieces = [chord_piece_of(song, PERFORMANCES + 2, folder) for song in originals]
-        for step in STEPS[[step.name for step in STEPS].index(arguments.start):]:
-            train(step, songs + chord_pieces if step.chord_pieces else songs, runner, work, arguments.out)
-    write_reports(originals, runner, work, work / "reports")
+    recordings = all_recordings(arguments.data.resolve(), work / "recordings")
+    pieces = described(recordings, runner, music)
+    if arguments.only == "left-out":
+        print_left_out(augmented(pieces, music), runner, program, work)
+        return
+    if not arguments.only:
+        train_all(augmented(pieces, music), arguments.start, runner, work, arguments.out)
+    published = [each for each in recordings if each.take == 0]
+    copies = coded_copies([each for each in published if each.collection.startswith(("rwc", "wesnoth"))], runner, music)
+    run(runner, "report", [piece for piece in pieces if piece.take < 2] + copies, by_fold, work)
+    print_figures(program, [each for each in recordings if each.take < 2], music)
+    print_steadiness(program, published, copies, music, arguments.data / "scores" / "performances" / "beats")
 
 
 if __name__ == "__main__":

@@ -47,6 +47,8 @@ OrderedJson jsonOf(const Repetition& repetition) {
         json["semitones"] = *semitones == std::round(*semitones) ? OrderedJson(std::lround(*semitones))
                                                                  : OrderedJson(*semitones);
     }
+    addIfKnown(json, "score", repetition.score);
+    addIfKnown(json, "confidence", repetition.confidence);
     return json;
 }
 
@@ -132,6 +134,7 @@ std::string jsonReport(const Analysis& analysis) {
     if (!result.levels.empty()) {
         json["levels"] = listOf(result.levels);
     }
+    addIfKnown(json, "song", result.song);
     if (result.chorus) {
         json["chorus"] = jsonOf(result.chorus->span);
         json["chorus"]["confidence"] = result.chorus->confidence;

@@ -33,14 +33,19 @@ std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, War
         case PassageKind::Repetitions:
             return best.repetitions.empty() ? std::vector{best.span} : spansOf(best.repetitions);
         case PassageKind::Chorus:
-            warnings.push_back(
-                fmt::format("In \"{}\" the method {} names no chorus, so the thumbnail is taken.",
-                            utf8Of(analysis.input.file), analysis.plan.method->name));
+            warnings.push_back(noChorusWarning(analysis.input.file));
             break;
         case PassageKind::Thumbnail:
             break;
     }
     return {best.span};
+}
+
+std::string noChorusWarning(const std::filesystem::path& file) {
+    return fmt::format(
+        "The analysis of \"{}\" names no chorus, so the thumbnail is taken. Only the method auto names one, "
+        "and only in songs unless {} is given.",
+        utf8Of(file), mention("roles", "on"));
 }
 
 TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& warnings) {

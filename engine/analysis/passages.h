@@ -20,6 +20,9 @@ inline constexpr std::array<std::string_view, 4> kPassageKindNames{"thumbnail", 
 [[nodiscard]] std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind,
                                                Warnings& warnings);
 
+/// Tells whoever asked for the chorus of `file` that they get the thumbnail.
+[[nodiscard]] std::string noChorusWarning(const std::filesystem::path& file);
+
 /// The one passage to centre a preview on, of the kind Thumbnail or Chorus. Where nothing repeats, it is all
 /// that was analysed, and a warning is added.
 [[nodiscard]] TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& warnings);

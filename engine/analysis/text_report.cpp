@@ -18,6 +18,9 @@ std::string repetitionText(const Repetition& repetition) {
     if (const double semitones = repetition.semitones.value_or(0); semitones != 0) {
         text += fmt::format("  {:+.2g} semitone{}", semitones, std::abs(semitones) == 1 ? "" : "s");
     }
+    if (repetition.confidence.value_or(1) < 1) {
+        text += fmt::format("  confidence {:.2f}", *repetition.confidence);
+    }
     return text + "\n";
 }
 
@@ -60,6 +63,9 @@ std::string textReport(const Analysis& analysis) {
     int rank = 0;
     for (const Thumbnail& thumbnail : result.thumbnails) {
         text += thumbnailText(thumbnail, ++rank);
+    }
+    if (result.song) {
+        text += fmt::format("\nProbability that it is a song with verse and chorus: {:.2f}\n", *result.song);
     }
     if (result.chorus) {
         text += fmt::format("\nChorus: {}, confidence {:.2f}\n", spanText(result.chorus->span),

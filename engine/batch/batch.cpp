@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/analysis/passages.h"
 #include "engine/analysis/report.h"
 #include "engine/batch/summary.h"
 #include "engine/core/parallel.h"
@@ -127,6 +128,9 @@ private:
                 "\"{}\" gets no clip, as it has no {}.", utf8Of(member_.file),
                 isTable ? "sound" : "thumbnail (" + mention("length") + " cuts one all the same)"));
             return;
+        }
+        if (ofChorus && !findings.chorus && findings.thumbnail) {
+            row.warnings.push_back(noChorusWarning(member_.file));
         }
         const std::string recipe =
             fmt::format("{}|{}|{}|{}|{}", inputVersion_, version(), spanText(span),

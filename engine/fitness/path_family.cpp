@@ -14,6 +14,14 @@ PathFamily familyOf(const SimilarityMatrix& ssm, Segment segment, std::vector<Pa
     return {segment, std::move(paths), sums, fitnessOf(sums, segment.length(), ssm.rows())};
 }
 
+double scoreAlong(const SimilarityMatrix& ssm, std::span<const Cell> cells) {
+    double sum = 0;
+    for (const Cell cell : cells) {
+        sum += ssm(cell.row, cell.column);
+    }
+    return sum;
+}
+
 double semitonesAlong(const Similarity& similarity, const Path& path) {
     if (similarity.shifts.empty()) {
         return 0;

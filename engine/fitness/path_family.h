@@ -55,6 +55,14 @@ inline constexpr Steps kDefaultSteps = Steps::Warping;
 /// The sums of plainPathFamily() for every segment, as [length - 1][start]. O(frames⁴) on one thread.
 [[nodiscard]] Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps = kDefaultSteps);
 
+/// The sum of `cells`, which for a path is its score in equation (2).
+[[nodiscard]] double scoreAlong(const SimilarityMatrix& ssm, std::span<const Cell> cells);
+
+/// The mean of `cells`, of which there is at least one.
+[[nodiscard]] inline float meanAlong(const SimilarityMatrix& ssm, std::span<const Cell> cells) {
+    return static_cast<float>(scoreAlong(ssm, cells) / static_cast<double>(cells.size()));
+}
+
 /// The key shift on most of the cells of `path`: how many semitones the repetition sounds above the segment.
 [[nodiscard]] double semitonesAlong(const Similarity& similarity, const Path& path);
 

@@ -56,7 +56,8 @@ Thumbnail thumbnailOf(const Similarity& similarity, const PathFamily& family) {
             {.span = similarity.axis.spanOf(induced),
              .frames = induced,
              .tempo = static_cast<double>(family.segment.length()) / induced.length(),
-             .semitones = semitonesAlong(similarity, path)});
+             .semitones = semitonesAlong(similarity, path),
+             .score = scoreAlong(similarity.matrix, path.cells)});
     }
     return thumbnail;
 }

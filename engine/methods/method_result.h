@@ -14,6 +14,8 @@ struct Repetition {
     std::optional<Segment> frames;
     std::optional<double> tempo;      ///< Relative to the thumbnail: above 1 is faster.
     std::optional<double> semitones;  ///< Above the thumbnail.
+    std::optional<double> score;  ///< The sum along its path. Those of a whole family add up to its score.
+    std::optional<double> confidence;  ///< The probability that a listener hears the same part.
 };
 
 struct Thumbnail {
@@ -48,6 +50,7 @@ struct MethodResult {
     std::vector<Section> sections;      ///< Cover the recording, if there are any.
     std::vector<Layer> levels;          ///< Coarser and finer forms around `sections`, the coarsest first.
     std::optional<Chorus> chorus;
+    std::optional<double> song;        ///< The probability that the music has verse and chorus.
     std::optional<SearchKind> search;  ///< The search that ran.
     std::vector<Picture> pictures;
     Warnings warnings;

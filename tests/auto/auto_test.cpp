@@ -3,19 +3,17 @@
 
 #include <fmt/format.h>
 
-#include "engine/analysis/analysis.h"
-#include "engine/annotations/reading.h"
+#include "engine/analysis/report.h"
 #include "engine/core/parallel.h"
-#include "engine/demo/demo.h"
-#include "engine/evaluation/families.h"
-#include "engine/evaluation/scores.h"
 #include "engine/features/matrix_file.h"
+#include "engine/methods/auto/auto_method.h"
 #include "engine/methods/auto/song.h"
 #include "engine/stages/stage_parameters.h"
-#include "tests/support/fixtures.h"
+#include "tests/auto/results.h"
 
 using namespace refrain;
 using namespace refrain::parameter;
+using namespace refrain::test;
 
 namespace {
 
@@ -60,32 +58,18 @@ std::string tableOf(std::string_view form, Chroma kind = {}) {
     return text;
 }
 
-MethodResult resultFor(const Input& input, const Settings& settings = {},
-                       std::optional<TimeSpan> passage = {}) {
-    Pipeline pipeline(input);
-    return analyze(pipeline, {.method = "auto", .settings = settings, .passage = passage}, {}).result;
-}
-
 MethodResult resultOf(const std::string& table, const Settings& settings = {},
                       std::optional<TimeSpan> passage = {}) {
     const test::Scratch scratch;
     return resultFor({.file = scratch.write("piece.csv", table)}, settings, passage);
 }
 
-/// The label at the middle of each of the first `count` letters of a table.
-QString lettersOf(const MethodResult& result, std::size_t count) {
-    QString letters;
-    for (std::size_t index = 0; index < count; ++index) {
-        const Seconds middle((static_cast<double>(index) + 0.5) * kSection);
-        for (const Section& section : result.sections) {
-            letters += section.span.contains(middle) ? QString::fromStdString(section.label) : QString();
-        }
-    }
-    return letters;
-}
-
-bool hasRoles(const MethodResult& result) {
-    return std::ranges::any_of(result.sections, [](const Section& each) { return !each.role.empty(); });
+/// Whether every section of `coarse` begins where one of `fine` does.
+bool nests(const std::vector<Section>& coarse, const std::vector<Section>& fine) {
+    return std::ranges::all_of(coarse, [&](const Section& section) {
+        return std::ranges::any_of(
+            fine, [&](const Section& each) { return each.span.start == section.span.start; });
+    });
 }
 
 }  // namespace
@@ -100,6 +84,7 @@ private slots:
         QTest::newRow("magnitudes") << "ABBACBA" << 1.0;
         QTest::newRow("energies") << "ABBACBA" << 2.0;
         QTest::newRow("in another key") << "ABBACba" << 1.0;
+        QTest::newRow("strophic, rising in key") << "AAaa" << 1.0;
         QTest::newRow("with silence") << ".AAB.ACB." << 1.0;
     }
     void findsTheForm() {
@@ -126,9 +111,6 @@ private slots:
         QFETCH(unsigned, seed);
         QFETCH(int, sharedChords);
         const MethodResult result = resultOf(tableOf(kForm, {.seed = seed, .sharedChords = sharedChords}));
-        if (sharedChords > 0) {
-            QEXPECT_FAIL("", "Parts that share half their chords get one letter, or are cut in two", Abort);
-        }
         QCOMPARE(lettersOf(result, kForm.size()), "ABBACBA");
     }
 
@@ -148,6 +130,94 @@ private slots:
             QCOMPARE(thumbnail.fitness->value,
                      optimalPathFamily(similarity->matrix, *thumbnail.frames).fitness.value);
         }
+    }
+
+    void aStrophicSongThatChangesKeyGetsOneVerse() {
+        const MethodResult result = resultOf(tableOf("AAaaAAaa"));
+        const Thumbnail& thumbnail = result.thumbnails.at(0);
+        VERIFY_NEAR(thumbnail.span.length().count(), kSection, 1);
+        QCOMPARE(thumbnail.repetitions.size(), 8U);
+    }
+
+    void listsOnlyTheRepetitionsOfThePart() {
+        const MethodResult result = resultOf(tableOf(kForm, {.sharedChords = 4}));
+        QVERIFY(!result.thumbnails.empty());
+        for (const Thumbnail& thumbnail : result.thumbnails) {
+            const auto letterOf = [](TimeSpan span) {
+                return kForm.at(static_cast<std::size_t>(span.centre().count() / kSection));
+            };
+            QCOMPARE(thumbnail.repetitions.size(), 3U);
+            for (const Repetition& repetition : thumbnail.repetitions) {
+                QCOMPARE(letterOf(repetition.span), letterOf(thumbnail.span));
+                QVERIFY(repetition.confidence > 0.7 && repetition.confidence <= 1);
+                QCOMPARE(repetition.tempo, 1);
+            }
+        }
+    }
+
+    void theScoresOfAWholeFamilyAddUp() {
+        const Scratch scratch;
+        Pipeline pipeline({.file = scratch.write("piece.csv", tableOf(kForm))});
+        const Thumbnail thumbnail = analyze(pipeline, {.preset = "paper"}, {}).result.thumbnails.at(0);
+        double sum = 0;
+        for (const Repetition& repetition : thumbnail.repetitions) {
+            QVERIFY(!repetition.confidence);
+            sum += repetition.score.value();
+        }
+        VERIFY_NEAR(sum, thumbnail.fitness->score, 1e-6);
+    }
+
+    void levelsNest() {
+        const std::string form = ".ABCABCD.ABC";
+        const MethodResult result = resultOf(tableOf(form));
+        QCOMPARE(result.levels.size(), 2U);
+        const std::vector<Section>& parts = result.levels[0].sections;
+        const std::vector<Section>& phrases = result.levels[1].sections;
+        for (const auto* level : {&parts, &phrases}) {
+            QVERIFY(covers(*level, {Seconds(0), Seconds(kSection) * form.size()}));
+        }
+        QVERIFY(nests(parts, result.sections));
+        QVERIFY(nests(result.sections, phrases));
+        QStringList names;
+        std::ranges::transform(parts, std::back_inserter(names),
+                               [](const Section& part) { return asQString(part.label); });
+        QCOMPARE(names.join(' '), "Z A+B+C A+B+C D Z A+B+C");
+    }
+
+    void theThumbnailsOfAReportAreItsLayersFromTheSecond() {
+        const Scratch scratch;
+        Pipeline pipeline({.file = scratch.write("piece.csv", tableOf(kForm))});
+        QStringList names;
+        for (const Layer& layer : annotationOf(analyze(pipeline, {}, {})).layers) {
+            names << asQString(layer.name);
+        }
+        QCOMPARE(names, (QStringList{"Form", "Thumbnail 1", "Thumbnail 2", "Parts", "Phrases"}));
+    }
+
+    void repetitionsNeverOverlap() {
+        for (const int downsampling : {5, 7, 30}) {
+            for (const auto passage :
+                 {std::optional<TimeSpan>(), std::optional(TimeSpan{Seconds(16.5), Seconds(32.5)})}) {
+                const MethodResult result =
+                    resultOf(tableOf("AAAABAAB"), {{kDownsampling, downsampling}}, passage);
+                const std::vector<Repetition>& all = result.thumbnails.at(0).repetitions;
+                QVERIFY(all.size() > 1);
+                for (std::size_t index = 1; index < all.size(); ++index) {
+                    QVERIFY(all[index - 1].span.end <= all[index].span.start);
+                }
+            }
+        }
+    }
+
+    void rolesCanBeOverruled() {
+        const std::string table = tableOf(kForm);
+        const MethodResult on = resultOf(table, {{kRoles, "on"sv}});
+        const MethodResult off = resultOf(table, {{kRoles, "off"sv}});
+        QVERIFY(on.chorus && hasRoles(on));
+        QVERIFY(!off.chorus && !hasRoles(off));
+        QCOMPARE(on.song.value(), off.song.value());
+        QCOMPARE(lettersOf(on, kForm.size()), lettersOf(off, kForm.size()));
+        QCOMPARE(on.thumbnails.at(0).span, off.thumbnails.at(0).span);
     }
 
     void keepsToTheLengthsAsked_data() {
@@ -220,10 +290,20 @@ private slots:
         VERIFY_CONTAINS(result.warnings.back(), "nothing repeats");
     }
 
+    void aPartKeepsItsLetterThroughALongRecording_data() {
+        QTest::addColumn<QString>("between");
+        QTest::addColumn<bool>("inStretches");
+        const QString six = "DEEDFED.GHHGIHG.JKKJLKJ.MNNMONM.PQQPRQP.STTSUTS.";
+        QTest::newRow("as one") << six << false;
+        QTest::newRow("in stretches") << six + "VWWVXWV.DGGDJGD.MPPMSPM." << true;
+    }
     void aPartKeepsItsLetterThroughALongRecording() {
-        const std::string form = "ABBACBA.DEEDFED.GHHGIHG.JKKJLKJ.MNNMONM.PQQPRQP.STTSUTS.ABBACBA";
-        QVERIFY(std::ranges::count_if(form, isalpha) * kSection * automatic::kFrameRate >
-                automatic::kLongestSong);
+        QFETCH(QString, between);
+        QFETCH(bool, inStretches);
+        const std::string form = "ABBACBA." + between.toStdString() + "ABBACBA";
+        QCOMPARE(
+            std::ranges::count_if(form, isalpha) * kSection * automatic::kFrameRate > automatic::kLongestSong,
+            inStretches);
         const MethodResult result = resultOf(tableOf(form));
         QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * form.size()}));
         const QString letters = lettersOf(result, form.size());
@@ -232,9 +312,15 @@ private slots:
         QCOMPARE(letters.count('B'), 6);
     }
 
+    void aLongRecordingNeedsNoPauses_data() {
+        QTest::addColumn<int>("rounds");
+        QTest::newRow("as one") << 7;
+        QTest::newRow("in stretches") << 11;
+    }
     void aLongRecordingNeedsNoPauses() {
+        QFETCH(int, rounds);
         std::string form;
-        for (int round = 0; round < 7; ++round) {
+        for (int round = 0; round < rounds; ++round) {
             form += kForm;
         }
         const MethodResult result = resultOf(tableOf(form));
@@ -242,7 +328,6 @@ private slots:
         QVERIFY(!result.thumbnails.empty());
         const QString letters = lettersOf(result, form.size());
         QCOMPARE(letters.right(7), letters.left(7));
-        QEXPECT_FAIL("", "C, which always follows A, gets A's letter", Abort);
         QCOMPARE(letters, test::asQString(form));
     }
 
@@ -260,76 +345,6 @@ private slots:
         QCOMPARE(lettersOf(result, 3), "AZA");
         QCOMPARE(result.thumbnails.front().frames, (Segment{0, 29}));
         QVERIFY(!hasRoles(result));
-    }
-
-    void namesTheRolesOfTheDemo() {
-        const test::Scratch scratch;
-        const MethodResult result = resultFor({.file = writeDemo(scratch.path("demo.wav"), {}).audio});
-        const std::vector<Section> truth = demoForm().sections;
-        QVERIFY(result.chorus);
-        QVERIFY(result.chorus->confidence > 0.7);
-        const Scores scores =
-            compare(truth, {.thumbnail = result.thumbnails.at(0).span, .chorus = result.chorus->span},
-                    LabelMatch::Stem);
-        QVERIFY(valueOf(scores, score::kChorusF) > 0.95);
-        QVERIFY(valueOf(scores, score::kThumbnailF) > 0.95);
-        for (const Section& expected : truth) {
-            const Seconds middle = expected.span.start + expected.span.length() / 2;
-            const auto holds = [&](const Section& section) { return section.span.contains(middle); };
-            QCOMPARE(std::ranges::find_if(result.sections, holds)->role, expected.label);
-        }
-    }
-
-    void findsTheChorusOfRealSongs_data() {
-        QTest::addColumn<QString>("name");
-        QTest::addColumn<QString>("letters");  // Of the lyrics' paragraphs that are the chorus.
-        QTest::newRow("German") << "Veränderung"
-                                << "B";
-        QTest::newRow("French") << "de-bonne-humeur"
-                                << "B";
-        QTest::newRow("Spanish") << "fantasma"
-                                 << "BD";
-    }
-    void findsTheChorusOfRealSongs() {
-        QFETCH(QString, name);
-        QFETCH(QString, letters);
-        const std::string song = "audio/" + name.toStdString();
-        SKIP_WITHOUT_DATA(song + ".mp3", song + ".lab");
-        const Annotation lyrics = readAnnotation(test::dataPath(song + ".lab"));
-        std::vector<TimeSpan> sung;
-        for (const Section& section : lyrics.layers.front().sections) {
-            if (letters.contains(test::asQString(section.label))) {
-                sung.push_back(section.span);
-            }
-        }
-        QVERIFY(sung.size() >= 2);
-        const MethodResult result = resultFor({.file = test::dataPath(song + ".mp3")});
-        QVERIFY(result.chorus);
-        QEXPECT_FAIL("Spanish", "Only the first phrase of the chorus is taken", Abort);
-        QVERIFY(bestOverlap(sung, result.chorus->span).f() > 0.7);
-    }
-
-    void speechHasNoThumbnail() {
-        SKIP_WITHOUT_DATA("audio/speech.ogg");
-        QVERIFY(resultFor({.file = test::dataPath("audio/speech.ogg")}).thumbnails.empty());
-    }
-
-    void whatIsNoSongGetsLettersAlone_data() {
-        QTest::addColumn<QString>("file");
-        QTest::newRow("speech") << "audio/speech.ogg";
-        QTest::newRow("Brahms, an excerpt") << "audio/hungarian-dance-5-excerpt.ogg";
-        QTest::newRow("Brahms") << "reference/brahms-chroma.csv";
-        QTest::newRow("Tchaikovsky") << "audio/sugar-plum-fairy.ogg";
-    }
-    void whatIsNoSongGetsLettersAlone() {
-        QFETCH(QString, file);
-        SKIP_WITHOUT_DATA(file.toStdString());
-        const MethodResult result = resultFor({.file = test::dataPath(file.toStdString())});
-        QVERIFY(!result.sections.empty());
-        QEXPECT_FAIL("Brahms", "The dance is taken for a song", Abort);
-        QVERIFY(!hasRoles(result));
-        QEXPECT_FAIL("Tchaikovsky", "A returning theme is offered as a chorus", Abort);
-        QVERIFY(!result.chorus);
     }
 };
 

@@ -17,7 +17,9 @@ namespace {
 /// Random chroma in which the first `period` chroma frames return for ever.
 Chromagram loop(Frame rows, Frame period) {
     std::mt19937 random(1);
-    Chromagram chroma{.values = Grid<float>(rows, 12), .silent = std::vector<bool>(rows)};
+    Chromagram chroma{.axis = axisFromZero(rows, kChromaRate),
+                      .values = Grid<float>(rows, 12),
+                      .silent = std::vector<bool>(rows)};
     for (Frame row = 0; row < rows; ++row) {
         for (int bin = 0; bin < 12; ++bin) {
             chroma.values(row, bin) =
@@ -28,7 +30,7 @@ Chromagram loop(Frame rows, Frame period) {
 }
 
 Evidence evidenceOf(const Chromagram& chroma) {
-    return automatic::evidenceOf(chroma, audibleFrames(chroma), {});
+    return automatic::evidenceOf({chroma}, audibleFrames(chroma), {});
 }
 
 struct Opinion {
@@ -38,17 +40,52 @@ struct Opinion {
 };
 
 /// A song of equal sections, of each of which the models say one thing.
-Song songWith(const std::vector<Opinion>& opinions) {
+Song songWith(const std::vector<Opinion>& opinions, float isSong = 1) {
     const auto count = static_cast<int>(opinions.size());
-    Song song{.merits = Grid<float>(count, static_cast<int>(Merit::Outro) + 1)};
+    Song song{.repeats = true, .merits = Grid<float>(count, static_cast<int>(Merit::Outro) + 1)};
     for (int index = 0; index < count; ++index) {
         const auto [part, role, probability] = opinions[index];
         song.layout.sections.push_back(Segment::ofLength(40 * index, 40));
         song.layout.parts.push_back(part);
+        song.merits(index, static_cast<int>(Merit::Song)) = isSong;
         song.merits(index, static_cast<int>(role)) = probability;
         song.merits(index, static_cast<int>(Merit::ChorusF)) = song.merit(index, Merit::Chorus);
     }
     return song;
+}
+
+/// Two units, x - y and y - x + 1. The first then gains the second unit of the row before, and the second the
+/// mean of the first. They are weighted 2 and 3, with a bias of 10. Each row of weights has the scale 1.
+const std::vector<std::string_view> kModel = {"input 2 place: x and y",
+                                              "member",
+                                              "layer 3 2",
+                                              "10000000 1 -1",
+                                              "10000000 -1 1",
+                                              "10000000 0 1",
+                                              "link 1 before",
+                                              "link all",
+                                              "layer 7 2",
+                                              "1 0 0",
+                                              "1 0 0",
+                                              "1 0 0",
+                                              "10000000 1 0",
+                                              "10000000 0 1",
+                                              "1 0 0",
+                                              "1 0 0",
+                                              "layer 3 1",
+                                              "10000000 2",
+                                              "10000000 3",
+                                              "10000000 10"};
+
+Inputs twoPlaces(std::string_view name, int step = 1) {
+    Inputs rows;
+    for (const auto& [x, y] : {std::pair(1, 5), std::pair(5, 1)}) {
+        rows.under("place");
+        rows.add(name, x, y);
+        rows.endRow();
+    }
+    rows.linkNeighbours(step, 2);
+    return rows;
 }
 
 }  // namespace
@@ -57,14 +94,38 @@ class StepsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void networkRectifiesItsHiddenLayer() {
-        // Two hidden units, x - y and y - x + 1, weighted 2 and 3, with a bias of 10.
-        const std::vector<float> numbers = {2, 2, 1, 1, -1, -1, 1, 0, 1, 2, 3, 10};
-        const Grid<float> answer = Network(numbers).logOdds(Grid<float>::fromRows({5, 1, 1, 5}, 2));
-        QCOMPARE(answer, Grid<float>::fromRows({18, 25}, 1));
-        VERIFY_CONTAINS(test::messageOf([&] { return Network(numbers).logOdds(Grid<float>(1, 3)); }),
-                        "other inputs");
-        VERIFY_CONTAINS(test::messageOf([&] { return Network(std::span(numbers).first(11)); }), "weights");
+    void aNetworkHearsTheLinkedRows() {
+        // The units begin as (0, 5) and (4, 0), and become (0, 7) and (9, 2).
+        QCOMPARE(Network("test", kModel).logOdds(twoPlaces("x and y")), Grid<float>::fromRows({31, 34}, 1));
+    }
+
+    void aNetworkRefusesOtherInputs() {
+        const Network network("test", kModel);
+        VERIFY_CONTAINS(test::messageOf([&] { return network.logOdds(twoPlaces("y and x")); }),
+                        "input \"place: x and y\"");
+        VERIFY_CONTAINS(test::messageOf([&] { return network.logOdds(twoPlaces("x and y", 2)); }),
+                        "link \"1 before\"");
+    }
+
+    void aModelWithALineMissingIsRefused() {
+        for (std::ptrdiff_t missing = 0; missing < std::ssize(kModel); ++missing) {
+            std::vector<std::string_view> lines = kModel;
+            lines.erase(lines.begin() + missing);
+            VERIFY_CONTAINS(test::messageOf([&] { return Network("test", lines); }), "The model \"test\"");
+        }
+    }
+
+    void aBoundaryGoesToTheBeatNearItsBestPlace() {
+        Curve scores(kPlaces);
+        scores[kPlacementReach + 10] = 2;
+        scores[kPlacementReach - 5] = 1;
+        const std::vector<Seconds> beats = {Seconds(9.6), Seconds(10.8), Seconds(11.3)};
+        const auto placed = [&](double latest, std::span<const Seconds> times) {
+            return bestPlace(scores, Seconds(10), {Seconds(0), Seconds(latest)}, times).count();
+        };
+        QCOMPARE(placed(20, {}), 11);
+        QCOMPARE(placed(20, beats), 10.8);
+        QCOMPARE(placed(10.5, beats), 9.6);
     }
 
     void evidenceIgnoresLevelAndPower() {
@@ -113,7 +174,7 @@ private slots:
         const std::vector<Segment> sections = {{0, 9}, {10, 19}, {20, 29}, {30, 39}};
         const auto same =
             Grid<float>::fromRows({1, 0, 0.9F, 0, 0, 1, 0.6F, 0.8F, 0.9F, 0.6F, 1, 0, 0, 0.8F, 0, 1}, 4);
-        QCOMPARE(partsOf(sections, same), (std::vector{0, 1, 0, 1}));
+        QCOMPARE(partsOf(sections, same, 0.37F), (std::vector{0, 1, 0, 1}));
     }
 
     void restsStayAndPausesGo() {
@@ -127,6 +188,13 @@ private slots:
         QCOMPARE(audibleFrames(chroma), expected);
     }
 
+    void aSoundAtTheVeryEndIsNoFrame() {
+        Chromagram chroma = loop(101, 101);
+        chroma.axis.extent.end = Seconds(10);
+        std::fill_n(chroma.silent.begin() + 50, 50, true);
+        QCOMPARE(audibleFrames(chroma).back(), 9);
+    }
+
     void rolesFollowTheChorus() {
         using enum Merit;
         const Roles roles = rolesOf(songWith({{0, Intro, 0.9F},
@@ -135,33 +203,32 @@ private slots:
                                               {3, Bridge, 0.6F},
                                               {4, Bridge, 0.1F},
                                               {2, Chorus, 0.35F},
-                                              {2, Outro, 0.8F}}));
+                                              {2, Outro, 0.8F}}),
+                                    RoleChoice::Auto);
         QCOMPARE(roles.chorus, 5);
         QCOMPARE(roles.confidence, 0.35F);
         QCOMPARE(roles.names, (std::vector<std::string_view>{"intro", "verse", "chorus", "bridge", "",
                                                              "chorus", "outro"}));
     }
 
-    void noRolesWithoutGroundsForAChorus() {
+    void onlySongsGetRolesUnlessAsked() {
         using enum Merit;
-        const Song doubtful =
-            songWith({{0, Intro, 0.9F}, {1, Chorus, 0.35F}, {2, Bridge, 0.9F}, {1, Chorus, 0.35F}});
-        const Song heardOnce =
-            songWith({{0, Verse, 0.9F}, {1, Chorus, 0.9F}, {0, Verse, 0.9F}, {3, Outro, 0.9F}});
-        for (const Song* song : {&doubtful, &heardOnce}) {
-            const Roles roles = rolesOf(*song);
-            QVERIFY(!roles.chorus);
-            QCOMPARE(roles.names, std::vector<std::string_view>(4));
-        }
+        const auto dance = songWith({{0, Intro, 0.9F}, {1, Chorus, 0.8F}, {1, Chorus, 0.5F}}, 0.25F);
+        const Roles unasked = rolesOf(dance, RoleChoice::Auto);
+        QCOMPARE(unasked.song, 0.25F);
+        QVERIFY(!unasked.chorus);
+        QCOMPARE(unasked.names, std::vector<std::string_view>(3));
+        QCOMPARE(rolesOf(dance, RoleChoice::On).names,
+                 (std::vector<std::string_view>{"intro", "chorus", "chorus"}));
     }
 
-    void anUnsureChorusWithoutAVerseNamesNoSection() {
+    void noRolesWithoutGroundsForAChorus() {
         using enum Merit;
-        const Roles unsure = rolesOf(songWith({{0, Intro, 0.9F}, {1, Chorus, 0.55F}, {1, Chorus, 0.5F}}));
-        QCOMPARE(unsure.chorus, 1);
-        QCOMPARE(unsure.names, std::vector<std::string_view>(3));
-        const Roles sure = rolesOf(songWith({{0, Intro, 0.9F}, {1, Chorus, 0.8F}, {1, Chorus, 0.5F}}));
-        QCOMPARE(sure.names, (std::vector<std::string_view>{"intro", "chorus", "chorus"}));
+        const auto heardOnce =
+            songWith({{0, Verse, 0.9F}, {1, Chorus, 0.9F}, {0, Verse, 0.9F}, {3, Outro, 0.9F}});
+        const Roles roles = rolesOf(heardOnce, RoleChoice::Auto);
+        QVERIFY(!roles.chorus);
+        QCOMPARE(roles.names, std::vector<std::string_view>(4));
     }
 };
 

@@ -212,6 +212,8 @@ private slots:
         VERIFY_NEAR(Recording(clip, {}).duration().count(), 7, 0.001);
         VERIFY_CONTAINS(songs.batch("out", {"--clips", "wav", "--length", "5"}).out, "0 analysed");
         VERIFY_NEAR(Recording(clip, {}).duration().count(), 5, 0.001);
+        VERIFY_CONTAINS(songs.batch("plain", {"--clips", "wav", "--cut", "chorus", "--roles", "off"}).err,
+                        "demo.flac\" names no chorus, so the thumbnail is taken");
     }
 
     void byDefaultTheChorusIsScoredAndASongWithoutOneCountsAsZero() {

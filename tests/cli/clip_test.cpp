@@ -78,6 +78,12 @@ private slots:
         QVERIFY(bestOverlap(chorusesOf(demoForm().sections), spansWritten(outcome).at(0)).f() > 0.95);
     }
 
+    void withoutAChorusTheThumbnailIsCutAndTheUserTold() {
+        const Outcome outcome = clip(demo_, "none.wav", {"--cut", "chorus", "--roles", "off"});
+        VERIFY_CONTAINS(outcome.err, "names no chorus, so the thumbnail is taken");
+        QCOMPARE(spansWritten(outcome), spansWritten(clip(demo_, "thumbnail.wav", {})));
+    }
+
     void previewHasExactlyItsLength() {
         const Outcome outcome = clip(demo_, "preview.mp3", {"--length", "30"});
         QCOMPARE(outcome.err, "");

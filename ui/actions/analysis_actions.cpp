@@ -1,4 +1,5 @@
 
+#include "engine/methods/auto/auto_method.h"
 #include "engine/stages/presets.h"
 #include "ui/actions/actions.h"
 #include "ui/panels/dialogs.h"
@@ -29,6 +30,20 @@ void addMethodsAndPresets(Commands& commands, Document& document) {
         choices.push_back(presetChoice(std::string(preset.name), toQString(preset.name)));
     }
     commands.addChoice(Menu::Analysis, Commands::tr("&Preset"), choices);
+}
+
+void addRoles(Commands& commands, Document& document) {
+    const std::array texts = {Commands::tr("Name Them in &Songs"), Commands::tr("&Always Name Them"),
+                              Commands::tr("&Never Name Them")};
+    std::vector<Command> choices;
+    for (const ParameterValue choice : parameter::kRoleChoices) {
+        choices.push_back(
+            {"roles-" + toQString(textOf(choice)), texts.at(choices.size()), kNoKey,
+             [&document, choice] { document.setParameter(parameter::kRoles, choice); },
+             [&document] { return document.plan().method->name == "auto"; },
+             [&document, choice] { return document.plan().settings.value(parameter::kRoles) == choice; }});
+    }
+    commands.addChoice(Menu::Analysis, Commands::tr("&Verse and Chorus"), choices);
 }
 
 void addExcerpts(Commands& commands, Document& document, const Selection& selection) {
@@ -84,6 +99,7 @@ void addAnalysisActions(Commands& commands, Docks& docks, Document& document, co
     const auto exact = [&scores] { return scores.match() == LabelMatch::Exact; };
 
     addMethodsAndPresets(commands, document);
+    addRoles(commands, document);
     commands.add(Menu::Analysis,
                  {{"reset-parameters", Commands::tr("&Reset Parameters"), Commands::tr("Ctrl+Backspace"),
                    [&document] { document.setPreset(document.request().preset); },

@@ -37,7 +37,9 @@ void addPlaybackActions(Commands& commands, const Document& document, const Sele
           [&playback] { playback.jumpToNextRepetition(); }, repeats},
          {"next-chorus", Commands::tr("Next &Chorus"), Commands::tr("C"),
           [&navigator] { navigator.playNextChorus(); },
-          [&navigator] { return !navigator.choruses().empty(); }},
+          [&navigator, &document] {
+              return !navigator.choruses().empty() || !document.thumbnails().empty();
+          }},
          {"both-ears", Commands::tr("Two Repetitions, One in &Each Ear"), Commands::tr("E"),
           [&playback] { playback.playBothEars(); },
           [&selection] { return selection.passage() && selection.passage()->repetitions.size() > 1; }}});

@@ -32,6 +32,18 @@ void hideEmptyColumns(QTreeWidget& list) {
     }
 }
 
+void markDoubt(QTreeWidgetItem& item, bool doubtful) {
+    constexpr int kConfidenceColumn = 3;
+    QFont font = item.font(0);
+    font.setItalic(doubtful);
+    for (const int column : {0, kConfidenceColumn}) {
+        item.setFont(column, font);
+        item.setForeground(column, doubtful ? currentTheme().dimText : currentTheme().text);
+    }
+    item.setToolTip(kConfidenceColumn,
+                    RepetitionList::tr("An estimate of how likely a listener is to hear the same part"));
+}
+
 int countOf(const std::optional<Passage>& passage) {
     return passage ? static_cast<int>(passage->repetitions.size()) : 0;
 }
@@ -101,7 +113,7 @@ void ThumbnailList::fill() {
 }
 
 RepetitionList::RepetitionList(const Document& document, const Selection& selection, Playback& playback)
-    : ListPanel("repetitions", tr("Repetitions"), {tr("Passage"), tr("Tempo"), tr("Key"), {}}, 0),
+    : ListPanel("repetitions", tr("Repetitions"), {tr("Passage"), tr("Tempo"), tr("Key"), tr("Sure"), {}}, 0),
       document_(document),
       selection_(selection) {
     connect(&selection, &Selection::passageChanged, this, &RepetitionList::fill);
@@ -131,15 +143,20 @@ void RepetitionList::fill() {
         const int index = row < own ? row : row - own;
         const Repetition& repetition = passage.repetitions[index];
         const bool itself = index == passage.ownRepetition();
-        QTreeWidgetItem& item =
-            setRow(row, {spanText(repetition.span), itself ? tr("selection") : tempoText(repetition.tempo),
-                         itself ? QString() : keyText(repetition.semitones)});
+        QTreeWidgetItem& item = setRow(
+            row, {spanText(repetition.span), itself ? tr("selection") : tempoText(repetition.tempo),
+                  itself ? QString() : keyText(repetition.semitones),
+                  itself ? QString()
+                         : tr("%1 %").arg(std::min(qRound(100 * repetition.confidence.value_or(1)), 99))});
         const Theme& theme = currentTheme();
-        item.setIcon(
-            0, swatch(mixed(theme.ground, row < own ? theme.selection : theme.partner, itself ? 1 : 0.5)));
+        item.setIcon(0, swatch(mixed(theme.ground, row < own ? theme.selection : theme.partner,
+                                     itself                   ? 1
+                                     : isDoubtful(repetition) ? 0.18
+                                                              : 0.5)));
         item.setForeground(
             1, itself || tempoText(repetition.tempo) == tempoText(1) ? theme.dimText : theme.text);
         item.setForeground(2, keyText(repetition.semitones) == keyText(0) ? theme.dimText : theme.text);
+        markDoubt(item, isDoubtful(repetition));
         addArrow(item);
     }
     hideEmptyColumns(*this);

@@ -109,7 +109,8 @@ void MatrixPlotView::drawFamily(const Canvas& canvas, const Passage& passage, co
         std::clamp(canvas.area.xOf(passage.span.start), rect.left(), rect.right()) - rect.left();
     for (const Repetition& repetition : passage.repetitions) {
         const QRectF bar = canvas.rowOf(repetition.span, rect.left() - kMargin - kProjection, kProjection);
-        painter.fillRect(bar.height() > 2 ? bar.adjusted(0, 1, 0, 0) : bar, colour);
+        painter.fillRect(bar.height() > 2 ? bar.adjusted(0, 1, 0, 0) : bar,
+                         translucent(colour, isDoubtful(repetition) ? 0.35 : 1));
         painter.fillRect(canvas.rowOf(repetition.span, rect.left(), reach), translucent(colour, 0.07));
     }
     const PainterScope scope(painter, rect);
@@ -117,7 +118,10 @@ void MatrixPlotView::drawFamily(const Canvas& canvas, const Passage& passage, co
         const QPolygonF line = lineOf(canvas.area, passage.axis, path);
         painter.setPen(QPen(canvas.theme.ground, 4, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
         painter.drawPolyline(line);
-        painter.setPen(QPen(colour, 2.2, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
+        const auto index = passage.repetitionAt(passage.axis.spanOf(path.induced()).centre());
+        const bool doubtful = index && isDoubtful(passage.repetitions[*index]);
+        painter.setPen(
+            QPen(colour, 2.2, doubtful ? Qt::DotLine : Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
         painter.drawPolyline(line);
     }
 }

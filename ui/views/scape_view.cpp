@@ -4,6 +4,7 @@
 
 #include "engine/evaluation/overlap.h"
 #include "ui/model/annotations/layer_edits.h"
+#include "ui/model/document/repetition_text.h"
 
 namespace refrain::ui {
 namespace {
@@ -47,7 +48,8 @@ void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage
             const double radius = std::clamp(span.length() / canvas.area.across(), 1.5, 6.0);
             canvas.painter.setPen(QPen(translucent(canvas.theme.ground, 0.8), 1.4 + radius / 3));
             canvas.painter.drawEllipse(apex, radius, radius);
-            canvas.painter.setPen(QPen(colour, 1.4));
+            canvas.painter.setPen(
+                QPen(colour, 1.4, isDoubtful(passage->repetitions[index]) ? Qt::DotLine : Qt::SolidLine));
             canvas.painter.drawEllipse(apex, radius, radius);
         }
     }
@@ -268,10 +270,7 @@ void ScapeView::drawReadout(const Canvas& canvas) const {
     const QString figure = (joint ? tr("%1 %L2 (joint)") : tr("%1 %L2"))
                                .arg(titleOf(measure))
                                .arg(value, 0, 'f', value < 10 ? 3 : 0);
-    const QString count = passage->repetitions.size() > 1
-                              ? tr("Heard %1 times").arg(passage->repetitions.size())
-                              : tr("Heard once");
-    const QString details = figure + '\n' + count;
+    const QString details = figure + '\n' + countText(*passage);
     const QString times = spanText(passage->span, 1);
 
     QPainter& painter = canvas.painter;

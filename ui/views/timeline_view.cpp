@@ -200,9 +200,10 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
         const std::optional<int> own = passage.ownRepetition();
         for (int index = 0; index < std::ssize(passage.repetitions); ++index) {
             const Repetition& repetition = passage.repetitions[index];
-            canvas.block(canvas.columnOf(repetition.span, rows.repetitions.top(), rows.repetitions.height()),
-                         index == marked ? colour : mixed(theme.ground, colour, 0.42),
-                         index == own ? QStringList() : captionsOf(repetition));
+            canvas.block(
+                canvas.columnOf(repetition.span, rows.repetitions.top(), rows.repetitions.height()),
+                index == marked ? colour : mixed(theme.ground, colour, isDoubtful(repetition) ? 0.15 : 0.42),
+                index == own ? QStringList() : captionsOf(repetition));
         }
     };
     if (const auto& preview = selection_.preview();

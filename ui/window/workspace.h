@@ -38,7 +38,7 @@ struct Workspace {
     Bookmarks bookmarks{document, lanes.undoStack(), selection};
     LaneEditor editor{document, selection, lanes};
 
-    Navigator navigator{document, viewport, selection, playback, lanes};
+    Navigator navigator{document, viewport, selection, playback, lanes, notices};
     Gestures gestures{document, viewport, selection, playback, lanes};
 
     FileWatcher files{document, annotations, notices};

@@ -102,8 +102,12 @@ std::optional<RawAnnotation> readReport(const Json& document, TextFile& file) {
         file.requireAtMost(reading.layers.size(), kMaxLayers, "layers");
     }
     file.requireAtMost(thumbnails.size(), kMaxLayers, "layers");
+    // Scripts know the thumbnails of auto as the layers from 2 on, so its levels come after them.
+    const bool levelsLast = textIn(memberOf(document, "method")) == "auto";
+    const std::size_t first = levelsLast ? 1 : reading.layers.size();
     for (std::size_t index = 0; index < thumbnails.size(); ++index) {
-        reading.layers.push_back(familyOf(thumbnails[index], index + 1, reading.findings->hasForm, file));
+        reading.layers.insert(reading.layers.begin() + static_cast<std::ptrdiff_t>(first + index),
+                              familyOf(thumbnails[index], index + 1, reading.findings->hasForm, file));
     }
     return reading;
 }

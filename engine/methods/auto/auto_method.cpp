@@ -1,35 +1,16 @@
 #include "engine/methods/auto/auto_method.h"
 
+#include "engine/methods/auto/levels.h"
+#include "engine/methods/auto/repetitions.h"
 #include "engine/methods/auto/thumbnails.h"
-#include "engine/methods/form.h"
-#include "engine/methods/method.h"
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain {
 namespace {
 
+using automatic::Candidate;
+using automatic::Models;
 using automatic::Outline;
-using automatic::OutlineSection;
-
-/// The outline's sections with their letters, and silence between them as kUnexplained.
-std::vector<Section> sectionsOf(const Outline& outline, const TimeAxis& axis) {
-    std::vector<Section> sections;
-    std::map<int, std::string> labels;
-    Frame reached = 0;
-    const auto addSilenceUpTo = [&](Frame frame) {
-        if (frame > reached) {
-            sections.push_back({axis.spanOf({reached, frame - 1}), std::string(kUnexplained), {}});
-        }
-    };
-    for (const OutlineSection& section : outline.sections) {
-        addSilenceUpTo(section.frames.first);
-        const auto label = labels.try_emplace(section.part, partName(static_cast<int>(labels.size()))).first;
-        sections.push_back({axis.spanOf(section.frames), label->second, std::string(section.role)});
-        reached = section.frames.last + 1;
-    }
-    addSilenceUpTo(axis.frames);
-    return sections;
-}
 
 /// Gives each thumbnail the letter of the section that holds more than half of it.
 void labelThumbnails(MethodResult& result) {
@@ -40,21 +21,6 @@ void labelThumbnails(MethodResult& result) {
             }
         }
     }
-}
-
-MethodResult searchedThumbnails(const MethodCall& call, const Outline& outline,
-                                const Similarity& similarity) {
-    const SearchParameters wanted = searchParameters(call.settings, similarity.axis);
-    SearchResult found = call.pipeline.search(call.settings, call.task);
-    std::vector<PathFamily> families = automatic::sectionThumbnails(
-        outline, similarity.matrix, found.families,
-        {{wanted.shortest, wanted.longest}, wanted.count, call.settings.choice<Steps>(parameter::kSteps)},
-        call.task);
-    const auto repeats = [](const OutlineSection& section) { return section.merit > 0; };
-    if (families.empty() && std::ranges::any_of(outline.sections, repeats)) {
-        families = std::move(found.families);
-    }
-    return {.thumbnails = thumbnailsOf(similarity, families), .search = found.kind};
 }
 
 /// The models need chroma, so a finished matrix gets the form that its best families induce.
@@ -72,19 +38,51 @@ MethodResult runOnMatrix(const MethodCall& call, const Similarity& similarity) {
     return result;
 }
 
+MethodResult runWithBuiltInModels(const MethodCall& call) {
+    Pipeline& pipeline = call.pipeline;
+    if (pipeline.kind() == InputKind::Matrix) {
+        return runOnMatrix(call, *pipeline.similarity(call.settings, call.task));
+    }
+    const auto chroma = pipeline.chroma(call.settings, call.task);
+    const automatic::Music music =
+        pipeline.kind() == InputKind::Recording
+            ? automatic::musicOf(*chroma, pipeline.extract(automatic::soundFeatures(), call.task))
+            : automatic::Music{*chroma};
+    const auto search = [&] {
+        constexpr int kPeaks = 3;
+        return pipeline.search(call.settings.with({{parameter::kTop, kPeaks}}), call.task);
+    };
+    return runAuto(call, music, search, automatic::builtInModels);
+}
+
 }  // namespace
 
-MethodResult runAuto(const MethodCall& call, const automatic::Models& models) {
+MethodResult runAuto(const MethodCall& call, const automatic::Music& music,
+                     const std::function<SearchResult()>& search, const Models& models) {
     const auto similarity = call.pipeline.similarity(call.settings, call.task);
-    if (call.pipeline.kind() == InputKind::Matrix) {
-        return runOnMatrix(call, *similarity);
+    const Outline outline = automatic::outlineOf(
+        music, *similarity, call.settings.choice<automatic::RoleChoice>(parameter::kRoles), models,
+        call.task);
+    MethodResult result{.sections = automatic::sectionsOf(outline, similarity->axis.extent),
+                        .levels = automatic::levelsOf(outline, similarity->axis.extent),
+                        .chorus = outline.chorus,
+                        .song = outline.song};
+    std::vector<Candidate> passages;
+    if (call.passage) {
+        PathFamily family = std::move(call.families().families.front());
+        passages.push_back({.span = similarity->axis.spanOf(family.segment), .family = std::move(family)});
+    } else {
+        const SearchParameters wanted = searchParameters(call.settings, similarity->axis);
+        const SearchResult found = search();
+        const automatic::ThumbnailRules rules{
+            {wanted.shortest, wanted.longest}, wanted.count, call.settings.choice<Steps>(parameter::kSteps)};
+        passages = automatic::bestPassages(outline, *similarity, found.families, rules, models, call.task);
+        result.search = found.kind;
     }
-    const Outline outline =
-        automatic::outlineOf(*call.pipeline.chroma(call.settings, call.task), *similarity, models, call.task);
-    MethodResult result =
-        call.passage ? fitnessMethod().run(call) : searchedThumbnails(call, outline, *similarity);
-    result.sections = sectionsOf(outline, similarity->axis);
-    result.chorus = outline.chorus;
+    for (const Candidate& passage : passages) {
+        result.thumbnails.push_back(
+            automatic::believedThumbnail(passage.span, passage.family, outline, *similarity, models));
+    }
     labelThumbnails(result);
     return result;
 }
@@ -92,8 +90,10 @@ MethodResult runAuto(const MethodCall& call, const automatic::Models& models) {
 Method autoMethod() {
     return {.name = "auto",
             .summary = "The form, the chorus, and thumbnails that are whole sections",
+            .parameters = {&parameter::kRoles},
             .settings = {{parameter::kMinLength, 5.0}},
-            .run = [](const MethodCall& call) { return runAuto(call, automatic::builtInModels); }};
+            .run = runWithBuiltInModels,
+            .features = [](const Settings& /*settings*/) { return automatic::soundFeatures(); }};
 }
 
 }  // namespace refrain

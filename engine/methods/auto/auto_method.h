@@ -1,11 +1,27 @@
 #pragma once
 
-#include "engine/methods/auto/song.h"
+#include "engine/methods/auto/models.h"
+#include "engine/methods/auto/sound.h"
 #include "engine/methods/method.h"
 
 namespace refrain {
 
-/// autoMethod() with other models than the built-in ones, for cross-validation.
-[[nodiscard]] MethodResult runAuto(const MethodCall& call, const automatic::Models& models);
+namespace parameter {
+inline constexpr std::array<std::string_view, 3> kRoleChoices = {"auto", "on", "off"};
+inline constexpr Parameter kRoles{.name = "roles",
+                                  .label = "Verse and chorus",
+                                  .group = "Form",
+                                  .fallback = kRoleChoices[0],
+                                  .choices = kRoleChoices,
+                                  .help =
+                                      "Whether sections are named verse, chorus and so on; auto names them "
+                                      "if the music seems to be a song"};
+}  // namespace parameter
+
+/// autoMethod() on music that is already described, with any models, for training. `search` gives the scape
+/// plot's peaks.
+[[nodiscard]] MethodResult runAuto(const MethodCall& call, const automatic::Music& music,
+                                   const std::function<SearchResult()>& search,
+                                   const automatic::Models& models);
 
 }  // namespace refrain

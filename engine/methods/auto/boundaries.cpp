@@ -1,22 +1,14 @@
 #include <array>
 
-#include <Eigen/Core>
-
-#include "engine/methods/auto/network.h"
+#include "engine/core/parallel.h"
+#include "engine/methods/auto/eigen_views.h"
 #include "engine/methods/auto/steps.h"
 
 namespace refrain::automatic {
 namespace {
 
-using Row = Eigen::ArrayXf;
-using RowView = Eigen::Map<const Row>;
-
 constexpr float kTiny = 1e-3F;
 constexpr Frame kNear = 50;  ///< The longest lag at which a passage repeats what is next to it.
-
-RowView viewOf(std::span<const float> values) { return {values.data(), std::ssize(values)}; }
-
-std::span<const float> spanOf(const Row& row) { return {row.data(), static_cast<std::size_t>(row.size())}; }
 
 /// Weights with a sum of 1 for the matches that come near the best.
 Row attention(const Row& matches, float width) {
@@ -24,30 +16,20 @@ Row attention(const Row& matches, float width) {
     return weights / weights.sum();
 }
 
-/// How well what follows each boundary, and what precedes it, matches the same side of each other boundary.
-class Sides {
-public:
-    Sides(const Recurrence& recurrence, float reach)
-        : forward_(alongPaths(recurrence.cells, Direction::Forward, reach)),
-          backward_(alongPaths(recurrence.cells, Direction::Backward, reach)) {}
-
-    [[nodiscard]] Row after(Frame frame) const { return viewOf(forward_.row(frame)); }
-    [[nodiscard]] Row before(Frame frame) const {
-        const Frame frames = backward_.rows();
-        Row row = Row::Zero(frames);
-        if (frame > 0) {
-            row.tail(frames - 1) = viewOf(backward_.row(frame - 1)).head(frames - 1);
-        }
-        return row;
+/// Links `frame` to the few places that match it best.
+void linkMatches(std::vector<Link>& links, Frame frame, const Row& matches) {
+    constexpr float kLeastMatch = 0.3F;
+    constexpr std::size_t kMost = 4;
+    const std::vector<Frame> peaks = highestPeaks(spanOf(matches), kLeastMatch, kMost);
+    Curve weights(matches.size());
+    for (const Frame peak : peaks) {
+        weights[peak] = 2 * (matches[peak] - kLeastMatch) * nearness(matches[peak], matches[peaks[0]], 0.6F);
     }
-
-private:
-    Grid<float> forward_;
-    Grid<float> backward_;
-};
+    linkByWeights(links, frame, weights);
+}
 
 /// What the repetitions of one side of a boundary do on its other side.
-void addSide(InputRows& rows, Frame frame, const Row& side, const Row& other) {
+void addSide(Inputs& rows, Frame frame, const Row& side, const Row& other) {
     const auto frames = static_cast<Frame>(side.size());
     const auto best = [&](Frame first, Frame last) {
         first = std::max(first, 0);
@@ -56,23 +38,45 @@ void addSide(InputRows& rows, Frame frame, const Row& side, const Row& other) {
     };
     const Row strong = (side - 0.5F).max(0.0F);
     const Row drop = side - other;
-    rows.add(best(0, frame), best(frame, frames), best(frame - kNear, frame), best(frame, frame + kNear));
-    rows.add((attention(side, 0.3F) * drop).sum(), (strong * drop).sum() / (strong.sum() + 0.1F),
-             (strong.min(0.5F) * drop).maxCoeff(), std::log1p(strong.sum()));
+    rows.add("best match", best(0, frame), best(frame, frames), best(frame - kNear, frame),
+             best(frame, frame + kNear));
+    rows.add("drop across", (attention(side, 0.3F) * drop).sum(),
+             (strong * drop).sum() / (strong.sum() + 0.1F), (strong.min(0.5F) * drop).maxCoeff());
+    rows.add("matches", std::log1p(strong.sum()));
 }
 
-void addPaths(InputRows& rows, Frame frame, const Sides& sides) {
-    const Row after = sides.after(frame);
-    const Row before = sides.before(frame);
-    addSide(rows, frame, after, before);
-    addSide(rows, frame, before, after);
-    // The change of the time-lag structure feature (Serrà, Müller, Grosche and Arcos 2014).
-    for (const float floor : {0.2F, 0.6F}) {
-        const Row a = (after - floor).max(0.0F);
-        const Row b = (before - floor).max(0.0F);
-        rows.add((a * b).sum() / (std::sqrt(a.square().sum() * b.square().sum()) + kTiny));
+/// How well what follows each frame, and what precedes it, matches the same side of each other frame.
+Inputs pathCues(const Recurrence& recurrence, float reach, const Task& task) {
+    const Grid<float> forward = alongPaths(recurrence.cells, Direction::Forward, reach);
+    const Grid<float> backward = alongPaths(recurrence.cells, Direction::Backward, reach);
+    const Frame frames = forward.rows();
+    Inputs rows;
+    for (Frame frame = 0; frame < frames; ++frame) {
+        task.check();
+        const Row after = viewOf(forward.row(frame));
+        Row before = Row::Zero(frames);
+        if (frame > 0) {
+            before.tail(frames - 1) = viewOf(backward.row(frame - 1)).head(frames - 1);
+        }
+        rows.under("after");
+        addSide(rows, frame, after, before);
+        rows.under("before");
+        addSide(rows, frame, before, after);
+        // The change of the time-lag structure feature (Serrà, Müller, Grosche and Arcos 2014).
+        const auto sameLags = [&](float floor) {
+            const Row a = (after - floor).max(0.0F);
+            const Row b = (before - floor).max(0.0F);
+            return (a * b).sum() / (std::sqrt(a.square().sum() * b.square().sum()) + kTiny);
+        };
+        rows.under("across");
+        rows.add("same lags", sameLags(0.2F), sameLags(0.6F));
+        rows.add("best match", after.min(before).maxCoeff());
+        rows.endRow();
+        linkMatches(rows.links("starts alike"), frame, after);
+        linkMatches(rows.links("ends alike"), frame, before);
     }
-    rows.add(after.min(before).maxCoeff());
+    rows.standardize();
+    return rows;
 }
 
 /// For each frame, which stretches of the song it recurs in. Rows are alike throughout a part that loops.
@@ -90,178 +94,116 @@ Grid<float> recurrenceProfiles(const Recurrence& recurrence) {
     return profiles;
 }
 
-/// The distance between the means before and after a boundary, which is Foote's checkerboard novelty.
-void addNovelty(InputRows& rows, Frame frame, const Grid<float>& features,
-                std::initializer_list<Frame> scales) {
-    for (const Frame scale : scales) {
-        const std::vector<float> before = meanRow(features, {frame - scale, frame - 1});
-        const std::vector<float> after = meanRow(features, {frame, frame + scale - 1});
-        rows.add(frame > 0 ? (viewOf(before) - viewOf(after)).matrix().norm() : 0);
-    }
-}
-
-/// A row a frame and a column a cue.
-Grid<float> cuesOf(const Evidence& evidence, const Task& task) {
-    const std::array sides = {Sides(evidence.harmony, 5), Sides(evidence.harmony, 16),
-                              Sides(evidence.detail, 8)};
-    const Grid<float> profiles = recurrenceProfiles(evidence.harmony);
-    const Grid<float> detailProfiles = recurrenceProfiles(evidence.detail);
+/// How the music changes at each frame.
+Inputs changeCues(const Evidence& evidence, const Task& task) {
+    const Grid<float> harmony = recurrenceProfiles(evidence.harmony);
+    const Grid<float> detail = recurrenceProfiles(evidence.detail);
     const std::vector<float> key = meanRow(evidence.chroma, Segment::ofLength(0, evidence.frames()));
-    InputRows rows;
+    const Sound::Frames& sound = evidence.sound.coarse;
+    Inputs rows;
     for (Frame frame = 0; frame < evidence.frames(); ++frame) {
         task.check();
-        for (const Sides& each : sides) {
-            addPaths(rows, frame, each);
-        }
-        addNovelty(rows, frame, evidence.whitened, {2, 8, 16, 32});
-        addNovelty(rows, frame, evidence.chroma, {4, 16});
-        addNovelty(rows, frame, profiles, {8, 24});
-        addNovelty(rows, frame, detailProfiles, {16});
-        rows.add(cosine(evidence.chroma.row(frame), key),
+        const auto addNovelty = [&](std::string_view name, const Grid<float>& features, auto... scales) {
+            rows.add(name, novelty(features, frame, scales)...);
+        };
+        const auto addLevel = [&](std::string_view name, const Curve& curve) {
+            rows.add(name, curve[frame], rise(curve, frame, 4), rise(curve, frame, 16),
+                     std::abs(rise(curve, frame, 16)));
+        };
+        addNovelty("novelty of chords", evidence.whitened, 1, 2, 8, 16, 32);
+        addNovelty("novelty of key", evidence.chroma, 4, 16, 48);
+        addNovelty("novelty of where harmony recurs", harmony, 8, 24);
+        addNovelty("novelty of where detail recurs", detail, 16);
+        rows.add("nearness to the key", cosine(evidence.chroma.row(frame), key),
+                 cosine(meanRow(evidence.chroma, {frame - 12, frame + 12}), key));
+        rows.add("held chord",
                  cosine(evidence.whitened.row(frame), meanRow(evidence.whitened, {frame - 6, frame - 1})));
-        for (const Curve* curve : {&evidence.peakiness, &evidence.flux}) {
-            const float change =
-                meanOver(*curve, {frame, frame + 15}) - meanOver(*curve, {frame - 16, frame - 1});
-            rows.add((*curve)[frame], std::abs(change));
-        }
+        addLevel("peakiness", evidence.peakiness);
+        addLevel("flux", evidence.flux);
+        addLevel("energy", sound.energy);
+        rows.under("sound");
+        // By the logarithm, or a quiet opening would dwarf every later change.
+        const auto timbre = [&](Frame scale) { return std::log(0.5F + novelty(sound.timbre, frame, scale)); };
+        rows.add("novelty of timbre", timbre(3), timbre(8), timbre(16), timbre(32));
+        addLevel("loudness", sound.loudness);
+        addLevel("onsets", sound.onsets);
+        rows.endRow();
     }
-    return rows.take(evidence.frames());
+    rows.standardize();
+    return rows;
 }
 
-void standardizeColumns(Grid<float>& grid) {
-    for (int column = 0; column < grid.columns(); ++column) {
-        Curve curve(grid.rows());
-        for (int row = 0; row < grid.rows(); ++row) {
-            curve[row] = grid(row, column);
-        }
-        curve = standardized(std::move(curve));
-        for (int row = 0; row < grid.rows(); ++row) {
-            grid(row, column) = curve[row];
-        }
-    }
-}
-
-/// The mean of the rows of `cues` at the repetitions of `frame`.
-Row overRepetitions(const Grid<float>& cues, const Recurrence& recurrence, Frame frame) {
-    const Row weights = attention(viewOf(recurrence.paths.row(frame)), 0.4F);
-    Row mean = Row::Zero(cues.columns());
-    for (Frame other = 0; other < cues.rows(); ++other) {
-        if (weights[other] > 0) {
-            mean += weights[other] * viewOf(cues.row(other));
-        }
-    }
-    return mean;
-}
-
-void addPosition(InputRows& rows, Frame frame, Frame frames) {
-    for (const Frame distance : {frame, frames - frame}) {
-        for (const float scale : {6.0F, 24.0F, 96.0F}) {
-            rows.add(std::exp(-static_cast<float>(distance) / scale));
-        }
-    }
-}
-
-/// What the places that match a frame think of being boundaries.
-void addVotes(InputRows& rows, const Row& matches, const Row& probability, const Row& logOdds) {
-    const Row weights = attention(matches, 0.3F);
-    const Row strong = (matches - 0.5F).max(0.0F).min(0.5F);
-    rows.add(matches.maxCoeff(), (weights * logOdds).sum() / 3, (weights * probability).sum(),
-             (strong * probability).sum() / (strong.sum() + 0.1F), (strong * probability).maxCoeff());
-}
-
-/// Whether there are boundaries at the distances that `spacing` favours.
-void addEchoes(InputRows& rows, Frame frame, const Curve& probability, const Curve& spacing) {
+/// Links each frame to those that lie the song's usual periods away.
+void linkPeriods(Inputs& rows, const Evidence& evidence) {
     constexpr Frame kShortest = 14;
-    for (const int side : {-1, 1}) {
-        float sum = 0;
-        float best = 0;
-        for (Frame lag = kShortest; lag < std::ssize(spacing); ++lag) {
-            const Frame other = frame + side * lag;
-            if (other >= 0 && other < std::ssize(probability)) {
-                const float echo = std::max(spacing[lag], 0.0F) * probability[other];
-                sum += echo;
-                best = std::max(best, echo);
-            }
+    constexpr Frame kLongest = 90;
+    Curve lags = standardized(lagProfile(evidence.harmony.cells, kLongest));
+    std::fill_n(lags.begin(), kShortest, 0.0F);
+    const std::vector<Frame> periods = highestPeaks(lags, 0, 3);
+    float sum = 0;
+    for (const Frame period : periods) {
+        sum += lags[period];
+    }
+    std::vector<Link>& before = rows.links("period before");
+    std::vector<Link>& after = rows.links("period after");
+    for (const Frame period : periods) {
+        for (Frame frame = period; frame < evidence.frames(); ++frame) {
+            before.push_back({frame, frame - period, lags[period] / sum});
+            after.push_back({frame - period, frame, lags[period] / sum});
         }
-        rows.add(std::log1p(sum), best);
     }
-}
-
-Curve autocorrelation(const Curve& curve, Frame longest) {
-    Curve result(longest + 1);
-    for (Frame lag = kLeastLag; lag <= longest && lag < std::ssize(curve); ++lag) {
-        const auto count = std::ssize(curve) - lag;
-        result[lag] = (viewOf(curve).head(count) * viewOf(curve).tail(count)).sum();
-    }
-    return result;
 }
 
 }  // namespace
 
-Curve lagProfile(const Grid<float>& cells, Frame longest) {
-    Curve profile(longest + 1);
-    for (Frame row = 0; row < cells.rows(); ++row) {
-        for (Frame lag = kLeastLag; lag <= longest && row + lag < cells.rows(); ++lag) {
-            profile[lag] += cells(row, row + lag) / static_cast<float>(cells.rows());
-        }
-    }
-    return profile;
+void Opinions::addTo(Inputs& rows, Segment segment) const {
+    rows.add("first opinion: song", meanOver(song, {0, static_cast<Frame>(song.size())}) / 3);
+    rows.add("first opinion: lengthy", meanOver(lengthy, segment) / 3);
+    rows.add("first opinion: chorus", probabilityOf(meanOver(chorus, segment)));
+    rows.add("first opinion: verse", probabilityOf(meanOver(verse, segment)));
 }
 
-Grid<float> boundaryInputs(const Evidence& evidence, const Task& task) {
-    constexpr std::array<Segment, 5> kContext = {{{-10, -4}, {-3, -1}, {0, 0}, {1, 3}, {4, 10}}};
-    Grid<float> cues = cuesOf(evidence, task);
-    standardizeColumns(cues);
-    InputRows rows;
-    for (Frame frame = 0; frame < evidence.frames(); ++frame) {
-        for (const Segment offsets : kContext) {
-            rows.addAll(meanRow(cues, {frame + offsets.first, frame + offsets.last}));
-        }
-        rows.addAll(spanOf(overRepetitions(cues, evidence.harmony, frame)));
-        addPosition(rows, frame, evidence.frames());
-    }
-    return rows.take(evidence.frames());
-}
-
-Grid<float> voteInputs(const Evidence& evidence, const Curve& logOdds) {
-    constexpr Frame kLongestSpacing = 90;
-    constexpr std::array<Segment, 5> kNeighbours = {{{3, 6}, {7, 12}, {13, 20}, {21, 34}, {35, 60}}};
+Inputs boundaryInputs(const Evidence& evidence, const Task& task) {
+    struct Paths {
+        std::string_view name;
+        const Recurrence& recurrence;
+        float reach;
+    };
+    const std::array<Paths, 4> paths = {{{"short harmony", evidence.harmony, 5},
+                                         {"harmony", evidence.harmony, 16},
+                                         {"long harmony", evidence.harmony, 60},
+                                         {"detail", evidence.detail, 10}}};
+    std::array<Inputs, paths.size() + 1> cues;
+    parallelFor(cues.size(), [&](std::size_t index) {
+        cues[index] = index < paths.size() ? pathCues(paths[index].recurrence, paths[index].reach, task)
+                                           : changeCues(evidence, task);
+    });
     const Frame frames = evidence.frames();
-    // The song's start is a sure boundary, and votes as one.
-    Curve sure = logOdds;
-    std::fill_n(sure.begin(), std::min(frames, 2), 1.0F);
-    Curve probability(frames);
-    std::ranges::transform(sure, probability.begin(), probabilityOf);
-    const Row probabilities = viewOf(probability);
-    const Row odds = viewOf(sure);
-    const Curve relative = standardized(logOdds);
-    const std::array spacings = {standardized(autocorrelation(probability, kLongestSpacing)),
-                                 standardized(lagProfile(evidence.harmony.cells, kLongestSpacing))};
-    const std::array sides = {Sides(evidence.harmony, 14), Sides(evidence.detail, 14)};
-
-    InputRows rows;
+    Inputs rows;
     for (Frame frame = 0; frame < frames; ++frame) {
-        for (Frame offset = -2; offset <= 2; ++offset) {
-            rows.add(logOdds[std::clamp(frame + offset, 0, frames - 1)] / 3);
+        rows.include(cues.back(), frame);
+        rows.include(evidence.character);
+        for (const auto& [name, distance] : {std::pair("start", frame), std::pair("end", frames - frame)}) {
+            const auto within = [distance = distance](double scale) { return std::exp(-distance / scale); };
+            rows.add(name, within(2), within(8), within(24), within(96));
         }
-        rows.add(probability[frame], relative[frame], probabilities.mean());
-        for (const Segment range : kNeighbours) {
-            rows.add(maxOver(probability, {frame + range.first, frame + range.last}),
-                     maxOver(probability, {frame - range.last, frame - range.first}));
+        rows.add("position", 1.0 * frame / frames);
+        for (std::size_t index = 0; index < paths.size(); ++index) {
+            rows.under(paths[index].name);
+            rows.include(cues[index], frame);
         }
-        for (const Sides& each : sides) {
-            const Row after = each.after(frame);
-            const Row before = each.before(frame);
-            addVotes(rows, after, probabilities, odds);
-            addVotes(rows, before, probabilities, odds);
-            addVotes(rows, after.min(before), probabilities, odds);
-        }
-        for (const Curve& spacing : spacings) {
-            addEchoes(rows, frame, probability, spacing);
-        }
-        addPosition(rows, frame, frames);
+        rows.endRow();
     }
-    return rows.take(frames);
+    for (std::size_t index = 0; index < paths.size(); ++index) {
+        for (const auto& [kind, links] : cues[index].allLinks()) {
+            rows.links(std::string(paths[index].name) + " " + kind) = links;
+        }
+    }
+    for (const int step : {1, 2, 4, 8, 16, 32}) {
+        rows.linkNeighbours(step, frames);
+    }
+    linkPeriods(rows, evidence);
+    return rows;
 }
 
 }  // namespace refrain::automatic

@@ -2,15 +2,13 @@
 
 #include <numeric>
 
+#include "engine/methods/auto/eigen_views.h"
+
 namespace refrain::automatic {
 namespace {
 
 Segment within(Segment range, std::size_t frames) {
     return {std::max(range.first, 0), std::min(range.last, static_cast<Frame>(frames) - 1)};
-}
-
-float dot(std::span<const float> a, std::span<const float> b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0F);
 }
 
 }  // namespace
@@ -60,11 +58,61 @@ std::vector<float> meanRow(const Grid<float>& rows, Segment range) {
     return mean;
 }
 
+Curve columnOf(const Grid<float>& rows, int column) {
+    Curve curve(rows.rows());
+    for (int row = 0; row < rows.rows(); ++row) {
+        curve[row] = rows(row, column);
+    }
+    return curve;
+}
+
+float dot(std::span<const float> a, std::span<const float> b) { return (viewOf(a) * viewOf(b)).sum(); }
+
+float distance(std::span<const float> a, std::span<const float> b) {
+    return (viewOf(a) - viewOf(b)).matrix().norm();
+}
+
 float cosine(std::span<const float> a, std::span<const float> b) {
     constexpr float kLeastNorm = 1e-9F;
     return dot(a, b) / (std::sqrt(dot(a, a) * dot(b, b)) + kLeastNorm);
 }
 
 float logRatio(double a, double b) { return static_cast<float>(std::log(a / b)); }
+
+float novelty(const Grid<float>& rows, Frame frame, Frame scale) {
+    return frame > 0 ? distance(meanRow(rows, {frame - scale, frame - 1}),
+                                meanRow(rows, Segment::ofLength(frame, scale)))
+                     : 0;
+}
+
+float rise(std::span<const float> curve, Frame frame, Frame scale) {
+    return frame > 0 ? meanOver(curve, Segment::ofLength(frame, scale)) -
+                           meanOver(curve, {frame - scale, frame - 1})
+                     : 0;
+}
+
+Curve autocorrelation(std::span<const float> curve, Frame longest) {
+    Curve result(longest + 1);
+    for (Frame lag = 0; lag <= longest && lag < std::ssize(curve); ++lag) {
+        result[lag] =
+            dot(curve.first(curve.size() - lag), curve.subspan(lag)) / static_cast<float>(curve.size());
+    }
+    return result;
+}
+
+std::vector<Frame> highestPeaks(std::span<const float> curve, float least, std::size_t most) {
+    std::vector<Frame> peaks;
+    for (Frame frame = 0; frame < std::ssize(curve); ++frame) {
+        if (curve[frame] > least && (frame == 0 || curve[frame] > curve[frame - 1]) &&
+            (frame + 1 == std::ssize(curve) || curve[frame] >= curve[frame + 1])) {
+            peaks.push_back(frame);
+        }
+    }
+    const auto end = peaks.begin() + static_cast<std::ptrdiff_t>(std::min(most, peaks.size()));
+    std::partial_sort(peaks.begin(), end, peaks.end(),
+                      [&](Frame a, Frame b) { return std::pair(curve[a], b) > std::pair(curve[b], a); });
+    peaks.erase(end, peaks.end());
+    return peaks;
+}
 
 }  // namespace refrain::automatic

@@ -23,8 +23,15 @@ using Curve = std::vector<float>;
 /// The mean of the rows in `range` that exist; zeros if none does.
 [[nodiscard]] std::vector<float> meanRow(const Grid<float>& rows, Segment range);
 
+[[nodiscard]] Curve columnOf(const Grid<float>& rows, int column);
+
+[[nodiscard]] float dot(std::span<const float> a, std::span<const float> b);
+
 /// The cosine of the angle between two vectors; 0 if either is zero.
 [[nodiscard]] float cosine(std::span<const float> a, std::span<const float> b);
+
+/// The Euclidean distance between two vectors.
+[[nodiscard]] float distance(std::span<const float> a, std::span<const float> b);
 
 /// The logarithm of the quotient of two positive amounts.
 [[nodiscard]] float logRatio(double a, double b);
@@ -35,25 +42,20 @@ using Curve = std::vector<float>;
     return share * share;
 }
 
-/// Collects the inputs of a network, a row for each case.
-class InputRows {
-public:
-    template <class... Numbers>
-    void add(Numbers... numbers) {
-        (cells_.push_back(static_cast<float>(numbers)), ...);
-    }
-    void addAll(std::span<const float> numbers) {
-        cells_.insert(cells_.end(), numbers.begin(), numbers.end());
-    }
+/// The distance between the mean rows over `scale` frames before `frame` and from it on, which is Foote's
+/// checkerboard novelty. It is 0 at the first frame.
+[[nodiscard]] float novelty(const Grid<float>& rows, Frame frame, Frame scale);
 
-    /// All that was added, as `rows` rows of equal length.
-    [[nodiscard]] Grid<float> take(std::size_t rows) {
-        const int columns = rows > 0 ? static_cast<int>(cells_.size() / rows) : 0;
-        return Grid<float>::fromRows(std::move(cells_), columns);
-    }
+/// By how much the mean over `scale` frames from `frame` on exceeds that before it. It is 0 at the first
+/// frame.
+[[nodiscard]] float rise(std::span<const float> curve, Frame frame, Frame scale);
 
-private:
-    std::vector<float> cells_;
-};
+/// For each lag up to `longest`, the mean product of the curve with itself that much later.
+[[nodiscard]] Curve autocorrelation(std::span<const float> curve, Frame longest);
+
+/// The places of the `most` highest local maxima above `least`, the highest first.
+[[nodiscard]] std::vector<Frame> highestPeaks(std::span<const float> curve, float least, std::size_t most);
+
+[[nodiscard]] inline float probabilityOf(float logOdds) { return 1 / (1 + std::exp(-logOdds)); }
 
 }  // namespace refrain::automatic

@@ -3,24 +3,16 @@
 #include <numbers>
 
 #include <Eigen/Cholesky>
-#include <Eigen/Core>
 
 #include "engine/core/notes.h"
+#include "engine/core/parallel.h"
+#include "engine/methods/auto/eigen_views.h"
 
 namespace refrain::automatic {
 namespace {
 
 constexpr float kLeastDivisor = 1e-6F;
 constexpr float kPathReach = 8;  ///< In frames.
-
-using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-
-Eigen::Map<Matrix> mapped(Grid<float>& grid) { return {grid.cells().data(), grid.rows(), grid.columns()}; }
-
-Grid<float> gridOf(const Matrix& matrix) {
-    return Grid<float>::fromRows({matrix.data(), matrix.data() + matrix.size()},
-                                 static_cast<int>(matrix.cols()));
-}
 
 /// The chroma frames under `frames` in twelve bins, each over its greatest. Silent ones are zero.
 Matrix gathered(const Chromagram& chromagram, std::span<const Frame> frames) {
@@ -215,13 +207,23 @@ Grid<float> alongPaths(const Grid<float>& cells, Direction direction, float reac
     return result;
 }
 
-Evidence evidenceOf(const Chromagram& chromagram, std::span<const Frame> frames, const Task& task) {
+Curve lagProfile(const Grid<float>& cells, Frame longest) {
+    Curve profile(longest + 1);
+    for (Frame row = 0; row < cells.rows(); ++row) {
+        for (Frame lag = kLeastLag; lag <= longest && row + lag < cells.rows(); ++lag) {
+            profile[lag] += cells(row, row + lag) / static_cast<float>(cells.rows());
+        }
+    }
+    return profile;
+}
+
+Evidence evidenceOf(const Music& music, std::span<const Frame> frames, const Task& task) {
     constexpr int kCentre = kHop / 2;
     // Correlations above chance. Noise reaches 0.2 to 0.3 somewhere, and a song 0.35 to 0.8.
     constexpr float kLeastRepetition = 0.33F;
     constexpr float kLeastHarmony = 0.3F;
     constexpr float kLeastDetail = 0.1F;
-    const Matrix levelled = withStandardContrast(gathered(chromagram, frames));
+    const Matrix levelled = withStandardContrast(gathered(music.chroma, frames));
     const Matrix centred = levelled.colwise() - levelled.rowwise().mean();
     const Matrix fine = unitRows(centred);
     const Matrix chords = smoothed(fine, 4);
@@ -229,19 +231,27 @@ Evidence evidenceOf(const Chromagram& chromagram, std::span<const Frame> frames,
     const Matrix chroma = unitRows(perFrame(chords, kCentre));
     const Matrix white = whitened(chords);
 
-    Grid<float> harmony = bestProducts(white, kCentre, 1, {2});
-    admitOtherKeys(harmony, chroma, task);
     Evidence evidence{
         .chroma = gridOf(chroma),
         .whitened = gridOf(perFrame(white, kCentre)),
+        .fineChroma = gridOf(fine),
         .peakiness =
             curveOf(centred.rowwise().norm().array() / (levelled.rowwise().norm().array() + kLeastDivisor)),
         .flux = curveOf(notes.rowwise().norm()),
-        .harmony = recurrenceOf(std::move(harmony), kLeastHarmony),
-        .detail = recurrenceOf(bestProducts(whitened(notes), 0, kHop, {1, 2}), kLeastDetail),
+        .sound = soundOf(music, frames),
     };
+    parallelFor(2, [&](int job) {
+        if (job == 0) {
+            Grid<float> harmony = bestProducts(white, kCentre, 1, {2});
+            admitOtherKeys(harmony, chroma, task);
+            evidence.harmony = recurrenceOf(std::move(harmony), kLeastHarmony);
+        } else {
+            evidence.detail = recurrenceOf(bestProducts(whitened(notes), 0, kHop, {1, 2}), kLeastDetail);
+        }
+    });
     const float scale = std::max(evidence.harmony.strength, kLeastHarmony);
     evidence.repeats = mapped(evidence.harmony.paths).maxCoeff() * scale >= kLeastRepetition;
+    evidence.character = characterOf(evidence);
     return evidence;
 }
 

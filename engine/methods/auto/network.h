@@ -1,30 +1,35 @@
 #pragma once
 
-#include <cmath>
-#include <span>
-
-#include "engine/core/grid.h"
+#include "engine/methods/auto/inputs.h"
 
 namespace refrain::automatic {
 
-/// A perceptron with one hidden layer of rectified units. It is a view of numbers that must outlive it: the
-/// counts of inputs, hidden units and outputs, then for each layer a row of weights for each of its inputs
-/// and a row of biases.
+/// Small graph networks whose log-odds are averaged. The first layer gives each row of the inputs some
+/// rectified units. Each further layer adds to them what it makes of the row and of the rows linked to it.
+/// Immutable, and so safe from any thread.
 class Network {
 public:
-    /// Throws Error unless there are as many numbers as the counts call for.
-    explicit Network(std::span<const float> numbers);
+    /// Reads the lines of a model file (docs/training.md). Throws Error unless they are whole.
+    Network(std::string_view name, std::span<const std::string_view> lines);
 
-    /// A row of log-odds for each row of `inputs`. Throws Error if the network was trained on other inputs.
-    [[nodiscard]] Grid<float> logOdds(const Grid<float>& inputs) const;
+    /// A row of log-odds for each row of `inputs`. Throws Error, and names the first that differs, if the
+    /// network was trained on other inputs or links.
+    [[nodiscard]] Grid<float> logOdds(const Inputs& inputs) const;
 
 private:
-    int inputs_ = 0;
-    int hidden_ = 0;
-    int outputs_ = 0;
-    std::span<const float> weights_;
-};
+    struct Layer {
+        std::vector<std::string> links;
+        Grid<float> weights;  ///< A row for each input, and a last one of biases.
+    };
+    using Member = std::vector<Layer>;
 
-[[nodiscard]] inline float probabilityOf(float logOdds) { return 1 / (1 + std::exp(-logOdds)); }
+    void requireWhole() const;
+    void requireFit(const Inputs& inputs) const;
+    [[nodiscard]] static Grid<float> answerOf(const Member& member, const Inputs& inputs);
+
+    std::string name_;
+    std::vector<InputGroup> groups_;
+    std::vector<Member> members_;
+};
 
 }  // namespace refrain::automatic

@@ -2,48 +2,41 @@
 
 #include <map>
 
-#include "engine/evaluation/overlap.h"
-#include "engine/methods/auto/roles.h"
-#include "engine/methods/auto/song.h"
-
 namespace refrain::automatic {
 namespace {
 
-TimeSpan spanOf(const Song& song, Segment own, const TimeAxis& axis) {
-    return TimeAxis{axis.extent, kFrameRate, song.frames.back() + 1}.spanOf(song.inRecording(own));
-}
-
-void addSong(Outline& outline, const Song& song, const TimeAxis& axis) {
-    const int number = outline.sections.empty() ? 0 : outline.sections.back().song + 1;
+void addSong(Outline& outline, const Song& song, RoleChoice choice) {
+    const auto number = static_cast<int>(outline.songs.size());
     const int firstPart = number * kLongestSong;
-    const Roles roles = rolesOf(song);
+    const Roles roles = rolesOf(song, choice);
+    outline.songs.push_back({{song.spans.front().start, song.spans.back().end},
+                             static_cast<int>(outline.sections.size()),
+                             roles.song,
+                             song.layout.same,
+                             song.proposals});
     for (int index = 0; index < song.sections(); ++index) {
-        Segment frames = axis.segmentOf(spanOf(song, song.layout.sections[index], axis));
-        if (!outline.sections.empty()) {
-            frames.first = std::max(frames.first, outline.sections.back().frames.last + 1);
-        }
-        // At a low frame rate a short section may have no frame of its own.
-        if (frames.length() < 1) {
-            continue;
-        }
-        outline.sections.push_back(
-            {.frames = frames,
-             .song = number,
-             .part = firstPart + song.layout.parts[index],
-             .role = roles.names[index],
-             .merit = song.evidence.repeats ? song.merit(index, Merit::ThumbnailF) : 0});
-        if (index == roles.chorus && (!outline.chorus || roles.confidence > outline.chorus->confidence)) {
-            outline.chorus = {axis.spanOf(frames), roles.confidence};
-        }
+        outline.sections.push_back({.span = song.spans[index],
+                                    .song = number,
+                                    .part = firstPart + song.layout.parts[index],
+                                    .role = roles.names[index],
+                                    .merit = song.repeats ? song.merit(index, Merit::ThumbnailF) : 0});
+    }
+    for (const auto& [span, part] : song.phrases) {
+        outline.phrases.push_back({span, firstPart + part});
+    }
+    if (roles.chorus && (!outline.chorus || roles.confidence > outline.chorus->confidence)) {
+        outline.chorus = {song.spans[*roles.chorus], roles.confidence};
     }
 }
 
-float meanAlong(const SimilarityMatrix& matrix, const Path& path) {
-    float sum = 0;
-    for (const Cell cell : path.cells) {
-        sum += matrix(cell.row, cell.column);
+double meanProbability(std::span<const OutlineSong> songs) {
+    Seconds sum{};
+    Seconds length{};
+    for (const OutlineSong& song : songs) {
+        sum += song.probability * song.span.length();
+        length += song.span.length();
     }
-    return sum / static_cast<float>(path.cells.size());
+    return length > Seconds(0) ? sum / length : 0;
 }
 
 /// The section of another song that `path` finds to be a close repetition of `source`.
@@ -51,13 +44,12 @@ const OutlineSection* repeatedAs(const Outline& outline, const OutlineSection& s
                                  const Similarity& similarity) {
     constexpr float kLeastSimilarity = 0.8F;
     constexpr double kLeastOverlap = 0.8;
-    if (meanAlong(similarity.matrix, path) < kLeastSimilarity) {
+    if (meanAlong(similarity.matrix, path.cells) < kLeastSimilarity) {
         return nullptr;
     }
     const TimeSpan span = similarity.axis.spanOf(path.induced());
     const auto found = std::ranges::find_if(outline.sections, [&](const OutlineSection& section) {
-        return section.song != source.song &&
-               overlapScore(similarity.axis.spanOf(section.frames), span).f() >= kLeastOverlap;
+        return section.song != source.song && overlapF(section.span, span) >= kLeastOverlap;
     });
     return found == outline.sections.end() ? nullptr : &*found;
 }
@@ -71,11 +63,12 @@ void joinSongs(Outline& outline, const Similarity& similarity, const Task& task)
     }
     for (const auto& [part, source] : bestOfPart) {
         // A part that was joined to an earlier one is spoken for, which keeps chains of likenesses short.
-        if (source->part != part || source->frames.length() < similarity.axis.framesIn(kShortest)) {
+        if (source->part != part || source->span.length() < kShortest) {
             continue;
         }
-        for (const Path& path :
-             optimalPathFamily(similarity.matrix, source->frames, Steps::Warping, task).paths) {
+        for (const Path& path : optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(source->span),
+                                                  Steps::Warping, task)
+                                    .paths) {
             const OutlineSection* other = repeatedAs(outline, *source, path, similarity);
             const int joined = other != nullptr ? other->part : part;
             for (OutlineSection& section : outline.sections) {
@@ -87,11 +80,45 @@ void joinSongs(Outline& outline, const Similarity& similarity, const Task& task)
 
 }  // namespace
 
-Outline outlineOf(const Chromagram& chromagram, const Similarity& similarity, const Models& models,
+int Outline::sectionAt(Seconds time) const {
+    const auto endOf = [](const OutlineSection& section) { return section.span.end; };
+    return static_cast<int>(std::ranges::upper_bound(sections.begin(), sections.end() - 1, time, {}, endOf) -
+                            sections.begin());
+}
+
+float Outline::same(int a, int b) const {
+    if (sections[a].song != sections[b].song) {
+        return sections[a].part == sections[b].part ? 1 : 0;
+    }
+    const OutlineSong& both = songs[sections[a].song];
+    return both.same(a - both.firstSection, b - both.firstSection);
+}
+
+TimeSpan Outline::onTheBeat(TimeSpan span) const {
+    constexpr Seconds kToBoundary{0.8};
+    constexpr Seconds kToBeat{0.35};
+    const auto moved = [&](Seconds time) {
+        const TimeSpan holder = sections[sectionAt(time)].span;
+        const Seconds nearer = time < holder.centre() ? holder.start : holder.end;
+        return abs(nearer - time) <= kToBoundary ? nearer : snapped(time, beats, kToBeat);
+    };
+    return span.length() > 4 * kToBoundary && !sections.empty() ? TimeSpan{moved(span.start), moved(span.end)}
+                                                                : span;
+}
+
+Outline outlineOf(const Music& music, const Similarity& similarity, RoleChoice roles, const Models& models,
                   const Task& task) {
-    Outline outline;
-    forEachSong(chromagram, models, task, [&](const Song& song) { addSong(outline, song, similarity.axis); });
-    if (!outline.sections.empty() && outline.sections.back().song > 0) {
+    Outline outline{.beats = music.beats};
+    forEachSong(music, models, task, [&](const Song& song) { addSong(outline, song, roles); });
+    outline.song = meanProbability(outline.songs);
+    // One stretch of a long recording may seem to be a song by chance.
+    if (roles == RoleChoice::Auto && outline.song < kLeastSong) {
+        outline.chorus.reset();
+        for (OutlineSection& section : outline.sections) {
+            section.role = {};
+        }
+    }
+    if (outline.songs.size() > 1) {
         joinSongs(outline, similarity, task);
     }
     return outline;

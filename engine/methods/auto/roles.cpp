@@ -14,17 +14,12 @@ std::optional<int> bestChorus(const Song& song) {
     return best;
 }
 
-/// A doubtful chorus stands if another part is likely to be its verse.
-bool hasGrounds(const Song& song, int chorus) {
-    constexpr float kLeastSum = 0.5F;
-    constexpr float kLeastConfidence = 0.2F;
-    float verse = 0;
+float songProbability(const Song& song) {
+    float sum = 0;
     for (int section = 0; section < song.sections(); ++section) {
-        if (song.layout.parts[section] != song.layout.parts[chorus]) {
-            verse = std::max(verse, song.merit(section, Merit::Verse));
-        }
+        sum += song.merit(section, Merit::Song) * static_cast<float>(song.layout.sections[section].length());
     }
-    return song.merit(chorus, Merit::Chorus) >= std::max(kLeastSum - verse, kLeastConfidence);
+    return sum / static_cast<float>(song.layout.sections.back().last + 1);
 }
 
 float meanOfPart(const Song& song, int part, Merit merit) {
@@ -65,20 +60,21 @@ std::string_view roleOf(const Song& song, int section, int chorus) {
 
 }  // namespace
 
-Roles rolesOf(const Song& song) {
-    constexpr float kSure = 0.6F;
-    Roles roles{.names = std::vector<std::string_view>(song.sections())};
+Roles rolesOf(const Song& song, RoleChoice choice) {
+    constexpr float kLeastChorus = 0.1F;
     const std::optional<int> chorus = bestChorus(song);
-    if (!chorus || !hasGrounds(song, *chorus)) {
+    Roles roles{.song = song.repeats ? songProbability(song) : 0,
+                .names = std::vector<std::string_view>(song.sections())};
+    const bool asked = choice == RoleChoice::On;
+    const float confidence = chorus ? song.merit(*chorus, Merit::Chorus) * (asked ? 1 : roles.song) : 0;
+    if (!chorus || choice == RoleChoice::Off ||
+        (!asked && (roles.song < kLeastSong || confidence < kLeastChorus))) {
         return roles;
     }
     roles.chorus = chorus;
-    roles.confidence = song.merit(*chorus, Merit::Chorus);
+    roles.confidence = confidence;
     for (int section = 0; section < song.sections(); ++section) {
         roles.names[section] = roleOf(song, section, *chorus);
-    }
-    if (roles.confidence < kSure && std::ranges::find(roles.names, "verse") == roles.names.end()) {
-        std::ranges::fill(roles.names, "");
     }
     return roles;
 }

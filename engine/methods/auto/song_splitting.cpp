@@ -21,7 +21,7 @@ bool isSilent(const Chromagram& chromagram, Frame frame) {
 Frame weakestLink(const Song& song) {
     constexpr int kReach = 5;  // Sections to each side.
     const Layout& layout = song.layout;
-    Frame cut = song.evidence.frames();
+    Frame cut = static_cast<Frame>(song.frames.size());
     float weakest = std::numeric_limits<float>::max();
     for (int next = 1; next + 2 < song.sections(); ++next) {
         float link = 0;
@@ -39,15 +39,14 @@ Frame weakestLink(const Song& song) {
 }
 
 /// How many of `frames`, which are more than kLongestStretch, form the next song.
-Frame nextStretch(const Chromagram& chromagram, std::span<const Frame> frames, const Models& models,
-                  const Task& task) {
+Frame nextStretch(const Music& music, std::span<const Frame> frames, const Models& models, const Task& task) {
     const Frame most = std::min(kLongestStretch, static_cast<Frame>(frames.size()) - kShortestStretch);
     for (Frame count = kShortestStretch; count <= most; ++count) {
         if (frames[count] != frames[count - 1] + 1) {
             return count;
         }
     }
-    return weakestLink(songOf(chromagram, {frames.begin(), frames.begin() + most}, models, task));
+    return weakestLink(songOf(music, {frames.begin(), frames.begin() + most}, models, task));
 }
 
 }  // namespace
@@ -55,7 +54,9 @@ Frame nextStretch(const Chromagram& chromagram, std::span<const Frame> frames, c
 std::vector<Frame> audibleFrames(const Chromagram& chromagram) {
     std::vector<Frame> frames;
     for (Frame frame = 0; frame * kHop < chromagram.values.rows(); ++frame) {
-        if (isSilent(chromagram, frame)) {
+        // The last row may stand at the very end, where its frame has no length.
+        if (isSilent(chromagram, frame) ||
+            chromagram.axis.timeOf(frame * kHop) >= chromagram.axis.extent.end) {
             continue;
         }
         const bool endsRest = !frames.empty() && frame - frames.back() <= kLeastPause;
@@ -66,14 +67,21 @@ std::vector<Frame> audibleFrames(const Chromagram& chromagram) {
     return frames;
 }
 
-void forEachSong(const Chromagram& chromagram, const Models& models, const Task& task,
+void forEachSong(const Music& music, const Models& models, const Task& task,
                  const std::function<void(const Song& song)>& take) {
-    const std::vector<Frame> all = audibleFrames(chromagram);
+    const std::vector<Frame> all = audibleFrames(music.chroma);
+    // Each pause ends a section, and the time to group sections grows with the cube of their number.
+    constexpr int kMostPauses = 100;
+    int pauses = 0;
+    for (std::size_t index = 1; index < all.size(); ++index) {
+        pauses += all[index] != all[index - 1] + 1 ? 1 : 0;
+    }
+    const bool isOneSong = std::ssize(all) <= kLongestSong && pauses <= kMostPauses;
     for (std::span<const Frame> rest = all; !rest.empty();) {
         task.report("Form", 1 - static_cast<double>(rest.size()) / static_cast<double>(all.size()));
-        const bool whole = std::ssize(all) <= kLongestSong || std::ssize(rest) <= kLongestStretch;
-        const auto count = whole ? std::ssize(rest) : nextStretch(chromagram, rest, models, task);
-        take(songOf(chromagram, {rest.begin(), rest.begin() + count}, models, task));
+        const bool whole = isOneSong || std::ssize(rest) <= kLongestStretch;
+        const auto count = whole ? std::ssize(rest) : nextStretch(music, rest, models, task);
+        take(songOf(music, {rest.begin(), rest.begin() + count}, models, task));
         rest = rest.subspan(count);
     }
 }

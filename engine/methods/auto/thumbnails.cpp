@@ -1,87 +1,136 @@
 #include "engine/methods/auto/thumbnails.h"
 
-#include <map>
 #include <set>
+
+#include "engine/core/parallel.h"
 
 namespace refrain::automatic {
 namespace {
 
-struct Candidate {
-    Segment segment;
-    int part = 0;
-    double merit = 0;
+struct Ranked {
+    Candidate candidate;
+    float merit = 0;
 };
 
-double overlapF(Segment a, Segment b) { return 2.0 * overlap(a, b) / (a.length() + b.length()); }
+/// The song's sections, its likeliest other proposals and the favourites' members. No two are all but equal.
+std::vector<Candidate> candidatesOf(const Outline& outline, int song, const TimeAxis& axis,
+                                    std::span<const PathFamily> favourites) {
+    constexpr std::size_t kMostProposals = 24;
+    constexpr std::size_t kMostMembers = 6;
+    constexpr float kAllButEqual = 0.93F;
+    std::vector<Candidate> candidates;
+    for (const OutlineSection& section : outline.sections) {
+        if (section.song == song && section.merit > 0) {
+            candidates.push_back({section.span, true});
+        }
+    }
+    const auto offer = [&](TimeSpan span, std::size_t most) {
+        const auto equals = [&](const Candidate& other) { return overlapF(span, other.span) > kAllButEqual; };
+        if (!candidates.empty() && candidates.size() < most &&
+            outline.songs[song].span.contains(span.centre()) && std::ranges::none_of(candidates, equals)) {
+            candidates.push_back({span});
+        }
+    };
+    std::vector<Proposal> proposals = outline.songs[song].proposals;
+    std::ranges::stable_sort(proposals, std::greater(),
+                             [](const Proposal& each) { return each.fit + each.wholeness; });
+    for (const std::size_t most = candidates.size() + kMostProposals; const Proposal& proposal : proposals) {
+        offer(proposal.span, most);
+    }
+    for (const PathFamily& family : favourites) {
+        const std::size_t most = candidates.size() + kMostMembers;
+        offer(axis.spanOf(family.segment), most);
+        for (const Path& path : family.paths) {
+            offer(axis.spanOf(path.induced()), most);
+        }
+    }
+    return candidates;
+}
 
-/// The section at `index` brought within `lengths`, unless the recording ends too soon for that.
-std::optional<Segment> fitted(std::span<const OutlineSection> sections, std::size_t index, Segment lengths) {
-    Segment segment = sections[index].frames;
-    while (segment.length() < lengths.first) {
-        if (++index == sections.size()) {
+std::vector<Ranked> rankedCandidates(const Outline& outline, const Similarity& similarity,
+                                     std::span<const PathFamily> favourites, Steps steps,
+                                     const Models& models, const Task& task) {
+    // Between near equals, users are better served by a section of the form that they see. The sections of a
+    // song are also more reliable than those of other music.
+    constexpr float kSectionBonus = 0.02F;
+    constexpr float kSongBonus = 0.05F;
+    std::vector<Ranked> ranked;
+    for (int song = 0; song < std::ssize(outline.songs); ++song) {
+        std::vector<Candidate> candidates = candidatesOf(outline, song, similarity.axis, favourites);
+        parallelFor(static_cast<int>(candidates.size()), [&](int index) {
+            Candidate& candidate = candidates[index];
+            candidate.family =
+                optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(candidate.span), steps, task);
+        });
+        const Grid<float> merits =
+            probabilitiesOf(models(Step::Thumbnail, thumbnailInputs(outline, outline.songs[song], similarity,
+                                                                    candidates, favourites)));
+        for (int index = 0; index < merits.rows(); ++index) {
+            const float bonus = candidates[index].isSection
+                                    ? kSectionBonus + kSongBonus * outline.songs[song].probability
+                                    : 0;
+            // The families of a long recording would fill much memory, so the winners' are computed again.
+            ranked.push_back(
+                {{candidates[index].span, candidates[index].isSection}, merits(index, 0) + bonus});
+        }
+    }
+    return ranked;
+}
+
+/// `span` brought within `lengths`, unless the recording ends too soon for that.
+std::optional<TimeSpan> fitted(TimeSpan span, const Outline& outline, const TimeAxis& axis, Segment lengths) {
+    for (auto next = outline.sections.begin() + outline.sectionAt(span.end);
+         axis.segmentOf(span).length() < lengths.first; ++next) {
+        if (next == outline.sections.end()) {
             return std::nullopt;
         }
-        segment.last = sections[index].frames.last;
+        span.end = std::max(span.end, next->span.end);
     }
-    return Segment::ofLength(segment.first, std::min(segment.length(), lengths.last));
-}
-
-/// How well `segment` agrees with a member of the family of greatest fitness.
-double agreement(Segment segment, std::span<const PathFamily> favourites) {
-    double best = 0;
-    if (!favourites.empty()) {
-        for (const Path& path : favourites.front().paths) {
-            best = std::max(best, overlapF(segment, path.induced()));
-        }
-    }
-    return best;
-}
-
-std::vector<Candidate> rankedCandidates(const Outline& outline, std::span<const PathFamily> favourites,
-                                        Segment lengths) {
-    constexpr double kSecondOpinion = 0.05;
-    std::map<int, int> occurrences;
-    for (const OutlineSection& section : outline.sections) {
-        ++occurrences[section.part];
-    }
-    std::vector<Candidate> candidates;
-    for (std::size_t index = 0; index < outline.sections.size(); ++index) {
-        const OutlineSection& section = outline.sections[index];
-        const std::optional<Segment> segment = fitted(outline.sections, index, lengths);
-        if (segment && section.merit > 0 && occurrences[section.part] > 1) {
-            const double own = section.merit * overlapF(*segment, section.frames);
-            candidates.push_back(
-                {*segment, section.part, own + kSecondOpinion * agreement(*segment, favourites)});
-        }
-    }
-    std::ranges::stable_sort(candidates, std::greater(), &Candidate::merit);
-    return candidates;
+    const Segment frames = axis.segmentOf(span);
+    const double exact = span.length().count() * axis.rate;
+    return exact >= lengths.first && exact <= lengths.last
+               ? span
+               : axis.spanOf(Segment::ofLength(frames.first, std::min(frames.length(), lengths.last)));
 }
 
 }  // namespace
 
-std::vector<PathFamily> sectionThumbnails(const Outline& outline, const SimilarityMatrix& matrix,
-                                          std::span<const PathFamily> favourites, const ThumbnailRules& rules,
-                                          const Task& task) {
-    std::vector<PathFamily> families;
+std::vector<Candidate> bestPassages(const Outline& outline, const Similarity& similarity,
+                                    std::span<const PathFamily> favourites, const ThumbnailRules& rules,
+                                    const Models& models, const Task& task) {
+    std::vector<Ranked> ranked = rankedCandidates(outline, similarity, favourites, rules.steps, models, task);
+    for (auto& [candidate, merit] : ranked) {
+        const std::optional<TimeSpan> span =
+            fitted(candidate.isSection ? candidate.span : outline.onTheBeat(candidate.span), outline,
+                   similarity.axis, rules.lengths);
+        merit *= span ? overlapF(*span, candidate.span) : 0;
+        candidate.span = span.value_or(candidate.span);
+    }
+    std::ranges::stable_sort(ranked, std::greater(), &Ranked::merit);
+
+    std::vector<Candidate> best;
     std::set<int> shown;
-    for (const Candidate& candidate : rankedCandidates(outline, favourites, rules.lengths)) {
-        const auto overlaps = [&](const PathFamily& family) {
-            return overlap(family.segment, candidate.segment) > 0;
-        };
-        if (std::ssize(families) == rules.count) {
-            break;
-        }
-        if (shown.contains(candidate.part) || std::ranges::any_of(families, overlaps)) {
+    for (auto& [candidate, merit] : ranked) {
+        const TimeSpan span = candidate.span;
+        const int part = outline.sections[outline.sectionAt(span.centre())].part;
+        const auto overlaps = [&](const Candidate& other) { return overlap(other.span, span) > Seconds(0); };
+        const bool isAnotherPart = candidate.isSection && !shown.contains(part) &&
+                                   std::ranges::count(outline.sections, part, &OutlineSection::part) > 1 &&
+                                   std::ranges::none_of(best, overlaps);
+        if (merit == 0 || std::ssize(best) == rules.count || (!best.empty() && !isAnotherPart)) {
             continue;
         }
-        PathFamily family = optimalPathFamily(matrix, candidate.segment, rules.steps, task);
-        if (family.fitness.value > 0) {
-            shown.insert(candidate.part);
-            families.push_back(std::move(family));
+        candidate.family =
+            optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), rules.steps, task);
+        if (candidate.family.fitness.value > 0) {
+            shown.insert(part);
+            best.push_back(std::move(candidate));
         }
     }
-    return families;
+    if (best.empty() && !ranked.empty() && !favourites.empty()) {
+        best.push_back({similarity.axis.spanOf(favourites.front().segment), false, favourites.front()});
+    }
+    return best;
 }
 
 }  // namespace refrain::automatic

@@ -15,8 +15,8 @@ std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
     const MethodResult& result = analysis->result;
     std::vector<Layer> layers = annotationOf(*analysis).layers;
     const bool hasForm = !result.sections.empty();
-    layers.resize(
-        std::min<std::size_t>(layers.size(), hasForm ? 1 + result.levels.size() : kMostFamilyLanes));
+    layers.resize(std::min<std::size_t>(layers.size(), hasForm ? 1 : kMostFamilyLanes));
+    layers.insert(layers.end(), result.levels.begin(), result.levels.end());
     std::vector<Lane> lanes;
     for (Layer& layer : layers) {
         if (!hasForm) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/analysis/passages.h"
 #include "engine/analysis/report.h"
 #include "engine/cache/result_cache.h"
 #include "engine/features/chroma_table.h"
@@ -94,6 +95,10 @@ Paths cutPreviews(const std::vector<CollectionEntry>& entries, const Previews& p
             if (std::error_code ignored;
                 !ledger.owns(clip.file) && std::filesystem::exists(clip.file, ignored)) {
                 throw OutputError(clip.file, "another file of that name is in the way");
+            }
+            if (const Findings& found = entry.row.findings;
+                previews.ofChorus && !found.chorus && found.thumbnail) {
+                warnings.push_back(noChorusWarning(member.file));
             }
             ledger.make(clip.file, {}, Overwrite::No, [&] {
                 std::ranges::move(

@@ -1,8 +1,23 @@
 #include "ui/model/document/passage.h"
 
+#include "engine/fitness/path_tempo.h"
+#include "engine/methods/auto/repetitions.h"
 #include "ui/model/core/indices.h"
 
 namespace refrain::ui {
+namespace {
+
+/// Stands in for the path of a repetition that was found by other means.
+Path straightPath(Segment rows, Segment columns) {
+    Path path;
+    for (Frame step = 0; step < columns.length(); ++step) {
+        const Frame row = step * (rows.length() - 1) / std::max(columns.length() - 1, 1);
+        path.cells.push_back({rows.first + row, columns.first + step});
+    }
+    return path;
+}
+
+}  // namespace
 
 std::optional<int> Passage::repetitionAt(Seconds time) const {
     return indexWhere(repetitions, [time](const Repetition& each) { return each.span.contains(time); });
@@ -17,8 +32,31 @@ std::optional<int> Passage::ownRepetition() const {
     return found - repetitions.begin();
 }
 
-Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family) {
-    return {span, family.fitness, thumbnailOf(similarity, family).repetitions, similarity.axis, family.paths};
+Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family,
+                  std::vector<Repetition> listed) {
+    const TimeAxis& axis = similarity.axis;
+    Passage passage{span, family.fitness,
+                    listed.empty() ? thumbnailOf(similarity, family).repetitions : std::move(listed), axis};
+    std::ranges::copy_if(family.paths, std::back_inserter(passage.paths), [&](const Path& path) {
+        return passage.repetitionAt(axis.spanOf(path.induced()).centre()).has_value();
+    });
+    PathFamily judged{.segment = family.segment};
+    for (const Repetition& repetition : passage.repetitions) {
+        const auto own = std::ranges::find_if(passage.paths, [&](const Path& path) {
+            return repetition.span.contains(axis.spanOf(path.induced()).centre());
+        });
+        judged.paths.push_back(own != passage.paths.end()
+                                   ? *own
+                                   : straightPath(axis.segmentOf(repetition.span), family.segment));
+    }
+    const std::vector<double> confidences = automatic::confidencesOf(similarity, judged);
+    for (std::size_t index = 0; index < confidences.size(); ++index) {
+        Repetition& repetition = passage.repetitions[index];
+        repetition.confidence = repetition.confidence.value_or(confidences[index]);
+        repetition.tempo =
+            repetition.tempo ? supportedTempo(similarity.matrix, judged.paths[index]) : std::nullopt;
+    }
+    return passage;
 }
 
 }  // namespace refrain::ui

@@ -21,7 +21,16 @@ struct Passage {
     [[nodiscard]] std::optional<int> ownRepetition() const;
 };
 
-/// `span` with the repetitions that `family` induces.
-[[nodiscard]] Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family);
+/// `span` with the repetitions that `family` induces or, if there are any, with those that a method has
+/// `listed`. Each has a confidence, which its path gives unless the method does, and a tempo only if its path
+/// supports one.
+[[nodiscard]] Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family,
+                                std::vector<Repetition> listed = {});
+
+/// Whether a listener may well hear another part there.
+[[nodiscard]] inline bool isDoubtful(const Repetition& repetition) {
+    constexpr double kLikely = 0.7;
+    return repetition.confidence.value_or(1) < kLikely;
+}
 
 }  // namespace refrain::ui

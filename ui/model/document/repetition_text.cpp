@@ -28,6 +28,9 @@ QString keyText(std::optional<double> semitones) {
 
 QString differenceOf(const Repetition& repetition) {
     QStringList differences;
+    if (isDoubtful(repetition)) {
+        differences << Selection::tr("doubtful");
+    }
     if (!sameKey(repetition.semitones)) {
         differences << keyText(repetition.semitones);
     }
@@ -38,8 +41,17 @@ QString differenceOf(const Repetition& repetition) {
 }
 
 QStringList captionsOf(const Repetition& repetition) {
-    const QString tempo = QString("×%L1").arg(repetition.tempo.value_or(1), 0, 'f', 2);
-    return {differenceOf(repetition), sameKey(repetition.semitones) ? tempo : keyText(repetition.semitones)};
+    const QString tempo =
+        sameTempo(repetition.tempo) ? QString() : QString("×%L1").arg(*repetition.tempo, 0, 'f', 2);
+    const QString brief = sameKey(repetition.semitones) ? tempo : keyText(repetition.semitones);
+    return {differenceOf(repetition), isDoubtful(repetition) ? "?" : brief};
+}
+
+QString countText(const Passage& passage) {
+    const auto doubtful = std::ranges::count_if(passage.repetitions, isDoubtful);
+    const auto sure = std::ssize(passage.repetitions) - doubtful;
+    const QString heard = sure > 1 ? Selection::tr("Heard %1 times").arg(sure) : Selection::tr("Heard once");
+    return doubtful == 0 ? heard : Selection::tr("%1, perhaps %2 times").arg(heard).arg(sure + doubtful);
 }
 
 }  // namespace refrain::ui

@@ -2,7 +2,7 @@
 
 #include <QStringList>
 
-#include "engine/methods/method_result.h"
+#include "ui/model/document/passage.h"
 
 /// How a repetition differs from the selection, in words.
 namespace refrain::ui {
@@ -11,9 +11,11 @@ namespace refrain::ui {
 [[nodiscard]] QString tempoText(std::optional<double> tempo);
 /// "+2 st", or "same key"; empty where unknown.
 [[nodiscard]] QString keyText(std::optional<double> semitones);
-/// Both, as far as they differ.
+/// Both, as far as they differ, and whether it is doubtful.
 [[nodiscard]] QString differenceOf(const Repetition& repetition);
 /// differenceOf(), and then a shorter form for a narrow block.
 [[nodiscard]] QStringList captionsOf(const Repetition& repetition);
+/// "Heard 3 times, perhaps 4 times".
+[[nodiscard]] QString countText(const Passage& passage);
 
 }  // namespace refrain::ui

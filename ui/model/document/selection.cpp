@@ -8,11 +8,13 @@ namespace {
 
 bool hasFamilies(const Document& document) { return document.scape() && document.scape()->frames() > 0; }
 
-Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task) {
+Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task,
+                     std::vector<Repetition> listed = {}) {
     const Similarity& similarity = *plot.similarity();
     return passageOf(
         span, similarity,
-        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task));
+        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task),
+        std::move(listed));
 }
 
 }  // namespace
@@ -104,20 +106,12 @@ void Selection::computePassage() {
         return;
     }
     // A method may find a thumbnail's repetitions by other means than its path family. Those are listed.
-    std::optional<Thumbnail> listed;
+    std::vector<Repetition> listed;
     if (const auto rank = thumbnail(); rank && !document_.analyzing()) {
-        listed = document_.thumbnails()[*rank];
+        listed = document_.thumbnails()[*rank].repetitions;
     }
     selectionWorker_.start([this, plot = *document_.scape(), span = *span_, listed](const Job& job) {
-        Passage passage = exactPassage(plot, span, job.task());
-        if (listed && !listed->repetitions.empty()) {
-            passage.repetitions = listed->repetitions;
-            std::erase_if(passage.paths, [&passage](const Path& path) {
-                const TimeSpan induced = passage.axis.spanOf(path.induced());
-                return !passage.repetitionAt(induced.centre());
-            });
-        }
-        job.post([this, passage] { setPassage(passage, {}); });
+        job.post([this, passage = exactPassage(plot, span, job.task(), listed)] { setPassage(passage, {}); });
     });
 }
 

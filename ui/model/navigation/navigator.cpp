@@ -104,6 +104,10 @@ void Navigator::playNextChorus() {
             std::ranges::upper_bound(spans, playback_.position() + kSlack, {}, &TimeSpan::start);
         selection_.select(next != spans.end() ? *next : spans.front());
         playback_.playSelection();
+    } else if (!document_.thumbnails().empty()) {
+        selection_.selectThumbnail(0);
+        playback_.playSelection();
+        emit notices_.confirmed(Selection::tr("No chorus was found, so this is the thumbnail."));
     }
 }
 

@@ -9,12 +9,13 @@ namespace refrain::ui {
 class Navigator {
 public:
     Navigator(const Document& document, Viewport& viewport, Selection& selection, Playback& playback,
-              Lanes& lanes)
+              Lanes& lanes, Notices& notices)
         : document_(document),
           viewport_(viewport),
           selection_(selection),
           playback_(playback),
-          lanes_(lanes) {}
+          lanes_(lanes),
+          notices_(notices) {}
 
     /// Selects the section `steps` along the current lane, and brings it into view.
     void stepSection(int steps);
@@ -36,7 +37,8 @@ public:
 
     /// The choruses of the form, or else of the reference annotation.
     [[nodiscard]] std::vector<TimeSpan> choruses() const;
-    /// Selects and plays the first chorus that begins after the playhead, going round at the end.
+    /// Selects and plays the first chorus that begins after the playhead, going round at the end. Music
+    /// without a chorus gets its thumbnail, and the user is told.
     void playNextChorus();
 
 private:
@@ -45,6 +47,7 @@ private:
     Selection& selection_;
     Playback& playback_;
     Lanes& lanes_;
+    Notices& notices_;
 };
 
 }  // namespace refrain::ui

@@ -17,8 +17,32 @@ enum Trait {
     Onset,
     Motion,
     Entry,
+    Energy,
+    AsChorus,
+    AsVerse,
+    Loudness,
+    Darkness,
+    Attacks,
     Traits
 };
+constexpr std::array<std::string_view, Traits> kTraitNames = {"coverage",
+                                                              "count",
+                                                              "length",
+                                                              "exactness",
+                                                              "match",
+                                                              "looping",
+                                                              "peakiness",
+                                                              "flux",
+                                                              "nearness to the key",
+                                                              "opening chord",
+                                                              "motion",
+                                                              "first entry",
+                                                              "energy",
+                                                              "first opinion: chorus",
+                                                              "first opinion: verse",
+                                                              "sound: loudness",
+                                                              "sound: darkness",
+                                                              "sound: onsets"};
 
 /// The mean over a section of the best match of each frame outside it.
 float bestElsewhere(const Recurrence& recurrence, Segment section) {
@@ -32,7 +56,7 @@ float bestElsewhere(const Recurrence& recurrence, Segment section) {
 }
 
 /// A row a section, with what sets a chorus or a verse apart from the rest of its song.
-Grid<float> traitsOf(const Evidence& evidence, const Layout& layout) {
+Grid<float> traitsOf(const Evidence& evidence, const Opinions& opinions, const Layout& layout) {
     const auto count = static_cast<int>(layout.sections.size());
     const auto frames = static_cast<float>(evidence.frames());
     const std::vector<float> key = meanRow(evidence.chroma, Segment::ofLength(0, evidence.frames()));
@@ -56,6 +80,12 @@ Grid<float> traitsOf(const Evidence& evidence, const Layout& layout) {
         row[Looping] = layout.likeness.covered(index, index);
         row[Peakiness] = meanOver(evidence.peakiness, section);
         row[Flux] = meanOver(evidence.flux, section);
+        row[Energy] = meanOver(evidence.sound.coarse.energy, section);
+        row[AsChorus] = probabilityOf(meanOver(opinions.chorus, section));
+        row[AsVerse] = probabilityOf(meanOver(opinions.verse, section));
+        row[Loudness] = meanOver(evidence.sound.coarse.loudness, section);
+        row[Darkness] = meanRow(evidence.sound.coarse.timbre, section).front();
+        row[Attacks] = meanOver(evidence.sound.coarse.onsets, section);
         row[Tonic] = cosine(meanRow(evidence.chroma, section), key);
         row[Onset] = cosine(meanRow(evidence.chroma, Segment::ofLength(section.first, 4)), key);
         for (Frame frame = section.first + 2; frame <= section.last; ++frame) {
@@ -82,12 +112,6 @@ std::vector<float> meanTraits(const Grid<float>& traits, const Layout& layout, c
         value /= weights;
     }
     return mean;
-}
-
-void addDifference(InputRows& rows, std::span<const float> a, std::span<const float> b) {
-    for (std::size_t index = 0; index < a.size(); ++index) {
-        rows.add(a[index] - b[index]);
-    }
 }
 
 /// How the sections of one part lie in the song.
@@ -123,7 +147,7 @@ Spread spreadOf(const Layout& layout, int part) {
 }
 
 /// A part among the song's other repeated parts.
-void addRivals(InputRows& rows, std::span<const Spread> spreads, int part) {
+void addRivals(Inputs& rows, std::span<const Spread> spreads, int part) {
     const Spread& own = spreads[part];
     Spread best;
     int rivals = 0;
@@ -138,24 +162,26 @@ void addRivals(InputRows& rows, std::span<const Spread> spreads, int part) {
             later += other.last > own.last ? 1 : 0;
         }
     }
-    rows.add(own.coverage, best.coverage, own.coverage > best.coverage, logRatio(own.count, 1),
-             own.count == 1, logRatio(own.runs, 1), logRatio(own.count, std::max(best.count, 1)), own.late,
-             std::min(rivals, 4), std::min(earlier, 3), earlier == 0, std::min(later, 3));
+    rows.add("part: coverage", own.coverage, best.coverage, own.coverage > best.coverage, own.late);
+    rows.add("part: count", logRatio(own.count, 1), own.count == 1, logRatio(own.runs, 1),
+             logRatio(own.count, std::max(best.count, 1)));
+    rows.add("part: rivals", std::min(rivals, 4), std::min(earlier, 3), earlier == 0, std::min(later, 3));
 }
 
-void addPlace(InputRows& rows, const Layout& layout, const Spread& spread, int index) {
+void addPlace(Inputs& rows, const Layout& layout, const Spread& spread, int index) {
     const auto count = static_cast<int>(layout.sections.size());
     const double frames = layout.sections.back().last + 1;
     const Segment section = layout.sections[index];
-    rows.add(section.first / frames, section.last / frames, index == 0, index == 1, index == count - 1,
-             index == count - 2, index == spread.first, index == spread.last, spread.first == 0,
-             spread.first == 1, layout.sections[spread.last].last / frames,
-             index > 0 ? layout.same(index, index - 1) : 0,
+    rows.add("place", section.first / frames, section.last / frames, index == 0, index == 1,
+             index == count - 1, index == count - 2);
+    rows.add("place in its part", index == spread.first, index == spread.last);
+    rows.add("part: place", spread.first == 0, spread.first == 1, layout.sections[spread.last].last / frames);
+    rows.add("like its neighbours", index > 0 ? layout.same(index, index - 1) : 0,
              index + 1 < count ? layout.same(index, index + 1) : 0);
 }
 
 /// How surely a section is a whole one, by itself and by the others of its part.
-void addWholeness(InputRows& rows, const Layout& layout, int index) {
+void addWholeness(Inputs& rows, const Layout& layout, int index) {
     float weights = 0;
     float fit = 0;
     float agreement = 0;
@@ -169,21 +195,21 @@ void addWholeness(InputRows& rows, const Layout& layout, int index) {
         exactness += weight * layout.likeness.detail(index, other);
     }
     weights += 0.1F;
-    rows.add(layout.wholeness[index], layout.fit[index], fit / weights, agreement / weights,
-             exactness / weights);
+    rows.add("wholeness", layout.wholeness[index], layout.fit[index]);
+    rows.add("part: wholeness", fit / weights, agreement / weights, exactness / weights);
 }
 
 }  // namespace
 
-Grid<float> rankingInputs(const Evidence& evidence, const Layout& layout) {
+Inputs meritInputs(const Evidence& evidence, const Opinions& opinions, const Layout& layout) {
     const auto count = static_cast<int>(layout.sections.size());
-    const Grid<float> traits = traitsOf(evidence, layout);
+    const Grid<float> traits = traitsOf(evidence, opinions, layout);
     std::vector<Spread> spreads;
     spreads.reserve(count);
     for (int part = 0; part < count; ++part) {
         spreads.push_back(spreadOf(layout, part));
     }
-    InputRows rows;
+    Inputs rows;
     for (int index = 0; index < count; ++index) {
         const auto same = [&](int other) { return other == index ? 1 : layout.same(index, other); };
         const auto rival = [&](int other) { return (1 - same(other)) * (traits(other, Count) + 0.01F); };
@@ -191,15 +217,22 @@ Grid<float> rankingInputs(const Evidence& evidence, const Layout& layout) {
             return other + 1 < count ? same(other + 1) * (1 - same(other)) : 0;
         };
         const std::vector<float> ofPart = meanTraits(traits, layout, same);
-        rows.addAll(traits.row(index));
-        rows.addAll(ofPart);
-        addDifference(rows, ofPart, meanTraits(traits, layout, rival));
-        addDifference(rows, ofPart, meanTraits(traits, layout, before));
+        const std::vector<float> ofRivals = meanTraits(traits, layout, rival);
+        const std::vector<float> ofThoseBefore = meanTraits(traits, layout, before);
+        for (int trait = 0; trait < Traits; ++trait) {
+            rows.add(kTraitNames.at(trait), traits(index, trait), ofPart[trait],
+                     ofPart[trait] - ofRivals[trait], ofPart[trait] - ofThoseBefore[trait]);
+        }
+        rows.include(evidence.character);
+        opinions.addTo(rows, layout.sections[index]);
         addRivals(rows, spreads, layout.parts[index]);
         addPlace(rows, layout, spreads[layout.parts[index]], index);
         addWholeness(rows, layout, index);
+        linkByWeights(rows.links("same part"), index, layout.same.row(index));
+        rows.endRow();
     }
-    return rows.take(count);
+    rows.linkNeighbours(1, count);
+    return rows;
 }
 
 }  // namespace refrain::automatic

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <random>
 
+#include "engine/methods/auto/levels.h"
 #include "engine/methods/auto/network.h"
 #include "engine/methods/auto/roles.h"
 #include "engine/methods/auto/song.h"
@@ -175,6 +176,40 @@ private slots:
         const auto same =
             Grid<float>::fromRows({1, 0, 0.9F, 0, 0, 1, 0.6F, 0.8F, 0.9F, 0.6F, 1, 0, 0, 0.8F, 0, 1}, 4);
         QCOMPARE(partsOf(sections, same, 0.37F), (std::vector{0, 1, 0, 1}));
+    }
+
+    void largerPartsJoinWhatBelongsTogether_data() {
+        QTest::addColumn<QString>("form");
+        QTest::addColumn<QString>("parts");
+        QTest::newRow("stanzas") << "ABCABCDABC"
+                                 << "A+B+C A+B+C D A+B+C";
+        QTest::newRow("long stanzas") << "ABCDABCD"
+                                      << "A–D A–D";
+        QTest::newRow("a song") << "ABBCBCDCC"
+                                << "A B C B C D C";
+        QTest::newRow("a sonata") << "AABC"
+                                  << "A B+C";
+        QTest::newRow("nothing repeats") << "ABC"
+                                         << "A B C";
+        QTest::newRow("a pause") << "AB.ABA.B"
+                                 << "A B Z A B A Z B";
+    }
+    void largerPartsJoinWhatBelongsTogether() {
+        QFETCH(QString, form);
+        QFETCH(QString, parts);
+        Outline outline;
+        for (int index = 0; index < form.size(); ++index) {
+            if (form[index] != '.') {
+                outline.sections.push_back(
+                    {.span = {Seconds(index), Seconds(index + 1)}, .part = form[index].unicode()});
+            }
+        }
+        const std::vector<Layer> levels = levelsOf(outline, {Seconds(0), Seconds(form.size())});
+        QStringList names;
+        for (const Section& part : levels.front().sections) {
+            names << test::asQString(part.label);
+        }
+        QCOMPARE(names.join(' '), parts);
     }
 
     void restsStayAndPausesGo() {

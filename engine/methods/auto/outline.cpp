@@ -19,6 +19,7 @@ void addSong(Outline& outline, const Song& song, RoleChoice choice) {
                                     .song = number,
                                     .part = firstPart + song.layout.parts[index],
                                     .role = roles.names[index],
+                                    .wholeness = song.layout.wholeness[index],
                                     .merit = song.repeats ? song.merit(index, Merit::ThumbnailF) : 0});
     }
     for (const auto& [span, part] : song.phrases) {

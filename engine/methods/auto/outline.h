@@ -12,7 +12,8 @@ struct OutlineSection {
     int song = 0;  ///< Counts the stretches of a long recording.
     int part = 0;  ///< Any number that the other sections of its part share.
     std::string_view role;
-    float merit = 0;  ///< Its expected thumbnail F; 0 in a song in which nothing repeats.
+    float wholeness = 0;  ///< As in Layout.
+    float merit = 0;      ///< Its expected thumbnail F; 0 in a song in which nothing repeats.
 };
 
 /// What is kept of one stretch beside its sections.

@@ -50,10 +50,9 @@ std::vector<Candidate> candidatesOf(const Outline& outline, int song, const Time
 std::vector<Ranked> rankedCandidates(const Outline& outline, const Similarity& similarity,
                                      std::span<const PathFamily> favourites, Steps steps,
                                      const Models& models, const Task& task) {
-    // Between near equals, users are better served by a section of the form that they see. The sections of a
-    // song are also more reliable than those of other music.
-    constexpr float kSectionBonus = 0.02F;
-    constexpr float kSongBonus = 0.05F;
+    // Between near equals, users are better served by a section of the form that they see, if it is surely
+    // one.
+    constexpr float kSectionBonus = 0.05F;
     std::vector<Ranked> ranked;
     for (int song = 0; song < std::ssize(outline.songs); ++song) {
         std::vector<Candidate> candidates = candidatesOf(outline, song, similarity.axis, favourites);
@@ -66,9 +65,9 @@ std::vector<Ranked> rankedCandidates(const Outline& outline, const Similarity& s
             probabilitiesOf(models(Step::Thumbnail, thumbnailInputs(outline, outline.songs[song], similarity,
                                                                     candidates, favourites)));
         for (int index = 0; index < merits.rows(); ++index) {
-            const float bonus = candidates[index].isSection
-                                    ? kSectionBonus + kSongBonus * outline.songs[song].probability
-                                    : 0;
+            const OutlineSection& holder =
+                outline.sections[outline.sectionAt(candidates[index].span.centre())];
+            const float bonus = candidates[index].isSection ? kSectionBonus * holder.wholeness : 0;
             // The families of a long recording would fill much memory, so the winners' are computed again.
             ranked.push_back(
                 {{candidates[index].span, candidates[index].isSection}, merits(index, 0) + bonus});

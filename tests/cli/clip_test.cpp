@@ -79,7 +79,7 @@ private slots:
     }
 
     void withoutAChorusTheThumbnailIsCutAndTheUserTold() {
-        const Outcome outcome = clip(demo_, "none.wav", {"--cut", "chorus", "--roles", "off"});
+        const Outcome outcome = clip(demo_, "instead.wav", {"--cut", "chorus", "--roles", "off"});
         VERIFY_CONTAINS(outcome.err, "names no chorus, so the thumbnail is taken");
         QCOMPARE(spansWritten(outcome), spansWritten(clip(demo_, "thumbnail.wav", {})));
     }

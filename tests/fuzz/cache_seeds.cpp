@@ -42,6 +42,7 @@ void writeSeeds(const std::filesystem::path& folder) {
                               {section},
                               {{"fine", {section}}},
                               Chorus{section.span, 0.5},
+                              0.9,
                               found.kind,
                               {familiesPicture("Paths", *matrix, found.families)},
                               {"!"}};

@@ -69,8 +69,8 @@ MethodResult runAuto(const MethodCall& call, const automatic::Music& music,
                         .song = outline.song};
     std::vector<Candidate> passages;
     if (call.passage) {
-        PathFamily family = std::move(call.families().families.front());
-        passages.push_back({.span = similarity->axis.spanOf(family.segment), .family = std::move(family)});
+        const PathFamily family = call.families().families.front();
+        passages.push_back({.span = similarity->axis.spanOf(family.segment), .family = family});
     } else {
         const SearchParameters wanted = searchParameters(call.settings, similarity->axis);
         const SearchResult found = search();

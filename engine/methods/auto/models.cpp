@@ -40,6 +40,7 @@ constexpr std::array<std::span<const char* const>, kStepNames.size()> kModelLine
 Grid<float> builtInModels(Step step, const Inputs& inputs) {
     static const std::vector<Network> kNetworks = [] {
         std::vector<Network> networks;
+        networks.reserve(kModelLines.size());
         for (const auto lines : kModelLines) {
             networks.emplace_back(kStepNames.at(networks.size()),
                                   std::vector<std::string_view>(lines.begin(), lines.end()));

@@ -36,6 +36,7 @@ void addRoles(Commands& commands, Document& document) {
     const std::array texts = {Commands::tr("Name Them in &Songs"), Commands::tr("&Always Name Them"),
                               Commands::tr("&Never Name Them")};
     std::vector<Command> choices;
+    choices.reserve(texts.size());
     for (const ParameterValue choice : parameter::kRoleChoices) {
         choices.push_back(
             {"roles-" + toQString(textOf(choice)), texts.at(choices.size()), kNoKey,

@@ -70,7 +70,7 @@ void MainWindow::addPanels() {
                tr("Bookmarks"), tr("Alt+6"), thumbnails);
     docks_.show("scores");
     docks_.show("thumbnails");
-    docks_.resize({thumbnails, repetitions, scores}, 318, {150, 200, 270});
+    docks_.resize({thumbnails, repetitions, scores}, 330, {150, 200, 270});
 }
 
 void MainWindow::addCommands() {

@@ -12,7 +12,7 @@ bool sameKey(std::optional<double> semitones) { return std::abs(semitones.value_
 
 QString tempoText(std::optional<double> tempo) {
     if (!tempo || sameTempo(tempo)) {
-        return tempo ? Selection::tr("same tempo") : QString();
+        return tempo ? Selection::tr("same") : QString();
     }
     return (*tempo > 1 ? Selection::tr("%1 % faster") : Selection::tr("%1 % slower"))
         .arg(qRound(std::abs(*tempo - 1) * 100));
@@ -20,7 +20,7 @@ QString tempoText(std::optional<double> tempo) {
 
 QString keyText(std::optional<double> semitones) {
     if (!semitones || sameKey(semitones)) {
-        return semitones ? Selection::tr("same key") : QString();
+        return semitones ? Selection::tr("same") : QString();
     }
     return (*semitones > 0 ? Selection::tr("+%L1 st") : Selection::tr("−%L1 st"))
         .arg(std::abs(*semitones), 0, 'g', 2);

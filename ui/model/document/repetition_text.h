@@ -7,9 +7,9 @@
 /// How a repetition differs from the selection, in words.
 namespace refrain::ui {
 
-/// "24 % faster", or "same tempo"; empty where unknown.
+/// "24 % faster", or "same"; empty where unknown.
 [[nodiscard]] QString tempoText(std::optional<double> tempo);
-/// "+2 st", or "same key"; empty where unknown.
+/// "+2 st", or "same"; empty where unknown.
 [[nodiscard]] QString keyText(std::optional<double> semitones);
 /// Both, as far as they differ, and whether it is doubtful.
 [[nodiscard]] QString differenceOf(const Repetition& repetition);

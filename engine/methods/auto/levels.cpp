@@ -62,10 +62,10 @@ std::vector<Occurrence> largerParts(std::vector<Occurrence> form) {
         }
         return counts;
     };
-    if (countsOf().size() == form.size()) {
+    const std::map<int, int> sections = countsOf();
+    if (sections.size() == form.size()) {
         return form;
     }
-    const std::map<int, int> sections = countsOf();
     joinNeighbours(form, std::equal_to());
     const std::map<int, int> counts = countsOf();
     std::map<std::pair<int, int>, int> pairs;

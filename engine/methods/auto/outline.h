@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "engine/evaluation/overlap.h"
 #include "engine/fitness/path_family.h"
 #include "engine/methods/auto/roles.h"
 
@@ -48,7 +49,7 @@ struct Outline {
 
 /// The F-measure of the overlap of two spans.
 [[nodiscard]] inline float overlapF(TimeSpan a, TimeSpan b) {
-    return overlap(a, b) > Seconds(0) ? static_cast<float>(2 * overlap(a, b) / (a.length() + b.length())) : 0;
+    return static_cast<float>(overlapScore(a, b).f());
 }
 
 }  // namespace refrain::automatic

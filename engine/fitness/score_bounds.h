@@ -3,6 +3,8 @@
 #include <bit>
 #include <cstdint>
 #include <memory>
+#include <numeric>
+#include <variant>
 #include <vector>
 
 #include "engine/fitness/path_family.h"
@@ -21,10 +23,10 @@ struct SegmentRange {
 /// A bit for each cell in the columns of a SegmentRange, which count from its first.
 class CellMask {
 public:
-    /// Leaves the bits undefined.
-    void resize(Frame rows, Frame columns) {
+    /// Gives it this size, with all bits clear.
+    void reset(Frame rows, Frame columns) {
         words_ = (columns + 63) / 64;
-        bits_.resize(static_cast<std::size_t>(rows) * words_);
+        bits_.assign(static_cast<std::size_t>(rows) * words_, 0);
     }
     [[nodiscard]] std::uint64_t* row(Frame index) { return &bits_[static_cast<std::size_t>(index) * words_]; }
 
@@ -33,15 +35,24 @@ public:
         std::ranges::transform(bits_, other.bits_, bits_.begin(), std::bit_and());
     }
 
-    /// Calls `visit(column)` for each set bit of a row, from the left.
+    /// Calls `visit(column, count)` for each run of set bits in a row, from the left. Runs are cut into
+    /// pieces of at most `longest`, which is less than 64.
     template <class Visit>
-    void forEachIn(Frame row, const Visit& visit) const {
-        for (int word = 0; word < words_; ++word) {
-            for (auto bits = bits_[static_cast<std::size_t>(row) * words_ + word]; bits != 0;
-                 bits &= bits - 1) {
-                visit(64 * word + std::countr_zero(bits));
+    void forEachRun(Frame row, int longest, const Visit& visit) const {
+        const std::uint64_t* words = &bits_[static_cast<std::size_t>(row) * words_];
+        for (int word = 0, end = words_; word < end; ++word) {
+            for (std::uint64_t bits = words[word]; bits != 0;) {
+                const int first = std::countr_zero(bits);
+                const int count = std::min(std::countr_one(bits >> first), longest);
+                visit(64 * word + first, count);
+                bits ^= ((std::uint64_t{1} << count) - 1) << first;
             }
         }
+    }
+
+    [[nodiscard]] double count() const {
+        return std::transform_reduce(bits_.begin(), bits_.end(), 0.0, std::plus(),
+                                     std::popcount<std::uint64_t>);
     }
 
 private:
@@ -58,34 +69,42 @@ enum class Chain { Paths, Families };
 /// rows. One thread at a time; an object keeps its memory for the next range.
 class ScoreBounds {
 public:
-    /// Runs backward, and returns the greatest bound. `ssm` must outlive the calls to markReaching().
-    /// Each path earns `credit` for every column of the range that it leaves out, so a bound holds for a
-    /// segment's score plus that credit. This levels short segments with long ones and tightens the bounds.
-    float compute(const SimilarityMatrix& ssm, SegmentRange range, Steps steps, Chain chain, float credit,
-                  const Task& task);
+    /// No value of `ssm` may exceed `ceiling`, which is positive.
+    ScoreBounds(const SimilarityMatrix& ssm, float ceiling, Steps steps);
+
+    /// Runs backward, and returns the greatest bound. Each path earns `credit` for every column of the range
+    /// that it leaves out, so a bound holds for a segment's score plus that credit. This levels short
+    /// segments with long ones and tightens the bounds. No family may earn more than kMostCredit ceilings.
+    float compute(SegmentRange range, Chain chain, float credit, const Task& task);
+    static constexpr int kMostCredit = 96;
 
     /// Runs forward, and sets the bits of all cells whose bound reaches `score`, allowing for rounding.
-    /// No value of the matrix may exceed `ceiling`.
-    void markReaching(float score, float ceiling, CellMask& mask, const Task& task);
+    void markReaching(float score, CellMask& mask, const Task& task);
 
-    /// What the passes share.
+    /// What the passes share. A song's scores are rounded up to 16 bits, which doubles the lanes. In a larger
+    /// matrix the rounding would add up to more than the bounds are worth.
+    template <class Score>
     struct State {
-        const SimilarityMatrix* ssm = nullptr;
-        SegmentRange range;
+        std::span<const Score> matrix;
+        Frame rows = 0;
         Steps steps = kDefaultSteps;
+        float scale = 1;  ///< Of a Score against the matrix.
+        SegmentRange range;
         Chain chain = Chain::Paths;
         int stride = 0;              ///< Of all rows below: the width in whole vectors, and one more.
-        float* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.
-        std::vector<float> entries;  ///< The credit for beginning in each column, or -infinity.
-        std::vector<float> exits;    ///< Likewise, for ending.
-        std::vector<float> rows;     ///< Three rows of the forward pass.
-        std::vector<float> spare;    ///< A copy of a row of the matrix that cannot be read past its end.
+        Score* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.
+        std::vector<Score> entries;  ///< The credit for beginning in each column, or the lowest Score.
+        std::vector<Score> exits;    ///< Likewise, for ending.
+        std::vector<Score> latest;   ///< Three rows of the forward pass.
+        std::vector<Score> spare;    ///< A copy of a row that cannot be read past its end.
+        std::unique_ptr<Score[]> storage;  ///< Holds the suffixes.
+        std::size_t capacity = 0;
     };
 
 private:
-    State state_;
-    std::unique_ptr<float[]> storage_;
-    std::size_t capacity_ = 0;
+    float rounding_ = 0;  ///< The most that a sum in single precision can be off.
+    std::vector<std::int16_t> rounded_;
+    std::variant<State<float>, State<std::int16_t>> state_;
 };
 
 }  // namespace refrain

@@ -22,7 +22,7 @@ struct Tile {
     [[nodiscard]] static constexpr int across(Frame frames) { return (frames + kTileSide - 1) / kTileSide; }
     /// The place of a segment in the arrays of the tile that holds it.
     [[nodiscard]] static constexpr int laneOf(Segment segment) {
-        return segment.first % kTileSide * kTileSide + segment.last % kTileSide;
+        return segment.last % kTileSide * kTileSide + segment.first % kTileSide;
     }
 
     /// Its part of a plot of `frames`.

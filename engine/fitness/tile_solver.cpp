@@ -16,6 +16,17 @@ float worstScore(const TileSums& sums, Tile tile, Frame frames, float credit) {
     return worst;
 }
 
+/// The least score, with its credit, of the paths along the diagonal over the tile's segments.
+float worstDiagonal(const SimilarityMatrix& ssm, SegmentRange range, float credit) {
+    const Segment columns = range.columns();
+    float sum = 0;
+    for (Frame frame = columns.first; frame <= columns.last; ++frame) {
+        const bool optional = range.firsts.contains(frame) || range.lasts.contains(frame);
+        sum += optional ? std::min(ssm(frame, frame), credit) : ssm(frame, frame);
+    }
+    return sum;
+}
+
 }  // namespace
 
 TileSums TileSolver::solve(Tile tile, const Task& task) {
@@ -27,32 +38,35 @@ TileSums TileSolver::solve(Tile tile, const Task& task) {
     const float bestPath = ceiling_ * static_cast<float>(width);
     // Every path of a family earns the credit, so it pays only where there is hardly room for two.
     const float credit = 20 * width > 11 * ssm_.rows() && width > 4 * kTileSide ? ceiling_ : 0;
-    const float gap = lastGap_ ? 1.1F * *lastGap_ + 2 * ceiling_ : 4 * kTileSide * ceiling_;
-    // The gap grows with the number of paths. Once a whole path fits into it, families rule out little that
-    // paths do not; while it is small, the reverse holds.
-    const bool byPaths = gap > bestPath / 2;
-    const bool byFamilies = gap < bestPath;
-    if (byPaths) {
-        bounds_.compute(ssm_, range, steps_, Chain::Paths, 0, task);
-        bounds_.markReaching(0, ceiling_, positive_, task);
-    }
-    const float bound = bounds_.compute(ssm_, range, steps_, Chain::Families, credit, task);
-    for (float least = byFamilies ? bound - gap : 0;;) {
+    const float gap = lastGap_ ? 1.1F * *lastGap_ + 3 * ceiling_ : 4 * kTileSide * ceiling_;
+    const float bound = bounds_.compute(range, Chain::Families, credit, task);
+    for (float least = std::max(bound - gap, worstDiagonal(ssm_, range, credit));;) {
+        // The gap grows with the number of paths. Once a whole path fits into it, families rule out little
+        // that paths do not; while it is small, the reverse holds.
+        const bool byPaths = bound - least > bestPath / 4;
+        const bool byFamilies = bound - least < bestPath;
         if (byFamilies) {
-            bounds_.markReaching(least, ceiling_, viable_, task);
+            bounds_.markReaching(least, viable_, task);
+        }
+        if (byPaths) {
+            bounds_.compute(range, Chain::Paths, 0, task);
+            bounds_.markReaching(0, byFamilies ? positive_ : viable_, task);
         }
         if (byFamilies && byPaths) {
             viable_.intersect(positive_);
         }
-        const TileSums sums =
-            kernel_.run(ssm_, ceiling_, tile, steps_, byFamilies ? viable_ : positive_, task);
+        TileSums sums = kernel_.scores(tile, viable_, task);
         // Each score found is that of a real family, so the optimum is no lower.
         const float worst = worstScore(sums, tile, ssm_.rows(), credit);
-        if (worst >= least) {
+        if (worst >= least || !byFamilies) {
             lastGap_ = std::max(0.0F, bound - worst);
+            kernel_.trace(sums, task);
             return sums;
         }
         least = worst;
+        if (byPaths) {
+            bounds_.compute(range, Chain::Families, credit, task);
+        }
     }
 }
 

@@ -14,14 +14,13 @@ class TileSolver {
 public:
     /// No value of `ssm` may exceed `ceiling`.
     TileSolver(const SimilarityMatrix& ssm, float ceiling, Steps steps)
-        : ssm_(ssm), ceiling_(ceiling), steps_(steps) {}
+        : ssm_(ssm), ceiling_(ceiling), bounds_(ssm, ceiling, steps), kernel_(ssm, ceiling, steps) {}
 
     [[nodiscard]] TileSums solve(Tile tile, const Task& task);
 
 private:
     const SimilarityMatrix& ssm_;
     float ceiling_;
-    Steps steps_;
     std::optional<float> lastGap_;  ///< From the last tile's bound down to its worst score.
     ScoreBounds bounds_;
     CellMask positive_;

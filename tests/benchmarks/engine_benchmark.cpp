@@ -80,22 +80,20 @@ void kernel(benchmark::State& state, Case* song, std::int64_t instructionSet) {
     constexpr float kUsualGap = 30;
     const auto similarity = song->matrix();
     const SimilarityMatrix& ssm = similarity->matrix;
-    ScoreBounds bounds;
+    ScoreBounds bounds(ssm, 1, Steps::Warping);
     CellMask viable;
-    const float bound = bounds.compute(ssm, kTile.range(ssm.rows()), Steps::Warping, Chain::Families, 0, {});
-    bounds.markReaching(bound - kUsualGap, 1, viable, {});
-    double cells = 0;
-    for (Frame row = 0; row < ssm.rows(); ++row) {
-        viable.forEachIn(row, [&](int) { ++cells; });
-    }
-    TileKernel tileKernel;
+    bounds.markReaching(bounds.compute(kTile.range(ssm.rows()), Chain::Families, 0, {}) - kUsualGap, viable,
+                        {});
+    TileKernel tileKernel(ssm, 1, Steps::Warping);
     hwy::SetSupportedTargetsForTest(instructionSet);
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(tileKernel.run(ssm, 1, kTile, Steps::Warping, viable, {}));
+        TileSums sums = tileKernel.scores(kTile, viable, {});
+        tileKernel.trace(sums, {});
+        benchmark::DoNotOptimize(sums);
     }
     hwy::SetSupportedTargetsForTest(0);
     state.counters["per_cell"] = {
-        cells, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+        viable.count(), benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }
 
 /// The real program from start to exit.

@@ -3,6 +3,7 @@
 
 #include "engine/core/parallel.h"
 #include "engine/fitness/path_family.h"
+#include "engine/fitness/tile_solver.h"
 #include "tests/fitness/matrices.h"
 #include "tests/support/fixtures.h"
 
@@ -176,6 +177,42 @@ private slots:
                 QVERIFY(agrees(plot, segment, plain(segment.length() - 1, segment.first)));
             });
         });
+    }
+
+    void theKernelGivesTheSameInBlocksOfRows() {
+        forEachCase([](RandomCase any) {
+            const SimilarityMatrix ssm = any.matrix(200);
+            const Tile tile = Tile::holding(any.segment(ssm.rows()));
+            const Steps steps = any.steps();
+            ScoreBounds bounds(ssm, 1, steps);
+            CellMask viable;
+            bounds.compute(tile.range(ssm.rows()), Chain::Paths, 0, {});
+            bounds.markReaching(0, viable, {});
+            TileKernel kernel(ssm, 1, steps, 1);
+            TileSums sums = kernel.scores(tile, viable, {});
+            kernel.trace(sums, {});
+            tile.forEachSegment(ssm.rows(), [&](Segment segment) {
+                QVERIFY(sums.of(segment) == plainPathFamily(ssm, segment, steps).sums);
+            });
+        });
+    }
+
+    /// Their bounds are in single precision, and their cells do not fit into one block.
+    void tilesOfALargeMatrixAreExact() {
+        for (const unsigned seed : {1, 2, 3}) {
+            const SimilarityMatrix ssm = randomMatrix(900, 64, seed == 1 ? 0 : -2, std::mt19937(seed));
+            forEachInstructionSet([&](const std::string& name) {
+                TileSolver solver(ssm, 1, Steps::Warping);
+                for (const Tile tile : {Tile{3, 5}, Tile{20, 60}, Tile{1, 100}}) {
+                    const TileSums sums = solver.solve(tile, {});
+                    const auto [firsts, lasts] = tile.range(ssm.rows());
+                    for (const Segment segment :
+                         {Segment{firsts.first, lasts.last}, {firsts.last, lasts.first}}) {
+                        QVERIFY2(sums.of(segment) == optimalPathFamily(ssm, segment).sums, name.c_str());
+                    }
+                }
+            });
+        }
     }
 
     void theOptimalFamilyHasThePlainRecursionsPaths() {

@@ -1,5 +1,5 @@
 # From the bottom up: a layer may use only those before it.
-foreach(layer core text audio features similarity fitness stages annotations demo evaluation methods analysis project batch cache)
+foreach(layer core text audio features similarity fitness stages annotations demo evaluation methods pieces analysis project batch cache)
     add_subdirectory(${layer})
 endforeach()
 if(REFRAIN_WINDOW)

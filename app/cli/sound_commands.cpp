@@ -1,3 +1,5 @@
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
@@ -26,9 +28,14 @@ ClipOptions optionsOf(const Arguments& arguments) {
 int cutClips(const Arguments& arguments, const Task& task) {
     const Request request = requestOf(arguments);
     const Input input = inputOf(arguments, arguments.text("INPUT"));
-    const ClipOptions options = optionsOf(arguments);
+    ClipOptions options = optionsOf(arguments);
     const PassageKind kind = arguments.choice("--cut", kPassageKindNames, PassageKind{});
-    const bool single = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
+    const bool isPreview = kind == PassageKind::Thumbnail || kind == PassageKind::Chorus;
+    const bool ofEachPiece = arguments.has("--each-piece");
+    if (ofEachPiece && !isPreview) {
+        throw UsageError("--each-piece goes with --cut thumbnail or --cut chorus.");
+    }
+    const bool single = isPreview && !ofEachPiece;
     const std::filesystem::path target = arguments.text("--out");
     requireSoundExtension(target);
     Pipeline pipeline(input);
@@ -48,15 +55,16 @@ int cutClips(const Arguments& arguments, const Task& task) {
 
     Warnings warnings;
     std::vector<TimeSpan> spans;
-    if (request.passage && kind == PassageKind::Thumbnail) {
+    if (request.passage && kind == PassageKind::Thumbnail && single) {
         spans = {*request.passage};
     } else {
         const InputFile analysed(input.file);
         const Analysis analysis = analyze(pipeline, request, task);
         analysed.requireUnchanged();  // Or else the passages may lie elsewhere by now.
         warnings = analysis.result.warnings;
-        spans = single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
-                                         : passagesOf(analysis, kind, warnings);
+        spans = ofEachPiece ? previewsOfPieces(analysis, kind, std::exchange(options.length, {}), warnings)
+                : single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
+                                           : passagesOf(analysis, kind, warnings);
     }
     printWarnings(warnings);
     if (spans.empty()) {
@@ -95,9 +103,11 @@ Command clipCommand() {
              outOption("The file to write; several are numbered X-1, X-2 and so on"),
              {.name = "--cut",
               .value = "WHAT",
-              .help = fmt::format("thumbnail, chorus, or a file for each of the repetitions or sections [{}]",
-                                  kPassageKindNames[0]),
+              .help = fmt::format(
+                  "thumbnail, chorus, or a file for each of the repetitions, sections or pieces [{}]",
+                  kPassageKindNames[0]),
               .choices = {kPassageKindNames.begin(), kPassageKindNames.end()}},
+             {"--each-piece", "", "Cut the thumbnail or chorus of each piece of an album or a concert"},
              {"--length", "SECONDS", "Exactly this length, centred on the passage"},
              {"--fade", "SECONDS", fmt::format("The fade at each end [{}]", ClipOptions().fade.count())}}),
         cutClips};

@@ -9,6 +9,8 @@
 ///         describes
 ///     refrain-auto-runner report MODELS MUSIC...
 ///         runs all of it, and writes the reports there
+///     refrain-auto-runner pieces MODELS MUSIC...
+///         writes the start and end of each piece there, as JSON
 
 #include <iostream>
 #include <map>
@@ -27,6 +29,8 @@
 #include "engine/methods/auto/auto_method.h"
 #include "engine/methods/auto/network.h"
 #include "engine/methods/auto/song.h"
+#include "engine/pieces/join_inputs.h"
+#include "engine/pieces/piece_finder.h"
 #include "engine/stages/stage_parameters.h"
 #include "engine/text/strings.h"
 
@@ -41,13 +45,15 @@ path besideOf(path file, std::string_view extension) { return file.replace_exten
 
 void writeMusic(const path& recording, const path& target) {
     Pipeline pipeline({.file = recording});
-    prepareFeatures(pipeline, planOf({}, pipeline.kind()), {});
-    const auto chroma = pipeline.chroma({}, {});
     if (pipeline.kind() != InputKind::Recording) {
-        writeMatrix(target, chroma->values);
+        writeMatrix(target, pipeline.chroma({}, {})->values);
         return;
     }
-    const Music music = musicOf(*chroma, pipeline.extract(soundFeatures(), {}));
+    std::vector<FeatureRecipe> wanted = soundFeatures();
+    wanted.push_back(chromaFeature(chromaParameters({})));
+    const FeatureList features = pipeline.extract(wanted, {});
+    const auto& chroma = features.back();
+    const Music music = musicOf(*chroma, features);
     Grid<float> rows(chroma->values.rows(), kBeatColumn + 1, -1);
     for (Frame row = 0; row < rows.rows(); ++row) {
         std::ranges::copy(music.sound.row(row),
@@ -181,10 +187,41 @@ void runOn(const path& file, std::set<std::string_view> steps, const Models& mod
     }
 }
 
+/// Writes the inputs of the step "join", or the pieces that `models` find.
+void divide(const path& file, bool onlyInputs, const Models& models) {
+    const Grid<float> rows = readMatrix(file);
+    const Chromagram chroma =
+        chromagramOf(columnsOf(rows, 0, kPitchClasses), axisFromZero(rows.rows(), kChromaRate).extent);
+    const Music music = musicIn(rows, chroma);
+    if (!onlyInputs) {
+        pieces::PieceFinder finder(Seconds(0), pieces::PieceChoice::Auto, models);
+        std::vector<TimeSpan> spans = finder.add(music, rows.rows());
+        std::ranges::copy(finder.finish(chroma.axis.extent.end), std::back_inserter(spans));
+        nlohmann::json list = nlohmann::json::array();
+        for (const TimeSpan span : spans) {
+            list.push_back({span.start.count(), span.end.count()});
+        }
+        writeFile(besideOf(file, "pieces"), list.dump());
+        return;
+    }
+    pieces::MomentMaker maker;
+    std::deque<pieces::Moment> moments;
+    std::vector<std::array<TimeSpan, 2>> subjects;
+    for (Frame row = 0; row < rows.rows(); row += pieces::kMomentRows) {
+        moments.push_back(maker.next(music, row));
+        subjects.push_back({chroma.axis.spanOf(Segment::ofLength(row, pieces::kMomentRows))});
+    }
+    Inputs inputs = pieces::joinInputs(moments, {0, static_cast<int>(moments.size()) - 1});
+    pieces::linkMoments(inputs);
+    inputs.subjects = std::move(subjects);
+    writeInputs(inputs, besideOf(file, "join"));
+}
+
 void run(std::span<char*> arguments) {
     if (arguments.size() < 4) {
         throw UsageError(
-            "Usage: refrain-auto-runner (features (RECORDING MUSIC)... | STEPS|report MODELS MUSIC...)");
+            "Usage: refrain-auto-runner (features (RECORDING MUSIC)... | STEPS|report|pieces MODELS "
+            "MUSIC...)");
     }
     setThreadCount(1);
     const std::string_view job = arguments[1];
@@ -198,7 +235,11 @@ void run(std::span<char*> arguments) {
         job == "report" ? std::vector<std::string_view>() : split(job, ',');
     const Models models = modelsIn(pathOf(arguments[2]));
     for (const char* file : arguments.subspan(3)) {
-        runOn(pathOf(file), {steps.begin(), steps.end()}, models);
+        if (job == "join" || job == "pieces") {
+            divide(pathOf(file), job == "join", models);
+        } else {
+            runOn(pathOf(file), {steps.begin(), steps.end()}, models);
+        }
     }
 }
 

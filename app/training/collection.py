@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from glob import glob
 from pathlib import Path
 
 import numpy as np
@@ -56,6 +57,11 @@ class Truth:
         return self.changed(lambda layer: layer.mapped(time_map))
 
 
+def work_of(collection: str, name: str) -> str:
+    """Two performances of a score, and two versions of a track, are one work."""
+    return name.rsplit("-", 1)[0] if collection in ("performances", "wesnoth") else name
+
+
 @dataclass(frozen=True)
 class Piece:
     """A piece, or one take of it. All its takes share a fold."""
@@ -66,6 +72,10 @@ class Piece:
     file: Path
     truth: Truth
     take: int = 0  # 0 is the piece as it was published.
+
+    @property
+    def work(self) -> str:
+        return work_of(self.collection, self.name)
 
     def stem(self, folder: Path) -> Path:
         return folder / f"{self.collection}_{self.name}_{self.take}"
@@ -85,13 +95,11 @@ def truth_of(file: Path, songs: bool | None) -> Truth:
 
 def pieces_of(collection: Collection, data: Path) -> list[Piece]:
     patterns = [data / pattern for pattern in collection.files]
-    files = [file for each in patterns for file in sorted(each.parent.glob(each.name))
+    files = [file for each in patterns for file in sorted(map(Path, glob(str(each))))
              if not file.stem.startswith(JINGLES)]
     if not files:
         raise FileNotFoundError(f"The collection {collection.name} needs {patterns[0]}; see docs/data.md.")
-    # Two performances of a score, and two versions of a track, are one work.
-    works = [file.stem.rsplit("-", 1)[0] if collection.name in ("performances", "wesnoth") else file.stem
-             for file in files]
+    works = [work_of(collection.name, file.stem) for file in files]
     folds = {work: index % FOLDS for index, work in enumerate(dict.fromkeys(works))}
     return [Piece(collection.name, file.stem, folds[work], file, truth_of(file, collection.songs))
             for file, work in zip(files, works)]

@@ -64,6 +64,9 @@ ROLE = Design(
     layers=(("same part", *neighbours(1), ALL),))
 THUMBNAIL = Design(width=24, steps=800, batch=32, decay=0.3, layers=())
 REPETITION = Design(width=24, steps=800, batch=64, noise=0.1, optional=("form",), layers=((ALL,),))
+JOIN = Step("join", targets.join, Design(
+    width=40, steps=2500, batch=10, noise=0.25, dropout=0.15, decay=0.2, rate=0.005, emphasis=(1, 1, 0.15),
+    layers=(neighbours(1), neighbours(2), neighbours(6), neighbours(4), neighbours(1))))
 
 # The steps of a round do not depend on each other, and so share one run of the engine.
 ROUNDS = (

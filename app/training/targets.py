@@ -128,3 +128,14 @@ def is_true_repetition(subjects: Floats, form: Annotation) -> Floats:
 
 def repetition(subjects: Floats, truth: Truth) -> Floats:
     return by_form(subjects, truth, is_true_repetition)[:, None]
+
+
+def join(subjects: Floats, truth: Truth) -> Floats:
+    """Whether a piece begins near a moment, whether it does in it, and whether the moment is in a piece."""
+    assert truth.form
+    centres = subjects[:, :2].mean(axis=1)
+    distances = np.abs(centres[:, None] - truth.form.spans[:, 0]).min(axis=1)
+    near = np.where(distances < 4, 1.0, np.where(distances < 8, np.nan, 0))
+    begins = np.column_stack([near, np.clip(1 - distances / 2, 0, 1)])
+    begins[(centres < 16) & (distances < 8)] = np.nan  # The start of a recording is no join.
+    return np.column_stack([begins, truth.form.overlaps(subjects[:, :2]).sum(axis=1) > 1])

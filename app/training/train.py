@@ -5,6 +5,7 @@ say of the pieces that they have not seen, as they will in use. The shipped mode
 """
 
 import argparse
+import json
 import os
 import subprocess
 from collections import Counter
@@ -19,17 +20,22 @@ import numpy as np
 from annotation import Floats
 from augmentation import beginning_of, variant_of, with_longer_sections
 from collages import COLLAGES, DRILLS, collage_of, drill_of, medley_of
-from collection import Piece
+from collection import Piece, pieces_of
+from concerts import CONCERTS, GAME_MUSIC, Interludes, concert_of
+from division_figures import Case, print_division
 from figures import by_collection, print_figures, print_table, with_mean
+from interludes import interlude_files, write_interlude
 from network import Example, fit, model_text
 from recordings import all_recordings
 from runner import Inputs, Runner
 from steadiness import coded_copies, print_steadiness
-from steps import ROUNDS, Step
+from steps import JOIN, ROUNDS, Step
 
 # The share of the draws that each collection gets, whatever the number of its takes.
 SHARES = {"billboard": 34, "pop909": 15, "rwc-pop": 6, "rwc-other": 7, "rwc-classical": 6, "winterreise": 7,
-          "beethoven": 7, "nottingham": 4, "performances": 3, "wesnoth": 3, COLLAGES: 8, DRILLS: 14}
+          "beethoven": 7, "nottingham": 4, "performances": 3, "wesnoth": 3, COLLAGES: 8, DRILLS: 14,
+          CONCERTS: 1}
+CONCERT_COUNT = 4000
 FIRST_VARIANT = 10  # the number of a take
 
 Split = Callable[[Piece], str]  # names the folder of the models that must not see a piece
@@ -113,6 +119,35 @@ def train_all(takes: list[Piece], start: str, runner: Runner, work: Path, output
             (output / f"{step.name}.inc").write_text(train(step, takes, by_fold, folds, work))
 
 
+def concerts_of(pieces: list[Piece], runner: Runner, work: Path) -> list[Piece]:
+    games = described([piece for each in GAME_MUSIC for piece in pieces_of(each, work)], runner, work / "music")
+    sounds = {file: work / "music" / f"{file.stem}.npy" for file in interlude_files(work / "recordings")}
+    interludes: Interludes = {}
+    with ProcessPoolExecutor() as pool:
+        list(pool.map(write_interlude, [file for file in sounds if not file.exists()]))
+        runner.describe(sounds)
+        for file in sounds.values():
+            interludes.setdefault(file.stem.split("-")[0], []).append(np.load(file))
+        make = partial(concert_of, pieces=pieces + games, interludes=interludes, folder=work / "music")
+        return list(pool.map(make, range(CONCERT_COUNT), chunksize=CONCERT_COUNT // 20))
+
+
+def train_joins(concerts: list[Piece], runner: Runner, work: Path, output: Path) -> None:
+    run(runner, JOIN.name, concerts, by_fold, work)
+    (output / f"{JOIN.name}.inc").write_text(train(JOIN, concerts, by_fold, sorted(set(map(by_fold, concerts))), work))
+
+
+def print_joins(concerts: list[Piece], runner: Runner, work: Path) -> None:
+    run(runner, "pieces", concerts, by_fold, work)
+    groups: dict[str, list[Case]] = {}
+    for concert in concerts:
+        assert concert.truth.form
+        found = np.array(json.loads(concert.file.with_suffix(".pieces").read_text())).reshape(-1, 2)
+        groups.setdefault(concert.name.split("-")[0], []).append((concert.truth.form.spans, found))
+    for name, cases in sorted(groups.items()):
+        print_division(name, cases)
+
+
 def print_left_out(takes: list[Piece], runner: Runner, program: Path, work: Path) -> None:
     """Fits every network again without each collection, to the inputs that the last training has left."""
     annotated = [piece for piece in takes if piece.take == 0 and piece.truth.form
@@ -131,7 +166,8 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=Path("resources/models"), help="for the models")
     parser.add_argument("--start", choices=[steps[0].name for steps in ROUNDS], default=ROUNDS[0][0].name,
                         help="keep the models that the last run made for the steps before this one")
-    parser.add_argument("--only", choices=["figures", "left-out"], help="after a training, print those and do no more")
+    parser.add_argument("--only", choices=["figures", "left-out", "joins"],
+                        help="after a training, print those figures, or train the step that finds the pieces")
     arguments = parser.parse_args()
     subprocess.run(["cmake", "--build", arguments.build, "--target", "refrain-auto-runner", "refrain-cli"], check=True)
     runner, program = Runner(arguments.build / "bin" / "refrain-auto-runner"), arguments.build / "bin" / "refrain-cli"
@@ -141,6 +177,12 @@ def main() -> None:
     pieces = described(recordings, runner, music)
     if arguments.only == "left-out":
         print_left_out(augmented(pieces, music), runner, program, work)
+        return
+    if arguments.only != "figures":
+        concerts = concerts_of(pieces, runner, work)
+        train_joins(concerts, runner, work, arguments.out)
+        print_joins(concerts, runner, work)
+    if arguments.only == "joins":
         return
     if not arguments.only:
         train_all(augmented(pieces, music), arguments.start, runner, work, arguments.out)

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include "engine/features/kinds.h"
+#include "engine/methods/auto/auto_method.h"
 #include "engine/methods/form.h"
+#include "engine/pieces/division.h"
+#include "engine/pieces/programme.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -31,6 +34,9 @@ void reconcileLengths(const Request& request, Settings& settings) {
 
 std::string whyNothingRepeats(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
+    if (!analysis.result.pieces.empty()) {
+        return "no passage is heard again within its piece";
+    }
     if (pipeline.kind() != InputKind::Matrix) {
         const auto chroma = pipeline.chroma(settings, task);
         if (std::ranges::find(chroma->silent, false) == chroma->silent.end()) {
@@ -62,6 +68,96 @@ bool holdsNoMusic(Pipeline& pipeline, const Analysis& analysis, const Task& task
     return std::ranges::count(chroma->silent, false) < chroma->axis.framesIn(kShortestMusic);
 }
 
+void requirePassageWithin(const Analysis& analysis) {
+    const TimeSpan extent = analysis.axis.extent;
+    if (const auto& passage = analysis.request.passage; passage && overlap(*passage, extent) <= Seconds(0)) {
+        throw Error(
+            fmt::format("The segment lies outside what is analysed of \"{}\", which runs from {} to {}.",
+                        utf8Of(analysis.input.file), clockText(extent.start, 1), clockText(extent.end, 1)));
+    }
+}
+
+/// Fills in the axis and the result of `analysis`, with `pipeline` taken for one piece.
+void runMethod(Analysis& analysis, Pipeline& pipeline, const Task& task, const AnalysisObserver& observer) {
+    const auto& [method, settings] = analysis.plan;
+    const std::optional<TimeSpan>& passage = analysis.request.passage;
+    if (pipeline.kind() == InputKind::Recording && method->features != nullptr) {
+        // One pass over the sound gives them all.
+        std::vector<FeatureRecipe> wanted = method->features(settings);
+        wanted.push_back(chromaFeature(chromaParameters(settings)));
+        static_cast<void>(pipeline.extract(wanted, task));
+    }
+    if (observer.begins) {
+        observer.begins(pipeline);
+    }
+    analysis.axis = pipeline.axis(settings, task);
+    requirePassageWithin(analysis);
+    MethodResult& result = analysis.result = method->run({pipeline, settings, passage, task});
+    if (!passage && holdsNoMusic(pipeline, analysis, task)) {
+        result.thumbnails.clear();
+        result.chorus.reset();
+        result.levels.clear();
+        if (!result.sections.empty()) {
+            result.sections = {{analysis.axis.extent, std::string(kUnexplained)}};
+        }
+    }
+    const Warnings ofInput = pipeline.warnings(settings, task);
+    result.warnings.insert(result.warnings.begin(), ofInput.begin(), ofInput.end());
+}
+
+pieces::PieceChoice pieceChoiceOf(const Plan& plan, InputKind kind) {
+    const bool divides = std::ranges::count(plan.method->parameters, &parameter::kPieces) > 0;
+    return divides && kind != InputKind::Matrix
+               ? plan.settings.choice<pieces::PieceChoice>(parameter::kPieces)
+               : pieces::PieceChoice::Off;
+}
+
+/// Fills in the axis and the result of `analysis` piece by piece. False if there is only one.
+bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const AnalysisObserver& observer) {
+    const pieces::PieceChoice choice = pieceChoiceOf(analysis.plan, pipeline.kind());
+    const Settings& settings = analysis.plan.settings;
+    const std::optional<TimeSpan> passage = analysis.request.passage;
+    const int top = settings.count(parameter::kTop);
+    pieces::Programme programme;
+    Warnings warnings;
+    const auto take = [&](Pipeline piece, const TimeAxis& heard) {
+        const TimeSpan span = piece.input().excerpt.range.value();
+        Analysis own{analysis.input, analysis.request, analysis.plan};
+        if (passage && overlap(*passage, span) < passage->length()) {
+            own.request.passage.reset();
+        }
+        runMethod(own, piece, task.quiet(), observer);
+        std::ranges::copy_if(
+            own.result.warnings, std::back_inserter(warnings),
+            [&](const std::string& warning) { return std::ranges::count(warnings, warning) == 0; });
+        programme.add(std::move(own.result), own.axis, *piece.chroma(settings, task), task);
+        if (observer.grows && !passage) {
+            analysis.axis = featureAxisOf(heard, settings);
+            analysis.result = programme.result(analysis.axis, top, passage);
+            observer.grows(analysis);
+        }
+    };
+    const auto division = choice == pieces::PieceChoice::Off
+                              ? std::nullopt
+                              : pieces::forEachPiece(pipeline, choice, take, task);
+    if (!division) {
+        return false;
+    }
+    analysis.axis = featureAxisOf(division->axis, settings);
+    requirePassageWithin(analysis);
+    analysis.result = programme.result(analysis.axis, top, passage);
+    if (passage && analysis.result.thumbnails.empty()) {
+        // No piece holds all of the passage, so it is compared with the whole recording.
+        analysis.result.thumbnails = fitnessMethod().run({pipeline, settings, passage, task}).thumbnails;
+        for (Thumbnail& thumbnail : analysis.result.thumbnails) {
+            thumbnail = pieces::onAxis(thumbnail, pipeline.axis(settings, task), analysis.axis);
+        }
+    }
+    analysis.result.warnings = division->warnings;
+    std::ranges::move(warnings, std::back_inserter(analysis.result.warnings));
+    return true;
+}
+
 }  // namespace
 
 Plan planOf(const Request& request, InputKind kind) {
@@ -73,43 +169,17 @@ Plan planOf(const Request& request, InputKind kind) {
     return plan;
 }
 
-void prepareFeatures(Pipeline& pipeline, const Plan& plan, const Task& task) {
-    if (pipeline.kind() == InputKind::Recording && plan.method->features != nullptr) {
-        std::vector<FeatureRecipe> wanted = plan.method->features(plan.settings);
-        wanted.push_back(chromaFeature(chromaParameters(plan.settings)));
-        static_cast<void>(pipeline.extract(wanted, task));
-    }
-}
-
-Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task) {
+Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,
+                 const AnalysisObserver& observer) {
     Analysis analysis{
         .input = pipeline.input(), .request = request, .plan = planOf(request, pipeline.kind())};
-    const Settings& settings = analysis.plan.settings;
-    const std::string name = utf8Of(pipeline.input().file);
-    prepareFeatures(pipeline, analysis.plan, task);
-    analysis.axis = pipeline.axis(settings, task);
-    const TimeSpan extent = analysis.axis.extent;
-    if (request.passage && overlap(*request.passage, extent) <= Seconds(0)) {
-        throw Error(
-            fmt::format("The segment lies outside what is analysed of \"{}\", which runs from {} to {}.",
-                        name, clockText(extent.start, 1), clockText(extent.end, 1)));
+    if (!runOnPieces(analysis, pipeline, task, observer)) {
+        runMethod(analysis, pipeline, task, observer);
     }
-
-    analysis.result = analysis.plan.method->run({pipeline, settings, request.passage, task});
-    if (!request.passage && holdsNoMusic(pipeline, analysis, task)) {
-        analysis.result.thumbnails.clear();
-        analysis.result.chorus.reset();
-        analysis.result.levels.clear();
-        if (!analysis.result.sections.empty()) {
-            analysis.result.sections = {{extent, std::string(kUnexplained)}};
-        }
-    }
-    Warnings& warnings = analysis.result.warnings;
-    const Warnings ofInput = pipeline.warnings(settings, task);
-    warnings.insert(warnings.begin(), ofInput.begin(), ofInput.end());
     if (analysis.result.thumbnails.empty()) {
-        warnings.push_back(
-            fmt::format("In \"{}\" nothing repeats: {}.", name, whyNothingRepeats(pipeline, analysis, task)));
+        analysis.result.warnings.push_back(fmt::format("In \"{}\" nothing repeats: {}.",
+                                                       utf8Of(pipeline.input().file),
+                                                       whyNothingRepeats(pipeline, analysis, task)));
     }
     return analysis;
 }

@@ -36,11 +36,17 @@ struct Analysis {
     MethodResult result;  ///< Its warnings include the input's, and say why if nothing repeats.
 };
 
-/// Has `pipeline` compute all that `plan` needs of a recording's sound, in one pass. analyze() begins with
-/// it.
-void prepareFeatures(Pipeline& pipeline, const Plan& plan, const Task& task);
+/// Is told of an analysis while it runs, on its thread. Either may be empty.
+struct AnalysisObserver {
+    /// Before the method runs on a piece, or on the whole of a recording that is one piece. The features of
+    /// its sound are known.
+    std::function<void(Pipeline& part)> begins;
+    /// After each of several pieces, with the analysis of the recording up to there.
+    std::function<void(const Analysis& soFar)> grows;
+};
 
 /// What both programs do. Throws Error or Cancelled.
-[[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
+[[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,
+                               const AnalysisObserver& observer = {});
 
 }  // namespace refrain

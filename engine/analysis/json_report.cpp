@@ -22,6 +22,8 @@ OrderedJson jsonOf(const Repetition& repetition);
 OrderedJson jsonOf(const Thumbnail& thumbnail);
 OrderedJson jsonOf(const Section& section);
 OrderedJson jsonOf(const Layer& layer);
+OrderedJson jsonOf(const Chorus& chorus);
+OrderedJson jsonOf(const Piece& piece);
 
 template <class Item>
 OrderedJson listOf(const std::vector<Item>& items) {
@@ -88,6 +90,20 @@ OrderedJson jsonOf(const Layer& layer) {
     return {{"name", layer.name}, {"sections", listOf(layer.sections)}};
 }
 
+OrderedJson jsonOf(const Chorus& chorus) {
+    OrderedJson json = jsonOf(chorus.span);
+    json["confidence"] = chorus.confidence;
+    return json;
+}
+
+OrderedJson jsonOf(const Piece& piece) {
+    OrderedJson json = jsonOf(piece.span);
+    json["thumbnails"] = listOf(piece.thumbnails);
+    addIfKnown(json, "song", piece.song);
+    addIfKnown(json, "chorus", piece.chorus);
+    return json;
+}
+
 OrderedJson parametersOf(const Plan& plan) {
     OrderedJson json = OrderedJson::object();
     for (const auto& parameters :
@@ -135,9 +151,9 @@ std::string jsonReport(const Analysis& analysis) {
         json["levels"] = listOf(result.levels);
     }
     addIfKnown(json, "song", result.song);
-    if (result.chorus) {
-        json["chorus"] = jsonOf(result.chorus->span);
-        json["chorus"]["confidence"] = result.chorus->confidence;
+    addIfKnown(json, "chorus", result.chorus);
+    if (!result.pieces.empty()) {
+        json["pieces"] = listOf(result.pieces);
     }
     // A file's name need not be UTF-8.
     return json.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + "\n";

@@ -12,10 +12,20 @@ std::vector<TimeSpan> spansOf(const std::vector<Item>& items) {
     return spans;
 }
 
+std::vector<Piece> piecesOf(const Analysis& analysis) {
+    const MethodResult& result = analysis.result;
+    return result.pieces.empty()
+               ? std::vector<Piece>{{analysis.axis.extent, result.thumbnails, result.chorus}}
+               : result.pieces;
+}
+
 }  // namespace
 
 std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, Warnings& warnings) {
     const MethodResult& result = analysis.result;
+    if (kind == PassageKind::Pieces) {
+        return spansOf(piecesOf(analysis));
+    }
     if (kind == PassageKind::Chorus && result.chorus) {
         return {result.chorus->span};
     }
@@ -36,6 +46,7 @@ std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, War
             warnings.push_back(noChorusWarning(analysis.input.file));
             break;
         case PassageKind::Thumbnail:
+        case PassageKind::Pieces:
             break;
     }
     return {best.span};
@@ -56,6 +67,35 @@ TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& 
         return analysis.axis.extent;
     }
     return passages.front();
+}
+
+std::vector<TimeSpan> previewsOfPieces(const Analysis& analysis, PassageKind kind,
+                                       std::optional<Seconds> length, Warnings& warnings) {
+    constexpr Seconds kWithoutThumbnail{30};
+    std::vector<TimeSpan> spans;
+    for (const Piece& piece : piecesOf(analysis)) {
+        const std::string name =
+            fmt::format("Piece {} of \"{}\"", spans.size() + 1, utf8Of(analysis.input.file));
+        TimeSpan span = piece.span;
+        if (kind == PassageKind::Chorus && piece.chorus) {
+            span = piece.chorus->span;
+        } else if (piece.thumbnails.empty()) {
+            warnings.push_back(name + " repeats nothing, so its middle is taken.");
+        } else {
+            span = piece.thumbnails.front().span;
+            if (kind == PassageKind::Chorus) {
+                warnings.push_back(name + " has no chorus, so its thumbnail is taken.");
+            }
+        }
+        if (length || span == piece.span) {
+            const Seconds fitting = std::min(length.value_or(kWithoutThumbnail), piece.span.length());
+            span.start =
+                std::max(piece.span.start, std::min(span.centre() - fitting / 2, piece.span.end - fitting));
+            span.end = span.start + fitting;
+        }
+        spans.push_back(span);
+    }
+    return spans;
 }
 
 }  // namespace refrain

@@ -9,14 +9,14 @@
 namespace refrain {
 
 /// What of an analysis is to be cut into clips. The first is the default.
-enum class PassageKind { Thumbnail, Chorus, Repetitions, Sections };
+enum class PassageKind { Thumbnail, Chorus, Repetitions, Sections, Pieces };
 
-inline constexpr std::array<std::string_view, 4> kPassageKindNames{"thumbnail", "chorus", "repetitions",
-                                                                   "sections"};
+inline constexpr std::array<std::string_view, 5> kPassageKindNames{"thumbnail", "chorus", "repetitions",
+                                                                   "sections", "pieces"};
 
 /// The passages of that kind, in order of time; none if nothing repeats. The best thumbnail stands in for a
 /// chorus that was not found, and a warning is added. Throws UsageError for sections if the method gives no
-/// form.
+/// form. A recording that is not divided is its only piece.
 [[nodiscard]] std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind,
                                                Warnings& warnings);
 
@@ -26,5 +26,10 @@ inline constexpr std::array<std::string_view, 4> kPassageKindNames{"thumbnail", 
 /// The one passage to centre a preview on, of the kind Thumbnail or Chorus. Where nothing repeats, it is all
 /// that was analysed, and a warning is added.
 [[nodiscard]] TimeSpan previewPassageOf(const Analysis& analysis, PassageKind kind, Warnings& warnings);
+
+/// For each piece its Thumbnail or Chorus, or its middle where nothing repeats, with warnings as above. With
+/// a `length`, each has that length and is centred there, as far as its piece allows.
+[[nodiscard]] std::vector<TimeSpan> previewsOfPieces(const Analysis& analysis, PassageKind kind,
+                                                     std::optional<Seconds> length, Warnings& warnings);
 
 }  // namespace refrain

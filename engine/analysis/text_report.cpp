@@ -48,6 +48,17 @@ std::string thumbnailText(const Thumbnail& thumbnail, int rank) {
     return text;
 }
 
+std::string piecesText(const std::vector<Piece>& pieces) {
+    std::string text = pieces.empty() ? "" : "\nPieces:\n";
+    for (int number = 1; const Piece& piece : pieces) {
+        text += fmt::format("{:>4}  {}", number++, spanText(piece.span));
+        text += piece.thumbnails.empty() ? "  nothing repeats"
+                                         : "  thumbnail " + spanText(piece.thumbnails.front().span);
+        text += piece.chorus ? "  chorus " + spanText(piece.chorus->span) + "\n" : "\n";
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string textReport(const Analysis& analysis) {
@@ -59,7 +70,7 @@ std::string textReport(const Analysis& analysis) {
         text +=
             fmt::format(", {} search", parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search)));
     }
-    text += result.thumbnails.empty() ? "\n\nNothing repeats.\n" : "\n";
+    text += "\n" + piecesText(result.pieces) + (result.thumbnails.empty() ? "\nNothing repeats.\n" : "");
     int rank = 0;
     for (const Thumbnail& thumbnail : result.thumbnails) {
         text += thumbnailText(thumbnail, ++rank);

@@ -63,7 +63,9 @@ bool AudioReader::read(std::vector<float>& samples) {
     if (ended_) {
         block = {format(), {}};
     }
-    zeroNonFinite(block.samples);
+    if (!decoder_->info().alwaysFinite) {
+        zeroNonFinite(block.samples);
+    }
     conform(block);
     samples = std::move(block.samples);
 
@@ -76,6 +78,16 @@ bool AudioReader::read(std::vector<float>& samples) {
                                                                      : "it holds no sound");
     }
     return !ended_ || !samples.empty();
+}
+
+bool AudioReader::seek(Seconds time) {
+    const std::optional<Seconds> reached = decoder_->seek(time);
+    if (reached) {
+        position_ = sampleAt(*reached, format().sampleRate);
+        ended_ = false;
+        resampler_.reset();
+    }
+    return reached.has_value();
 }
 
 void AudioReader::conform(AudioBlock& block) {
@@ -101,11 +113,13 @@ void AudioReader::conform(AudioBlock& block) {
 }
 
 void AudioReader::zeroNonFinite(std::vector<float>& samples) {
+    const auto isBad = [](float sample) { return !(std::abs(sample) < kLargestSample); };
     int count = 0;
-    for (float& sample : samples) {
-        const bool finite = std::abs(sample) < kLargestSample;
-        count += finite ? 0 : 1;
-        sample = finite ? sample : 0;
+    for (const float sample : samples) {
+        count += isBad(sample) ? 1 : 0;
+    }
+    if (count > 0) {
+        std::ranges::replace_if(samples, isBad, 0.0F);
     }
     zeroed_ += count;
 }

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] Depth depth() const { return decoder_->info().depth; }
     /// As the file states it, or else the usual one. For surround sound this may have to load FFmpeg.
     [[nodiscard]] ChannelLayout layout() const;
+    /// A header's word, which may be false.
+    [[nodiscard]] std::optional<Seconds> statedLength() const { return decoder_->info().statedLength; }
     /// How much has been read.
     [[nodiscard]] Samples position() const { return position_; }
     /// The part done, if reading goes on to `until` or to the end. An estimate, for progress.
@@ -28,6 +30,10 @@ public:
 
     /// Replaces `samples` with the next few seconds, whose bounds depend on the file alone. False at the end.
     bool read(std::vector<float>& samples);
+
+    [[nodiscard]] bool ended() const { return ended_; }
+    /// Moves position() to a little before `time`, as Decoder::seek() does. False if it cannot.
+    [[nodiscard]] bool seek(Seconds time);
 
     /// On what has been read.
     [[nodiscard]] Warnings warnings() const;

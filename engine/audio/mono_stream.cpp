@@ -4,7 +4,8 @@
 
 #include "engine/audio/audio_reader.h"
 #include "engine/audio/channels.h"
-#include "engine/core/parallel.h"
+#include "engine/audio/recording.h"
+#include "engine/core/handover.h"
 
 namespace refrain {
 namespace {
@@ -79,60 +80,89 @@ private:
     std::span<const float> rest_;
 };
 
+void offerTo(Recording* recording, const AudioReader& reader, std::span<const float> block) {
+    try {
+        if (recording != nullptr) {
+            recording->offer(reader, block);
+        }
+    } catch (const Error&) {
+        return;  // A full disk need not stop an analysis. Recording::load() meets it again.
+    }
+}
+
+struct MonoBlock {
+    std::vector<float> samples;
+    int sampleRate;
+    TimeSpan extent;  ///< Of all blocks so far.
+};
+
 template <class Reader>
-StreamSummary streamFrom(Reader reader, const SoundSource& sound, const std::map<int, SampleSink>& sinks,
-                         const Task& task) {
-    const std::filesystem::path& file = sound.file;
+StreamSummary readMono(Reader reader, const SoundSource& sound, const Handover<MonoBlock>& hand,
+                       const Task& task) {
     const Excerpt& excerpt = sound.excerpt;
     const AudioFormat format = reader.format();
     if (excerpt.channel && (*excerpt.channel < 1 || *excerpt.channel > format.channels)) {
-        throw InputError(file, fmt::format("there is no channel {}, as it has only {}", *excerpt.channel,
-                                           format.channels));
+        throw InputError(sound.file, fmt::format("there is no channel {}, as it has only {}",
+                                                 *excerpt.channel, format.channels));
     }
     MonoConverter converter(format, excerpt);
-    std::vector<std::pair<Resampler, const SampleSink*>> outlets;
-    outlets.reserve(sinks.size());
-    for (const auto& [rate, sink] : sinks) {
-        outlets.emplace_back(Resampler({format.sampleRate, 1}, rate), &sink);
-    }
-    // Without samples, the resamplers give what they still hold.
-    const auto deliver = [&](std::optional<std::span<const float>> mono) {
-        parallelFor(static_cast<int>(outlets.size()), [&](int index) {
-            auto& [resampler, sink] = outlets[index];
-            if (const auto ready = mono ? resampler.process(*mono) : resampler.finish(); !ready.empty()) {
-                (*sink)(ready);
-            }
-        });
-    };
-
-    std::vector<float> current;
-    std::vector<float> next;
-    bool more = reader.read(current);
-    while (more) {
+    std::vector<float> block;
+    for (bool more = true; more && reader.position() <= converter.end();) {
         task.report("Decoding", reader.fractionDone(converter.end().time(format.sampleRate)));
-        // Decoding is the larger job, and shares itself out: the thread of the other joins it when done.
-        parallelFor(2, [&](int job) {
-            if (job == 0) {
-                more = reader.position() <= converter.end() && reader.read(next);
-            } else {
-                deliver(converter.process(current));
-            }
-        });
-        std::swap(current, next);
+        more = reader.read(block);
+        const std::span<const float> mono = converter.process(block);
+        hand({{mono.begin(), mono.end()}, format.sampleRate, converter.extent()});
+        if constexpr (std::is_same_v<Reader, AudioReader>) {
+            offerTo(sound.recording.get(), reader, block);
+        }
     }
     if (excerpt.range && reader.position() <= converter.end()) {
-        requireStartWithin(file, *excerpt.range, reader.position().time(format.sampleRate));
+        requireStartWithin(sound.file, *excerpt.range, reader.position().time(format.sampleRate));
     }
-    deliver(std::nullopt);
-    task.report("Decoding", 1);
     return {converter.extent(), reader.warnings()};
 }
 
 }  // namespace
 
-StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task) {
-    return sound.buffer ? streamFrom(BufferReader(*sound.buffer), sound, sinks, task)
-                        : streamFrom(AudioReader(sound.file, task), sound, sinks, task);
+StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task,
+                         const std::function<void(TimeSpan)>& delivered) {
+    constexpr std::size_t kBlocksAhead = 8;
+    std::vector<std::pair<Resampler, const SampleSink*>> outlets;
+    // Without samples, the resamplers give what they still hold.
+    const auto deliver = [&](std::optional<std::span<const float>> mono) {
+        parallelFor(static_cast<int>(outlets.size()), [&](int index) {
+            auto& [resampler, sink] = outlets[index];
+            const auto pass = [&outlet = *sink](std::span<const float> ready) {
+                if (!ready.empty()) {
+                    outlet(ready);
+                }
+            };
+            constexpr std::size_t kSlice = 1 << 13;  // So that each step finds its input in the cache.
+            for (std::size_t from = 0; mono && from < mono->size(); from += kSlice) {
+                pass(resampler.process(mono->subspan(from, std::min(kSlice, mono->size() - from))));
+            }
+            pass(mono ? std::span<const float>() : resampler.finish());
+        });
+    };
+    StreamSummary summary;
+    const auto read = [&](const Handover<MonoBlock>& hand, const Task& reading) {
+        summary = sound.buffer ? readMono(BufferReader(*sound.buffer), sound, hand, reading)
+                               : readMono(AudioReader(sound.file, reading), sound, hand, reading);
+    };
+    produceAndConsume<MonoBlock>(kBlocksAhead, task, read, [&](const MonoBlock& block) {
+        if (outlets.empty()) {
+            for (const auto& [rate, sink] : sinks) {
+                outlets.emplace_back(Resampler({block.sampleRate, 1}, rate), &sink);
+            }
+        }
+        deliver(block.samples);
+        if (delivered) {
+            delivered(block.extent);
+        }
+    });
+    deliver(std::nullopt);
+    task.report("Decoding", 1);
+    return summary;
 }
 
 }  // namespace refrain

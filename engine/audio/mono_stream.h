@@ -33,11 +33,14 @@ struct SampleBuffer {
     std::vector<float> samples;  ///< Interleaved.
 };
 
+class Recording;
+
 /// An excerpt of a recording that lies in a file or in memory.
 struct SoundSource {
     std::filesystem::path file;  ///< With `buffer`, only the name that messages use.
     Excerpt excerpt;
     std::shared_ptr<const SampleBuffer> buffer;
+    std::shared_ptr<Recording> recording;  ///< Of `file`. It is offered what is decoded, to save it the work.
 };
 
 struct StreamSummary {
@@ -49,7 +52,9 @@ using SampleSink = std::function<void(std::span<const float> samples)>;
 
 /// Decodes `sound` once, mixes it to one channel, and hands it to each sink at the sample rate under which
 /// that stands: in order, a block at a time. Sinks may run on threads of the pool, beside each other and
-/// beside the decoding. Memory does not grow with length. Reports the stage "Decoding". Throws InputError.
-StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task);
+/// beside the decoding. Between blocks, `delivered` is told what has gone to the resamplers. Memory does not
+/// grow with length. Reports the stage "Decoding". Throws InputError.
+StreamSummary streamMono(const SoundSource& sound, const std::map<int, SampleSink>& sinks, const Task& task,
+                         const std::function<void(TimeSpan extent)>& delivered = {});
 
 }  // namespace refrain

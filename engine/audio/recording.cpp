@@ -1,86 +1,96 @@
 #include "engine/audio/recording.h"
 
-#include <limits>
-
-#include "engine/audio/audio_reader.h"
 #include "engine/audio/channels.h"
+#include "engine/audio/look_ahead.h"
 
 namespace refrain {
 namespace {
 
-constexpr std::int64_t kFinestBin = 512;  // Samples of each channel under one peak of the first level.
-constexpr std::int64_t kFanOut = 4;       // Peaks of a level under one of the next.
-constexpr Peak kNoPeak{std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()};
-
-Peak merged(Peak a, Peak b) { return {std::min(a.low, b.low), std::max(a.high, b.high)}; }
-
-Peak peakOf(std::span<const float> samples) {
-    Peak peak = kNoPeak;
-    for (const float sample : samples) {
-        peak = merged(peak, {sample, sample});
-    }
-    return peak;
-}
+constexpr std::int64_t kFinestBin = 512;  // Samples of each channel under one of the finest peaks.
 
 }  // namespace
 
-Recording::Recording(const std::filesystem::path& file, const Task& task) {
-    AudioReader reader(file, task);
-    format_ = reader.format();
-    layout_ = reader.layout();
-    tags_ = reader.tags();
-    for (std::vector<float> block; reader.read(block);) {
-        task.report("Loading", reader.fractionDone());
-        append(block);
+Recording::Recording(AudioReader reader, const std::filesystem::path& file)
+    : file_(file),
+      format_(reader.format()),
+      layout_(reader.layout()),
+      stated_(sampleAt(reader.statedLength().value_or(Seconds(0)), format_.sampleRate)),
+      tags_(reader.tags()),
+      peaks_(kFinestBin * format_.channels) {
+    std::vector<float> block;
+    reader.read(block);
+    offer(reader, block);
+}
+
+Recording::Recording(const std::filesystem::path& file, const Task& task, Loading loading)
+    : Recording(AudioReader(file, task), file) {
+    if (loading == Loading::Now) {
+        load(task);
     }
-    warnings_ = reader.warnings();
-    buildCoarserPeaks();
 }
 
 Recording::Recording(AudioFormat format, std::span<const float> samples)
-    : format_(format), layout_(usualLayout(format.channels)) {
+    : format_(format),
+      layout_(usualLayout(format.channels)),
+      complete_(true),
+      peaks_(kFinestBin * format.channels) {
     append(samples);
-    buildCoarserPeaks();
+}
+
+Recording::~Recording() = default;
+
+void Recording::load(const Task& task) {
+    if (complete_) {
+        return;
+    }
+    AudioReader reader(file_, task);
+    for (std::vector<float> block; !complete_ && !reader.ended();) {
+        task.report("Loading", reader.fractionDone());
+        reader.read(block);
+        offer(reader, block);
+    }
+    if (!complete_) {
+        throw InputError(file_, "it has changed since it was opened");
+    }
+}
+
+void Recording::offer(const AudioReader& reader, std::span<const float> block) {
+    const std::scoped_lock lock(offerMutex_);
+    if (complete_ || reader.format() != format_ ||
+        reader.position() != loaded() + Samples(std::ssize(block) / format_.channels)) {
+        return;
+    }
+    append(block);
+    if (reader.ended()) {
+        warnings_ = reader.warnings();
+        complete_ = true;
+        const std::scoped_lock aheadLock(aheadMutex_);
+        ahead_.reset();
+    }
 }
 
 void Recording::append(std::span<const float> interleaved) {
     samples_.append(interleaved);
-    std::vector<Peak>& bins = peaks_.front();
-    while (std::ssize(interleaved) >= format_.channels) {
-        const std::int64_t filled = length_.count() % kFinestBin;
-        if (filled == 0) {
-            bins.push_back(kNoPeak);
-        }
-        const std::int64_t frames =
-            std::min<std::int64_t>(kFinestBin - filled, std::ssize(interleaved) / format_.channels);
-        bins.back() = merged(bins.back(), peakOf(interleaved.first(frames * format_.channels)));
-        interleaved = interleaved.subspan(frames * format_.channels);
-        length_ += Samples(frames);
-    }
+    const std::scoped_lock lock(peakMutex_);
+    peaks_.append(interleaved);
+    loaded_ = loaded() + Samples(std::ssize(interleaved) / format_.channels);
 }
 
-void Recording::buildCoarserPeaks() {
-    while (peaks_.back().size() > 1) {
-        std::vector<Peak> coarser((peaks_.back().size() + kFanOut - 1) / kFanOut, kNoPeak);
-        for (std::size_t i = 0; i < peaks_.back().size(); ++i) {
-            coarser[i / kFanOut] = merged(coarser[i / kFanOut], peaks_.back()[i]);
-        }
-        peaks_.push_back(std::move(coarser));
+void Recording::read(Samples start, std::span<float> interleaved) const {
+    const bool whole = complete_;
+    const Samples missing = std::max(start, loaded());
+    samples_.read(start.count() * format_.channels, interleaved);
+    const std::int64_t present = (missing - start).count() * format_.channels;
+    if (whole || present >= std::ssize(interleaved)) {
+        return;
     }
-}
-
-/// Over the finest bins in [first, end), by the coarsest peaks that tile them.
-Peak Recording::peakOfBins(std::int64_t first, std::int64_t end) const {
-    Peak peak = kNoPeak;
-    for (auto level = peaks_.begin(); first < end; ++level, first /= kFanOut, end /= kFanOut) {
-        while (first < end && first % kFanOut != 0) {
-            peak = merged(peak, (*level)[first++]);
-        }
-        while (first < end && end % kFanOut != 0) {
-            peak = merged(peak, (*level)[--end]);
-        }
+    const std::scoped_lock lock(aheadMutex_);
+    try {
+        ahead_ = ahead_ ? std::move(ahead_) : std::make_unique<LookAhead>(file_);
+        ahead_->read(missing, interleaved.subspan(present));
+    } catch (const Error&) {
+        return;  // The file is gone, which load() reports.
     }
-    return peak;
 }
 
 std::vector<Peak> Recording::waveform(TimeSpan span, int columns) const {
@@ -88,16 +98,18 @@ std::vector<Peak> Recording::waveform(TimeSpan span, int columns) const {
     const auto edge = [&](int column) {
         return Samples::at(span.start + span.length() * column / columns, format_.sampleRate).count();
     };
+    const std::scoped_lock lock(peakMutex_);
+    const std::int64_t length = loaded().count();
     std::vector<float> samples;
     for (int column = 0; column < columns; ++column) {
         const std::int64_t first = std::max<std::int64_t>(edge(column), 0);
-        const std::int64_t end = std::min(std::max(edge(column + 1), edge(column) + 1), length_.count());
+        const std::int64_t end = std::min(std::max(edge(column + 1), edge(column) + 1), length);
         if (end - first >= kFinestBin) {
-            const std::int64_t roundedEnd = end == length_.count() ? end + kFinestBin - 1 : end;
-            peaks[column] = peakOfBins(first / kFinestBin, roundedEnd / kFinestBin);
+            const std::int64_t roundedEnd = end == length ? end + kFinestBin - 1 : end;
+            peaks[column] = peaks_.over(first / kFinestBin, roundedEnd / kFinestBin);
         } else if (first < end) {
             samples.resize((end - first) * format_.channels);
-            read(Samples(first), samples);
+            samples_.read(first * format_.channels, samples);
             peaks[column] = peakOf(samples);
         }
     }

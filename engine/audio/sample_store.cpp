@@ -42,8 +42,13 @@ SampleStore::~SampleStore() {
 }
 
 void SampleStore::append(std::span<const float> samples) {
-    size_ += std::ssize(samples);
-    while (!samples.empty() && inMemory_ < static_cast<std::int64_t>(mostPages_ * kPageSamples)) {
+    const std::scoped_lock lock(mutex_);
+    const std::int64_t size = size_ + std::ssize(samples);
+    const std::size_t fitting = std::min<std::size_t>(samples.size(), mostPages_ * kPageSamples - inMemory_);
+    if (fitting < samples.size()) {
+        spool(samples.subspan(fitting));
+    }
+    for (samples = samples.first(fitting); !samples.empty();) {
         if (inMemory_ % kPageSamples == 0) {
             pages_.emplace_back().reserve(kPageSamples);
         }
@@ -53,13 +58,15 @@ void SampleStore::append(std::span<const float> samples) {
         inMemory_ += std::ssize(part);
         samples = samples.subspan(part.size());
     }
-    if (samples.empty()) {
-        return;
-    }
+    size_ = size;
+}
+
+void SampleStore::spool(std::span<const float> samples) {
     if (!spool_.is_open()) {
         openSpool();
     }
-    spool_.seekp(0, std::ios::end)
+    spool_.clear();
+    spool_.seekp((size_ - inMemory_) * std::streamoff{sizeof(float)})
         .write(reinterpret_cast<const char*>(samples.data()), std::ssize(std::as_bytes(samples)));
     if (!spool_.flush()) {
         const std::string cause = causeOf({errno, std::generic_category()});
@@ -87,6 +94,7 @@ void SampleStore::openSpool() {
 
 bool SampleStore::read(std::int64_t start, std::span<float> samples) const {
     std::ranges::fill(samples, 0.0F);
+    const std::scoped_lock lock(mutex_);
     const std::int64_t before = std::clamp<std::int64_t>(-start, 0, std::ssize(samples));
     start += before;
     samples =
@@ -101,7 +109,6 @@ bool SampleStore::read(std::int64_t start, std::span<float> samples) const {
     if (samples.empty()) {
         return true;
     }
-    const std::scoped_lock lock(spoolMutex_);
     spool_.clear();
     spool_.seekg((start - inMemory_) * std::streamoff{sizeof(float)});
     spool_.read(reinterpret_cast<char*>(samples.data()), std::ssize(std::as_bytes(samples)));

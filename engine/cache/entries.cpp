@@ -38,8 +38,9 @@ REFRAIN_FIELDS(Thumbnail, span, frames, fitness, repetitions, parts, label, figu
 REFRAIN_FIELDS(Section, span, label, role)
 REFRAIN_FIELDS(Layer, name, sections)
 REFRAIN_FIELDS(Chorus, span, confidence)
+REFRAIN_FIELDS(Piece, span, thumbnails, chorus, song)
 REFRAIN_FIELDS(Picture, title, xLabel, yLabel, x, y, values)
-REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, song, search, pictures, warnings)
+REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, song, search, pieces, pictures, warnings)
 REFRAIN_FIELDS(CachedResult, axis, result, file)
 
 namespace {
@@ -105,15 +106,22 @@ bool usable(const CachedResult& kept) {
     const auto timed = [](const std::vector<Section>& sections) {
         return std::ranges::all_of(sections, isTime, &Section::span);
     };
+    const auto found = [&](const auto& part) {
+        return isTime(part.chorus.value_or(Chorus{}).span) &&
+               std::ranges::all_of(part.thumbnails, [&](const Thumbnail& thumbnail) {
+                   return placed(thumbnail) && std::ranges::all_of(thumbnail.repetitions, placed) &&
+                          std::ranges::all_of(thumbnail.parts, isTime);
+               });
+    };
+    const auto isPiece = [&](const Piece& piece) {
+        return found(piece) &&
+               overlap(piece.span, kept.axis.extent) >= std::max(piece.span.length(), Seconds(1));
+    };
     const MethodResult& result = kept.result;
     return usable(kept.axis) && timed(result.sections) &&
            std::ranges::all_of(result.levels, timed, &Layer::sections) &&
-           isTime(result.chorus.value_or(Chorus{}).span) &&
            (!result.search || result.search == SearchKind::Exact || result.search == SearchKind::Fast) &&
-           std::ranges::all_of(result.thumbnails, [&](const Thumbnail& thumbnail) {
-               return placed(thumbnail) && std::ranges::all_of(thumbnail.repetitions, placed) &&
-                      std::ranges::all_of(thumbnail.parts, isTime);
-           });
+           found(result) && std::ranges::all_of(result.pieces, isPiece);
 }
 
 }  // namespace

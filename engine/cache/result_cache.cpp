@@ -105,8 +105,9 @@ std::optional<FeatureSeries> ResultCache::feature(const std::string& key, const 
     return std::move(cached->series);
 }
 
-std::optional<Similarity> ResultCache::matrix(const Settings& settings, const Task& task) {
-    return load<Similarity>(inputKey_ + matrixKey(settings), task);
+std::optional<Similarity> ResultCache::matrix(const std::string& scope, const Settings& settings,
+                                              const Task& task) {
+    return load<Similarity>(inputKey_ + scope + matrixKey(settings), task);
 }
 
 void ResultCache::addTiles(ScapeStore& store, const Task& task) {
@@ -117,36 +118,59 @@ void ResultCache::addTiles(ScapeStore& store, const Task& task) {
     }
 }
 
-Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const Task& task) {
+Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const Task& task,
+                              const AnalysisObserver& observer) {
     const Plan plan = planOf(request, pipeline.kind());
     std::optional<CachedResult> kept = load<CachedResult>(inputKey_ + resultKey(plan, request), task);
     if (!kept) {
-        return refrain::analyze(pipeline, request, task);
+        return refrain::analyze(pipeline, request, task, observer);
     }
     rename(kept->result.warnings, kept->file, utf8Of(input_.file));
-    return {input_, request, plan, kept->axis, std::move(kept->result)};
+    Analysis analysis{input_, request, plan, kept->axis, std::move(kept->result)};
+    if (observer.grows && !analysis.result.pieces.empty()) {
+        observer.grows(analysis);
+    }
+    if (observer.begins) {
+        std::vector<Pipeline> parts;
+        std::ranges::transform(analysis.result.pieces, std::back_inserter(parts),
+                               [&](const Piece& piece) { return pipeline.piece(piece.span); });
+        std::ranges::for_each(parts.empty() ? std::span(&pipeline, 1) : std::span(parts), observer.begins);
+    }
+    return analysis;
 }
 
 void ResultCache::keep(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
-    const std::string file = utf8Of(input_.file);
+    const std::vector<Piece>& pieces = analysis.result.pieces;
+    std::vector<Pipeline> parts = pieces.empty() ? std::vector{pipeline} : pipeline.pieces();
+    std::erase_if(parts, [&](const Pipeline& part) {
+        return part.isPiece() &&
+               std::ranges::count(pieces, part.input().excerpt.range.value(), &Piece::span) == 0;
+    });
     // All that reads the file comes before the look at its time.
-    const ScapePlot plot = pipeline.scape(settings, task);
-    const FeaturesByKey features = pipeline.extracted();
+    std::vector<ScapePlot> plots;
+    std::ranges::transform(parts, std::back_inserter(plots),
+                           [&](Pipeline& part) { return part.scape(settings, task); });
     if (changeTime() != fingerprinted_) {
         return;
     }
-    const auto result = [&] { return CachedResult{analysis.axis, analysis.result, file}; };
+    const auto result = [&] { return CachedResult{analysis.axis, analysis.result, utf8Of(input_.file)}; };
     store(inputKey_ + resultKey(analysis.plan, analysis.request), 1, result, task);
-    keep(plot, task);
-    for (const auto& feature : features) {
-        const auto named = [&] { return CachedFeature{*feature.second, file}; };
-        store(inputKey_ + feature.first, 1, named, task);
+    keepFeatures(pipeline, task);
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        keep(plots[index], task);
+        keepFeatures(parts[index], task);
+        if (pipeline.kind() != InputKind::Matrix) {
+            const auto matrix = [&]() -> const Similarity& { return *plots[index].similarity(); };
+            store(inputKey_ + parts[index].scope() + matrixKey(settings), 1, matrix, task);
+        }
     }
-    if (pipeline.kind() != InputKind::Matrix) {
-        const auto matrix = [&]() -> const Similarity& { return *plot.similarity(); };
+}
 
-        store(inputKey_ + matrixKey(settings), 1, matrix, task);
+void ResultCache::keepFeatures(const Pipeline& pipeline, const Task& task) {
+    for (const auto& feature : pipeline.extracted()) {
+        const auto named = [&] { return CachedFeature{*feature.second, utf8Of(input_.file)}; };
+        store(inputKey_ + pipeline.scope() + feature.first, 1, named, task);
     }
 }
 

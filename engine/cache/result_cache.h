@@ -21,16 +21,20 @@ public:
 
     [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
 
-    /// refrain::analyze(), unless its result is kept.
-    [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task);
+    /// refrain::analyze(), unless its result is kept. The observer is then told of all of it at once, and
+    /// after that of its parts.
+    [[nodiscard]] Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,
+                                   const AnalysisObserver& observer = {});
     /// Stores what is not yet kept of `analysis`, of the stages of its settings, and of the features in
-    /// memory; nothing if the file has changed since its fingerprint was taken.
+    /// memory; nothing if the file has changed since its fingerprint was taken. Of the stages of pieces it
+    /// stores those that are still in use.
     void keep(Pipeline& pipeline, const Analysis& analysis, const Task& task);
     /// Stores the tiles of `plot` and its relatives, if there are more than are kept.
     void keep(const ScapePlot& plot, const Task& task);
 
     std::optional<FeatureSeries> feature(const std::string& key, const Task& task) override;
-    std::optional<Similarity> matrix(const Settings& settings, const Task& task) override;
+    std::optional<Similarity> matrix(const std::string& scope, const Settings& settings,
+                                     const Task& task) override;
     void addTiles(ScapeStore& store, const Task& task) override;
 
 private:
@@ -39,6 +43,7 @@ private:
     /// Stores what `make` gives, unless as many as `items` are kept under `key`.
     template <class Make>
     void store(const std::string& key, std::int64_t items, const Make& make, const Task& task);
+    void keepFeatures(const Pipeline& pipeline, const Task& task);
     void note(const std::string& key, std::int64_t items);
     [[nodiscard]] std::filesystem::file_time_type changeTime() const;
 

@@ -9,8 +9,7 @@
 namespace refrain {
 namespace {
 
-constexpr int kSlicesPerSemitone = 5;
-constexpr int kSlices = kPitchClasses * kSlicesPerSemitone;
+constexpr int kSlicesPerSemitone = SemitoneSlices::kCount / kPitchClasses;
 constexpr int kLowestPitch = 36;
 constexpr int kHighestPitch = 108;
 
@@ -53,7 +52,7 @@ Grid<float> gaussianChromaFilters(int bins, double hertzPerBin, double tuningCen
     return filters;
 }
 
-SemitoneBands::SemitoneBands(double hertzPerBin) {
+SemitoneSlices::SemitoneSlices(double hertzPerBin) {
     // Slice 0 begins half a semitone below a C.
     const auto sliceAt = [&](double bin) { return (pitchOf(bin * hertzPerBin) + 0.5) * kSlicesPerSemitone; };
     for (int bin = 1; sliceAt(bin) < (kHighestPitch + 1) * kSlicesPerSemitone; ++bin) {
@@ -61,29 +60,41 @@ SemitoneBands::SemitoneBands(double hertzPerBin) {
         const double to = sliceAt(bin + 0.5);
         forEachCell(from, to, [&](int slice, double share) {
             if (slice >= kLowestPitch * kSlicesPerSemitone) {
-                shares_.push_back({bin, slice % kSlices, static_cast<float>(share / (to - from))});
+                shares_.push_back({bin, slice % kCount, static_cast<float>(share / (to - from))});
             }
         });
     }
-}
-
-void SemitoneBands::add(std::span<const float> power) {
-    std::array<float, kSlices> frame{};
+    // The slices take turns, so that no addition waits for the one before.
+    std::array<int, kCount> counts{};
+    std::vector<std::pair<int, Share>> turns;
+    turns.reserve(shares_.size());
     for (const Share& share : shares_) {
-        frame[share.slice] += share.weight * power[share.bin];
+        turns.emplace_back(counts[share.slice]++, share);
     }
-    slices_.insert(slices_.end(), frame.begin(), frame.end());
+    std::ranges::stable_sort(turns, {}, &std::pair<int, Share>::first);
+    std::ranges::transform(turns, shares_.begin(), &std::pair<int, Share>::second);
 }
 
-Grid<float> SemitoneBands::chroma(double tuningCents) const {
-    Grid<float> values(static_cast<int>(slices_.size() / kSlices), kPitchClasses);
+std::vector<float> SemitoneSlices::of(std::span<const float> power) const {
+    std::vector<float> slices(kCount);
+    for (const Share& share : shares_) {
+        slices[share.slice] += share.weight * power[share.bin];
+    }
+    return slices;
+}
+
+Grid<float> SemitoneSlices::chromaOf(const Grid<float>& rows, double tuningCents) {
+    std::vector<Share> shares;
+    for (int pitchClass = 0; pitchClass < kPitchClasses; ++pitchClass) {
+        const double from = (kPitchClasses + pitchClass + tuningCents / 100) * kSlicesPerSemitone;
+        forEachCell(from, from + kSlicesPerSemitone, [&](int slice, double share) {
+            shares.push_back({pitchClass, slice % kCount, static_cast<float>(share)});
+        });
+    }
+    Grid<float> values(rows.rows(), kPitchClasses);
     for (int frame = 0; frame < values.rows(); ++frame) {
-        const float* slices = &slices_[static_cast<std::size_t>(frame) * kSlices];
-        for (int pitchClass = 0; pitchClass < kPitchClasses; ++pitchClass) {
-            const double from = (kPitchClasses + pitchClass + tuningCents / 100) * kSlicesPerSemitone;
-            forEachCell(from, from + kSlicesPerSemitone, [&](int slice, double share) {
-                values(frame, pitchClass) += static_cast<float>(share) * slices[slice % kSlices];
-            });
+        for (const auto [pitchClass, slice, weight] : shares) {
+            values(frame, pitchClass) += weight * rows(frame, slice);
         }
     }
     return values;

@@ -12,15 +12,17 @@ namespace refrain {
 /// `bins` of a power spectrum for each pitch class from C.
 [[nodiscard]] Grid<float> gaussianChromaFilters(int bins, double hertzPerBin, double tuningCents);
 
-/// Sums power spectra by semitone, from C2 to C8. It keeps each frame in fifths of a semitone, so the tuning
-/// need not be known until the end.
-class SemitoneBands {
+/// The spectrum from C2 to C8, folded into one octave in fifths of a semitone. Pitch classes can be summed
+/// from these slices at any tuning.
+class SemitoneSlices {
 public:
-    explicit SemitoneBands(double hertzPerBin);
+    static constexpr int kCount = 60;
 
-    void add(std::span<const float> power);
-    /// A row for each added spectrum: twelve pitch classes from C.
-    [[nodiscard]] Grid<float> chroma(double tuningCents) const;
+    explicit SemitoneSlices(double hertzPerBin);
+
+    [[nodiscard]] std::vector<float> of(std::span<const float> power) const;
+    /// For each row that begins with slices, twelve pitch classes from C.
+    [[nodiscard]] static Grid<float> chromaOf(const Grid<float>& rows, double tuningCents);
 
 private:
     struct Share {
@@ -30,22 +32,16 @@ private:
     };
 
     std::vector<Share> shares_;
-    std::vector<float> slices_;
 };
 
-/// Estimates a recording's tuning as the circular mean of how far its spectral peaks lie from the semitones.
-class TuningEstimator {
-public:
-    explicit TuningEstimator(double hertzPerBin) : hertzPerBin_(hertzPerBin) {}
+/// How far spectral peaks lie from the semitones, as points on a circle. Those of many frames add up.
+struct TuningVotes {
+    std::complex<double> sum;
+    double weight = 0;
 
-    void add(std::span<const float> power);
-    /// From -50 to 50, against A = 440 Hz; 0 where the peaks do not agree, as in speech or noise.
+    [[nodiscard]] static TuningVotes of(std::span<const float> power, double hertzPerBin);
+    /// The circular mean, from -50 to 50, against A = 440 Hz; 0 where the peaks do not agree, as in speech.
     [[nodiscard]] double cents() const;
-
-private:
-    double hertzPerBin_;
-    std::complex<double> sum_;
-    double weight_ = 0;
 };
 
 }  // namespace refrain

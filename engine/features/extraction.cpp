@@ -3,11 +3,12 @@
 #include <set>
 #include <utility>
 
+#include "engine/features/sound_sinks.h"
+
 namespace refrain {
 namespace {
 
 using Recipes = std::vector<const FeatureRecipe*>;
-using SampleSinks = std::vector<SampleSink>;
 
 class FramewiseExtractor final : public Extractor {
 public:
@@ -31,31 +32,23 @@ private:
     std::vector<float> cells_;
 };
 
-SampleSink toAll(SampleSinks sinks) {
-    return [sinks = std::move(sinks)](std::span<const float> input) {
-        for (const SampleSink& sink : sinks) {
-            sink(input);
-        }
-    };
-}
-
 /// Plays a sound any number of times. Of a song it keeps the samples that later passes will need.
 class SoundPasses {
 public:
     SoundPasses(const SoundSource& sound, const Task& task) : sound_(sound), task_(task) {}
 
-    const StreamSummary& play(std::map<int, SampleSinks> sinks, const std::set<int>& laterRates) {
-        if (std::ranges::all_of(sinks,
-                                [this](const auto& atRate) { return kept_[atRate.first].has_value(); })) {
-            for (const auto& [rate, atRate] : sinks) {
-                replay(*kept_[rate], toAll(atRate));
+    const StreamSummary& play(SoundSinks& sinks, const std::set<int>& laterRates) {
+        if (const auto byRate = sinks.byRate(); std::ranges::all_of(
+                byRate, [this](const auto& atRate) { return kept_[atRate.first].has_value(); })) {
+            for (const auto& [rate, sink] : byRate) {
+                replay(*kept_[rate], sink);
             }
             return summary_;
         }
         kept_.clear();
         for (const int rate : laterRates) {
             kept_[rate].emplace();
-            sinks[rate].emplace_back([&samples = kept_[rate], rate](std::span<const float> block) {
+            sinks.add(rate, [&samples = kept_[rate], rate](std::span<const float> block) {
                 if (samples && Samples(std::ssize(*samples)).time(rate) <= kLongestKept) {
                     samples->insert(samples->end(), block.begin(), block.end());
                 } else {
@@ -63,11 +56,7 @@ public:
                 }
             });
         }
-        std::map<int, SampleSink> joined;
-        for (const auto& [rate, atRate] : sinks) {
-            joined[rate] = toAll(atRate);
-        }
-        return summary_ = streamMono(sound_, joined, task_);
+        return summary_ = streamMono(sound_, sinks.byRate(), task_);
     }
 
 private:
@@ -146,18 +135,10 @@ private:
 
     void listen(const Recipes& recipes) {
         std::map<std::string, std::unique_ptr<Extractor>> extractors;
-        std::map<int, SampleSinks> ofSamples;
-        std::map<std::pair<int, StftParameters>, SampleSinks> ofSpectra;
+        SoundSinks sinks;
         for (const FeatureRecipe* recipe : recipes) {
             Extractor& extractor = *(extractors[recipe->key] = recipe->start(knownOf(recipe->needs)));
-            const int rate = recipe->sampleRate;
-            (recipe->spectra ? ofSpectra[{rate, *recipe->spectra}] : ofSamples[rate])
-                .emplace_back(std::bind_front(&Extractor::add, &extractor));
-        }
-        std::vector<std::unique_ptr<Stft>> transforms;
-        for (const auto& [form, sinks] : ofSpectra) {
-            transforms.push_back(std::make_unique<Stft>(form.second, toAll(sinks)));
-            ofSamples[form.first].emplace_back(std::bind_front(&Stft::push, transforms.back().get()));
+            sinks.add(*recipe, std::bind_front(&Extractor::add, &extractor));
         }
         std::set<int> laterRates;
         for (const FeatureRecipe* recipe : missing_) {
@@ -165,8 +146,8 @@ private:
                 laterRates.insert(recipe->sampleRate);
             }
         }
-        const StreamSummary& summary = passes_.play(std::move(ofSamples), laterRates);
-        std::ranges::for_each(transforms, &Stft::finish);
+        const StreamSummary& summary = passes_.play(sinks, laterRates);
+        sinks.finish();
         for (const auto& [key, extractor] : extractors) {
             FeatureSeries series = extractor->finish(summary.extent, task_);
             series.warnings = summary.warnings;
@@ -183,14 +164,34 @@ private:
 
 }  // namespace
 
-FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters spectra, RowFunction row) {
+FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters spectra,
+                               const RowFunction& row) {
     const double rate = static_cast<double>(sampleRate) / spectra.hop;
     return {.key = std::move(key),
             .sampleRate = sampleRate,
             .spectra = spectra,
-            .start = [rate, row = std::move(row)](const FeatureList& /*needs*/) {
-                return std::make_unique<FramewiseExtractor>(rate, row);
-            }};
+            .start =
+                [rate, row](const FeatureList& /*needs*/) {
+                    return std::make_unique<FramewiseExtractor>(rate, row);
+                },
+            .row = row};
+}
+
+std::vector<FeatureRecipe> listenersOf(std::span<const FeatureRecipe> recipes,
+                                       const std::function<bool(const std::string&)>& isKnown) {
+    std::vector<FeatureRecipe> listeners;
+    const std::function<void(const FeatureRecipe&)> visit = [&](const FeatureRecipe& recipe) {
+        if (std::ranges::count(listeners, recipe.key, &FeatureRecipe::key) > 0 || isKnown(recipe.key)) {
+            return;
+        }
+        if (recipe.start) {
+            listeners.push_back(recipe);
+        } else {
+            std::ranges::for_each(recipe.needs, visit);
+        }
+    };
+    std::ranges::for_each(recipes, visit);
+    return listeners;
 }
 
 FeatureList extractFeatures(const SoundSource& sound, std::span<const FeatureRecipe> wanted,

@@ -26,6 +26,9 @@ public:
     [[nodiscard]] virtual FeatureSeries finish(TimeSpan extent, const Task& task) = 0;
 };
 
+/// Makes one row of a feature from one power spectrum. Each extraction works on a copy of its own.
+using RowFunction = std::function<std::vector<float>(std::span<const float> power)>;
+
 /// A kind of feature with its parameters. It has either `start` or `derive`.
 struct FeatureRecipe {
     std::string key;                   ///< Names the kind and every parameter; results are cached under it.
@@ -34,16 +37,19 @@ struct FeatureRecipe {
     int sampleRate = 0;
     std::optional<StftParameters> spectra;  ///< Recipes with equal rates and spectra share their FFTs.
     std::function<std::unique_ptr<Extractor>(const FeatureList& needs)> start;
+    RowFunction row;  ///< Only of a framewiseFeature(), which can be used before the sound has ended.
 
     std::function<FeatureSeries(const FeatureList& needs, const Task& task)> derive;
 };
 
-/// Makes one row of a feature from one power spectrum. Each extraction works on a copy of its own.
-using RowFunction = std::function<std::vector<float>(std::span<const float> power)>;
-
 /// The recipe of a feature that has a row for each spectrum.
 [[nodiscard]] FeatureRecipe framewiseFeature(std::string key, int sampleRate, StftParameters spectra,
-                                             RowFunction row);
+                                             const RowFunction& row);
+
+/// Those of `recipes` and of their needs that hear the sound themselves, each once. It does not look beyond a
+/// recipe that `isKnown`.
+[[nodiscard]] std::vector<FeatureRecipe> listenersOf(
+    std::span<const FeatureRecipe> recipes, const std::function<bool(const std::string& key)>& isKnown);
 
 /// Where features are kept, by their keys.
 struct FeatureStore {

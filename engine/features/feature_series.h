@@ -35,6 +35,27 @@ inline void normalise(std::span<float> vector) {
     return {{Seconds(0), Seconds(frames / rate)}, rate, frames};
 }
 
+/// The frames of `axis` that `span` would have if it were a recording of its own, as far as they exist.
+[[nodiscard]] inline Segment framesOfExcerpt(const TimeAxis& axis, TimeSpan span) {
+    const Frame first = std::clamp(axis.framesIn(span.start - axis.extent.start), 0, axis.frames - 1);
+    const auto last = first + static_cast<Frame>(span.length().count() * axis.rate + 1e-6);
+    return {first, span.end >= axis.extent.end ? axis.frames - 1 : std::min(last, axis.frames - 1)};
+}
+
+/// Those frames of `series`, without its warnings.
+[[nodiscard]] inline FeatureSeries excerptOf(const FeatureSeries& series, TimeSpan span) {
+    const auto [first, last] = framesOfExcerpt(series.axis, span);
+    const auto cells =
+        series.values.cells().subspan(static_cast<std::size_t>(first) * series.values.columns(),
+                                      static_cast<std::size_t>(last - first + 1) * series.values.columns());
+    return {{span, series.axis.rate, last - first + 1},
+            Grid<float>::fromRows({cells.begin(), cells.end()}, series.values.columns()),
+            series.silent.empty()
+                ? series.silent
+                : std::vector(series.silent.begin() + first, series.silent.begin() + last + 1),
+            series.tuningCents};
+}
+
 /// How many of `frames` must be joined into one, so that no more than `most` remain.
 [[nodiscard]] constexpr int runLengthFor(Frame frames, Frame most) {
     return std::max(1, (frames + most - 1) / most);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -17,13 +18,18 @@ public:
     [[nodiscard]] std::vector<float> of(std::span<const float> power) const;
 
 private:
-    std::vector<float> positions_;  ///< Of each bin, where band k peaks at k + 1.
+    struct Band {
+        int firstBin = 0;
+        std::vector<float> weights;
+    };
+
+    std::array<Band, kCount> bands_;
 };
 
 inline constexpr int kCepstralCoefficients = 12;
 
-/// Mel-frequency cepstral coefficients (MFCC) 1 to 12 of the power in mel bands. Coefficient 0 is left out,
-/// so they do not depend on the level.
+/// Mel-frequency cepstral coefficients (MFCC) 1 to 12 of the power in the bands of MelBands. Coefficient 0 is
+/// left out, so they do not depend on the level.
 [[nodiscard]] std::vector<float> mfccOf(std::span<const float> bands);
 
 /// The logarithms of the magnitudes, from powers. What lies over 80 dB below the greatest counts as that

@@ -48,11 +48,16 @@ PowerSpectrum::~PowerSpectrum() = default;
 
 std::span<const float> PowerSpectrum::of(std::span<const float> samples, std::span<const float> window) {
     float* input = fftw_->input.get();
-    std::fill(std::ranges::transform(samples, window, input, std::multiplies()).out, input + size_, 0.0F);
+    const std::size_t count = std::min(samples.size(), window.size());
+    for (std::size_t i = 0; i < count; ++i) {
+        input[i] = samples[i] * window[i];
+    }
+    std::fill(input + count, input + size_, 0.0F);
     fftwf_execute(fftw_->plan.get());
-    const fftwf_complex* bins = fftw_->output.get();
-    for (std::size_t i = 0; i < power_.size(); ++i) {
-        power_[i] = bins[i][0] * bins[i][0] + bins[i][1] * bins[i][1];
+    const float* parts = fftw_->output.get()[0];
+    float* power = power_.data();
+    for (std::size_t i = 0, bins = power_.size(); i < bins; ++i) {
+        power[i] = parts[2 * i] * parts[2 * i] + parts[2 * i + 1] * parts[2 * i + 1];
     }
     return power_;
 }
@@ -70,27 +75,22 @@ Stft::Stft(const StftParameters& parameters, Sink sink)
       sink_(std::move(sink)),
       spectrum_(parameters.transformSize()),
       window_(hannWindow(parameters.window)),
-      frame_(parameters.window),
-      filled_(parameters.window / 2) {}
+      held_(parameters.window / 2) {}
 
 void Stft::push(std::span<const float> samples) {
-    const int window = static_cast<int>(frame_.size());
-    while (!samples.empty()) {
-        const std::size_t count =
-            std::min<std::size_t>(samples.size(), filled_ < 0 ? -filled_ : window - filled_);
-        if (filled_ >= 0) {
-            std::copy_n(samples.begin(), count, frame_.begin() + filled_);
+    constexpr std::size_t kMostAtOnce = 1 << 13;  // So that they stay in the cache.
+    for (std::size_t from = 0; from < samples.size(); from += kMostAtOnce) {
+        const auto some = samples.subspan(from, std::min(kMostAtOnce, samples.size() - from));
+        held_.insert(held_.end(), some.begin(), some.end());
+        for (; next_ + window_.size() <= held_.size(); next_ += hop_) {
+            sink_(spectrum_.of(std::span(held_).subspan(next_, window_.size()), window_));
         }
-        filled_ += static_cast<int>(count);
-        samples = samples.subspan(count);
-        if (filled_ == window) {
-            sink_(spectrum_.of(frame_, window_));
-            std::copy(frame_.begin() + std::min(hop_, window), frame_.end(), frame_.begin());
-            filled_ -= hop_;
-        }
+        const std::size_t used = std::min(next_, held_.size());
+        held_.erase(held_.begin(), held_.begin() + static_cast<std::ptrdiff_t>(used));
+        next_ -= used;
     }
 }
 
-void Stft::finish() { push(std::vector<float>(frame_.size() - frame_.size() / 2)); }
+void Stft::finish() { push(std::vector<float>(window_.size() - window_.size() / 2)); }
 
 }  // namespace refrain

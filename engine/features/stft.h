@@ -45,7 +45,7 @@ struct StftParameters {
 };
 
 /// Power spectra of a stream. Frame i is centred on sample i × hop, with zeros beyond both ends, so n samples
-/// give 1 + n / hop frames. Buffers are sized once. One thread at a time.
+/// give 1 + n / hop frames. One thread at a time.
 class Stft {
 public:
     /// Gets StftParameters::bins() values, which last until it returns.
@@ -62,8 +62,8 @@ private:
     Sink sink_;
     PowerSpectrum spectrum_;
     std::vector<float> window_;
-    std::vector<float> frame_;
-    int filled_;  ///< Samples in `frame_`; negative while a hop longer than the window is skipped.
+    std::vector<float> held_;
+    std::size_t next_ = 0;  ///< Where in `held_` the next frame begins, or how far beyond.
 };
 
 }  // namespace refrain

@@ -15,10 +15,11 @@ constexpr double kLeastAgreement = 0.05;
 
 }  // namespace
 
-void TuningEstimator::add(std::span<const float> power) {
-    const int low = std::max(1, static_cast<int>(kLowestHertz / hertzPerBin_));
+TuningVotes TuningVotes::of(std::span<const float> power, double hertzPerBin) {
+    TuningVotes votes;
+    const int low = std::max(1, static_cast<int>(kLowestHertz / hertzPerBin));
     const int high =
-        std::min(static_cast<int>(power.size()) - 1, static_cast<int>(kHighestHertz / hertzPerBin_));
+        std::min(static_cast<int>(power.size()) - 1, static_cast<int>(kHighestHertz / hertzPerBin));
     const float strongest = *std::max_element(power.begin() + low, power.begin() + high);
     for (int bin = low; bin < high; ++bin) {
         const float peak = power[bin];
@@ -31,14 +32,15 @@ void TuningEstimator::add(std::span<const float> power) {
         const double offset = 0.5 * (fallBefore - fallAfter) / (fallBefore + fallAfter);
         if (std::isfinite(offset)) {
             const double weight = std::sqrt(peak);
-            sum_ += std::polar(weight, 2 * std::numbers::pi * pitchOf((bin + offset) * hertzPerBin_));
-            weight_ += weight;
+            votes.sum += std::polar(weight, 2 * std::numbers::pi * pitchOf((bin + offset) * hertzPerBin));
+            votes.weight += weight;
         }
     }
+    return votes;
 }
 
-double TuningEstimator::cents() const {
-    return std::abs(sum_) > kLeastAgreement * weight_ ? 50 * std::arg(sum_) / std::numbers::pi : 0;
+double TuningVotes::cents() const {
+    return std::abs(sum) > kLeastAgreement * weight ? 50 * std::arg(sum) / std::numbers::pi : 0;
 }
 
 }  // namespace refrain

@@ -30,9 +30,6 @@ float worstDiagonal(const SimilarityMatrix& ssm, SegmentRange range, float credi
 }  // namespace
 
 TileSums TileSolver::solve(Tile tile, const Task& task) {
-    if (ceiling_ <= 0) {
-        return {};
-    }
     const SegmentRange range = tile.range(ssm_.rows());
     const Frame width = range.columns().length();
     const float bestPath = ceiling_ * static_cast<float>(width);

@@ -14,7 +14,10 @@ class TileSolver {
 public:
     /// No value of `ssm` may exceed `ceiling`.
     TileSolver(const SimilarityMatrix& ssm, float ceiling, Steps steps)
-        : ssm_(ssm), ceiling_(ceiling), bounds_(ssm, ceiling, steps), kernel_(ssm, ceiling, steps) {}
+        : ssm_(ssm),
+          ceiling_(ceiling > 0 ? ceiling : 1),
+          bounds_(ssm, ceiling_, steps),
+          kernel_(ssm, ceiling_, steps) {}
 
     [[nodiscard]] TileSums solve(Tile tile, const Task& task);
 

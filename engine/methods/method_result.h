@@ -23,7 +23,7 @@ struct Thumbnail {
     std::optional<Segment> frames;
     std::optional<Fitness> fitness;
     std::vector<Repetition> repetitions;  ///< In order of time, the thumbnail's own occurrence included.
-    std::vector<TimeSpan> parts;          ///< Only where it is made of several pieces.
+    std::vector<TimeSpan> parts;          ///< Only where it is made of several passages.
     std::string label;                    ///< Of its sections, where the method gives a form.
     /// Figures of the method's own, by their key in the report.
     std::vector<std::pair<std::string, double>> figures;
@@ -32,6 +32,14 @@ struct Thumbnail {
 struct Chorus {
     TimeSpan span;
     double confidence = 0;  ///< From 0 to 1.
+};
+
+/// One of several pieces of music in a recording, with what it gives when it is analysed alone.
+struct Piece {
+    TimeSpan span;
+    std::vector<Thumbnail> thumbnails;  ///< Their frames and labels are those of the whole recording.
+    std::optional<Chorus> chorus;
+    std::optional<double> song;
 };
 
 /// An intermediate result that explains a method, for the window to draw as a colour map.
@@ -52,6 +60,7 @@ struct MethodResult {
     std::optional<Chorus> chorus;
     std::optional<double> song;        ///< The probability that the music has verse and chorus.
     std::optional<SearchKind> search;  ///< The search that ran.
+    std::vector<Piece> pieces;         ///< In order of time; none unless there are several.
     std::vector<Picture> pictures;
     Warnings warnings;
 };

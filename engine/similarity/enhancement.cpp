@@ -7,6 +7,7 @@
 #include "engine/core/large_grid.h"
 #include "engine/core/parallel.h"
 #include "engine/similarity/diagonal_sums.h"
+#include "engine/similarity/matrix_product.h"
 #include "engine/similarity/similarity.h"
 
 // The matrix is made block by block. Within a block everything is stored by column, so that resampling the
@@ -97,9 +98,10 @@ public:
         RowMatrix shifted(reach_.length(), bins);
         shifted.leftCols(shift) = plain.rightCols(shift);
         shifted.rightCols(bins - shift) = plain.leftCols(bins - shift);
-        exactProducts_.noalias() = shifted * rowFeatures_;
-        toFixedPoint({exactProducts_.data(), static_cast<std::size_t>(exactProducts_.size())}, scale_,
-                     kShiftBits, products_.cells().data());
+        exactProducts_.resize(static_cast<std::size_t>(reach_.length()) * rowFeatures_.cols());
+        multiply({shifted.data(), static_cast<std::size_t>(shifted.size())},
+                 {rowFeatures_.data(), static_cast<std::size_t>(rowFeatures_.size())}, bins, exactProducts_);
+        toFixedPoint(exactProducts_, scale_, kShiftBits, products_.cells().data());
         for (std::size_t tempo = 0; tempo < grids_.size(); ++tempo) {
             smooth(grids_[tempo], kShiftMask - shift, best_[tempo]);
         }
@@ -150,16 +152,22 @@ private:
         const std::int32_t* zeros = productsAt(grid, -1);
         // A sum stays in its place as it moves down its diagonal, so the window on `sums_` slides instead.
         sums_.assign(starts.length() + height_, 0);
-        for (int p = 0; p < starts.length(); ++p) {
-            const std::span window = std::span(sums_).subspan(starts.length() - 1 - p, height_);
-            for (int k = 0; k + 1 < length_; ++k) {
-                // New diagonals enter: all of them at the first start, and then one a start.
-                for (int i = 0; i < (p == 0 ? height_ : 1); ++i) {
-                    window[i] += sources_[p + k][1 + i + k];
-                }
+        // Each diagonal begins with all but the last cell of its first sum: those of the first start at once,
+        // and then one a start.
+        std::int32_t* const first = &sums_[starts.length() - 1];
+        for (int k = 0; k + 1 < length_; ++k) {
+            std::transform(first, first + height_, sources_[k] + 1 + k, first, std::plus());
+            for (int p = 1, end = starts.length(); p < end; ++p) {
+                first[-p] += sources_[p + k][1 + k];
             }
+        }
+        // A new diagonal has no cell to lose, so it is given the one that the step takes away.
+        for (int p = 1; p < starts.length(); ++p) {
+            first[-p] += sources_[p - 1][0];
+        }
+        for (int p = 0; p < starts.length(); ++p) {
+            const std::span window(first - p, height_);
             const std::int32_t* leaving = p == 0 ? zeros : sources_[p - 1];
-            window[0] += leaving[0];
             advanceDiagonalSums(window, sources_[p + length_ - 1] + length_, leaving, tag, &best(p, 0));
         }
     }
@@ -173,7 +181,7 @@ private:
     int height_;
     float scale_;
     RowMatrix rowFeatures_;
-    RowMatrix exactProducts_;
+    std::vector<float> exactProducts_;
     Grid<std::int32_t> products_;
     std::vector<Grid<std::int32_t>> best_;  ///< For each tempo.
     std::vector<const std::int32_t*> sources_;

@@ -42,7 +42,17 @@ FeatureParameters lowered(FeatureParameters parameters, int factor) {
 
 }  // namespace
 
+TimeAxis featureAxisOf(const TimeAxis& chroma, const Settings& settings) {
+    const int downsampling = featureParameters(settings).downsampling;
+    return {chroma.extent, chroma.rate / downsampling, runLengthFor(chroma.frames, downsampling)};
+}
+
 struct Pipeline::Stages {
+    std::shared_ptr<Recording> recording;
+    std::optional<Pipeline> whole;  ///< Of a piece.
+    std::mutex piecesMutex;
+    std::map<std::pair<Seconds, Seconds>, std::weak_ptr<Stages>> pieces;
+
     // An input in memory is one of these three.
     std::shared_ptr<const SampleBuffer> samples;
     std::shared_ptr<const Chromagram> chroma;
@@ -57,14 +67,17 @@ struct Pipeline::Stages {
 };
 
 Pipeline::Pipeline(Input input, InputKind kind, std::shared_ptr<StageCache> cache)
-    : input_(std::move(input)), kind_(kind), cache_(std::move(cache)), stages_(std::make_unique<Stages>()) {
+    : input_(std::move(input)), kind_(kind), cache_(std::move(cache)), stages_(std::make_shared<Stages>()) {
     if (kind_ != InputKind::Recording && input_.excerpt.channel) {
         throw InputError(input_.file, "it is no recording, and so has no channels");
     }
 }
 
-Pipeline::Pipeline(const Input& input, std::shared_ptr<StageCache> cache)
-    : Pipeline(input, kindOf(input), std::move(cache)) {}
+Pipeline::Pipeline(const Input& input, std::shared_ptr<StageCache> cache,
+                   std::shared_ptr<Recording> recording)
+    : Pipeline(input, kindOf(input), std::move(cache)) {
+    stages_->recording = std::move(recording);
+}
 
 Pipeline::Pipeline(InputData data, const std::string& name, const Excerpt& excerpt)
     : Pipeline({pathOf(name), excerpt}, static_cast<InputKind>(data.index()), nullptr) {
@@ -80,7 +93,78 @@ Pipeline::Pipeline(InputData data, const std::string& name, const Excerpt& excer
     }
 }
 
-Pipeline::~Pipeline() = default;
+Pipeline Pipeline::pieceWith(TimeSpan span, std::shared_ptr<Stages> stages) const {
+    Pipeline piece = *this;
+    piece.input_.excerpt.range = span;
+    piece.stages_ = std::move(stages);
+    return piece;
+}
+
+Pipeline Pipeline::piece(TimeSpan span) {
+    const std::scoped_lock lock(stages_->piecesMutex);
+    std::weak_ptr<Stages>& known = stages_->pieces[{span.start, span.end}];
+    std::shared_ptr<Stages> stages = known.lock();
+    if (!stages) {
+        known = stages = std::make_shared<Stages>();
+        stages->whole = *this;
+    }
+    return pieceWith(span, std::move(stages));
+}
+
+std::vector<Pipeline> Pipeline::pieces() const {
+    const std::scoped_lock lock(stages_->piecesMutex);
+    std::vector<Pipeline> all;
+    for (const auto& [ends, known] : stages_->pieces) {
+        if (auto stages = known.lock()) {
+            all.push_back(pieceWith({ends.first, ends.second}, std::move(stages)));
+        }
+    }
+    return all;
+}
+
+bool Pipeline::isPiece() const { return stages_->whole.has_value(); }
+
+std::string Pipeline::scope() const {
+    const std::optional<TimeSpan>& span = input_.excerpt.range;
+    return isPiece() ? fmt::format("piece {}:{} ", span->start.count(), span->end.count()) : "";
+}
+
+SoundSource Pipeline::sound() const {
+    return {input_.file, input_.excerpt, stages_->samples, stages_->recording};
+}
+
+std::shared_ptr<const FeatureSeries> Pipeline::known(const std::string& key, const Task& task) {
+    auto series = stages_->extracted.find(key);
+    if (auto cached = cache_ && !series ? cache_->feature(scope() + key, task) : std::nullopt) {
+        series = std::make_shared<FeatureSeries>(std::move(*cached));
+        adopt({{key, series}});
+    }
+    return series;
+}
+
+void Pipeline::adopt(const FeaturesByKey& features) {
+    for (const auto& [key, series] : features) {
+        stages_->extracted.add(key, series);
+    }
+    stages_->extracted.shrinkTo(kMostFeatures);
+}
+
+void Pipeline::stream(const std::vector<FeatureRecipe>& wanted, const FeatureStream::Visit& visit,
+                      const Task& task) {
+    const std::vector<FeatureRecipe> framewise =
+        listenersOf(wanted, [](const std::string&) { return false; });
+    FeaturesByKey complete;
+    for (const FeatureRecipe& recipe : framewise) {
+        complete[recipe.key] = known(recipe.key, task);
+        if (!complete[recipe.key]) {
+            complete.clear();
+            FeatureStream::run(sound(), framewise, visit, task);
+            return;
+        }
+    }
+    FeatureStream all(std::move(complete));
+    visit(all);
+}
 
 FeatureList Pipeline::featuresFrom(std::span<const FeatureRecipe> wanted, const Task& task) {
     auto& recent = stages_->extracted;
@@ -91,17 +175,19 @@ FeatureList Pipeline::featuresFrom(std::span<const FeatureRecipe> wanted, const 
         return list;
     }
     const auto turn = recent.waitForTurn(task);
-    const auto add = [&](const std::string& key, FeatureList::value_type series) {
-        recent.add(key, std::move(series));
-        recent.shrinkTo(kMostFeatures);
+    const auto add = [&](const std::string& key, const FeatureList::value_type& series) {
+        adopt({{key, series}});
     };
-    const auto find = [&](const std::string& key) {
-        if (auto cached = cache_ && !recent.find(key) ? cache_->feature(key, task) : std::nullopt) {
-            add(key, std::make_shared<FeatureSeries>(std::move(*cached)));
+    const auto find = [&](const std::string& key) { return known(key, task); };
+    if (isPiece()) {
+        const std::vector<FeatureRecipe> missing =
+            listenersOf(wanted, [&](const std::string& key) { return find(key) != nullptr; });
+        for (std::size_t index = 0; const auto& series : stages_->whole->featuresFrom(missing, task)) {
+            add(missing[index++].key,
+                std::make_shared<FeatureSeries>(excerptOf(*series, *input_.excerpt.range)));
         }
-        return recent.find(key);
-    };
-    return extractFeatures({input_.file, input_.excerpt, stages_->samples}, wanted, {find, add}, task);
+    }
+    return extractFeatures(sound(), wanted, {find, add}, task);
 }
 
 FeatureList Pipeline::extract(const std::vector<FeatureRecipe>& wanted, const Task& task) {
@@ -121,11 +207,15 @@ std::shared_ptr<const Chromagram> Pipeline::chroma(const Settings& settings, con
         throw Error(fmt::format("\"{}\" is a finished matrix, and this needs a recording or a chroma table.",
                                 utf8Of(input_.file)));
     }
-    const FeatureRecipe table{.key = "chroma table",
-                              .derive = [this](const FeatureList& /*needs*/, const Task& reading) {
-                                  reading.report("Reading", 0);
-                                  return excerptOf(readChromaTable(input_.file, input_.text), input_);
-                              }};
+    const auto read = [&](const FeatureList& /*needs*/, const Task& reading) {
+        if (isPiece()) {
+            const TimeSpan span = *input_.excerpt.range;
+            return chromagramOf(excerptOf(*stages_->whole->chroma(settings, reading), span).values, span);
+        }
+        reading.report("Reading", 0);
+        return excerptOf(readChromaTable(input_.file, input_.text), input_);
+    };
+    const FeatureRecipe table{.key = "chroma table", .derive = read};
     return stages_->chroma ? stages_->chroma : featuresFrom({&table, 1}, task).front();
 }
 
@@ -161,7 +251,7 @@ std::shared_ptr<const Similarity> Pipeline::similarity(const Settings& settings,
     return stages_->thresholded.get({key, threshold}, capacity, task, [&] {
         // Old plots hold on to old matrices.
         stages_->scapes.shrinkTo(capacity - 1);
-        std::optional<Similarity> kept = cache_ ? cache_->matrix(settings, task) : std::nullopt;
+        std::optional<Similarity> kept = cache_ ? cache_->matrix(scope(), settings, task) : std::nullopt;
         return kept ? std::move(*kept) : thresholded(*enhanced(), threshold, task);
     });
 }

@@ -291,21 +291,21 @@ private slots:
         VERIFY_CONTAINS(result.warnings.back(), "nothing repeats");
     }
 
-    void aPartKeepsItsLetterThroughALongRecording_data() {
+    void aPartKeepsItsLetterThroughAnUndividedRecording_data() {
         QTest::addColumn<QString>("between");
         QTest::addColumn<bool>("inStretches");
         const QString six = "DEEDFED.GHHGIHG.JKKJLKJ.MNNMONM.PQQPRQP.STTSUTS.";
         QTest::newRow("as one") << six << false;
         QTest::newRow("in stretches") << six + "VWWVXWV.DGGDJGD.MPPMSPM." << true;
     }
-    void aPartKeepsItsLetterThroughALongRecording() {
+    void aPartKeepsItsLetterThroughAnUndividedRecording() {
         QFETCH(QString, between);
         QFETCH(bool, inStretches);
         const std::string form = "ABBACBA." + between.toStdString() + "ABBACBA";
         QCOMPARE(
             std::ranges::count_if(form, isalpha) * kSection * automatic::kFrameRate > automatic::kLongestSong,
             inStretches);
-        const MethodResult result = resultOf(tableOf(form));
+        const MethodResult result = resultOf(tableOf(form), {{kPieces, "off"sv}});
         QVERIFY(test::covers(result.sections, {Seconds(0), Seconds(kSection) * form.size()}));
         const QString letters = lettersOf(result, form.size());
         QCOMPARE(letters.left(7), "ABBACBA");

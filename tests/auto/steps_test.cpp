@@ -204,7 +204,8 @@ private slots:
                     {.span = {Seconds(index), Seconds(index + 1)}, .part = form[index].unicode()});
             }
         }
-        const std::vector<Layer> levels = levelsOf(outline, {Seconds(0), Seconds(form.size())});
+        const std::vector<Layer> levels =
+            levelsOf(outline, sectionsOf(outline, {Seconds(0), Seconds(form.size())}));
         QStringList names;
         for (const Section& part : levels.front().sections) {
             names << test::asQString(part.label);

@@ -123,7 +123,8 @@ private slots:
         QVERIFY(decodes("bartsch", "bartsch-window", "10"));
         QVERIFY(!decodes("bartsch", "bartsch-window", "12"));
         QVERIFY(decodes("bartsch", "bartsch-feature", "mfcc"));
-        QVERIFY(decodes("fitness", "tuning", "off"));
+        QVERIFY(!decodes("fitness", "tuning", "off"));
+        QVERIFY(decodes("fitness", "chroma", "stft"));
     }
 
     void otherContentOrExcerptIsComputed() {

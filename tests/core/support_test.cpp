@@ -2,7 +2,7 @@
 #include <atomic>
 #include <numeric>
 
-#include "engine/core/parallel.h"
+#include "engine/core/handover.h"
 #include "engine/core/parameter.h"
 #include "tests/support/fixtures.h"
 
@@ -23,6 +23,29 @@ class SupportTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aHandoverKeepsTheOrderAndEndsWithEitherSide() {
+        for (const int threads : {1, 2}) {
+            setThreadCount(threads);
+            std::vector<int> taken;
+            const auto run = [&](int failingProducer, int failingConsumer) {
+                taken.clear();
+                const auto produce = [&](const Handover<int>& hand, const Task& /*task*/) {
+                    for (int item = 0; item < 100; ++item) {
+                        hand(item == failingProducer ? throw Error("producer") : item);
+                    }
+                };
+                produceAndConsume<int>(2, {}, produce, [&](int item) {
+                    taken.push_back(item == failingConsumer ? throw Error("consumer") : item);
+                });
+            };
+            QCOMPARE(messageOf([&] { run(50, -1); }), "producer");
+            QCOMPARE(messageOf([&] { run(-1, 50); }), "consumer");
+            run(-1, -1);
+            QVERIFY(taken.size() == 100 && std::ranges::is_sorted(taken));
+        }
+        setThreadCount(0);
+    }
+
     void nestedLoopsVisitEveryIndexOnce() {
         std::vector<std::atomic<int>> visits(400);
         parallelFor(20,

@@ -3,6 +3,7 @@
 #include <QTest>
 #include <numeric>
 
+#include "engine/similarity/matrix_product.h"
 #include "tests/fitness/matrices.h"
 
 using namespace refrain;
@@ -28,6 +29,27 @@ class DiagonalSumsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void productsHaveTheSameBitsOnEveryInstructionSet() {
+        for (const auto [rows, depth, columns] : {std::array{1, 1, 1}, {5, 12, 3}, {4, 7, 9}, {7, 40, 41}}) {
+            Grid<float> left(rows, depth);
+            Grid<float> right(depth, columns);
+            for (Grid<float>* grid : {&left, &right}) {
+                std::ranges::generate(grid->cells(), [angle = 0.0F]() mutable { return std::sin(++angle); });
+            }
+            Grid<float> expected(rows, columns);
+            for (int cell = 0; cell < rows * columns; ++cell) {
+                for (int k = 0; k < depth; ++k) {
+                    expected.cells()[cell] += left(cell / columns, k) * right(k, cell % columns);
+                }
+            }
+            forEachInstructionSet([&](const std::string& name) {
+                Grid<float> product(rows, columns);
+                multiply(left.cells(), right.cells(), depth, product.cells());
+                QVERIFY2(product == expected, name.c_str());
+            });
+        }
+    }
+
     void sumsAdvanceOnEveryInstructionSet() {
         const auto entering = rowOf([](int i) { return 12 * i; });
         const auto leaving = rowOf([](int i) { return 4 * i; });

@@ -38,14 +38,16 @@ void writeSeeds(const std::filesystem::path& folder) {
     const SearchResult found =
         searchThumbnails(ScapePlot(matrix), searchParameters({{parameter::kMinLength, 0}}, matrix->axis), {});
     const Section section{{0s, 1s}, "A", "verse"};
-    const MethodResult result{{thumbnailOf(*matrix, found.families.at(0))},
-                              {section},
-                              {{"fine", {section}}},
-                              Chorus{section.span, 0.5},
-                              0.9,
-                              found.kind,
-                              {familiesPicture("Paths", *matrix, found.families)},
-                              {"!"}};
+    const MethodResult result{
+        {thumbnailOf(*matrix, found.families.at(0))},
+        {section},
+        {{"fine", {section}}},
+        Chorus{section.span, 0.5},
+        0.9,
+        found.kind,
+        {{section.span, {thumbnailOf(*matrix, found.families.at(0))}, Chorus{section.span, 0.5}, 0.9}},
+        {familiesPicture("Paths", *matrix, found.families)},
+        {"!"}};
 
     std::filesystem::create_directories(folder);
     writeSeed(folder / "chroma", CachedFeature{chroma, "a.wav"});

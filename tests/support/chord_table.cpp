@@ -31,13 +31,10 @@ std::vector<PitchClasses> progressionOf(char letter, unsigned seed) {
     return chords;
 }
 
-}  // namespace
-
-std::string chordTable(std::string_view form, unsigned seed) {
+/// Its rows go on from `row`.
+void appendSong(std::string& text, int& row, std::string_view form, unsigned seed) {
     constexpr int kChordRows = 20;
     std::mt19937 noise(seed);
-    std::string text = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B\n";
-    int row = 0;
     for (const char letter : form) {
         for (PitchClasses chord : progressionOf(letter, seed)) {
             chord[noise() % 12] += 0.5;  // A melody note, which the next rendition does not share.
@@ -48,6 +45,27 @@ std::string chordTable(std::string_view form, unsigned seed) {
                 }
                 text += '\n';
             }
+        }
+    }
+}
+
+constexpr auto kHeader = "time,C,C#,D,D#,E,F,F#,G,G#,A,A#,B\n";
+
+}  // namespace
+
+std::string chordTable(std::string_view form, unsigned seed) {
+    std::string text = kHeader;
+    int row = 0;
+    appendSong(text, row, form, seed);
+    return text;
+}
+
+std::string albumTable(std::initializer_list<unsigned> seeds) {
+    std::string text = kHeader;
+    for (int row = 0; const unsigned seed : seeds) {
+        appendSong(text, row, kAlbumForm, seed);
+        for (const int end = row + 10 * kAlbumGapSeconds; row < end; ++row) {
+            text += fmt::format("{:.1f},0,0,0,0,0,0,0,0,0,0,0,0\n", row / 10.0);
         }
     }
     return text;

@@ -15,4 +15,12 @@ inline constexpr int kChordPartSeconds = 20;
 /// another melody and other noise, so none is exact.
 [[nodiscard]] std::string chordTable(std::string_view form, unsigned seed = 1);
 
+inline constexpr std::string_view kAlbumForm = "ABACAB";
+inline constexpr int kAlbumGapSeconds = 3;
+/// From the start of one song of albumTable() to that of the next.
+inline constexpr int kAlbumStepSeconds = kAlbumForm.size() * kChordPartSeconds + kAlbumGapSeconds;
+
+/// The same of songs in a row, each of kAlbumForm and followed by silence. Equal seeds give the same song.
+[[nodiscard]] std::string albumTable(std::initializer_list<unsigned> seeds);
+
 }  // namespace refrain::test

@@ -183,7 +183,7 @@ private slots:
         QVERIFY(settle(workspace));
         disconnect(halt);
         const auto sample = [&] {
-            return sampleScape(*document.scape(), Measure::Fitness, document.extent(),
+            return sampleScape(document.scapes(), Measure::Fitness, document.extent(),
                                workspace.viewport.lengths(), 100, 100);
         };
         QVERIFY(sample().coarsest > 1);

@@ -1,5 +1,6 @@
 #include <QAbstractButton>
 #include <QApplication>
+#include <QClipboard>
 #include <QMessageBox>
 #include <QPixmapCache>
 #include <QTest>
@@ -161,6 +162,7 @@ private slots:
             QVERIFY(user.settle());
             // Qt's cache of scaled icons fills slowly, up to a limit of its own.
             QPixmapCache::clear();
+            QGuiApplication::clipboard()->clear();  // It keeps the last figure that was copied.
             heap.push_back(heapMebibytes());
             qInfo("After round %d, %.1f MiB are allocated", round + 1, heap.back());
         }

@@ -32,28 +32,30 @@ void addMethodsAndPresets(Commands& commands, Document& document) {
     commands.addChoice(Menu::Analysis, Commands::tr("&Preset"), choices);
 }
 
-void addRoles(Commands& commands, Document& document) {
-    const std::array texts = {Commands::tr("Name Them in &Songs"), Commands::tr("&Always Name Them"),
-                              Commands::tr("&Never Name Them")};
+/// A submenu for a parameter of `auto` whose choices are auto, on and off.
+void addSwitch(Commands& commands, Document& document, const Parameter& which, const QString& title,
+               const QStringList& texts) {
     std::vector<Command> choices;
     choices.reserve(texts.size());
-    for (const ParameterValue choice : parameter::kRoleChoices) {
+    for (const ParameterValue choice : which.choices) {
         choices.push_back(
-            {"roles-" + toQString(textOf(choice)), texts.at(choices.size()), kNoKey,
-             [&document, choice] { document.setParameter(parameter::kRoles, choice); },
+            {toQString(which.name) + '-' + toQString(textOf(choice)), texts.at(std::ssize(choices)), kNoKey,
+             [&document, &which, choice] { document.setParameter(which, choice); },
              [&document] { return document.plan().method->name == "auto"; },
-             [&document, choice] { return document.plan().settings.value(parameter::kRoles) == choice; }});
+             [&document, &which, choice] { return document.plan().settings.value(which) == choice; }});
     }
-    commands.addChoice(Menu::Analysis, Commands::tr("&Verse and Chorus"), choices);
+    commands.addChoice(Menu::Analysis, title, choices);
 }
 
 void addExcerpts(Commands& commands, Document& document, const Selection& selection) {
     const auto selected = [&selection] { return selection.span().has_value(); };
-    const auto divisible = [&document] { return document.duration() && !document.holds(InputKind::Matrix); };
+    const auto divisible = [&document] {
+        return document.estimatedDuration() > Seconds(0) && !document.holds(InputKind::Matrix);
+    };
     const auto choose = [&commands, &document] {
         const int channels = document.recording() ? document.recording()->format().channels : 0;
-        if (const auto excerpt =
-                askExcerpt(commands.window(), document.input().excerpt, *document.duration(), channels)) {
+        if (const auto excerpt = askExcerpt(commands.window(), document.input().excerpt,
+                                            document.estimatedDuration(), channels)) {
             document.setExcerpt(*excerpt);
         }
     };
@@ -100,7 +102,12 @@ void addAnalysisActions(Commands& commands, Docks& docks, Document& document, co
     const auto exact = [&scores] { return scores.match() == LabelMatch::Exact; };
 
     addMethodsAndPresets(commands, document);
-    addRoles(commands, document);
+    addSwitch(commands, document, parameter::kRoles, Commands::tr("&Verse and Chorus"),
+              {Commands::tr("Name Them in &Songs"), Commands::tr("&Always Name Them"),
+               Commands::tr("&Never Name Them")});
+    addSwitch(commands, document, parameter::kPieces, Commands::tr("P&ieces"),
+              {Commands::tr("Divide Where It Is &Clear"), Commands::tr("Divide &Also in Doubt"),
+               Commands::tr("&Never Divide")});
     commands.add(Menu::Analysis,
                  {{"reset-parameters", Commands::tr("&Reset Parameters"), Commands::tr("Ctrl+Backspace"),
                    [&document] { document.setPreset(document.request().preset); },

@@ -64,7 +64,7 @@ void addFigureActions(Commands& commands, Views& views, const Document& document
             write(*request);
         }
     };
-    const auto drawn = [&document] { return document.scape().has_value(); };
+    const auto drawn = [&document] { return !document.scapes().empty(); };
     commands.add(Menu::Export,
                  {{"export-figure", Commands::tr("&Figure…"), Commands::tr("Ctrl+Shift+F"), ask, drawn},
                   {"copy-figure", Commands::tr("Cop&y Figure"), Commands::tr("Ctrl+Shift+C"),
@@ -89,11 +89,12 @@ void addExportActions(Commands& commands, const Document& document, const Viewpo
             }
         }
     };
-    commands.add(Menu::Export,
-                 {{"export-clips", Commands::tr("&Clips…"), Commands::tr("Ctrl+Shift+X"), clips,
-                   [&document, &exporter] { return document.recording() && !exporter.busy(); }},
-                  {"export-values", Commands::tr("Features or &Matrix…"), Commands::tr("Ctrl+Shift+M"),
-                   values, [&document, &exporter] { return document.scape() && !exporter.busy(); }}});
+    commands.add(
+        Menu::Export,
+        {{"export-clips", Commands::tr("&Clips…"), Commands::tr("Ctrl+Shift+X"), clips,
+          [&document, &exporter] { return document.recording() && !exporter.busy(); }},
+         {"export-values", Commands::tr("Features or &Matrix…"), Commands::tr("Ctrl+Shift+M"), values,
+          [&document, &exporter] { return !document.scapes().empty() && !exporter.busy(); }}});
 }
 
 }  // namespace refrain::ui

@@ -52,6 +52,14 @@ void addSelectionActions(Commands& commands, Views& views, const Document& docum
                    [&navigator] { navigator.stepSection(1); }, hasLanes},
                   {"previous-section", Commands::tr("Previous Se&ction"), Commands::tr("["),
                    [&navigator] { navigator.stepSection(-1); }, hasLanes}});
+    const auto hasPieces = [&document] { return !document.pieces().empty(); };
+    commands.add(Menu::Select, {{"next-piece", Commands::tr("Next P&iece"), Commands::tr("Shift+N"),
+                                 [&navigator] { navigator.stepPiece(1); }, hasPieces},
+                                {"previous-piece", Commands::tr("Pre&vious Piece"), Commands::tr("Shift+P"),
+                                 [&navigator] { navigator.stepPiece(-1); }, hasPieces},
+                                {"all-pieces", Commands::tr("&Whole Recording"), Commands::tr("W"),
+                                 [&navigator] { navigator.showPiece({}); },
+                                 [&document] { return document.piece().has_value(); }}});
     addForViews(commands, views,
                 {{"next-lane", Commands::tr("&Next Lane"), Commands::tr("PgDown"),
                   [&navigator] { navigator.stepLane(1); }, hasLanes},

@@ -81,6 +81,7 @@ ThumbnailList::ThumbnailList(const Document& document, Viewport& viewport, Selec
       lanes_(lanes) {
     connect(&lanes, &Lanes::changed, this, &ThumbnailList::fill);
     connect(&document, &Document::analyzingChanged, this, &ThumbnailList::fill);
+    connect(&document, &Document::pieceChanged, this, &ThumbnailList::fill);
     connect(&selection, &Selection::changed, this, [this] { markRow(selection_.thumbnail()); });
     connect(this, &ListPanel::rowPicked, this, [&selection, &viewport](int row) {
         selection.selectThumbnail(row);
@@ -98,7 +99,7 @@ void ThumbnailList::fill() {
     setPlaceholder(document_.analyzing() ? tr("Searching…") : analysis ? tr("Nothing repeats.") : QString());
     setRowCount(static_cast<int>(document_.thumbnails().size()));
     for (int rank = 0; rank < topLevelItemCount(); ++rank) {
-        const Thumbnail& thumbnail = analysis->result.thumbnails[rank];
+        const Thumbnail& thumbnail = document_.thumbnails()[rank];
         QTreeWidgetItem& item = setRow(
             rank,
             {QString::number(rank + 1), spanText(thumbnail.span) + "  " + roleOf(thumbnail, analysis->result),
@@ -133,8 +134,11 @@ RepetitionList::RepetitionList(const Document& document, const Selection& select
 }
 
 void RepetitionList::fill() {
-    setPlaceholder(selection_.span() || document_.analyzing()
-                       ? QString()
+    setPlaceholder(document_.analyzing() ? QString()
+                   : selection_.span()
+                       ? (document_.pieces().empty()
+                              ? QString()
+                              : tr("Repetitions are found for a passage within one piece."))
                        : tr("Click the scape plot, or drag along the timeline, to select a passage."));
     const int own = countOf(selection_.passage());
     setRowCount(own + countOf(selection_.partner()));
@@ -161,6 +165,50 @@ void RepetitionList::fill() {
     }
     hideEmptyColumns(*this);
     markRow(selection_.repetition());
+}
+
+PieceList::PieceList(const Document& document, Navigator& navigator, Playback& playback, const Lanes& lanes)
+    : ListPanel("pieces", tr("Pieces"), {tr("#"), tr("Passage"), tr("Length"), {}}, 1),
+      document_(document),
+      lanes_(lanes) {
+    const auto pick = [&navigator](int row) {
+        navigator.showPiece(row > 0 ? std::optional(row - 1) : std::nullopt);
+    };
+    connect(&lanes, &Lanes::changed, this, &PieceList::fill);
+    connect(&document, &Document::analyzingChanged, this, &PieceList::fill);
+    connect(&document, &Document::pieceChanged, this,
+            [this] { markRow(document_.piece().value_or(-1) + 1); });
+    connect(this, &ListPanel::rowPicked, this, pick);
+    connectPlayButtons(*this, [pick, &playback](int row) {
+        pick(row);
+        playback.playSelection();
+    });
+    fill();
+}
+
+void PieceList::fill() {
+    const std::span<const Piece> pieces = document_.pieces();
+    const bool hadNone = topLevelItemCount() == 0;
+    setPlaceholder(document_.analyzing()
+                       ? QString()
+                       : tr("The pieces of an album or a concert are listed here, by the method auto."));
+    setRowCount(pieces.empty() ? 0 : static_cast<int>(pieces.size()) + 1);
+    const std::optional<int> lane = lanes_.find(Lane::Kind::Pieces);
+    for (int row = 0; row < topLevelItemCount(); ++row) {
+        const TimeSpan span = row > 0 ? pieces[row - 1].span : document_.wholeExtent();
+        QTreeWidgetItem& item =
+            setRow(row, {row > 0 ? QString::number(row) : QString(),
+                         row > 0 ? spanText(span) : tr("Whole recording (W)"), timeText(span.length())});
+        if (row > 0) {
+            item.setIcon(0, swatch(currentTheme().part(
+                                lane ? lanes_.all()[*lane].colours->of(std::to_string(row)) : row)));
+            addArrow(item);
+        }
+    }
+    markRow(document_.piece().value_or(-1) + 1);
+    if (hadNone && !pieces.empty()) {
+        emit appeared();
+    }
 }
 
 BookmarkList::BookmarkList(const Bookmarks& bookmarks, Viewport& viewport, Selection& selection,

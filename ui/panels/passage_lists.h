@@ -1,8 +1,7 @@
 #pragma once
 
 #include "ui/model/annotations/bookmarks.h"
-#include "ui/model/annotations/lanes.h"
-#include "ui/model/playback/playback.h"
+#include "ui/model/navigation/navigator.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
@@ -37,6 +36,26 @@ protected:
 private:
     const Document& document_;
     const Selection& selection_;
+};
+
+/// The whole recording, and then its pieces. Picking one fills the views with it; activating it, or its
+/// arrow, plays its thumbnail.
+class PieceList : public ListPanel {
+    Q_OBJECT
+
+public:
+    PieceList(const Document& document, Navigator& navigator, Playback& playback, const Lanes& lanes);
+
+signals:
+    /// There are pieces now, and there were none.
+    void appeared();
+
+protected:
+    void fill() final;
+
+private:
+    const Document& document_;
+    const Lanes& lanes_;
 };
 
 /// The bookmarks. Picking one selects its passage, and activating it plays that.

@@ -31,7 +31,12 @@ QString summaryOf(const Document& document) {
     }
     const Excerpt excerpt = document.input().excerpt;
     if (excerpt.range) {
-        facts << NoticeBar::tr("only %1").arg(spanText(document.extent()));
+        facts << NoticeBar::tr("only %1").arg(spanText(document.wholeExtent()));
+    }
+    if (const std::optional<int> piece = document.piece()) {
+        facts << NoticeBar::tr("piece %1 of %2").arg(*piece + 1).arg(document.pieces().size());
+    } else if (document.pieces().size() > 1) {
+        facts << NoticeBar::tr("%1 pieces").arg(document.pieces().size());
     }
     if (excerpt.channel) {
         facts << NoticeBar::tr("only channel %1").arg(*excerpt.channel);
@@ -45,7 +50,9 @@ QString summaryOf(const Document& document) {
                      .arg(similarity->axis.frames)
                      .arg(similarity->axis.rate, 0, 'g', 3);
     }
-    if (document.analysis() && document.analysis()->result.search == SearchKind::Fast) {
+    // To auto, the plot's peaks are only evidence.
+    if (document.analysis() && document.analysis()->result.search == SearchKind::Fast &&
+        !document.analysis()->result.song) {
         facts << NoticeBar::tr("fast search");
     }
     return joinedFacts(facts);
@@ -156,7 +163,7 @@ QWidget* clockLabel(const Document& document, const Playback& playback) {
     label->setObjectName("clock");
     label->setContentsMargins(6, 0, 0, 0);
     const auto show = [&document, &playback, label] {
-        const Seconds duration = document.duration().value_or(Seconds(0));
+        const Seconds duration = document.estimatedDuration();
         static const QRegularExpression digit("\\d");
         const auto textAt = [duration](Seconds time) {
             return timeText(time, 1) + " / " + timeText(duration);

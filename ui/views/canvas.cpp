@@ -27,6 +27,12 @@ std::vector<ColourMap> mapsOf(const Heatmap& heatmap, const Theme& theme) {
     return maps;
 }
 
+/// "B" of "12B", whose number is that of its piece. A number alone cannot be shortened.
+QString initialOf(const QString& label) {
+    const auto first = std::ranges::find_if_not(label, [](QChar each) { return each.isDigit(); });
+    return first != label.end() ? QString(*first) : label;
+}
+
 /// The longest first: with its role, its label alone, as much of that as fits in `width`, and its initial.
 QStringList captionsOf(const Section& section, const QFont& font, double width) {
     constexpr double kNarrowest = 8;
@@ -36,7 +42,7 @@ QStringList captionsOf(const Section& section, const QFont& font, double width) 
     }
     const QString label = captionOf({section.span, section.label});
     const QString stump = QFontMetricsF(font).elidedText(label, Qt::ElideRight, width - 4);
-    return {captionOf(section), label, stump.size() >= kShortestStump ? stump : label.left(1)};
+    return {captionOf(section), label, stump.size() >= kShortestStump ? stump : initialOf(label)};
 }
 
 }  // namespace
@@ -106,26 +112,33 @@ void Canvas::sections(const Lane& lane, double top, double height) const {
 }
 
 void Canvas::heatmap(const Heatmap& heatmap, const QRectF& rect) const {
-    const Raster& raster = heatmap.raster;
-    if (raster.rows() == 0 || raster.columns() == 0 || heatmap.x.length() <= Seconds(0)) {
-        return;
-    }
-    const bool rowsAreTimes = heatmap.y.length() > Seconds(0);
-    const QSize size = pixelsIn(rect);
-    const Grid<Raster::Value> pixels = raster.sample(
-        rowsAreTimes ? cellsOf(area.y, heatmap.y, raster.rows()) : Raster::Range{0, 1.0 * raster.rows()},
-        cellsOf(area.x, heatmap.x, raster.columns()), size.height(), size.width());
     const std::vector<ColourMap> maps = mapsOf(heatmap, theme);
-    QImage image = newImage(size);
-    for (int row = 0; row < size.height(); ++row) {
-        std::ranges::transform(pixels.row(row),
-                               reinterpret_cast<QRgb*>(image.scanLine(size.height() - 1 - row)),
-                               [&maps](Raster::Value value) {
-                                   const std::size_t tag = Raster::tagOf(value);
-                                   return maps[tag < maps.size() ? tag : 0][Raster::strengthOf(value)];
-                               });
+    for (const auto& patch : heatmap.patches) {
+        const Raster& raster = patch->raster;
+        const bool rowsAreTimes = patch->y.length() > Seconds(0);
+        QRectF place = columnOf(patch->x, rect.top(), rect.height());
+        place = rowsAreTimes && !place.isEmpty() ? rowOf(patch->y, place.left(), place.width()) : place;
+        if (raster.rows() == 0 || raster.columns() == 0 || place.isEmpty()) {
+            continue;
+        }
+        const QSize size = pixelsIn(place);
+        const Grid<Raster::Value> pixels = raster.sample(
+            rowsAreTimes
+                ? cellsOf({area.timeAtY(place.bottom()), area.timeAtY(place.top())}, patch->y, raster.rows())
+                : Raster::Range{0, 1.0 * raster.rows()},
+            cellsOf({area.timeAtX(place.left()), area.timeAtX(place.right())}, patch->x, raster.columns()),
+            size.height(), size.width());
+        QImage image = newImage(size);
+        for (int row = 0; row < size.height(); ++row) {
+            std::ranges::transform(pixels.row(row),
+                                   reinterpret_cast<QRgb*>(image.scanLine(size.height() - 1 - row)),
+                                   [&maps](Raster::Value value) {
+                                       const std::size_t tag = Raster::tagOf(value);
+                                       return maps[tag < maps.size() ? tag : 0][Raster::strengthOf(value)];
+                                   });
+        }
+        painter.drawImage(place, image);
     }
-    painter.drawImage(rect, image);
 }
 
 void Canvas::placeholder(const QString& text) const {

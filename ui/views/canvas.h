@@ -55,7 +55,7 @@ struct Canvas {
     void block(const QRectF& rect, const QColor& colour, const QStringList& captions) const;
     /// The sections of `lane` as blocks along the x axis, in the colours of their parts.
     void sections(const Lane& lane, double top, double height) const;
-    /// The part of `heatmap` that lies in the area's times, over `rect`.
+    /// What of `heatmap` lies in the area's times, over `rect`.
     void heatmap(const Heatmap& heatmap, const QRectF& rect) const;
     /// Dim text in the middle of the area, in place of what is not there.
     void placeholder(const QString& text) const;

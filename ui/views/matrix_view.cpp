@@ -58,8 +58,8 @@ PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
     }
     const int strip = markedLane() != nullptr ? stripHeight() + kMargin : 0;
     const int projection = kProjection + 2 * kMargin;
-    return {timeRunsAcross() ? viewport_.visible() : heatmap->x,
-            timeRunsUp() ? viewport_.rows() : heatmap->y,
+    return {timeRunsAcross() ? viewport_.visible() : heatmap->patches.front()->x,
+            timeRunsUp() ? viewport_.rows() : heatmap->patches.front()->y,
             heatmap->xLabel,
             heatmap->yLabel,
             colourBarOf(*heatmap, theme),
@@ -69,14 +69,21 @@ PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
 
 void MatrixPlotView::drawContent(const Canvas& canvas) const {
     if (canvas.area.empty()) {
-        canvas.placeholder(document_.similarity() ? QString() : whyEmpty());
+        canvas.placeholder(document_.scapes().empty() ? whyEmpty() : QString());
         return;
     }
     const QRectF rect = canvas.area.rect;
     canvas.heatmap(*heatmaps_.matrix(), rect);
-    if (!canvas.theme.isDark) {
+    const bool several = document_.part() == nullptr;
+    if (!canvas.theme.isDark || several) {
         canvas.painter.setPen(canvas.theme.line);
         canvas.painter.drawRect(rect.adjusted(-0.5, -0.5, 0.5, 0.5));
+    }
+    if (several && !canvas.figure && !viewport_.zoom().visible) {
+        canvas.painter.setPen(canvas.theme.dimText);
+        canvas.painter.drawText(QRectF(rect.center(), rect.bottomRight() - QPointF(8, 6)),
+                                Qt::AlignRight | Qt::AlignBottom | Qt::TextWordWrap,
+                                tr("Each piece is analysed alone."));
     }
     const Lane* marked = markedLane();
     if (marked == nullptr || !timeRunsAcross()) {

@@ -1,6 +1,7 @@
 #include "ui/views/plot_view.h"
 
 #include <QMouseEvent>
+#include <QScopeGuard>
 
 namespace refrain::ui {
 
@@ -60,6 +61,15 @@ void PlotView::redraw() {
     if (!isVisible()) {
         return;
     }
+    // While results pour in, the views take turns, so that input gets through between them.
+    static std::chrono::steady_clock::time_point lastContent;
+    constexpr std::chrono::milliseconds kBreak(3);
+    if (contentStale_ && document_.analyzing() && std::chrono::steady_clock::now() - lastContent < kBreak) {
+        redrawTimer_.start(kBreak);
+        return;
+    }
+    const auto note = qScopeGuard(
+        [whole = contentStale_] { lastContent = whole ? std::chrono::steady_clock::now() : lastContent; });
     std::exchange(contentStale_, false) ? plot_.redrawAll() : plot_.redrawOverlay();
     emit redrawn();
 }

@@ -87,7 +87,7 @@ QPointF ScapeView::pointOf(TimeSpan span) const { return apexOf(area(), span); }
 ValueRange ScapeView::range() const {
     const Measure measure = viewport_.options().measure;
     if (!range_ || range_->first != measure) {
-        range_ = {measure, valueRangeOf(*document_.scape(), measure)};
+        range_ = {measure, valueRangeOf(document_.scapes(), measure)};
     }
     return range_->second;
 }
@@ -101,7 +101,7 @@ const Lane* ScapeView::colouringLane() const {
 }
 
 PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
-    if (!document_.scape()) {
+    if (document_.scapes().empty()) {
         return {};
     }
     const ColourMap& map = colouringLane() != nullptr ? theme.matrix : theme.scape;
@@ -161,7 +161,7 @@ const ScapeView::Rendering& ScapeView::renderingFor(const Canvas& canvas) const 
                            lane != nullptr ? lane->layer : nullptr,
                            lane != nullptr ? lane->colours : nullptr};
     if (!rendering_ || rendering_->key != key) {
-        const ScapeSample sample = sampleScape(*document_.scape(), key.measure, key.centres, key.lengths,
+        const ScapeSample sample = sampleScape(document_.scapes(), key.measure, key.centres, key.lengths,
                                                key.size.height(), key.size.width());
         rendering_ = Rendering{key, imageOf(sample, canvas), sample.coarsest};
     }
@@ -173,36 +173,43 @@ void ScapeView::drawContent(const Canvas& canvas) const {
         canvas.placeholder(whyEmpty());
         return;
     }
-    const TimeAxis& axis = document_.similarity()->axis;
+    const std::vector<ScapePlot> plots = document_.scapes();
     QPainter& painter = canvas.painter;
     const QRectF rect = canvas.area.rect;
     const Rendering& rendering = renderingFor(canvas);
     painter.drawImage(rect, rendering.image);
 
     // Painting over what lies outside gives the triangle smooth edges, which a clip would not.
-    QPainterPath triangle;
-    triangle.addPolygon(triangleOf(canvas.area, axis.extent));
+    QPainterPath triangles;
+    double slowestRate = std::numeric_limits<double>::max();
+    for (const ScapePlot& plot : plots) {
+        triangles.addPolygon(triangleOf(canvas.area, plot.similarity()->axis.extent));
+        slowestRate = std::min(slowestRate, plot.similarity()->axis.rate);
+    }
     QPainterPath outside;
     outside.addRect(rect.adjusted(-1, -1, 1, 0));
-    painter.fillPath(outside.subtracted(triangle), canvas.theme.ground);
+    painter.fillPath(outside.subtracted(triangles), canvas.theme.ground);
     {
         const PainterScope scope(painter, rect);
-        painter.strokePath(triangle, QPen(canvas.theme.line, 1));
+        painter.strokePath(triangles, QPen(canvas.theme.line, 1));
         drawMarks(canvas);
     }
     if (rendering.coarsest > 1) {
         painter.setPen(canvas.theme.dimText);
         painter.drawText(rect.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop,
                          tr("Hatched: approximate,\nin steps of up to %L1 s")
-                             .arg(rendering.coarsest / axis.rate, 0, 'g', 3));
+                             .arg(rendering.coarsest / slowestRate, 0, 'g', 3));
     }
 }
 
 void ScapeView::drawMarks(const Canvas& canvas) const {
     constexpr std::size_t kMostMarks = 2000;
     QPainter& painter = canvas.painter;
+    // They would cover the small triangles of many pieces.
+    const bool isOverview = document_.part() == nullptr && canvas.area.across() > Seconds(2);
     painter.setPen(QPen(canvas.theme.ground, 1));
-    if (const Lane* lane = markedLane(); lane != nullptr && lane->layer->sections.size() <= kMostMarks) {
+    if (const Lane* lane = markedLane();
+        lane != nullptr && lane->layer->sections.size() <= kMostMarks && !isOverview) {
         for (const Section& section : lane->layer->sections) {
             painter.setBrush(canvas.theme.part(lane->colours->of(section.label)));
             painter.drawEllipse(apexOf(canvas.area, section.span), 3.5, 3.5);
@@ -228,10 +235,10 @@ void ScapeView::drawMarks(const Canvas& canvas) const {
 void ScapeView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     canvas.painter.setClipRect(canvas.area.rect);
-    if (showsPlayhead(canvas)) {
+    const Seconds time = playback_.position();
+    if (const Part* part = document_.parts().at(time); part != nullptr && showsPlayhead(canvas)) {
         // It ends at the triangle's edge: no longer segment has its centre there.
-        const Seconds time = playback_.position();
-        const TimeSpan extent = document_.extent();
+        const TimeSpan extent = part->extent;
         Canvas below = canvas;
         below.area.rect.setTop(
             std::clamp(canvas.area.yOf(2 * std::min(time - extent.start, extent.end - time)),
@@ -258,13 +265,13 @@ void ScapeView::drawOverlay(const Canvas& canvas) const {
 void ScapeView::drawReadout(const Canvas& canvas) const {
     const bool previews = selection_.preview().has_value();
     const std::optional<Passage>& passage = previews ? selection_.preview() : selection_.passage();
-    if (!passage || !passage->fitness) {
+    const ScapePlot* plot = passage ? document_.parts().scapeAt(passage->span.centre()) : nullptr;
+    if (plot == nullptr || !passage->fitness) {
         return;
     }
     const Measure measure = viewport_.options().measure;
-    const ScapePlot& plot = *document_.scape();
     const double value = measure == Measure::Average
-                             ? plot.value(measure, plot.similarity()->axis.segmentOf(passage->span))
+                             ? plot->value(measure, plot->similarity()->axis.segmentOf(passage->span))
                              : valueOf(measure, *passage->fitness);
     const bool joint = !previews && selection_.partner() && measure != Measure::Average;
     const QString figure = (joint ? tr("%1 %L2 (joint)") : tr("%1 %L2"))

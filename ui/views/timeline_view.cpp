@@ -60,6 +60,7 @@ TimelineView::TimelineView(const Document& document, Viewport& viewport, const S
     laneScroll_->hide();
     connect(laneScroll_, &QScrollBar::valueChanged, this, &TimelineView::contentChanged);
     connect(&document, &Document::recordingChanged, this, &TimelineView::contentChanged);
+    connect(&document, &Document::waveformChanged, this, &TimelineView::contentChanged);
     connect(&heatmaps, &Heatmaps::chromaChanged, this, &TimelineView::contentChanged);
     connect(&scores, &LaneScores::changed, this, &TimelineView::contentChanged);
     connect(&lanes, &Lanes::currentChanged, this, &TimelineView::revealCurrentLane);

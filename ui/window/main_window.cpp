@@ -68,6 +68,10 @@ void MainWindow::addPanels() {
         tr("Comparison"), tr("Alt+5"), scores);
     docks_.add(new BookmarkList(model_.bookmarks, model_.viewport, model_.selection, model_.playback),
                tr("Bookmarks"), tr("Alt+6"), thumbnails);
+    auto* pieces = new PieceList(model_.document, model_.navigator, model_.playback, model_.lanes);
+    docks_.add(pieces, tr("Pieces"), tr("Alt+7"), scores);
+    connect(pieces, &PieceList::appeared, this, [this] { docks_.show("pieces"); });
+    pieces->parentWidget()->hide();
     docks_.show("scores");
     docks_.show("thumbnails");
     docks_.resize({thumbnails, repetitions, scores}, 330, {150, 200, 270});

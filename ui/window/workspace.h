@@ -39,7 +39,7 @@ struct Workspace {
     LaneEditor editor{document, selection, lanes};
 
     Navigator navigator{document, viewport, selection, playback, lanes, notices};
-    Gestures gestures{document, viewport, selection, playback, lanes};
+    Gestures gestures{document, viewport, selection, playback, lanes, navigator};
 
     FileWatcher files{document, annotations, notices};
     ProjectFile project{document, viewport, selection, lanes, bookmarks, jobs, notices};

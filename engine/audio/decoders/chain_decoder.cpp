@@ -34,6 +34,10 @@ public:
         return current_->reallyOutlasts(time, task);
     }
 
+    std::optional<Seconds> seek(Seconds time) override {
+        return links_.size() == 1 ? current_->seek(time) : std::nullopt;
+    }
+
 private:
     [[nodiscard]] std::unique_ptr<Decoder> open(const Link& link) const {
         return link.open(source_.slice(link.begin, link.end));

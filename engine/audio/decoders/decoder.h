@@ -26,6 +26,7 @@ struct StreamInfo {
     std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
     Depth depth = Depth::Ordinary;
     ChannelLayout layout = ChannelLayout::Unknown;
+    bool alwaysFinite = false;  ///< Whether the format rules out NaN and huge samples.
 };
 
 struct Damage {
@@ -46,6 +47,9 @@ public:
     [[nodiscard]] virtual Damage damage() const = 0;
     /// Whether there is sound after `time`, found out without decoding what comes before.
     [[nodiscard]] virtual bool reallyOutlasts(Seconds time, const Task& task) const = 0;
+    /// Moves to a little before `time`, and returns where the next block begins. Nothing if it cannot. That
+    /// place may be some milliseconds off, and damage() no longer holds, so this is only for listening.
+    [[nodiscard]] virtual std::optional<Seconds> seek(Seconds time) = 0;
 
 protected:
     StreamInfo info_;

@@ -48,6 +48,10 @@ public:
 
     /// Valid until the next call; null at the end.
     [[nodiscard]] const AVPacket* nextPacket();
+    /// Makes the next packet one at or before `ticks` of the track's time base. False if it cannot.
+    [[nodiscard]] bool seek(std::int64_t ticks) {
+        return av_.av_seek_frame(format_.get(), track_->index, ticks, AVSEEK_FLAG_BACKWARD) >= 0;
+    }
     /// Whether the packets ended with an error, not with the file.
     [[nodiscard]] bool brokeOff() const { return brokeOff_ || source_.failed(); }
     /// Whether packets went on after an error.

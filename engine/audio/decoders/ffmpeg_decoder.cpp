@@ -78,6 +78,7 @@ public:
         if (!hasFrame_) {
             throw InputError(source.path(), "it holds no sound that can be decoded");
         }
+        origin_ = frame_->best_effort_timestamp;
         info_ = {frameFormat(), container_.tags(),
                  dataEnd == DataEnd::WithFile ? container_.lengthBySize() : container_.length(),
                  codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary,
@@ -118,6 +119,19 @@ public:
             }
         }
         return false;
+    }
+
+    std::optional<Seconds> seek(Seconds time) override {
+        constexpr Seconds kLeadIn{0.5};  // For the codec to settle.
+        if (origin_ == AV_NOPTS_VALUE || timeOf(1) <= Seconds(0) ||
+            !container_.seek(origin_ + std::llround(std::max(Seconds(0), time - kLeadIn) / timeOf(1)))) {
+            return {};
+        }
+        av_.avcodec_flush_buffers(codec_.get());
+        draining_ = false;
+        hasFrame_ = decodeFrame();
+        const bool placed = hasFrame_ && frame_->best_effort_timestamp != AV_NOPTS_VALUE;
+        return placed ? std::optional(timeOf(frame_->best_effort_timestamp) - timeOf(origin_)) : std::nullopt;
     }
 
 private:
@@ -172,6 +186,7 @@ private:
     FfmpegHandle<AVCodecContext> codec_;
     FfmpegHandle<AVFrame> frame_;
     Damage damage_;
+    std::int64_t origin_ = 0;  ///< The time stamp of the first sample.
     Seconds decoded_{};
     Seconds reached_{};  ///< By the time stamps, which run ahead where a track starts late or pauses.
     std::optional<Seconds> lead_;  ///< Of the latest time stamp over what had been decoded.

@@ -51,6 +51,11 @@ public:
         return first_->reallyOutlasts(time, task);
     }
 
+    std::optional<Seconds> seek(Seconds time) override {
+        promised_ = Samples(0);  // What is delivered can no longer be counted.
+        return second_ ? std::nullopt : first_->seek(time);
+    }
+
 private:
     /// Gives the first samples that FFmpeg finds beyond those delivered, if there are any.
     bool resume(AudioBlock& block) {

@@ -94,11 +94,15 @@ Tags tagsOf(ByteSource source, const Mp3Frame& first) {
     return tags;
 }
 
+Seconds lengthOf(const Mp3Frame& frame) {
+    return Samples(frame.keepTo - frame.keepFrom).time(frame.format.sampleRate);
+}
+
 /// Counts the frames, up to just past the longest input. The format is the one that lasts longest.
 StreamInfo survey(const ByteSource& source, const Task& task) {
     Mp3Frames frames(source);
     std::map<std::pair<int, int>, Seconds> lengths;
-    StreamInfo info{.statedLength = Seconds(0)};
+    StreamInfo info{.statedLength = Seconds(0), .alwaysFinite = true};
     while (info.statedLength <= kLongestInput + Seconds(1)) {
         const std::optional<Mp3Frame> frame = frames.next(task);
         if (!frame) {
@@ -107,7 +111,7 @@ StreamInfo survey(const ByteSource& source, const Task& task) {
         if (lengths.empty()) {
             info.tags = tagsOf(source, *frame);
         }
-        const Seconds length = Samples(frame->keepTo - frame->keepFrom).time(frame->format.sampleRate);
+        const Seconds length = lengthOf(*frame);
         lengths[{frame->format.sampleRate, frame->format.channels}] += length;
         *info.statedLength += length;
     }
@@ -122,7 +126,7 @@ StreamInfo survey(const ByteSource& source, const Task& task) {
 class Mp3Decoder : public Decoder {
 public:
     Mp3Decoder(const ByteSource& source, StreamInfo info, const Task& task)
-        : frames_(source), task_(task.quiet()), upcoming_(frames_.next(task_)) {
+        : source_(source), frames_(source), task_(task.quiet()), upcoming_(frames_.next(task_)) {
         info_ = std::move(info);
     }
 
@@ -151,6 +155,21 @@ public:
     [[nodiscard]] Damage damage() const override { return frames_.damage(); }
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& /*task*/) const override {
         return info_.statedLength > time;
+    }
+
+    std::optional<Seconds> seek(Seconds time) override {
+        constexpr Seconds kLeadIn{1};
+        frames_ = Mp3Frames(source_);
+        queue_.clear();
+        Seconds reached{};
+        for (upcoming_ = frames_.next(task_); upcoming_ && reached + lengthOf(*upcoming_) <= time;
+             upcoming_ = frames_.next(task_)) {
+            reached += lengthOf(*upcoming_);
+            if (reached + kLeadIn > time) {
+                queue_.push_back({*upcoming_, std::string(frames_.bytesOf(*upcoming_))});
+            }
+        }
+        return reached;
     }
 
 private:
@@ -188,6 +207,7 @@ private:
         }
     }
 
+    ByteSource source_;
     Mp3Frames frames_;
     Task task_;
     std::optional<Mp3Frame> upcoming_;

@@ -60,6 +60,12 @@ public:
                sf_readf_float(probe.get(), frame.data(), 1) == 1;
     }
 
+    std::optional<Seconds> seek(Seconds time) override {
+        const int rate = info_.format.sampleRate;
+        const sf_count_t reached = sf_seek(file_.get(), Samples::at(time, rate).count(), SEEK_SET);
+        return reached < 0 ? std::nullopt : std::optional(Samples(reached).time(rate));
+    }
+
 private:
     [[nodiscard]] std::string tag(int kind) const {
         const char* text = sf_get_string(file_.get(), kind);

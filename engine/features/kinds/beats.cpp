@@ -39,9 +39,13 @@ std::optional<int> periodOf(const std::vector<float>& onsets, double rate, const
     if (onsets.size() < correlation.size()) {
         return {};
     }
-    for (int lag = shortest; lag < std::ssize(correlation); ++lag) {
+    const auto frames = static_cast<int>(onsets.size());
+    for (int frame = 0; frame < frames; ++frame) {
         task.check();
-        correlation[lag] = std::inner_product(onsets.begin() + lag, onsets.end(), onsets.begin(), 0.0);
+        for (int lag = shortest, end = std::min<int>(std::ssize(correlation), frames - frame); lag < end;
+             ++lag) {
+            correlation[lag] += onsets[frame] * onsets[frame + lag];
+        }
     }
     // A beat's double is periodic too, which tells it from a syncopation of one and a half beats.
     const auto support = [&](int period) {
@@ -66,16 +70,17 @@ void markBeats(const std::vector<float>& onsets, int period, std::span<float> ma
     }
     const auto frames = static_cast<int>(onsets.size());
     std::vector<double> scores(frames);
-    std::vector<int> predecessors(frames, -1);
+    std::vector<int> predecessors(frames);
     for (int frame = 0; frame < frames; ++frame) {
         task.check();
         double best = frame < period ? 0 : -HUGE_VAL;  // The first beat lies in the first period.
+        int predecessor = -1;
         for (int step = period / 2; step <= std::min(2 * period, frame); ++step) {
-            if (scores[frame - step] - costs[step] > best) {
-                best = scores[frame - step] - costs[step];
-                predecessors[frame] = frame - step;
-            }
+            const double score = scores[frame - step] - costs[step];
+            predecessor = score > best ? frame - step : predecessor;
+            best = std::max(best, score);
         }
+        predecessors[frame] = predecessor;
         scores[frame] = best + onsets[frame];
     }
     for (auto frame =

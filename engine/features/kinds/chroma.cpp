@@ -9,26 +9,30 @@ namespace {
 
 constexpr double kHertzPerBin = kChromaSpectra.hertzPerBin(kChromaSampleRate);
 
-class PitchChromaExtractor final : public Extractor {
-public:
-    explicit PitchChromaExtractor(bool estimateTuning) : estimateTuning_(estimateTuning) {}
+/// A row holds the slices, and then the three numbers of its TuningVotes.
+FeatureRecipe slicesFeature() {
+    const auto row = [slices = SemitoneSlices(kHertzPerBin)](std::span<const float> power) {
+        std::vector<float> values = slices.of(power);
+        const auto [sum, weight] = TuningVotes::of(power, kHertzPerBin);
+        values.insert(values.end(), {static_cast<float>(sum.real()), static_cast<float>(sum.imag()),
+                                     static_cast<float>(weight)});
+        return values;
+    };
+    return framewiseFeature("semitone slices", kChromaSampleRate, kChromaSpectra, row);
+}
 
-    void add(std::span<const float> power) override {
-        bands_.add(power);
-        if (estimateTuning_) {
-            tuning_.add(power);
-        }
+Chromagram pitchChromaOf(const FeatureSeries& slices, bool tuned) {
+    TuningVotes votes;
+    for (Frame frame = 0; tuned && frame < slices.values.rows(); ++frame) {
+        const auto own = slices.values.row(frame).subspan(SemitoneSlices::kCount);
+        votes.sum += std::complex<double>(own[0], own[1]);
+        votes.weight += own[2];
     }
-
-    FeatureSeries finish(TimeSpan extent, const Task& /*task*/) override {
-        return chromagramOf(bands_.chroma(tuning_.cents()), extent, tuning_.cents());
-    }
-
-private:
-    bool estimateTuning_;
-    SemitoneBands bands_{kHertzPerBin};
-    TuningEstimator tuning_{kHertzPerBin};
-};
+    Chromagram chroma = chromagramOf(SemitoneSlices::chromaOf(slices.values, votes.cents()),
+                                     slices.axis.extent, votes.cents());
+    chroma.warnings = slices.warnings;
+    return chroma;
+}
 
 class GaussianChromaExtractor final : public Extractor {
 public:
@@ -61,21 +65,23 @@ FeatureRecipe chromaFeature(ChromaParameters parameters) {
         return melodyChromaFeature();
     }
     const bool tuned = parameters.estimateTuning;
+    static const FeatureRecipe kSlices = slicesFeature();
     FeatureRecipe recipe{.key = tuned ? "tuned chroma" : "chroma",
-                         .sampleRate = kChromaSampleRate,
-                         .spectra = kChromaSpectra,
-                         .start = [tuned](const FeatureList& /*needs*/) {
-                             return std::make_unique<PitchChromaExtractor>(tuned);
+                         .needs = {kSlices},
+                         .derive = [tuned](const FeatureList& needs, const Task& /*task*/) {
+                             return pitchChromaOf(*needs[0], tuned);
                          }};
-    if (parameters.kind == ChromaKind::Stft) {
-        // These filters must know the tuning beforehand, and the other chroma estimates it.
-        recipe.needs = tuned ? std::vector{recipe} : std::vector<FeatureRecipe>();
-        recipe.key += " by Gaussian filters";
-        recipe.start = [](const FeatureList& needs) {
-            return std::make_unique<GaussianChromaExtractor>(needs.empty() ? 0 : needs[0]->tuningCents);
-        };
+    if (parameters.kind == ChromaKind::Pitch) {
+        return recipe;
     }
-    return recipe;
+    // These filters must know the tuning beforehand, and the other chroma estimates it.
+    return {.key = recipe.key + " by Gaussian filters",
+            .needs = tuned ? std::vector{recipe} : std::vector<FeatureRecipe>(),
+            .sampleRate = kChromaSampleRate,
+            .spectra = kChromaSpectra,
+            .start = [](const FeatureList& needs) {
+                return std::make_unique<GaussianChromaExtractor>(needs.empty() ? 0 : needs[0]->tuningCents);
+            }};
 }
 
 }  // namespace refrain

@@ -102,28 +102,31 @@ std::vector<bool> withoutBreaths(std::vector<bool> silent) {
     return silent;
 }
 
-class MelodyChromaExtractor final : public Extractor {
-public:
-    void add(std::span<const float> power) override { frames_.push_back(harmonics_.of(power)); }
-
-    FeatureSeries finish(TimeSpan extent, const Task& /*task*/) override {
-        Chromagram chroma = chromagramOf(chromaOf(frames_), extent);
-        chroma.silent = withoutBreaths(std::move(chroma.silent));
-        return chroma;
+/// `needs` holds a Fundamental in each row.
+Chromagram melodyChromaOf(const FeatureList& needs, const Task& /*task*/) {
+    const FeatureSeries& voice = *needs[0];
+    std::vector<Fundamental> frames(voice.axis.frames);
+    for (Frame frame = 0; frame < voice.axis.frames; ++frame) {
+        frames[frame] = {static_cast<int>(std::clamp<float>(voice.values(frame, 0), kLowestVoice,
+                                                            kLowestVoice + kPitches)),
+                         voice.values(frame, 1)};
     }
-
-private:
-    HarmonicSum harmonics_;
-    std::vector<Fundamental> frames_;
-};
+    Chromagram chroma = chromagramOf(chromaOf(frames), voice.axis.extent);
+    chroma.silent = withoutBreaths(std::move(chroma.silent));
+    chroma.warnings = voice.warnings;
+    return chroma;
+}
 
 }  // namespace
 
 FeatureRecipe melodyChromaFeature() {
+    const auto row = [harmonics = HarmonicSum()](std::span<const float> power) {
+        const auto [pitch, energy] = harmonics.of(power);
+        return std::vector{static_cast<float>(pitch), energy};
+    };
     return {.key = "melody chroma",
-            .sampleRate = kChromaSampleRate,
-            .spectra = kMelodySpectra,
-            .start = [](const FeatureList& /*needs*/) { return std::make_unique<MelodyChromaExtractor>(); }};
+            .needs = {framewiseFeature("fundamentals", kChromaSampleRate, kMelodySpectra, row)},
+            .derive = melodyChromaOf};
 }
 
 }  // namespace refrain

@@ -64,9 +64,9 @@ MethodResult runAuto(const MethodCall& call, const automatic::Music& music,
         music, *similarity, call.settings.choice<automatic::RoleChoice>(parameter::kRoles), models,
         call.task);
     MethodResult result{.sections = automatic::sectionsOf(outline, similarity->axis.extent),
-                        .levels = automatic::levelsOf(outline, similarity->axis.extent),
                         .chorus = outline.chorus,
                         .song = outline.song};
+    result.levels = automatic::levelsOf(outline, result.sections);
     std::vector<Candidate> passages;
     if (call.passage) {
         const PathFamily family = call.families().families.front();
@@ -90,8 +90,9 @@ MethodResult runAuto(const MethodCall& call, const automatic::Music& music,
 Method autoMethod() {
     return {.name = "auto",
             .summary = "The form, the chorus, and thumbnails that are whole sections",
-            .parameters = {&parameter::kRoles},
-            .settings = {{parameter::kMinLength, 5.0}},
+            .parameters = {&parameter::kRoles, &parameter::kPieces},
+            .settings = {{parameter::kMinLength, 5.0},
+                         {parameter::kSearch, parameter::kSearchKinds[static_cast<int>(SearchKind::Fast)]}},
             .run = runWithBuiltInModels,
             .features = [](const Settings& /*settings*/) { return automatic::soundFeatures(); }};
 }

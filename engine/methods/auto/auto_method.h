@@ -7,15 +7,24 @@
 namespace refrain {
 
 namespace parameter {
-inline constexpr std::array<std::string_view, 3> kRoleChoices = {"auto", "on", "off"};
+inline constexpr std::array<std::string_view, 3> kAutoChoices = {"auto", "on", "off"};
 inline constexpr Parameter kRoles{.name = "roles",
                                   .label = "Verse and chorus",
                                   .group = "Form",
-                                  .fallback = kRoleChoices[0],
-                                  .choices = kRoleChoices,
+                                  .fallback = kAutoChoices[0],
+                                  .choices = kAutoChoices,
                                   .help =
                                       "Whether sections are named verse, chorus and so on; auto names them "
                                       "if the music seems to be a song"};
+inline constexpr Parameter kPieces{
+    .name = "pieces",
+    .label = "Pieces",
+    .group = "Form",
+    .fallback = kAutoChoices[0],
+    .choices = kAutoChoices,
+    .help =
+        "Whether an album or a concert is divided into its pieces; on also cuts "
+        "where auto is in doubt"};
 }  // namespace parameter
 
 /// autoMethod() on music that is already described, with any models, for training. `search` gives the scape

@@ -24,10 +24,9 @@ float meanOver(std::span<const float> curve, Segment range) {
 
 float maxOver(std::span<const float> curve, Segment range, float least) {
     range = within(range, curve.size());
-    for (Frame frame = range.first; frame <= range.last; ++frame) {
-        least = std::max(least, curve[frame]);
-    }
-    return least;
+    return range.length() < 1
+               ? least
+               : std::max(least, viewOf(curve.subspan(range.first, range.length())).maxCoeff());
 }
 
 Curve standardized(Curve curve) {
@@ -101,16 +100,22 @@ Curve autocorrelation(std::span<const float> curve, Frame longest) {
 }
 
 std::vector<Frame> highestPeaks(std::span<const float> curve, float least, std::size_t most) {
-    std::vector<Frame> peaks;
-    for (Frame frame = 0; frame < std::ssize(curve); ++frame) {
-        if (curve[frame] > least && (frame == 0 || curve[frame] > curve[frame - 1]) &&
-            (frame + 1 == std::ssize(curve) || curve[frame] >= curve[frame + 1])) {
-            peaks.push_back(frame);
-        }
+    // Without branches, since peaks come at random.
+    const auto frames = static_cast<Frame>(curve.size());
+    std::vector<Frame> peaks(frames / 2 + 2);
+    std::size_t count = 0;
+    float before = least;
+    for (Frame frame = 0; frame < frames; ++frame) {
+        peaks[count] = frame;
+        count += static_cast<std::size_t>(curve[frame] > std::max(before, least)) &
+                 static_cast<std::size_t>(curve[frame] >= curve[std::min(frame + 1, frames - 1)]);
+        before = curve[frame];
     }
-    const auto end = peaks.begin() + static_cast<std::ptrdiff_t>(std::min(most, peaks.size()));
-    std::partial_sort(peaks.begin(), end, peaks.end(),
-                      [&](Frame a, Frame b) { return std::pair(curve[a], b) > std::pair(curve[b], a); });
+    peaks.resize(count);
+    const auto end = peaks.begin() + static_cast<std::ptrdiff_t>(std::min(most, count));
+    const auto higher = [&](Frame a, Frame b) { return curve[a] != curve[b] ? curve[a] > curve[b] : a < b; };
+    end == peaks.end() ? std::sort(peaks.begin(), end, higher)
+                       : std::partial_sort(peaks.begin(), end, peaks.end(), higher);
     peaks.erase(end, peaks.end());
     return peaks;
 }

@@ -106,8 +106,7 @@ Matrix perFrame(const Matrix& rows, int offset, int count = 1) {
 
 Grid<float> products(const Matrix& rows, const Matrix& columns) {
     const auto frames = static_cast<Frame>(rows.rows());
-    Grid<float> cells(frames, frames);
-    mapped(cells).noalias() = rows * columns.transpose();
+    Grid<float> cells = innerProducts(rows, columns);
     for (Frame row = 0; row < frames; ++row) {
         const Frame first = std::max(row - kLeastLag + 1, 0);
         std::ranges::fill(cells.row(row).subspan(first, std::min(row + kLeastLag, frames) - first), 0.0F);

@@ -81,7 +81,8 @@ std::vector<Occurrence> largerParts(std::vector<Occurrence> form) {
     return form;
 }
 
-/// By the letters of its sections: "A", "A+B", or "A–D" for more than three.
+}  // namespace
+
 std::string nameOfPart(TimeSpan span, std::span<const Section> sections) {
     std::vector<std::string_view> letters;
     for (const Section& section : sections) {
@@ -93,8 +94,6 @@ std::string nameOfPart(TimeSpan span, std::span<const Section> sections) {
                               : fmt::format("{}", fmt::join(letters, "+"));
 }
 
-}  // namespace
-
 std::vector<Section> sectionsOf(const Outline& outline, TimeSpan extent) {
     std::vector<Section> sections = lettered(occurrencesOf(outline), extent);
     for (Section& section : sections) {
@@ -105,12 +104,13 @@ std::vector<Section> sectionsOf(const Outline& outline, TimeSpan extent) {
     return sections;
 }
 
-std::vector<Layer> levelsOf(const Outline& outline, TimeSpan extent) {
+std::vector<Layer> levelsOf(const Outline& outline, std::span<const Section> sections) {
+    const TimeSpan extent =
+        sections.empty() ? TimeSpan{} : TimeSpan{sections.front().span.start, sections.back().span.end};
     std::vector<Section> phrases = lettered(outline.phrases, extent);
     for (Section& phrase : phrases) {
         phrase.label = phrase.label == kUnexplained ? phrase.label : lowerCase(phrase.label);
     }
-    const std::vector<Section> sections = lettered(occurrencesOf(outline), extent);
     std::vector<Section> parts = lettered(largerParts(occurrencesOf(outline)), extent);
     for (Section& part : parts) {
         part.label = nameOfPart(part.span, sections);

@@ -9,6 +9,9 @@ namespace refrain::automatic {
 
 /// The larger parts and the phrases. Every boundary of the parts is one of the sections, and every boundary
 /// of the sections is one of the phrases.
-[[nodiscard]] std::vector<Layer> levelsOf(const Outline& outline, TimeSpan extent);
+[[nodiscard]] std::vector<Layer> levelsOf(const Outline& outline, std::span<const Section> sections);
+
+/// The name of a larger part, by the letters of its sections: "A", "A+B", or "A–D" for more than three.
+[[nodiscard]] std::string nameOfPart(TimeSpan span, std::span<const Section> sections);
 
 }  // namespace refrain::automatic

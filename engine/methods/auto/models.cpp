@@ -1,5 +1,8 @@
 #include "engine/methods/auto/models.h"
 
+#include <mutex>
+#include <optional>
+
 #include "engine/methods/auto/network.h"
 
 namespace refrain::automatic {
@@ -29,25 +32,26 @@ constexpr const char* kThumbnailModel[] = {
 constexpr const char* kRepetitionModel[] = {
 #include "resources/models/repetition.inc"
 };
+constexpr const char* kJoinModel[] = {
+#include "resources/models/join.inc"
+};
 
 /// In the order of Step.
 constexpr std::array<std::span<const char* const>, kStepNames.size()> kModelLines = {
-    kBoundaryModel, kSectionModel, kPairModel,      kPlacementModel,
-    kPhraseModel,   kRoleModel,    kThumbnailModel, kRepetitionModel};
+    kBoundaryModel, kSectionModel,   kPairModel,       kPlacementModel, kPhraseModel,
+    kRoleModel,     kThumbnailModel, kRepetitionModel, kJoinModel};
 
 }  // namespace
 
 Grid<float> builtInModels(Step step, const Inputs& inputs) {
-    static const std::vector<Network> kNetworks = [] {
-        std::vector<Network> networks;
-        networks.reserve(kModelLines.size());
-        for (const auto lines : kModelLines) {
-            networks.emplace_back(kStepNames.at(networks.size()),
-                                  std::vector<std::string_view>(lines.begin(), lines.end()));
-        }
-        return networks;
-    }();
-    return kNetworks.at(static_cast<std::size_t>(step)).logOdds(inputs);
+    static std::array<std::pair<std::mutex, std::optional<Network>>, kStepNames.size()> networks;
+    const auto index = static_cast<std::size_t>(step);
+    auto& [mutex, network] = networks.at(index);
+    if (const std::scoped_lock lock(mutex); !network) {
+        const auto lines = kModelLines.at(index);
+        network.emplace(kStepNames.at(index), std::vector<std::string_view>(lines.begin(), lines.end()));
+    }
+    return network->logOdds(inputs);
 }
 
 }  // namespace refrain::automatic

@@ -8,12 +8,13 @@
 
 namespace refrain::automatic {
 
-/// The learned steps, in the order in which they run. Each has one network.
-enum class Step { Boundary, Section, Pair, Placement, Phrase, Role, Thumbnail, Repetition };
+/// The learned steps of a piece in the order in which they run, and the one that finds the pieces. Each has
+/// one network.
+enum class Step { Boundary, Section, Pair, Placement, Phrase, Role, Thumbnail, Repetition, Join };
 
 /// In the order of Step. They name the files of the models.
-inline constexpr std::array<std::string_view, 8> kStepNames = {
-    "boundary", "section", "pair", "placement", "phrase", "role", "thumbnail", "repetition"};
+inline constexpr std::array<std::string_view, 9> kStepNames = {
+    "boundary", "section", "pair", "placement", "phrase", "role", "thumbnail", "repetition", "join"};
 
 /// Gives a row of log-odds for each row of its inputs. Training stands in here, to see the inputs.
 using Models = std::function<Grid<float>(Step step, const Inputs& inputs)>;

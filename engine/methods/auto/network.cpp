@@ -36,8 +36,13 @@ bool takeWord(std::string_view& text, std::string_view word) {
     return found;
 }
 
-Matrix affine(const Eigen::Ref<const Matrix>& rows, const Grid<float>& weights) {
-    return (rows * mapped(weights).topRows(rows.cols())).rowwise() + mapped(weights).row(rows.cols());
+template <class Dense>
+Matrix affine(const Dense& rows, const Grid<float>& weights) {
+    Matrix result(rows.rows(), weights.columns());
+    multiply(cellsOf(rows), weights.cells().first(rows.cols() * weights.columns()),
+             static_cast<int>(rows.cols()), cellsOf(result));
+    result.rowwise() += mapped(weights).row(rows.cols());
+    return result;
 }
 
 /// Each row of `units`, and beside it what each kind of link brings to it.

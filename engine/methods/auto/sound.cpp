@@ -8,8 +8,6 @@
 namespace refrain::automatic {
 namespace {
 
-float decibelsOf(double power) { return static_cast<float>(10 * std::log10(std::max(power, 1e-30))); }
-
 float quantile(Curve values, float share) {
     const auto place =
         values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<float>(values.size() - 1));
@@ -68,10 +66,11 @@ std::vector<FeatureRecipe> soundFeatures() {
     return {timbreFeature(), loudnessFeature(), onsetFeature(), beatFeature()};
 }
 
-Music musicOf(const Chromagram& chroma, const FeatureList& sound) {
+Music musicOf(const Chromagram& chroma, std::span<const FeatureList::value_type> sound) {
     const Grid<float>& timbre = sound[0]->values;
     const FeatureSeries& onsets = *sound[2];
-    Music music{chroma, Grid<float>(timbre.rows(), SoundColumns), clearBeats(onsets, *sound[3])};
+    Music music{chroma, Grid<float>(timbre.rows(), SoundColumns),
+                sound.size() > 3 ? clearBeats(onsets, *sound[3]) : std::vector<Seconds>()};
     const auto onsetAt = [&](double row) {
         return static_cast<Frame>(std::lround(row * onsets.axis.rate / kChromaRate));
     };

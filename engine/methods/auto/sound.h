@@ -13,6 +13,10 @@ inline constexpr double kFrameRate = kChromaRate / kHop;
 /// The columns of Music::sound, after the twelve of timbreFeature().
 enum SoundColumn { Decibels = 12, Onsets, SoundColumns };
 
+[[nodiscard]] inline float decibelsOf(double power) {
+    return static_cast<float>(10 * std::log10(std::max(power, 1e-30)));
+}
+
 /// All that this method hears of a recording. A chroma table has no sound and no beats.
 struct Music {
     const Chromagram& chroma;
@@ -20,9 +24,9 @@ struct Music {
     std::vector<Seconds> beats;  ///< In order, and only where the beat is clear.
 };
 
-/// What musicOf() needs of a recording, in that order.
+/// What musicOf() needs of a recording, in that order. The last, the beats, may be left out.
 [[nodiscard]] std::vector<FeatureRecipe> soundFeatures();
-[[nodiscard]] Music musicOf(const Chromagram& chroma, const FeatureList& sound);
+[[nodiscard]] Music musicOf(const Chromagram& chroma, std::span<const FeatureList::value_type> sound);
 
 /// How a song sounds, measured against itself. Without a recording all but `energy` are zero.
 struct Sound {

@@ -3,6 +3,7 @@
 
 #include <QApplication>
 #include <ctime>
+#include <map>
 #include <random>
 #include <set>
 
@@ -68,19 +69,31 @@ void measureOpening(Driver& user, const std::filesystem::path& file) {
         fmt::print("  {:<38} {:.2f} s\n", what, Seconds(Clock::now() - start).count());
     };
     user.window.open({file});
-    reach("first scape plot after", [&] {
-        return document.scape() && document.scape()->resolutionAt({0, document.scape()->frames() - 1}) > 0;
-    });
-    reach("thumbnails after", [&] { return document.analysis() != nullptr; });
+    const auto isDrawn = [](const ScapePlot& plot) { return plot.resolutionAt({0, plot.frames() - 1}) > 0; };
+    const auto hasSound = [&] { return document.recording() || !document.holds(InputKind::Recording); };
+    std::map<std::string_view, std::function<bool()>> goals = {
+        {"first scape plot after", [&] { return std::ranges::any_of(document.scapes(), isDrawn); }},
+        {"first playable thumbnail after", [&] { return !document.thumbnails().empty() && hasSound(); }},
+        {"whole analysis after", [&] { return document.analysis() && !document.analyzing(); }}};
+    while (!goals.empty()) {
+        const auto isMet = [](const auto& goal) { return goal.second(); };
+        require(
+            eventually([&] { return std::ranges::any_of(goals, isMet) || user.workspace.jobs.settled(); }),
+            user);
+        const auto met = std::ranges::find_if(goals, isMet);
+        require(met != goals.end(), user);
+        reach(met->first, met->second);
+        goals.erase(met);
+    }
     reach("sharp after", [&] { return user.workspace.jobs.settled(); });
-    fmt::print("  {:<38} {:.0f} ms, with {} frames\n", "longest wait of the window meanwhile",
-               stalls.longest().count(), document.scape()->frames());
+    fmt::print("  {:<38} {:.0f} ms, with {} plots\n", "longest wait of the window meanwhile",
+               stalls.longest().count(), document.scapes().size());
 }
 
 /// From a move of the pointer until the display server has the exact family in all three views.
 void measureHovering(Driver& user, std::string_view what, Seconds longest) {
     const ui::Selection& selection = user.workspace.selection;
-    const TimeSpan extent = user.workspace.document.extent();
+    const std::vector<ScapePlot> plots = user.workspace.document.scapes();
     std::set<const ui::PlotView*> drawn;
     const QObject scope;
     for (const ui::PlotView* view :
@@ -96,6 +109,7 @@ void measureHovering(Driver& user, std::string_view what, Seconds longest) {
     std::vector<Milliseconds> times;
     std::vector<Milliseconds> work;
     for (int move = 0; move < 200; ++move) {
+        const TimeSpan extent = plots[move % plots.size()].similarity()->axis.extent;
         const Seconds length = std::min(longest, extent.length()) * share(random);
         const Seconds first = extent.start + (extent.length() - length) * share(random);
         const std::optional<TimeSpan> before = selection.hovered();

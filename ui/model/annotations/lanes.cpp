@@ -13,9 +13,10 @@ constexpr int kUndoSteps = 500;
 
 std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
     const MethodResult& result = analysis->result;
-    std::vector<Layer> layers = annotationOf(*analysis).layers;
     const bool hasForm = !result.sections.empty();
-    layers.resize(std::min<std::size_t>(layers.size(), hasForm ? 1 : kMostFamilyLanes));
+    std::vector<Layer> layers =
+        hasForm ? std::vector<Layer>{{{}, result.sections}} : annotationOf(*analysis).layers;
+    layers.resize(std::min<std::size_t>(layers.size(), kMostFamilyLanes));
     layers.insert(layers.end(), result.levels.begin(), result.levels.end());
     std::vector<Lane> lanes;
     for (Layer& layer : layers) {
@@ -33,6 +34,14 @@ std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
         lanes.push_back({hasForm ? formKind : Lane::Kind::Family,
                          std::make_shared<const Layer>(std::move(layer)),
                          lanes.empty() ? analysis : nullptr});
+    }
+    if (!result.pieces.empty() && hasForm) {
+        Layer pieces{Lanes::tr("Pieces").toStdString()};
+        for (const Piece& piece : result.pieces) {
+            pieces.sections.push_back({piece.span, std::to_string(pieces.sections.size() + 1)});
+        }
+        lanes.insert(lanes.begin() + 1,
+                     {Lane::Kind::Pieces, std::make_shared<const Layer>(std::move(pieces))});
     }
     return lanes;
 }
@@ -99,6 +108,8 @@ void Lanes::assignColours() {
     for (std::size_t index = 0; index < computed_.size(); ++index) {
         if (lanes_[index].kind == Lane::Kind::Level || lanes_[index].kind == Lane::Kind::Method) {
             colour(std::span(lanes_).subspan(index, 1), model);
+        } else if (lanes_[index].kind == Lane::Kind::Pieces) {
+            colour(std::span(lanes_).subspan(index, 1), nullptr);
         } else {
             lanes_[index].colours = results_[index].colours;
         }

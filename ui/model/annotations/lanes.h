@@ -12,6 +12,7 @@ struct Lane {
     enum class Kind {
         Form,        ///< The sections of the analysis.
         Level,       ///< A coarser or finer form around them.
+        Pieces,      ///< The pieces of an album or a concert.
         Family,      ///< A thumbnail's repetitions, where the method gives no form.
         Method,      ///< One method's result in the comparison.
         Annotation,  ///< The user's own: the only kind that can be edited.

@@ -12,17 +12,24 @@
 namespace refrain::ui {
 namespace {
 
-Grid<std::uint8_t> smallScapeOf(ScapePlot plot, const Task& task) {
-    if (plot.frames() == 0) {
-        return {};
+/// Those of several pieces stand side by side.
+Grid<std::uint8_t> smallScapeOf(std::vector<Pipeline>& parts, const Analysis& analysis, const Task& task) {
+    std::vector<ScapePlot> plots;
+    Seconds longest{};
+    for (Pipeline& part : parts) {
+        ScapePlot& plot = plots.emplace_back(part.scape(analysis.plan.settings, task));
+        if (plot.frames() == 0) {
+            return {};
+        }
+        if (plot.resolutionAt({0, plot.frames() - 1}) == 0) {
+            plot = plot.sharpened(ScapeRegion::whole(plot.frames()), task).value_or(plot);
+        }
+        longest = std::max(longest, plot.similarity()->axis.extent.length());
     }
-    if (plot.resolutionAt({0, plot.frames() - 1}) == 0) {
-        plot = plot.sharpened(ScapeRegion::whole(plot.frames()), task).value_or(plot);
-    }
-    const TimeSpan extent = plot.similarity()->axis.extent;
-    const Grid<float> values = sampleScape(plot, Measure::Fitness, extent, {Seconds(0), extent.length()},
-                                           CollectionEntry::kScapeHeight, CollectionEntry::kScapeWidth)
-                                   .values;
+    const Grid<float> values =
+        sampleScape(plots, Measure::Fitness, analysis.axis.extent, {Seconds(0), longest},
+                    CollectionEntry::kScapeHeight, CollectionEntry::kScapeWidth)
+            .values;
     const float greatest = std::max(std::ranges::max(values.cells()), 1e-6F);
     Grid<std::uint8_t> strengths(values.rows(), values.columns());
     std::ranges::transform(values.cells(), strengths.cells().begin(), [greatest](float value) {
@@ -35,8 +42,10 @@ void analyseEntry(CollectionEntry& entry, const Request& request, const Task& ta
     const Input input{entry.row.member.file};
     const auto cache = std::make_shared<ResultCache>(userCache(), input, task);
     Pipeline pipeline(input, cache);
-    const Analysis analysis = cache->analyze(pipeline, request, task);
-    entry.scape = smallScapeOf(pipeline.scape(analysis.plan.settings, task), task);
+    std::vector<Pipeline> parts;
+    const Analysis analysis = cache->analyze(pipeline, request, task,
+                                             {.begins = [&parts](Pipeline& part) { parts.push_back(part); }});
+    entry.scape = smallScapeOf(parts, analysis, task);
     entry.result = annotationOf(analysis);
     entry.row.findings = entry.result.findings.value();
     entry.row.warnings = analysis.result.warnings;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QTimer>
+
 #include "engine/audio/recording.h"
 #include "engine/cache/result_cache.h"
+#include "ui/model/document/parts.h"
 #include "ui/model/jobs/job_tracker.h"
 
 namespace refrain::ui {
@@ -35,8 +38,12 @@ public:
     [[nodiscard]] const Fingerprint& fingerprint() const { return fingerprint_; }
     /// Of the whole file, once that is known.
     [[nodiscard]] std::optional<Seconds> duration() const { return duration_; }
+    /// The same, or until then what the file's header says; 0 if nothing does.
+    [[nodiscard]] Seconds estimatedDuration() const;
     /// What is analysed, as far as that is known yet; otherwise of no length.
-    [[nodiscard]] TimeSpan extent() const;
+    [[nodiscard]] TimeSpan wholeExtent() const;
+    /// What is shown: the chosen piece, or else wholeExtent().
+    [[nodiscard]] TimeSpan extent() const { return piece_.value_or(wholeExtent()); }
 
     [[nodiscard]] const Request& request() const { return request_; }
     /// The method, preset and settings in use, for the next file.
@@ -52,17 +59,31 @@ public:
     /// Takes up whatever was cancelled or failed.
     void analyzeAgain();
     [[nodiscard]] bool analyzing() const { return analyzing_; }
+    /// Whether analysis() holds only the pieces that have been found so far.
+    [[nodiscard]] bool growing() const { return growing_; }
 
-    [[nodiscard]] const std::shared_ptr<const Recording>& recording() const { return recording_; }
-    [[nodiscard]] const std::shared_ptr<const Chromagram>& chroma() const { return chroma_; }
-    /// The thresholded matrix.
-    [[nodiscard]] const std::shared_ptr<const Similarity>& similarity() const { return similarity_; }
-    /// Of similarity().
-    [[nodiscard]] const std::optional<ScapePlot>& scape() const { return scape_; }
+    /// It can be played at once, and is loaded by and by.
+    [[nodiscard]] std::shared_ptr<const Recording> recording() const { return recording_; }
+    /// All pieces that have arrived, or the whole as one.
+    [[nodiscard]] const Parts& parts() const { return parts_; }
+    /// The plots of the parts that are shown.
+    [[nodiscard]] std::vector<ScapePlot> scapes() const;
+    /// The only part that is shown. Null in the view of a whole that has several pieces.
+    [[nodiscard]] const Part* part() const;
+    /// These three are those of part(). The matrix is the thresholded one.
+    [[nodiscard]] std::shared_ptr<const Chromagram> chroma() const;
+    [[nodiscard]] std::shared_ptr<const Similarity> similarity() const;
+    [[nodiscard]] std::optional<ScapePlot> scape() const;
     [[nodiscard]] const std::shared_ptr<const Analysis>& analysis() const { return analysis_; }
-    /// Of analysis(); none without one.
+    /// Of the chosen piece, or else of analysis(); none without one.
     [[nodiscard]] std::span<const Thumbnail> thumbnails() const;
-    /// Takes a sharper version of scape().
+
+    /// Of analysis().
+    [[nodiscard]] std::span<const Piece> pieces() const;
+    /// The index of the piece that fills the views, if one does.
+    [[nodiscard]] std::optional<int> piece() const;
+    void choosePiece(std::optional<int> index);
+    /// Takes a sharper version of the plot of a part.
     void setScape(const ScapePlot& plot);
 
 signals:
@@ -74,6 +95,11 @@ signals:
     /// extent() or duration() may have changed.
     void extentChanged();
     void recordingChanged();
+    /// More of recording() is loaded.
+    void waveformChanged();
+    /// Also with inputChanged().
+    void pieceChanged();
+    /// These three are about any of the parts.
     void chromaChanged();
     void similarityChanged();
     void scapeChanged();
@@ -89,16 +115,22 @@ private:
         Request request;
         Plan plan;
         std::optional<Seconds> duration;
+        std::shared_ptr<Recording> recording;
     };
 
-    [[nodiscard]] static Candidate examine(const Input& input, const Request& request, const Task& task);
+    [[nodiscard]] static Candidate examine(const Input& input, const Request& request,
+                                           std::shared_ptr<Recording> recording, const Task& task);
     void replaceFile(const Candidate& candidate);
     void replacePipeline(const Candidate& candidate);
     void loadRecording();
+    void followRecording();
     void startAnalysis();
-    void runStages(const Job& job, Pipeline& pipeline, const Settings& settings);
-    void setChroma(std::shared_ptr<const Chromagram> chroma);
-    void finishAnalysis(std::shared_ptr<const Analysis> analysis, bool cancelled);
+    void runStages(const Job& job, Pipeline& part, const Settings& settings);
+    void setChroma(const Pipeline& part, const std::shared_ptr<const Chromagram>& chroma);
+    void setScape(const Pipeline& part, const ScapePlot& plot);
+    void setWholeExtent(TimeSpan extent);
+    void setAnalysis(std::shared_ptr<const Analysis> analysis);
+    void finishAnalysis(const std::shared_ptr<const Analysis>& analysis, bool cancelled);
 
     Notices& notices_;
     std::shared_ptr<ResultCache> cache_;
@@ -108,11 +140,14 @@ private:
     Plan plan_;
     std::optional<Seconds> duration_;
     bool analyzing_ = false;
+    bool growing_ = false;
 
-    std::shared_ptr<const Recording> recording_;
-    std::shared_ptr<const Chromagram> chroma_;
-    std::shared_ptr<const Similarity> similarity_;
-    std::optional<ScapePlot> scape_;
+    std::shared_ptr<Recording> recording_;
+    bool loading_ = false;  ///< Whether decodeWorker_ has been given it.
+    QTimer recordingTimer_;
+    Parts parts_;
+    std::optional<TimeSpan> wholeExtent_;
+    std::optional<TimeSpan> piece_;
     std::shared_ptr<const Analysis> analysis_;
 
     Worker openWorker_;

@@ -31,8 +31,16 @@ std::pair<float, float> rangeOf(const Grid<float>& values, double lowShare) {
     return {*low, high > *low ? high : *low + 1};
 }
 
+/// The patch of `before` that was made from `source`, so that one more piece costs only its own.
+std::shared_ptr<const Patch> knownPatch(const std::shared_ptr<const Heatmap>& before, const void* source) {
+    const auto isOfIt = [source](const auto& patch) { return patch->source.get() == source; };
+    const std::optional<int> index = before ? indexWhere(before->patches, isOfIt) : std::nullopt;
+    return index ? before->patches[*index] : nullptr;
+}
+
 /// Each frame is shown against its own strongest pitch class, so quiet passages can be read too.
-Heatmap heatmapOf(const Chromagram& chroma, const Task& task) {
+Patch patchOf(const std::shared_ptr<const Chromagram>& source, const Task& task) {
+    const Chromagram& chroma = *source;
     Grid<float> turned(chroma.values.columns(), chroma.values.rows());
     for (Frame frame = 0; frame < chroma.values.rows(); ++frame) {
         const float strongest = std::ranges::max(chroma.values.row(frame));
@@ -40,25 +48,41 @@ Heatmap heatmapOf(const Chromagram& chroma, const Task& task) {
             turned(bin, frame) = chroma.values(frame, bin) / strongest;
         }
     }
-    return {Heatmap::Kind::Chroma, Raster(turned, 0, 1, {}, task), framesSpan(chroma.axis)};
+    return {Raster(turned, 0, 1, {}, task), framesSpan(chroma.axis), {}, source};
 }
 
-Heatmap heatmapOf(const Similarity& similarity, MatrixView view, const Task& task) {
+/// `before` is of the same view, or null.
+Heatmap heatmapOf(std::span<const Part> parts, const Settings& settings, MatrixView view,
+                  std::shared_ptr<const Heatmap> before, const Task& task) {
     const bool byKey = view == MatrixView::KeyShift;
-    float low = 0;
-    if (view == MatrixView::Raw || view == MatrixView::Smoothed) {
-        low = std::min(std::floor(rangeOf(similarity.matrix, 0.1).first * 10) / 10, 0.9F);
+    const bool isEarlierStage = view == MatrixView::Raw || view == MatrixView::Smoothed;
+    Heatmap heatmap{.kind = byKey ? Heatmap::Kind::KeyShift : Heatmap::Kind::Similarity,
+                    .xLabel = Heatmaps::tr("Segment"),
+                    .yLabel = Heatmaps::tr("Repetition")};
+    for (const Part& part : parts) {
+        const std::shared_ptr<const Similarity>& source = part.scape.value().similarity();
+        std::shared_ptr<const Patch> patch = knownPatch(before, source.get());
+        if (patch && heatmap.patches.empty()) {
+            heatmap.low = before->low;
+        } else if (!patch) {
+            const auto shown =
+                isEarlierStage ? Pipeline(part.pipeline)
+                                     .similarity(settings, task,
+                                                 view == MatrixView::Raw ? SsmStage::Raw : SsmStage::Smoothed)
+                               : source;
+            if (isEarlierStage && heatmap.patches.empty()) {
+                heatmap.low = std::min(std::floor(rangeOf(shown->matrix, 0.1).first * 10) / 10, 0.9F);
+                before = nullptr;  // Its colours start elsewhere.
+            }
+            const Grid<std::uint8_t> none;
+            patch = std::make_shared<Patch>(
+                Patch{Raster(shown->matrix, heatmap.low, 1, byKey ? shown->shifts : none, task),
+                      framesSpan(shown->axis), framesSpan(shown->axis), source});
+        }
+        heatmap.bins = source->bins;
+        heatmap.patches.push_back(std::move(patch));
     }
-    const Grid<std::uint8_t> none;
-    return {byKey ? Heatmap::Kind::KeyShift : Heatmap::Kind::Similarity,
-            Raster(similarity.matrix, low, 1, byKey ? similarity.shifts : none, task),
-            framesSpan(similarity.axis),
-            framesSpan(similarity.axis),
-            low,
-            1,
-            similarity.bins,
-            Heatmaps::tr("Segment"),
-            Heatmaps::tr("Repetition")};
+    return heatmap;
 }
 
 bool namesAnOffset(const std::string& axisLabel) {
@@ -76,9 +100,8 @@ std::optional<int> lagPictureOf(const MethodResult& result) {
 Heatmap heatmapOf(const Picture& picture, const Task& task) {
     const auto [low, high] = rangeOf(picture.values, 0.02);
     return {.kind = Heatmap::Kind::Picture,
-            .raster = Raster(picture.values, low, high, {}, task),
-            .x = picture.x,
-            .y = picture.y,
+            .patches = {std::make_shared<Patch>(
+                Patch{Raster(picture.values, low, high, {}, task), picture.x, picture.y})},
             .low = low,
             .high = high,
             .xLabel = engineText(picture.xLabel),
@@ -127,15 +150,26 @@ void Heatmaps::choose(int index) {
 }
 
 void Heatmaps::prepareChroma() {
-    if (!document_.chroma()) {
+    std::vector<std::shared_ptr<const Chromagram>> sources;
+    for (const Part& part : document_.parts().all()) {
+        if (part.chroma) {
+            sources.push_back(part.chroma);
+        }
+    }
+    if (sources.empty()) {
         chromaWorker_.abandon();
         chroma_ = nullptr;
         emit chromaChanged();
         return;
     }
-    chromaWorker_.start([this, chroma = document_.chroma()](const Job& job) {
-        job.post([this, heatmap = std::make_shared<const Heatmap>(heatmapOf(*chroma, job.task()))] {
-            chroma_ = heatmap;
+    chromaWorker_.start([this, sources, before = chroma_](const Job& job) {
+        Heatmap heatmap{Heatmap::Kind::Chroma};
+        for (const auto& source : sources) {
+            const std::shared_ptr<const Patch> known = knownPatch(before, source.get());
+            heatmap.patches.push_back(known ? known : std::make_shared<Patch>(patchOf(source, job.task())));
+        }
+        job.post([this, shared = std::make_shared<const Heatmap>(std::move(heatmap))] {
+            chroma_ = shared;
             emit chromaChanged();
         });
     });
@@ -143,35 +177,39 @@ void Heatmaps::prepareChroma() {
 
 void Heatmaps::prepareMatrix() {
     const auto analysis = document_.analysis();
-    const auto similarity = document_.similarity();
-    Source source{similarity, viewport_.options().matrix};
+    Source source{.view = viewport_.options().matrix};
+    std::vector<Part> parts;
+    for (const Part& part : document_.parts().all()) {
+        if (part.scape) {
+            parts.push_back(part);
+            source.results.push_back(part.scape->similarity());
+        }
+    }
     if (const std::optional<int> picture = viewport_.options().picture; picture && analysis) {
         if (*picture < 0 || *picture >= std::ssize(analysis->result.pictures)) {
             viewport_.set(&ViewOptions::picture, std::nullopt);
             return;
         }
-        source = {.result = analysis, .picture = picture};
+        source = {.results = {analysis}, .picture = picture};
     }
     if (source == source_) {
         return;
     }
     source_ = source;
-    if (!source.result) {
+    if (source.results.empty()) {
         matrixWorker_.abandon();
         setMatrix(nullptr);
         return;
     }
-    matrixWorker_.start([this, source, analysis, similarity, pipeline = document_.pipeline(),
-                         settings = document_.plan().settings](const Job& job) {
-        auto shown = similarity;
-        if (source.view == MatrixView::Raw || source.view == MatrixView::Smoothed) {
-            shown = pipeline->similarity(settings, job.task(),
-                                         source.view == MatrixView::Raw ? SsmStage::Raw : SsmStage::Smoothed);
-        }
+    matrixWorker_.start([this, source, analysis, parts, settings = document_.plan().settings,
+                         before = source.view == shownView_ ? matrix_ : nullptr](const Job& job) {
         const auto heatmap = std::make_shared<const Heatmap>(
             source.picture ? heatmapOf(analysis->result.pictures[*source.picture], job.task())
-                           : heatmapOf(*shown, source.view, job.task()));
-        job.post([this, heatmap] { setMatrix(heatmap); });
+                           : heatmapOf(parts, settings, source.view, before, job.task()));
+        job.post([this, heatmap, view = source.view] {
+            shownView_ = view;
+            setMatrix(heatmap);
+        });
     });
 }
 

@@ -5,20 +5,26 @@
 
 namespace refrain::ui {
 
-/// A raster with what is needed to draw and read it.
+/// The raster of one part of the document.
+struct Patch {
+    Raster raster;
+    TimeSpan x;                          ///< What the columns span.
+    TimeSpan y;                          ///< What the rows span, from row 0 at the bottom.
+    std::shared_ptr<const void> source;  ///< Only tells one result from another.
+};
+
+/// Rasters with what is needed to draw and read them.
 struct Heatmap {
     enum class Kind { Similarity, KeyShift, Chroma, Picture };
 
     Kind kind = Kind::Similarity;
-    Raster raster;
-    TimeSpan x;  ///< What the columns span.
-    TimeSpan y;  ///< What the rows span, from row 0 at the bottom.
+    std::vector<std::shared_ptr<const Patch>> patches;  ///< At least one.
     float low = 0;
     float high = 1;
     int bins = Similarity().bins;  ///< In an octave, for the tags of Kind::KeyShift.
     QString xLabel;
     QString yLabel;
-    bool timeAcross = true;  ///< Whether `x` is the recording's time, and not a lag or a shift.
+    bool timeAcross = true;  ///< Whether the columns span the recording's time, and not a lag or a shift.
     bool timeUp = true;
 };
 
@@ -43,9 +49,9 @@ signals:
     void matrixChanged();
 
 private:
-    /// What matrix() is made from. The pointer only tells one result from another.
+    /// What matrix() is made from. The pointers only tell one result from another.
     struct Source {
-        std::shared_ptr<const void> result;
+        std::vector<std::shared_ptr<const void>> results;
         MatrixView view = MatrixView::Thresholded;
         std::optional<int> picture;
 
@@ -59,6 +65,7 @@ private:
     const Document& document_;
     Viewport& viewport_;
     Source source_;
+    MatrixView shownView_ = MatrixView::Thresholded;  ///< Of `matrix_`.
     std::shared_ptr<const Heatmap> chroma_;
     std::shared_ptr<const Heatmap> matrix_;
     Worker chromaWorker_;

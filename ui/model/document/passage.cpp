@@ -49,12 +49,19 @@ Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily&
                                    ? *own
                                    : straightPath(axis.segmentOf(repetition.span), family.segment));
     }
-    const std::vector<double> confidences = automatic::confidencesOf(similarity, judged);
-    for (std::size_t index = 0; index < confidences.size(); ++index) {
+    const bool areJudged = std::ranges::all_of(
+        passage.repetitions, [](const Repetition& each) { return each.confidence.has_value(); });
+    const std::vector<double> confidences =
+        areJudged ? std::vector<double>() : automatic::confidencesOf(similarity, judged);
+    for (std::size_t index = 0; index < passage.repetitions.size(); ++index) {
         Repetition& repetition = passage.repetitions[index];
-        repetition.confidence = repetition.confidence.value_or(confidences[index]);
-        repetition.tempo =
-            repetition.tempo ? supportedTempo(similarity.matrix, judged.paths[index]) : std::nullopt;
+        if (!repetition.confidence) {
+            repetition.confidence = confidences[index];
+        }
+        // A return in another piece has no path in this matrix.
+        if (repetition.tempo && axis.extent.contains(repetition.span.centre())) {
+            repetition.tempo = supportedTempo(similarity.matrix, judged.paths[index]);
+        }
     }
     return passage;
 }

@@ -10,16 +10,21 @@ Segment segmentAround(const TimeAxis& axis, Seconds centre, Seconds length) {
     return Segment::ofLength(std::clamp(first, 0, axis.frames - frames), frames);
 }
 
-ValueRange valueRangeOf(const ScapePlot& plot, Measure measure) {
-    constexpr Frame kSamplesASide = 600;
-    const Frame step = plot.frames() / kSamplesASide + 1;
+ValueRange valueRangeOf(std::span<const ScapePlot> plots, Measure measure) {
+    constexpr double kSamplesASide = 600;  // Of all plots side by side.
     double least = std::numeric_limits<double>::max();
     double most = 0;
-    for (Frame length = 1; length <= plot.frames(); length += step) {
-        for (Frame first = 0; first + length <= plot.frames(); first += step) {
-            const double value = plot.value(measure, Segment::ofLength(first, length));
-            least = std::min(least, value);
-            most = std::max(most, value);
+    for (const ScapePlot& plot : plots) {
+        const auto step =
+            static_cast<Frame>(plot.frames() /
+                               std::max(kSamplesASide / static_cast<double>(plots.size()), 40.0)) +
+            1;
+        for (Frame length = 1; length <= plot.frames(); length += step) {
+            for (Frame first = 0; first + length <= plot.frames(); first += step) {
+                const double value = plot.value(measure, Segment::ofLength(first, length));
+                least = std::min(least, value);
+                most = std::max(most, value);
+            }
         }
     }
     // Average similarity varies within a narrow band. For every other measure, 0 means no repetition.
@@ -27,12 +32,15 @@ ValueRange valueRangeOf(const ScapePlot& plot, Measure measure) {
     return {low, most > low ? most : low + 1};
 }
 
-ScapeSample sampleScape(const ScapePlot& plot, Measure measure, TimeSpan centres, TimeSpan lengths,
-                        int height, int width) {
-    ScapeSample sample{{height, width}, {height, width}};
+namespace {
+
+void addToSample(ScapeSample& sample, const ScapePlot& plot, Measure measure, TimeSpan centres,
+                 TimeSpan lengths) {
+    const int height = sample.values.rows();
+    const int width = sample.values.columns();
     const TimeAxis& axis = plot.similarity()->axis;
-    if (axis.frames == 0 || centres.length() <= Seconds(0)) {
-        return sample;
+    if (axis.frames == 0 || overlap(centres, axis.extent) <= Seconds(0)) {
+        return;
     }
     const Seconds pixel = centres.length() / width;
     const auto columnAt = [&](Seconds time) {
@@ -57,6 +65,16 @@ ScapeSample sampleScape(const ScapePlot& plot, Measure measure, TimeSpan centres
             sample.values(row, column) = value;
             sample.approximate(row, column) = resolution > 1 ? 1 : 0;
         }
+    }
+}
+
+}  // namespace
+
+ScapeSample sampleScape(std::span<const ScapePlot> plots, Measure measure, TimeSpan centres, TimeSpan lengths,
+                        int height, int width) {
+    ScapeSample sample{{height, width}, {height, width}};
+    for (const ScapePlot& plot : plots) {
+        addToSample(sample, plot, measure, centres, lengths);
     }
     return sample;
 }

@@ -12,11 +12,12 @@ struct ValueRange {
     double high = 1;
 };
 
-/// What a colour bar must span for the whole plot, so that colours keep their meaning at any zoom. A large
-/// plot is only sampled.
-[[nodiscard]] ValueRange valueRangeOf(const ScapePlot& plot, Measure measure);
+/// What a colour bar must span for all of the plots, so that colours keep their meaning at any zoom. Large
+/// plots are only sampled.
+[[nodiscard]] ValueRange valueRangeOf(std::span<const ScapePlot> plots, Measure measure);
 
-/// A part of a scape plot with one value for each pixel, the longest segments in row 0.
+/// A part of some scape plots that lie side by side, with one value for each pixel, the longest segments in
+/// row 0.
 struct ScapeSample {
     Grid<float> values;              ///< 0 outside the triangle, but for a margin that hides its edge.
     Grid<std::uint8_t> approximate;  ///< 1 where the value is estimated on a coarser matrix.
@@ -24,7 +25,7 @@ struct ScapeSample {
 };
 
 /// O(pixels), however long the recording is.
-[[nodiscard]] ScapeSample sampleScape(const ScapePlot& plot, Measure measure, TimeSpan centres,
+[[nodiscard]] ScapeSample sampleScape(std::span<const ScapePlot> plots, Measure measure, TimeSpan centres,
                                       TimeSpan lengths, int height, int width);
 
 }  // namespace refrain::ui

@@ -4,7 +4,7 @@
 
 namespace refrain::ui {
 
-/// Keeps sharpening the document's scape plot in the background, the visible region first. It gives way to
+/// Keeps sharpening the document's scape plots in the background, the visible region first. It gives way to
 /// an analysis, and rests after a cancelled one.
 class ScapeSharpener : public QObject {
     Q_OBJECT

@@ -6,7 +6,14 @@
 namespace refrain::ui {
 namespace {
 
-bool hasFamilies(const Document& document) { return document.scape() && document.scape()->frames() > 0; }
+/// The plot in which `span` has a family: that of the piece that holds nearly all of it.
+const ScapePlot* plotFor(const Document& document, std::optional<TimeSpan> span) {
+    constexpr double kLeastShare = 0.9;
+    const Part* part = span ? document.parts().at(span->centre()) : nullptr;
+    const bool holds = part != nullptr && (!part->pipeline.isPiece() ||
+                                           overlap(*span, part->extent) >= kLeastShare * span->length());
+    return holds ? document.parts().scapeAt(span->centre()) : nullptr;
+}
 
 Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task,
                      std::vector<Repetition> listed = {}) {
@@ -35,6 +42,13 @@ Selection::Selection(const Document& document, JobTracker& jobs) : document_(doc
         }
     });
     connect(&document, &Document::similarityChanged, this, [this] {
+        // One more piece makes no difference to the others.
+        if (!document_.growing() || !passage_) {
+            hover({});
+            computePassage();
+        }
+    });
+    connect(&document, &Document::pieceChanged, this, [this] {
         hover({});
         computePassage();
     });
@@ -53,16 +67,37 @@ std::vector<TimeSpan> Selection::parts() const {
 }
 
 void Selection::adoptAnalysis() {
-    if (const auto thumbnails = document_.thumbnails(); followsBest_ && document_.analysis()) {
-        set(thumbnails.empty() ? std::nullopt : std::optional(thumbnails.front().span), {});
-    } else {
+    const auto thumbnails = document_.thumbnails();
+    const std::optional<TimeSpan> best =
+        thumbnails.empty() ? std::nullopt : std::optional(thumbnails.front().span);
+    if (followsBest_ && document_.analysis() && (best != span_ || !document_.growing())) {
+        set(best, {});
+    } else if (!document_.growing() || !passage_) {
         computePassage();
     }
 }
 
+void Selection::holdWhileGrowing() { followsBest_ = followsBest_ && !document_.growing(); }
+
+std::vector<Repetition> Selection::listedRepetitions() const {
+    if (document_.analyzing() && !document_.growing()) {
+        return {};
+    }
+    if (const auto rank = thumbnail()) {
+        return document_.thumbnails()[*rank].repetitions;
+    }
+    for (const Piece& piece : document_.pieces()) {
+        if (const auto found = std::ranges::find(piece.thumbnails, span_.value(), &Thumbnail::span);
+            found != piece.thumbnails.end()) {
+            return found->repetitions;
+        }
+    }
+    return {};
+}
+
 void Selection::select(TimeSpan span) {
     // While the extent is unknown the span is taken on trust, which lets a project restore it at once.
-    if (const TimeSpan extent = document_.extent(); extent.length() > Seconds(0)) {
+    if (const TimeSpan extent = document_.wholeExtent(); extent.length() > Seconds(0)) {
         span = {std::max(span.start, extent.start), std::min(span.end, extent.end)};
     }
     if (!document_.isOpen() || span.length() <= Seconds(0)) {
@@ -96,28 +131,24 @@ void Selection::set(std::optional<TimeSpan> span, std::optional<TimeSpan> second
 }
 
 void Selection::computePassage() {
-    if (!span_ || !hasFamilies(document_)) {
+    const ScapePlot* known = plotFor(document_, span_);
+    if (known == nullptr) {
         selectionWorker_.abandon();
         setPassage({}, {});
         return;
     }
-    if (second_) {
-        computeJointPassages();
+    if (plotFor(document_, second_) == known) {
+        computeJointPassages(*known);
         return;
     }
-    // A method may find a thumbnail's repetitions by other means than its path family. Those are listed.
-    std::vector<Repetition> listed;
-    if (const auto rank = thumbnail(); rank && !document_.analyzing()) {
-        listed = document_.thumbnails()[*rank].repetitions;
-    }
-    selectionWorker_.start([this, plot = *document_.scape(), span = *span_, listed](const Job& job) {
+    selectionWorker_.start([this, plot = *known, span = *span_,
+                            listed = listedRepetitions()](const Job& job) {
         job.post([this, passage = exactPassage(plot, span, job.task(), listed)] { setPassage(passage, {}); });
     });
 }
 
-void Selection::computeJointPassages() {
-    selectionWorker_.start([this, plot = *document_.scape(), first = *span_,
-                            second = *second_](const Job& job) {
+void Selection::computeJointPassages(const ScapePlot& plot) {
+    selectionWorker_.start([this, plot, first = *span_, second = *second_](const Job& job) {
         const Similarity& similarity = *plot.similarity();
         const std::optional<JointFamily> joint =
             optimalJointFamily(similarity.matrix, similarity.axis.segmentOf(first),
@@ -153,15 +184,16 @@ void Selection::setRepetition(std::optional<int> index) {
 }
 
 void Selection::hover(std::optional<TimeSpan> span) {
-    if (!hasFamilies(document_)) {
+    const ScapePlot* known = plotFor(document_, span);
+    if (known == nullptr) {
         span.reset();
     }
     if (span == hovered_) {
         return;
     }
     hovered_ = span;
-    if (span) {
-        hoverWorker_.start([this, plot = *document_.scape(), span](const Job& job) {
+    if (known != nullptr) {
+        hoverWorker_.start([this, plot = *known, span](const Job& job) {
             job.post([this, passage = exactPassage(plot, *span, job.task())] {
                 preview_ = passage;
                 emit previewChanged();

@@ -14,7 +14,8 @@ class Selection : public QObject {
 public:
     Selection(const Document& document, JobTracker& jobs);
 
-    /// What is selected. It changes at once; passage() follows when its family is known.
+    /// What is selected. It changes at once; passage() follows when its family is known. What lies across
+    /// pieces has none.
     [[nodiscard]] std::optional<TimeSpan> span() const { return span_; }
     /// Its rank, if the selection is one of the analysis's thumbnails.
     [[nodiscard]] std::optional<int> thumbnail() const;
@@ -26,6 +27,8 @@ public:
     /// Cut to the document's extent; ignored if nothing of it is left.
     void select(TimeSpan span);
     void selectThumbnail(int rank);
+    /// Keeps it from moving to a better thumbnail in the pieces that are still to come.
+    void holdWhileGrowing();
 
     /// A second segment, which shares one joint family with the first. passage() then holds the first's part
     /// of that family, and partner() the second's; both have the joint fitness.
@@ -54,7 +57,9 @@ private:
     void adoptAnalysis();
     void set(std::optional<TimeSpan> span, std::optional<TimeSpan> second);
     void computePassage();
-    void computeJointPassages();
+    void computeJointPassages(const ScapePlot& plot);
+    /// A method may find a thumbnail's repetitions by other means than its path family.
+    [[nodiscard]] std::vector<Repetition> listedRepetitions() const;
     void setPassage(std::optional<Passage> passage, std::optional<Passage> partner);
 
     const Document& document_;

@@ -1,5 +1,7 @@
 #include "ui/model/document/viewport.h"
 
+#include "ui/model/core/indices.h"
+
 namespace refrain::ui {
 namespace {
 
@@ -8,8 +10,8 @@ constexpr double kLeastLengthShare = 1.0 / 256;
 
 }  // namespace
 
-Viewport::Viewport(const Document& document) : document_(document) {
-    connect(&document, &Document::inputChanged, this, [this] { setZoom({}); });
+Viewport::Viewport(Document& document) : document_(document) {
+    connect(&document, &Document::pieceChanged, this, [this] { setZoom({}); });
     connect(&document, &Document::extentChanged, this, &Viewport::moved);
 }
 
@@ -32,7 +34,13 @@ TimeSpan Viewport::rows() const {
     return fitted(across.start + zoom_.rowOffset, across.length());
 }
 
-TimeSpan Viewport::lengths() const { return {Seconds(0), visible().length() * zoom_.lengthShare}; }
+TimeSpan Viewport::lengths() const {
+    // No segment is longer than its piece.
+    const bool several = document_.part() == nullptr && !document_.parts().all().empty();
+    const Seconds across = visible().length();
+    return {Seconds(0),
+            (several ? std::min(across, document_.parts().greatestLength()) : across) * zoom_.lengthShare};
+}
 
 ScapeRegion Viewport::regionOn(const TimeAxis& axis) const {
     return {axis.segmentOf(visible()),
@@ -84,6 +92,10 @@ void Viewport::frame(TimeSpan span) {
 }
 
 void Viewport::reveal(TimeSpan span) {
+    if (document_.piece()) {
+        document_.choosePiece(
+            indexWhere(document_.pieces(), [&](const Piece& each) { return each.span.end > span.centre(); }));
+    }
     const TimeSpan before = visible();
     const Seconds end = std::min(span.end, span.start + before.length() / 2);
     if (span.start < before.start || end > before.end) {

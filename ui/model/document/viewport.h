@@ -10,7 +10,7 @@ class Viewport : public QObject {
     Q_OBJECT
 
 public:
-    explicit Viewport(const Document& document);
+    explicit Viewport(Document& document);
 
     /// The time across every view. Of no length while the document's extent is unknown.
     [[nodiscard]] TimeSpan visible() const;
@@ -29,7 +29,8 @@ public:
     void pan(Seconds across, Seconds rowsUp = {});
     /// Zooms to `span`, with some room around it.
     void frame(TimeSpan span);
-    /// Pans, if that is needed to bring `span`, or at least its start, into view.
+    /// Pans, if that is needed to bring `span`, or at least its start, into view. While a piece is chosen, it
+    /// goes to the piece that holds it, or to the next.
     void reveal(TimeSpan span);
 
     [[nodiscard]] const ViewOptions& options() const { return options_; }
@@ -49,7 +50,7 @@ private:
     [[nodiscard]] TimeSpan fitted(Seconds start, Seconds length) const;
     void moveTo(TimeSpan across, Seconds firstRow);
 
-    const Document& document_;
+    Document& document_;
     Zoom zoom_;
     ViewOptions options_;
 };

@@ -12,8 +12,8 @@ constexpr int kSnapReaches = 5;
 }  // namespace
 
 std::optional<TimeSpan> Gestures::segmentAt(const ScapeSpot& spot) const {
-    const std::optional<ScapePlot>& plot = document_.scape();
-    if (!plot || plot->frames() == 0) {
+    const ScapePlot* plot = document_.parts().scapeAt(spot.centre);
+    if (plot == nullptr) {
         return {};
     }
     const TimeAxis& axis = plot->similarity()->axis;
@@ -118,7 +118,8 @@ bool Gestures::grips(const TimeSpot& spot) const { return boundaryAt(spot) || op
 
 void Gestures::hover(const TimeSpot& spot) {
     const Layer* layer = layerAt(spot);
-    const std::optional<int> section = layer != nullptr ? sectionAt(*layer, spot.time) : std::nullopt;
+    const bool hasPassages = layer != nullptr && lanes_.all()[spot.lane].kind != Lane::Kind::Pieces;
+    const std::optional<int> section = hasPassages ? sectionAt(*layer, spot.time) : std::nullopt;
     selection_.hover(section ? std::optional(layer->sections[*section].span) : std::nullopt);
 }
 
@@ -150,7 +151,7 @@ void Gestures::drag(Seconds time) {
         return;
     }
     const TimeSpan span{std::min(time, press_->anchor), std::max(time, press_->anchor)};
-    const auto& similarity = document_.similarity();
+    const auto similarity = document_.similarity();
     const bool onFrames = similarity && similarity->axis.frames > 0;
     choose(onFrames ? similarity->axis.spanOf(similarity->axis.segmentOf(span)) : span, press_->spot.second);
 }
@@ -167,7 +168,13 @@ void Gestures::click(const TimeSpot& spot) {
         passage && spot.row == TimeSpot::Row::Repetitions ? passage->repetitionAt(spot.time) : std::nullopt;
     if (layerAt(spot) != nullptr) {
         pickLane(spot, true);
-        if (const Section* section = lanes_.currentSection()) {
+        if (lanes_.currentLane()->kind == Lane::Kind::Pieces) {
+            const std::optional<int> piece = lanes_.current()->section;
+            lanes_.setCurrent({});
+            if (piece) {
+                navigator_.showPiece(piece);
+            }
+        } else if (const Section* section = lanes_.currentSection()) {
             choose(section->span, spot.second);
         }
     } else if (!repetition) {
@@ -178,6 +185,10 @@ void Gestures::click(const TimeSpot& spot) {
 }
 
 void Gestures::doubleClick(const TimeSpot& spot) {
+    if (layerAt(spot) != nullptr && lanes_.all()[spot.lane].kind == Lane::Kind::Pieces) {
+        playback_.play(document_.extent());  // The first click has filled the views with it.
+        return;
+    }
     click(spot);
     if (spot.row == TimeSpot::Row::Lane && lanes_.currentSection() != nullptr && !spot.second) {
         playback_.playSelection();

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/model/annotations/lanes.h"
-#include "ui/model/playback/playback.h"
+#include "ui/model/navigation/navigator.h"
 
 namespace refrain::ui {
 
@@ -29,12 +28,13 @@ struct TimeSpot {
 class Gestures {
 public:
     Gestures(const Document& document, const Viewport& viewport, Selection& selection, Playback& playback,
-             Lanes& lanes)
+             Lanes& lanes, Navigator& navigator)
         : document_(document),
           viewport_(viewport),
           selection_(selection),
           playback_(playback),
-          lanes_(lanes) {}
+          lanes_(lanes),
+          navigator_(navigator) {}
 
     /// The segment at `spot`, or with snapping the peak near it. Empty outside the triangle.
     [[nodiscard]] std::optional<TimeSpan> segmentAt(const ScapeSpot& spot) const;
@@ -85,6 +85,7 @@ private:
     Selection& selection_;
     Playback& playback_;
     Lanes& lanes_;
+    Navigator& navigator_;
     std::optional<Press> press_;
     int presses_ = 0;
 };

@@ -9,8 +9,16 @@ namespace refrain::ui {
 void Navigator::stepSection(int steps) {
     if (const Layer* layer = lanes_.frontLayer(); layer != nullptr && !layer->sections.empty()) {
         const LanePlace place = lanes_.current().value_or(LanePlace{});
+        const TimeSpan shown = document_.extent();
+        // In a piece, the first step leads to its own first or last section.
+        const std::optional<int> edge =
+            sectionAt(*layer, steps > 0 ? shown.start : shown.end - Seconds(0.01));
+        const bool enters =
+            document_.piece() && edge &&
+            (!place.section || overlap(layer->sections[*place.section].span, shown) <= Seconds(0));
         const int section =
-            wrapped(place.section.value_or(steps > 0 ? -1 : 0) + steps, layer->sections.size());
+            enters ? *edge
+                   : wrapped(place.section.value_or(steps > 0 ? -1 : 0) + steps, layer->sections.size());
         const TimeSpan span = layer->sections[section].span;
         lanes_.setCurrent(LanePlace{place.lane, section});
         selection_.select(span);
@@ -33,6 +41,21 @@ void Navigator::stepThumbnail(int steps) {
     }
 }
 
+void Navigator::showPiece(std::optional<int> index) {
+    document_.choosePiece(index);
+    if (index && document_.thumbnails().empty()) {
+        selection_.select(document_.extent());
+    } else if (index) {
+        selection_.selectThumbnail(0);
+    }
+}
+
+void Navigator::stepPiece(int steps) {
+    if (!document_.pieces().empty()) {
+        showPiece(wrapped(document_.piece().value_or(steps > 0 ? -1 : 0) + steps, document_.pieces().size()));
+    }
+}
+
 void Navigator::pickMethod(int row) {
     lanes_.setCurrent(LanePlace{row});
     if (const auto analysis = lanes_.all().at(row).analysis;
@@ -42,9 +65,10 @@ void Navigator::pickMethod(int row) {
 }
 
 void Navigator::nudge(Frame later, Frame longer) {
-    if (selection_.span() && document_.similarity() && document_.similarity()->axis.frames > 0) {
-        const TimeAxis& axis = document_.similarity()->axis;
-        const Segment before = axis.segmentOf(*selection_.span());
+    const std::optional<TimeSpan> span = selection_.span();
+    if (const ScapePlot* plot = span ? document_.parts().scapeAt(span->centre()) : nullptr) {
+        const TimeAxis& axis = plot->similarity()->axis;
+        const Segment before = axis.segmentOf(*span);
         const Frame first = std::clamp(before.first + later, 0, axis.frames - before.length());
         selection_.select(axis.spanOf(
             Segment::ofLength(first, std::clamp(before.length() + longer, 1, axis.frames - first))));
@@ -92,6 +116,9 @@ std::vector<TimeSpan> Navigator::choruses() const {
     }
     if (const auto reference = lanes_.referenceLane(); reference && spans.empty()) {
         spans = chorusesOf(lanes_.all()[*reference].layer->sections);
+    }
+    if (document_.piece()) {
+        std::erase_if(spans, [this](TimeSpan span) { return !document_.extent().contains(span.centre()); });
     }
     return spans;
 }

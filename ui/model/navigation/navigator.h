@@ -8,8 +8,8 @@ namespace refrain::ui {
 /// What the keys and lists that move about the piece mean.
 class Navigator {
 public:
-    Navigator(const Document& document, Viewport& viewport, Selection& selection, Playback& playback,
-              Lanes& lanes, Notices& notices)
+    Navigator(Document& document, Viewport& viewport, Selection& selection, Playback& playback, Lanes& lanes,
+              Notices& notices)
         : document_(document),
           viewport_(viewport),
           selection_(selection),
@@ -22,6 +22,10 @@ public:
     /// Makes the lane `steps` further down current.
     void stepLane(int steps);
     void stepThumbnail(int steps);
+    /// Fills the views with a piece and selects its thumbnail, or returns to the whole.
+    void showPiece(std::optional<int> index);
+    /// From the whole, the first step leads to the first piece or the last.
+    void stepPiece(int steps);
     /// Makes the lane of a row of the comparison current, and selects that method's thumbnail.
     void pickMethod(int row);
 
@@ -42,7 +46,7 @@ public:
     void playNextChorus();
 
 private:
-    const Document& document_;
+    Document& document_;
     Viewport& viewport_;
     Selection& selection_;
     Playback& playback_;

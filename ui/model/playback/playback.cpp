@@ -123,6 +123,7 @@ void Playback::playFrom(Seconds time) {
 
 void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
     endAudition();
+    selection_.holdWhileGrowing();
     playsSelection_ = false;
     setParts({});
     ears_.reset();
@@ -225,7 +226,7 @@ void Playback::seek(Seconds time) {
     if (ears_ && !ears_->first.contains(time)) {
         ears_.reset();
     }
-    time = std::clamp(time, Seconds(0), document_.duration().value_or(Seconds(0)));
+    time = std::clamp(time, Seconds(0), document_.estimatedDuration());
     playsSelection_ = playsSelection_ && selection_.span() && selection_.span()->contains(time);
     const auto part = std::ranges::find_if(parts_, [time](TimeSpan each) { return each.contains(time); });
     if (part != parts_.end()) {

@@ -1,5 +1,6 @@
 #include "ui/model/storage/exporter.h"
 
+#include "engine/analysis/passages.h"
 #include "engine/core/files.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -27,11 +28,17 @@ std::vector<ClipChoice> Exporter::clipChoices(const Selection& selection) const 
         offer("selection", tr("The selection"), {*span});
     }
     if (const auto& analysis = document_.analysis()) {
-        if (!analysis->result.thumbnails.empty()) {
-            offer("thumbnail", tr("The thumbnail"), {analysis->result.thumbnails.front().span});
+        if (!document_.thumbnails().empty()) {
+            offer("thumbnail", tr("The thumbnail"), {document_.thumbnails().front().span});
         }
-        if (analysis->result.chorus) {
-            offer("chorus", tr("The chorus"), {analysis->result.chorus->span});
+        const std::optional<int> piece = document_.piece();
+        if (const auto& chorus = piece ? document_.pieces()[*piece].chorus : analysis->result.chorus) {
+            offer("chorus", tr("The chorus"), {chorus->span});
+        }
+        if (Warnings ignored; !document_.pieces().empty()) {
+            offer("piece", tr("Every piece"), spansOf(document_.pieces()));
+            offer("preview", tr("The thumbnail of every piece"),
+                  previewsOfPieces(*analysis, PassageKind::Thumbnail, {}, ignored));
         }
     }
     if (const auto& passage = selection.passage()) {
@@ -91,10 +98,12 @@ void Exporter::writeClips(const std::vector<Clip>& clips, const ClipOptions& opt
 void Exporter::writeStage(Stage stage, Measure measure, const std::filesystem::path& file) {
     Settings settings = document_.plan().settings;
     settings.set(parameter::kMeasure, kMeasureNames.at(static_cast<std::size_t>(measure)));
-    start({file}, [=, pipeline = document_.pipeline()](const Task& task) {
-        exportStage(*pipeline, settings, stage, file, task);
-        return Outcome{{file}};
-    });
+    const Part* part = document_.part();
+    start({file},
+          [=, pipeline = part != nullptr ? part->pipeline : *document_.pipeline()](const Task& task) mutable {
+              exportStage(pipeline, settings, stage, file, task);
+              return Outcome{{file}};
+          });
 }
 
 bool Exporter::writeLayers(const std::vector<Layer>& layers, const std::filesystem::path& file,

@@ -45,8 +45,11 @@ ProjectFile::ProjectFile(Document& document, Viewport& viewport, Selection& sele
 }
 
 Project ProjectFile::current() const {
+    // The chosen piece is kept as a zoom on the whole.
+    Zoom zoom = viewport_.zoom();
+    zoom.visible = document_.piece() ? viewport_.visible() : zoom.visible;
     return {{document_.input(), document_.request(), lanes_.annotations(), lanes_.reference(),
-             bookmarks_.all(), selection_.span(), selection_.second(), viewport_.zoom(), viewport_.options()},
+             bookmarks_.all(), selection_.span(), selection_.second(), zoom, viewport_.options()},
             document_.fingerprint()};
 }
 

@@ -1,0 +1,1 @@
+refrain_add_tests(LINK engine_cache engine_demo methods_test_helpers audio_test_helpers NEEDS refrain-cli)

@@ -1,0 +1,114 @@
+#include <QTreeWidget>
+
+#include "tests/support/chord_table.h"
+#include "tests/ui/window_fixture.h"
+
+using namespace refrain;
+using namespace refrain::test;
+using namespace refrain::ui;
+using namespace std::chrono_literals;
+
+/// An album of three songs in the window.
+class PiecesTest : public WindowFixture {
+    Q_OBJECT
+
+    static constexpr Seconds kStep{kAlbumStepSeconds};
+
+    [[nodiscard]] Document& document() { return workspace().document; }
+    [[nodiscard]] std::filesystem::path album() {
+        return user->scratch.write("album.csv", albumTable({1, 2, 3}));
+    }
+
+private slots:
+    void theWholeShowsEveryPiece() {
+        QVERIFY(user->open(album()));
+        QCOMPARE(document().scapes().size(), 3U);
+        QVERIFY(std::ranges::all_of(document().scapes(), &ScapePlot::exact));
+        QCOMPARE(workspace().heatmaps.matrix()->patches.size(), 3U);
+        QCOMPARE(workspace().heatmaps.chroma()->patches.size(), 3U);
+        QCOMPARE(workspace().viewport.visible(), (TimeSpan{0s, 3 * kStep}));
+        QCOMPARE(workspace()
+                     .lanes.all()
+                     .at(workspace().lanes.find(Lane::Kind::Pieces).value())
+                     .layer->sections.size(),
+                 3U);
+        const auto& list = user->find<QTreeWidget>("pieces");
+        QVERIFY(list.isVisible());
+        QCOMPARE(list.topLevelItemCount(), 4);
+
+        user->click(user->scape(), user->scape().pointOf({2 * kStep, 2 * kStep + 20s}));
+        QVERIFY(user->settle());
+        const Passage& passage = workspace().selection.passage().value();
+        QCOMPARE(passage.repetitions.size(), 3U);
+        QVERIFY(passage.repetitions.front().span.start > 2 * kStep - 1s);
+    }
+
+    void choosingAPieceFillsThePlotsAndOneKeyReturns_data() {
+        QTest::addColumn<QString>("way");
+        for (const char* way : {"list", "lane", "keys"}) {
+            QTest::newRow(way) << way;
+        }
+    }
+    void choosingAPieceFillsThePlotsAndOneKeyReturns() {
+        QFETCH(QString, way);
+        QVERIFY(user->open(album()));
+        const auto& list = user->find<QTreeWidget>("pieces");
+        if (way == "list") {
+            user->click(*list.viewport(), list.visualItemRect(list.topLevelItem(2)).center());
+        } else if (way == "lane") {
+            user->click(user->timeline(),
+                        user->onLane(workspace().lanes.find(Lane::Kind::Pieces).value(), 1.5 * kStep));
+        } else {
+            user->press("Shift+N");
+            user->press("Shift+N");
+        }
+        QVERIFY(user->settle());
+        const Piece& piece = document().pieces()[1];
+        QCOMPARE(workspace().viewport.visible(), piece.span);
+        QCOMPARE(document().similarity()->axis.extent, piece.span);
+        QCOMPARE(workspace().selection.span(), piece.thumbnails.at(0).span);
+        QCOMPARE(user->find<QTreeWidget>("thumbnails").topLevelItemCount(), std::ssize(piece.thumbnails));
+        QCOMPARE(list.currentIndex().row(), 2);
+
+        user->press("W");
+        QCOMPARE(workspace().viewport.visible(), document().wholeExtent());
+        QCOMPARE(workspace().selection.span(), piece.thumbnails.at(0).span);
+        QCOMPARE(list.currentIndex().row(), 0);
+    }
+
+    void piecesAppearOneByOne() {
+        std::vector<std::size_t> counts;
+        const QObject scope;
+        connect(&document(), &Document::analysisChanged, &scope, [&] {
+            if (document().growing() && workspace().selection.span()) {
+                counts.push_back(document().pieces().size());
+            }
+        });
+        // Songs that no other test has left in the cache.
+        QVERIFY(user->open(user->scratch.write("fresh.csv", albumTable({4, 5, 6}))));
+        QCOMPARE(counts, (std::vector<std::size_t>{1, 2, 3}));
+    }
+
+    void aPassageAcrossPiecesHasNoFamily() {
+        QVERIFY(user->open(album()));
+        workspace().selection.select({kStep - 20s, kStep + 20s});
+        QVERIFY(user->settle());
+        QVERIFY(workspace().selection.span() && !workspace().selection.passage());
+    }
+
+    void anotherMethodShowsTheWholeAsOneAndAutoDividesAgain() {
+        QVERIFY(user->open(album()));
+        user->press("Shift+P");
+        QCOMPARE(document().piece(), 2);
+        user->trigger("pieces-off");
+        QVERIFY(user->settle());
+        QVERIFY(!document().piece() && !workspace().lanes.find(Lane::Kind::Pieces));
+        QCOMPARE(document().similarity()->axis.extent, (TimeSpan{0s, 3 * kStep}));
+        user->trigger("pieces-auto");
+        QVERIFY(user->settle());
+        QCOMPARE(document().scapes().size(), 3U);
+    }
+};
+
+QTEST_MAIN(PiecesTest)
+#include "pieces_test.moc"

@@ -32,10 +32,19 @@ void reconcileLengths(const Request& request, Settings& settings) {
     settings.set(kMinLength, longest / 2);
 }
 
+std::string noPassageText(const Settings& settings) {
+    const double shortest = settings.number(kMinLength);
+    if (settings.number(kMaxLength) > 0) {
+        return fmt::format("no passage of {} to {} s is heard again", shortest, settings.number(kMaxLength));
+    }
+    return shortest > 0 ? fmt::format("no passage of at least {} s is heard again", shortest)
+                        : "no passage is heard again";
+}
+
 std::string whyNothingRepeats(Pipeline& pipeline, const Analysis& analysis, const Task& task) {
     const Settings& settings = analysis.plan.settings;
     if (!analysis.result.pieces.empty()) {
-        return "no passage is heard again within its piece";
+        return noPassageText(settings) + " within its piece";
     }
     if (pipeline.kind() != InputKind::Matrix) {
         const auto chroma = pipeline.chroma(settings, task);
@@ -52,11 +61,7 @@ std::string whyNothingRepeats(Pipeline& pipeline, const Analysis& analysis, cons
         return fmt::format("it lasts {:.1f} s, too short to hold a passage of {} s twice (see {})", duration,
                            shortest, mention(kMinLength.name));
     }
-    if (settings.number(kMaxLength) > 0) {
-        return fmt::format("no passage of {} to {} s is heard again", shortest, settings.number(kMaxLength));
-    }
-    return shortest > 0 ? fmt::format("no passage of at least {} s is heard again", shortest)
-                        : "no passage is heard again";
+    return noPassageText(settings);
 }
 
 /// Silence has no thumbnail even where silent frames count as alike, and nor has less than a bar.

@@ -52,7 +52,7 @@ std::string piecesText(const std::vector<Piece>& pieces) {
     std::string text = pieces.empty() ? "" : "\nPieces:\n";
     for (int number = 1; const Piece& piece : pieces) {
         text += fmt::format("{:>4}  {}", number++, spanText(piece.span));
-        text += piece.thumbnails.empty() ? "  nothing repeats"
+        text += piece.thumbnails.empty() ? "  no thumbnail"
                                          : "  thumbnail " + spanText(piece.thumbnails.front().span);
         text += piece.chorus ? "  chorus " + spanText(piece.chorus->span) + "\n" : "\n";
     }

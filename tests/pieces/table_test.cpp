@@ -116,6 +116,12 @@ private slots:
         QCOMPARE(analysisOf({album_}, {.settings = {{kPieces, "on"sv}}}).result.pieces.size(), 4U);
     }
 
+    void aLengthThatLeavesNoThumbnailIsNamed() {
+        const MethodResult result = analysisOf({album_}, {.settings = {{kMinLength, 100}}}).result;
+        QVERIFY(result.thumbnails.empty());
+        VERIFY_CONTAINS(result.warnings.back(), "at least 100 s is heard again within its piece");
+    }
+
     void aSegmentIsTheOnlyThumbnail_data() {
         QTest::addColumn<double>("start");
         QTest::newRow("within a piece") << 123.0;

@@ -1,3 +1,5 @@
+#include <QDockWidget>
+#include <QSettings>
 #include <QTreeWidget>
 
 #include "tests/support/chord_table.h"
@@ -17,6 +19,24 @@ class PiecesTest : public WindowFixture {
     [[nodiscard]] Document& document() { return workspace().document; }
     [[nodiscard]] std::filesystem::path album() {
         return user->scratch.write("album.csv", albumTable({1, 2, 3}));
+    }
+
+    /// As a release without the panel Pieces saved it, with all its panels in `area`.
+    [[nodiscard]] static QByteArray earlierLayout(Qt::DockWidgetArea area, bool tabbed) {
+        QMainWindow window;
+        window.setCentralWidget(new QWidget);
+        QDockWidget* before = nullptr;
+        for (const QString name :
+             {"parameters", "comparison", "bookmarks", "repetitions", "scores", "thumbnails"}) {
+            auto* dock = new QDockWidget(&window);
+            dock->setObjectName(name + "-dock");
+            window.addDockWidget(area, dock);
+            if (QDockWidget* beside = std::exchange(before, dock); beside != nullptr && tabbed) {
+                window.tabifyDockWidget(beside, dock);
+            }
+        }
+        window.show();
+        return window.saveState();
     }
 
 private slots:
@@ -87,6 +107,29 @@ private slots:
         // Songs that no other test has left in the cache.
         QVERIFY(user->open(user->scratch.write("fresh.csv", albumTable({4, 5, 6}))));
         QCOMPARE(counts, (std::vector<std::size_t>{1, 2, 3}));
+    }
+
+    void thePanelFindsRoomInAnEarlierLayout_data() {
+        QTest::addColumn<Qt::DockWidgetArea>("area");
+        QTest::addColumn<bool>("tabbed");
+        QTest::newRow("stacked on the right") << Qt::RightDockWidgetArea << false;
+        QTest::newRow("tabs on the right") << Qt::RightDockWidgetArea << true;
+        QTest::newRow("stacked on the left") << Qt::LeftDockWidgetArea << false;
+        QTest::newRow("tabs at the bottom") << Qt::BottomDockWidgetArea << true;
+    }
+    void thePanelFindsRoomInAnEarlierLayout() {
+        QFETCH(Qt::DockWidgetArea, area);
+        QFETCH(bool, tabbed);
+        QSettings().setValue("window/layout", earlierLayout(area, tabbed));
+        user.emplace();
+        auto& pieces = user->find<QDockWidget>("pieces-dock");
+        QVERIFY(user->openForm("ABA"));
+        QVERIFY(!pieces.isVisible());
+        QVERIFY(user->open(album()));
+        QCOMPARE(user->window.dockWidgetArea(&user->find<QDockWidget>("thumbnails-dock")), area);
+        QVERIFY(pieces.isVisible());
+        QVERIFY(user->window.rect().contains(pieces.geometry()));
+        QVERIFY(!pieces.geometry().intersects(user->window.centralWidget()->geometry()));
     }
 
     void aPassageAcrossPiecesHasNoFamily() {

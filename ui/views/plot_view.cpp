@@ -61,10 +61,12 @@ void PlotView::redraw() {
     if (!isVisible()) {
         return;
     }
-    // While results pour in, the views take turns, so that input gets through between them.
+    // While results pour in, and for the many pieces of a whole, the views take turns: input gets through
+    // between them.
     static std::chrono::steady_clock::time_point lastContent;
     constexpr std::chrono::milliseconds kBreak(3);
-    if (contentStale_ && document_.analyzing() && std::chrono::steady_clock::now() - lastContent < kBreak) {
+    const bool busy = document_.analyzing() || document_.part() == nullptr;
+    if (contentStale_ && busy && std::chrono::steady_clock::now() - lastContent < kBreak) {
         redrawTimer_.start(kBreak);
         return;
     }

@@ -5,9 +5,10 @@
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "engine/annotations/writing.h"
-#include "engine/audio/audio_format.h"
+#include "engine/audio/audio_reader.h"
 #include "engine/core/named.h"
 #include "engine/evaluation/scores.h"
+#include "engine/text/strings.h"
 
 namespace refrain::cli {
 namespace {
@@ -53,6 +54,49 @@ const AnnotationWriter& writerOf(const Arguments& arguments) {
                                  out, fmt::join(namesOf(annotationWriters()), ", ")));
 }
 
+/// --levels, or else the levels that the layer `number` is one of.
+std::vector<Layer> chosenLevels(const Annotation& annotation, std::optional<int> number,
+                                const Arguments& arguments, const fs::path& file,
+                                const std::string& prefix = "--") {
+    std::vector<int> numbers = levelNumbersOf(arguments, prefix);
+    if (numbers.empty()) {
+        static_cast<void>(layerNumbered(annotation, number.value_or(1), file));
+        for (const std::size_t index : hierarchyOf(annotation, number.value_or(1) - 1)) {
+            numbers.push_back(static_cast<int>(index) + 1);
+        }
+    }
+    std::vector<Layer> levels;
+    for (const int each : numbers) {
+        levels.push_back(layerNumbered(annotation, each, file));
+    }
+    return levels;
+}
+
+Levels sectionsOf(const std::vector<Layer>& layers, Seconds shift = {}) {
+    Levels levels;
+    for (const Layer& layer : layers) {
+        levels.push_back(shifted(layer, shift).sections);
+    }
+    return levels;
+}
+
+/// What the options, the annotation `file` and the recording that it belongs to say of that recording.
+RecordingFacts factsOf(const Annotation& annotation, const fs::path& file, const Arguments& arguments,
+                       const Task& task) {
+    const Findings findings = annotation.findings.value_or(Findings{});
+    RecordingFacts facts{
+        annotationOptionsOf(arguments).duration.value_or(findings.duration.value_or(Seconds(0))),
+        arguments.count("--sample-rate", kLowestSampleRate, kHighestSampleRate), findings.input};
+    facts.sampleRate = facts.sampleRate ? facts.sampleRate : annotation.sampleRate;
+    if (!annotation.findings) {
+        facts.file = recordingBeside(file).value_or(fs::path(file).replace_extension(".wav"));
+    }
+    if (!facts.sampleRate && writerOf(arguments).name == "svl") {
+        facts.sampleRate = sampleRateOf(facts.file, task);
+    }
+    return facts;
+}
+
 int convertAnnotation(const Arguments& arguments, const Task& task) {
     const fs::path file = arguments.text("ANNOTATION");
     const fs::path out = arguments.text("--out");
@@ -60,10 +104,14 @@ int convertAnnotation(const Arguments& arguments, const Task& task) {
     const AnnotationOptions options = annotationOptionsOf(arguments);
     const std::optional<int> number = layerOf(arguments);
     const Seconds shift = shiftOf(arguments);
-    const int rate = arguments.count("--sample-rate", kLowestSampleRate, kHighestSampleRate)
-                         .value_or(Timebase::kUsualRate);
 
-    const Annotation annotation = readAnnotation(file, options);
+    // A list of starts needs no last end to be written as another.
+    AnnotationOptions reading = options;
+    if (writer.capacity == Capacity::Starts && !options.duration) {
+        reading.duration = kLatestTime - std::max(shift, Seconds(0));
+    }
+    const Annotation annotation = readAnnotation(file, reading);
+    const RecordingFacts facts = factsOf(annotation, file, arguments, task);
     if (out != "-") {
         requireWritable(out, overwriteOf(arguments), {&file, 1});
     }
@@ -71,7 +119,20 @@ int convertAnnotation(const Arguments& arguments, const Task& task) {
     std::vector<Layer> layers = annotation.layers;
     if (layers.empty()) {
         warnAbout(file, {"The report holds no sections, since nothing was found to repeat."});
-    } else if (number || !writer.holdsLayers) {
+    } else if (writer.capacity == Capacity::Hierarchy ||
+               (writer.holdsLayers() && arguments.has("--levels"))) {
+        layers = chosenLevels(annotation, number, arguments, file);
+        if (!number && !arguments.has("--levels") && !annotation.findings &&
+            layers.size() < annotation.layers.size()) {
+            warnAbout(file,
+                      {fmt::format(
+                          "Only the layers that nest with the first are written; --levels chooses among {}.",
+                          layerList(annotation))});
+        }
+    } else if (!number && annotation.findings && annotation.findings->hasPieces &&
+               isOneOf(writer.name, "cue vtt ffmetadata chapters youtube")) {
+        layers = {annotation.layers.back()};
+    } else if (number || !writer.holdsLayers()) {
         layers = {chosenLayer(annotation, number, file)};
     }
     for (Layer& layer : layers) {
@@ -82,10 +143,8 @@ int convertAnnotation(const Arguments& arguments, const Task& task) {
                                 : std::nullopt) {
         warnAbout(file, {*misfit});
     }
-    const Timebase timebase(
-        options.duration.value_or(annotation.findings.value_or(Findings{}).duration.value_or(Seconds(0))),
-        rate);
-    const std::string text = writer.write(layers, timebase);
+    warnAbout(file, writer.warnings(layers, facts));
+    const std::string text = writer.write(layers, facts);
     task.check();
     if (out == "-") {
         print(text);
@@ -148,7 +207,13 @@ int compareAnnotations(const Arguments& arguments, const Task& task) {
             knowsRecording && options.duration ? lengthWarning(truth, *options.duration) : std::nullopt) {
         warnAbout(referenceFile, {*misfit});
     }
-    const Scores scores = compare(truth.sections, estimate, match);
+    if (!estimate.form.empty()) {
+        estimate.levels =
+            sectionsOf(chosenLevels(estimated, estimateLayer, arguments, estimateFile, kEstimatePrefix));
+    }
+    const Scores scores =
+        compare(truth.sections, estimate, match,
+                sectionsOf(chosenLevels(reference, referenceLayer, arguments, referenceFile), shift));
     if (!valueOf(scores, score::kThumbnailF)) {
         warnAbout(referenceFile, {"No part repeats, so there are no thumbnail scores."});
     }
@@ -170,7 +235,8 @@ Command convertCommand() {
     const std::vector<std::string> formats = namesOf(annotationWriters());
     return {"convert", "Write an annotation or a report in another format",
             withTextOptions(withAnnotationOptions(
-                {{"ANNOTATION", "FILE", "An annotation in any format, or a JSON report", true},
+                {{"ANNOTATION", "FILE",
+                  "An annotation in any format, a JSON report, or a recording with chapters", true},
                  {"--out", "FILE|-", "The file to write, or - for standard output", true},
                  {.name = "--format",
                   .value = "F",
@@ -179,7 +245,9 @@ Command convertCommand() {
                  {"--shift", "SECONDS", "Move all sections later, or earlier if negative"},
                  durationOption(),
                  {"--sample-rate", "HZ",
-                  fmt::format("The recording's sample rate, for .svl [{}]", Timebase::kUsualRate)}},
+                  fmt::format("The recording's sample rate, for .svl [as the files say, or {}]",
+                              RecordingFacts::kUsualRate)},
+                 levelsOption("the annotation")},
                 "the annotation")),
             convertAnnotation};
 }
@@ -191,7 +259,9 @@ Command compareCommand() {
                                {"--json", "", "Print the scores as one flat object"},
                                labelsOption(),
                                {"--shift", "SECONDS", "Move the reference later, or earlier if negative"},
-                               durationOption()},
+                               durationOption(),
+                               levelsOption("the reference"),
+                               levelsOption("the estimate", kEstimatePrefix)},
                               "the reference");
     return {"compare", "Score an estimate against a reference",
             withTextOptions(withAnnotationOptions(std::move(options), "the estimate", kEstimatePrefix)),

@@ -55,7 +55,7 @@ BatchJob jobOf(const Arguments& arguments) {
     }
     if (arguments.has("--clips")) {
         job.previews = Previews{'.' + arguments.text("--clips"),
-                                {.length = clipLengthOf(arguments)},
+                                {.length = clipLengthOf(arguments), .encoding = arguments.text("--encoding")},
                                 arguments.text("--cut") == "chorus"};
     }
     if (arguments.has("--shard")) {

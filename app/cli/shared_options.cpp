@@ -5,6 +5,7 @@
 
 #include "engine/audio/audio_format.h"
 #include "engine/core/named.h"
+#include "engine/features/matrix_file.h"
 #include "engine/stages/presets.h"
 #include "engine/text/numbers.h"
 
@@ -96,6 +97,7 @@ std::vector<Option> withAnalysisOptions(std::vector<Option> own) {
     own.push_back({"--segment", "START:END", "Take this passage, in seconds, instead of searching"});
     own.push_back({"--range", "START:END", "Analyse only this part of the input, in seconds"});
     own.push_back({"--channel", "N", "Analyse only this channel; the first is 1"});
+    own.push_back({"--rate", "HZ", "The frames a second of chroma without times, or of --ssm"});
     own = withTextOptions(std::move(own));
     for (const Parameter* parameter : allParameters()) {
         own.push_back(optionOf(*parameter));
@@ -107,7 +109,6 @@ std::vector<Option> withInputOptions(std::vector<Option> own) {
     own.insert(own.begin(), {"INPUT", "FILE", "A recording or a chroma table"});
     own.push_back(
         {"--ssm", "FILE.npy", "A finished self-similarity matrix in place of INPUT, used as it is"});
-    own.push_back({"--rate", "HZ", "The frames a second of that matrix"});
     return withAnalysisOptions(std::move(own));
 }
 
@@ -127,6 +128,7 @@ Request requestOf(const Arguments& arguments) {
 Input inputOf(const Arguments& arguments, std::filesystem::path file) {
     return {.file = std::move(file),
             .excerpt = {spanOf(arguments, "--range"), arguments.count("--channel", 1, kMostChannels)},
+            .rate = arguments.number("--rate", Input::kLowestRate, Input::kHighestRate),
             .text = textOptionsOf(arguments)};
 }
 
@@ -136,13 +138,21 @@ Input inputOf(const Arguments& arguments) {
         throw UsageError(matrix ? "Give either INPUT or --ssm, not both."
                                 : "An INPUT is needed, or --ssm with --rate.");
     }
-    if (matrix != arguments.has("--rate")) {
-        throw UsageError(matrix ? "--ssm needs --rate, the matrix's frames a second."
-                                : "--rate goes with --ssm only.");
-    }
     Input input = inputOf(arguments, arguments.text(matrix ? "--ssm" : "INPUT"));
-    input.matrixRate = arguments.number("--rate", Input::kLowestMatrixRate, Input::kHighestMatrixRate);
+    requireFittingRate(input, matrix);
     return input;
+}
+
+void requireFittingRate(const Input& input, bool isMatrix) {
+    if (isMatrix && !input.rate) {
+        throw UsageError("--ssm needs --rate, the matrix's frames a second.");
+    }
+    if (isMatrix && kindOf(input) != InputKind::Matrix) {
+        static_cast<void>(readSquareMatrix(input.file));  // It says what is wrong.
+    }
+    if (!isMatrix && input.rate && kindOf(input) != InputKind::ChromaTable) {
+        throw UsageError("--rate goes with --ssm or with chroma only.");
+    }
 }
 
 std::optional<Seconds> clipLengthOf(const Arguments& arguments) {

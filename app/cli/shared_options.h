@@ -13,20 +13,23 @@ namespace refrain::cli {
 [[nodiscard]] TextOptions textOptionsOf(const Arguments& arguments);
 
 /// `own`, then what every command that analyses takes: --method, --preset, --segment, --range, --channel,
-/// the text options and one option for each parameter.
+/// --rate, the text options and one option for each parameter.
 [[nodiscard]] std::vector<Option> withAnalysisOptions(std::vector<Option> own);
 
-/// INPUT, or --ssm and --rate in its place; then withAnalysisOptions(own).
+/// INPUT, or --ssm in its place; then withAnalysisOptions(own).
 [[nodiscard]] std::vector<Option> withInputOptions(std::vector<Option> own);
 
 // All of these throw UsageError.
 
 /// It is known to make a plan.
 [[nodiscard]] Request requestOf(const Arguments& arguments);
-/// `file`, with the --range, --channel and --encoding that were given.
+/// `file`, with the --range, --channel, --rate and --encoding that were given.
 [[nodiscard]] Input inputOf(const Arguments& arguments, std::filesystem::path file);
 /// What withInputOptions() declared.
 [[nodiscard]] Input inputOf(const Arguments& arguments);
+
+/// A matrix needs --rate, and a recording takes none. Also throws InputError.
+void requireFittingRate(const Input& input, bool isMatrix);
 
 [[nodiscard]] std::optional<Seconds> clipLengthOf(const Arguments& arguments);
 
@@ -41,6 +44,9 @@ namespace refrain::cli {
 [[nodiscard]] AnnotationOptions annotationOptionsOf(const Arguments& arguments,
                                                     const std::string& prefix = "--");
 [[nodiscard]] std::optional<int> layerOf(const Arguments& arguments, const std::string& prefix = "--");
+[[nodiscard]] Option levelsOption(std::string_view whose, const std::string& prefix = "--");
+/// Empty without --levels.
+[[nodiscard]] std::vector<int> levelNumbersOf(const Arguments& arguments, const std::string& prefix = "--");
 /// --shift; 0 without it.
 [[nodiscard]] Seconds shiftOf(const Arguments& arguments);
 

@@ -10,6 +10,7 @@
 #include "engine/audio/sound_writer.h"
 #include "engine/core/files.h"
 #include "engine/demo/demo.h"
+#include "engine/features/chroma_table.h"
 
 namespace refrain::cli {
 namespace {
@@ -19,7 +20,7 @@ Option outOption(std::string help) {
 }
 
 ClipOptions optionsOf(const Arguments& arguments) {
-    ClipOptions options{.length = clipLengthOf(arguments)};
+    ClipOptions options{.length = clipLengthOf(arguments), .encoding = arguments.text("--encoding")};
     options.fade =
         Seconds(arguments.number("--fade", 0, kLongestInput.count()).value_or(options.fade.count()));
     return options;
@@ -41,8 +42,11 @@ int cutClips(const Arguments& arguments, const Task& task) {
     Pipeline pipeline(input);
     if (pipeline.kind() != InputKind::Recording) {
         throw InputError(input.file, fmt::format("it is {}, and a clip needs the recording",
-                                                 pipeline.kind() == InputKind::Matrix ? "a matrix" : "text"));
+                                                 pipeline.kind() == InputKind::Matrix ? "a matrix"
+                                                 : looksLikeTable(input.file)         ? "text"
+                                                                                      : "chroma"));
     }
+    requireFittingRate(input, false);
     const auto clipsOf = [&](const std::vector<TimeSpan>& spans) {
         std::vector<Clip> clips =
             single ? std::vector<Clip>{{spans.front(), target}} : numberedClips(spans, target);
@@ -55,6 +59,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
 
     Warnings warnings;
     std::vector<TimeSpan> spans;
+    std::vector<Piece> pieces;
     if (request.passage && kind == PassageKind::Thumbnail && single) {
         spans = {*request.passage};
     } else {
@@ -62,6 +67,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
         const Analysis analysis = analyze(pipeline, request, task);
         analysed.requireUnchanged();  // Or else the passages may lie elsewhere by now.
         warnings = analysis.result.warnings;
+        pieces = analysis.result.pieces;
         spans = ofEachPiece ? previewsOfPieces(analysis, kind, std::exchange(options.length, {}), warnings)
                 : single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
                                            : passagesOf(analysis, kind, warnings);
@@ -72,7 +78,11 @@ int cutClips(const Arguments& arguments, const Task& task) {
         return 0;
     }
 
-    WrittenClips written = writeClips(input.file, clipsOf(spans), options, task);
+    std::vector<Clip> clips = clipsOf(spans);
+    if (ofEachPiece || kind == PassageKind::Pieces) {
+        giveTitles(clips, pieces);
+    }
+    WrittenClips written = writeClips(input.file, clips, options, task);
     std::erase_if(written.warnings,
                   [&](const std::string& warning) { return std::ranges::count(warnings, warning) > 0; });
     printWarnings(written.warnings);

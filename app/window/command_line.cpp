@@ -28,7 +28,7 @@ public:
              {"version", tr("Show the version.")},
              {"demo", tr("Open the demo piece.")},
              {"ssm", tr("Open this finished matrix in place of INPUT."), "FILE.npy"},
-             {"rate", tr("The frames a second of that matrix."), "HZ"},
+             {"rate", tr("The frames a second of that matrix, or of chroma without times."), "HZ"},
              {"annotation", tr("Show this annotation as a lane. May be given more than once."), "FILE"},
              {"method", tr("Analyse with this method."), "M"},
              {"preset", tr("Analyse with this preset."), "P"},
@@ -91,12 +91,12 @@ private:
     [[nodiscard]] std::optional<Input> input() const {
         const QStringList files = positionalArguments() + values("ssm");
         require(files.size() <= (isSet("demo") ? 0 : 1), tr("Only one input can be opened."));
-        require(isSet("ssm") == isSet("rate"), tr("--ssm and --rate go together."));
+        require(isSet("rate") ? !files.isEmpty() : !isSet("ssm"), tr("--ssm and --rate go together."));
         if (files.isEmpty()) {
             return {};
         }
         Input input = cli::inputOf(arguments(), toPath(files.front()));
-        input.matrixRate = arguments().number("--rate", Input::kLowestMatrixRate, Input::kHighestMatrixRate);
+        cli::requireFittingRate(input, isSet("ssm"));
         return input;
     }
 

@@ -93,8 +93,7 @@ int writeFigureOnly(const CommandLine& line) {
 void openInWindow(const CommandLine& line, Workspace& workspace, MainWindow& window) {
     workspace.document.setRequest(line.request);
     const auto needsQuestions = [](const Input& input) {
-        const FileKind kind = fileKindOf(input.file);
-        return !input.matrixRate && (kind == FileKind::Matrix || kind == FileKind::Folder);
+        return !input.rate && (needsRate(input.file) || fileKindOf(input.file) == FileKind::Folder);
     };
     if (line.input && needsQuestions(*line.input)) {
         std::vector paths = line.annotations;

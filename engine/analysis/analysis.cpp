@@ -125,6 +125,13 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
     const int top = settings.count(parameter::kTop);
     pieces::Programme programme;
     Warnings warnings;
+    const auto gather = [&](const TimeAxis& heard) {
+        analysis.axis = featureAxisOf(heard, settings);
+        analysis.result = programme.result(analysis.axis, top, passage);
+        for (Piece& piece : analysis.result.pieces) {
+            piece.title = analysis.tracks.titleOf(piece.span);
+        }
+    };
     const auto take = [&](Pipeline piece, const TimeAxis& heard) {
         const TimeSpan span = piece.input().excerpt.range.value();
         Analysis own{analysis.input, analysis.request, analysis.plan};
@@ -137,20 +144,18 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
             [&](const std::string& warning) { return std::ranges::count(warnings, warning) == 0; });
         programme.add(std::move(own.result), own.axis, *piece.chroma(settings, task), task);
         if (observer.grows && !passage) {
-            analysis.axis = featureAxisOf(heard, settings);
-            analysis.result = programme.result(analysis.axis, top, passage);
+            gather(heard);
             observer.grows(analysis);
         }
     };
     const auto division = choice == pieces::PieceChoice::Off
                               ? std::nullopt
-                              : pieces::forEachPiece(pipeline, choice, take, task);
+                              : pieces::forEachPiece(pipeline, choice, analysis.tracks.tracks, take, task);
     if (!division) {
         return false;
     }
-    analysis.axis = featureAxisOf(division->axis, settings);
+    gather(division->axis);
     requirePassageWithin(analysis);
-    analysis.result = programme.result(analysis.axis, top, passage);
     if (passage && analysis.result.thumbnails.empty()) {
         // No piece holds all of the passage, so it is compared with the whole recording.
         analysis.result.thumbnails = fitnessMethod().run({pipeline, settings, passage, task}).thumbnails;
@@ -161,6 +166,18 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
     analysis.result.warnings = division->warnings;
     std::ranges::move(warnings, std::back_inserter(analysis.result.warnings));
     return true;
+}
+
+Warnings warningsOnTracks(const Analysis& analysis) {
+    const auto& [file, tracks, ofReading] = analysis.tracks;
+    Warnings warnings = ofReading;
+    if (!tracks.empty() && !analysis.input.excerpt.range &&
+        tracks.back().span.start >= analysis.axis.extent.end) {
+        warnings.push_back(fmt::format(
+            "\"{}\" lists tracks after the end of the recording; if it belongs to another, give {}.",
+            utf8Of(file), mention(parameter::kPieces.name, "find")));
+    }
+    return warnings;
 }
 
 }  // namespace
@@ -174,12 +191,22 @@ Plan planOf(const Request& request, InputKind kind) {
     return plan;
 }
 
+pieces::TrackList trackListFor(const Input& input, const Plan& plan, InputKind kind) {
+    return pieces::trackListOf(input.file, kind == InputKind::Recording, pieceChoiceOf(plan, kind));
+}
+
 Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,
                  const AnalysisObserver& observer) {
     Analysis analysis{
         .input = pipeline.input(), .request = request, .plan = planOf(request, pipeline.kind())};
+    if (pipeline.readsFile()) {
+        analysis.tracks = trackListFor(analysis.input, analysis.plan, pipeline.kind());
+    }
     if (!runOnPieces(analysis, pipeline, task, observer)) {
         runMethod(analysis, pipeline, task, observer);
+    }
+    for (const Warnings& more : {ignoredSettings(request, pipeline.kind()), warningsOnTracks(analysis)}) {
+        std::ranges::copy(more, std::back_inserter(analysis.result.warnings));
     }
     if (analysis.result.thumbnails.empty()) {
         analysis.result.warnings.push_back(fmt::format("In \"{}\" nothing repeats: {}.",

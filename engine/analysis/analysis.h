@@ -4,6 +4,7 @@
 #include <string>
 
 #include "engine/methods/method.h"
+#include "engine/pieces/track_list.h"
 
 namespace refrain {
 
@@ -27,6 +28,15 @@ struct Plan {
 /// for unknown names and for settings that contradict each other.
 [[nodiscard]] Plan planOf(const Request& request, InputKind kind);
 
+/// Why `parameter` has no effect under `plan`, as the end of a sentence; empty if it has one.
+[[nodiscard]] std::string whyIgnored(const Parameter& parameter, const Plan& plan, InputKind kind);
+
+/// A warning for each setting of `request` that has no effect.
+[[nodiscard]] Warnings ignoredSettings(const Request& request, InputKind kind);
+
+/// The tracks that settle the pieces of `input` under `plan`, if any do.
+[[nodiscard]] pieces::TrackList trackListFor(const Input& input, const Plan& plan, InputKind kind);
+
 /// A finished analysis, with all that its report needs.
 struct Analysis {
     Input input;
@@ -34,6 +44,7 @@ struct Analysis {
     Plan plan;
     TimeAxis axis;
     MethodResult result;  ///< Its warnings include the input's, and say why if nothing repeats.
+    pieces::TrackList tracks;
 };
 
 /// Is told of an analysis while it runs, on its thread. Either may be empty.

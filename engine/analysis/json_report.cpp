@@ -98,6 +98,9 @@ OrderedJson jsonOf(const Chorus& chorus) {
 
 OrderedJson jsonOf(const Piece& piece) {
     OrderedJson json = jsonOf(piece.span);
+    if (!piece.title.empty()) {
+        json["title"] = piece.title;
+    }
     json["thumbnails"] = listOf(piece.thumbnails);
     addIfKnown(json, "song", piece.song);
     addIfKnown(json, "chorus", piece.chorus);
@@ -153,6 +156,9 @@ std::string jsonReport(const Analysis& analysis) {
     addIfKnown(json, "song", result.song);
     addIfKnown(json, "chorus", result.chorus);
     if (!result.pieces.empty()) {
+        if (!analysis.tracks.file.empty()) {
+            json["track_list"] = utf8Of(analysis.tracks.file);
+        }
         json["pieces"] = listOf(result.pieces);
     }
     // A file's name need not be UTF-8.

@@ -52,6 +52,12 @@ std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, War
     return {best.span};
 }
 
+void giveTitles(std::span<Clip> clips, std::span<const Piece> pieces) {
+    for (std::size_t index = 0; index < std::min(clips.size(), pieces.size()); ++index) {
+        clips[index].title = pieces[index].title;
+    }
+}
+
 std::string noChorusWarning(const std::filesystem::path& file) {
     return fmt::format(
         "The analysis of \"{}\" names no chorus, so the thumbnail is taken. Only the method auto names one, "

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/analysis/analysis.h"
+#include "engine/audio/clip.h"
 
 namespace refrain {
 
@@ -31,5 +32,8 @@ inline constexpr std::array<std::string_view, 5> kPassageKindNames{"thumbnail", 
 /// a `length`, each has that length and is centred there, as far as its piece allows.
 [[nodiscard]] std::vector<TimeSpan> previewsOfPieces(const Analysis& analysis, PassageKind kind,
                                                      std::optional<Seconds> length, Warnings& warnings);
+
+/// Gives each of `clips`, which are one for each of `pieces`, the title of its piece.
+void giveTitles(std::span<Clip> clips, std::span<const Piece> pieces);
 
 }  // namespace refrain

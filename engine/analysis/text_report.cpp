@@ -48,13 +48,16 @@ std::string thumbnailText(const Thumbnail& thumbnail, int rank) {
     return text;
 }
 
-std::string piecesText(const std::vector<Piece>& pieces) {
-    std::string text = pieces.empty() ? "" : "\nPieces:\n";
+std::string piecesText(const std::vector<Piece>& pieces, const std::filesystem::path& list) {
+    std::string text = pieces.empty() ? ""
+                       : list.empty() ? "\nPieces:\n"
+                                      : fmt::format("\nPieces, as listed in {}:\n", utf8Of(list));
     for (int number = 1; const Piece& piece : pieces) {
         text += fmt::format("{:>4}  {}", number++, spanText(piece.span));
         text += piece.thumbnails.empty() ? "  no thumbnail"
                                          : "  thumbnail " + spanText(piece.thumbnails.front().span);
-        text += piece.chorus ? "  chorus " + spanText(piece.chorus->span) + "\n" : "\n";
+        text += piece.chorus ? "  chorus " + spanText(piece.chorus->span) : "";
+        text += piece.title.empty() ? "\n" : "  " + piece.title + "\n";
     }
     return text;
 }
@@ -70,7 +73,8 @@ std::string textReport(const Analysis& analysis) {
         text +=
             fmt::format(", {} search", parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search)));
     }
-    text += "\n" + piecesText(result.pieces) + (result.thumbnails.empty() ? "\nNothing repeats.\n" : "");
+    text += "\n" + piecesText(result.pieces, analysis.tracks.file) +
+            (result.thumbnails.empty() ? "\nNothing repeats.\n" : "");
     int rank = 0;
     for (const Thumbnail& thumbnail : result.thumbnails) {
         text += thumbnailText(thumbnail, ++rank);

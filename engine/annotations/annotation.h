@@ -13,7 +13,9 @@ namespace refrain {
 
 /// What a report of an analysis says beyond its layers.
 struct Findings {
-    bool hasForm = false;  ///< Whether the first layer is a form, and not a thumbnail's family.
+    std::filesystem::path input;  ///< As it was named for the analysis.
+    bool hasForm = false;         ///< Whether the first layer is a form, and not a thumbnail's family.
+    bool hasPieces = false;       ///< Whether the last layer lists the pieces.
     std::optional<TimeSpan> thumbnail;
     std::optional<TimeSpan> chorus;
     std::optional<Seconds> duration;  ///< Of the recording; empty if only a range of it was analysed.
@@ -27,6 +29,10 @@ struct Annotation {
     std::vector<Layer> layers;  ///< In the file's order. At least one, but for a report that found nothing.
     Warnings warnings;
     std::optional<Findings> findings;  ///< Only for Refrain's own report.
+    /// The layers that the file states to be levels of one form, by their indices, the coarsest first.
+    std::vector<std::vector<std::size_t>> hierarchies;
+    std::optional<int> sampleRate;  ///< Of the recording, if the file states it.
+    bool listsChapters = false;     ///< Whether the format is one for tracks and chapters.
 };
 
 /// "1 (large scale), 2 (small scale), 3 (functions)": the layers by the numbers that users give.

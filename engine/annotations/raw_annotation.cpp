@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
+#include "engine/audio/mono_stream.h"
 #include "engine/text/encoding.h"
+#include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
@@ -13,29 +16,60 @@ namespace {
 
 std::string cleaned(std::string_view text) { return composed(trimmed(printable(text))); }
 
-bool closesList(const RawSection& section) {
-    return section.label.empty() || isOneOf(lowerCase(section.label), "end ende fin fine eof");
+bool closesList(const RawSection& section) { return section.label.empty() || isEndMark(section.label); }
+
+bool isPoint(const RawSection& section) { return section.end == section.start; }
+
+/// Takes the points out of a layer that has ranges too. Points of silence or without a label stay, to be
+/// dropped: they are what rounding has left of a section.
+std::vector<RawSection> takeMarkers(std::vector<RawSection>& sections) {
+    std::vector<RawSection> markers;
+    const auto isRange = [](const RawSection& section) { return section.end && !isPoint(section); };
+    const auto isMarker = [](const RawSection& section) {
+        return isPoint(section) && !section.label.empty() && lowerCase(section.label) != "silence";
+    };
+    if (std::ranges::any_of(sections, isRange)) {
+        std::ranges::copy_if(sections, std::back_inserter(markers), isMarker);
+        std::erase_if(sections, isMarker);
+    }
+    return markers;
+}
+
+/// Gives the points of each layer a layer of their own. These come last, so the others keep their numbers.
+void separateMarkers(std::vector<RawLayer>& layers) {
+    for (std::size_t index = 0, count = layers.size(); index < count; ++index) {
+        if (std::vector<RawSection> markers = takeMarkers(layers[index].sections); !markers.empty()) {
+            layers.push_back({count > 1 ? layers[index].name + " markers" : "markers", std::move(markers)});
+        }
+    }
 }
 
 /// Checks and completes the raw sections of one layer.
 class LayerBuilder {
 public:
-    LayerBuilder(const RawAnnotation& reading, std::string name, TextFile& file)
+    /// `known` is where the layers before this one end.
+    LayerBuilder(const RawAnnotation& reading, std::string name, Seconds known, TextFile& file)
         : file_(file),
           placeName_(reading.placeName),
+          duration_(file.options().duration ? file.options().duration : reading.duration),
+          known_(known),
           nameLayer_(reading.layers.size() > 1),
           layer_{std::move(name)} {}
 
     Layer build(std::vector<RawSection> sections) {
+        const bool allPoints =
+            std::ranges::all_of(sections, [](const RawSection& each) { return !each.end || isPoint(each); });
         for (RawSection& section : sections) {
             requireInRange(section);
             section.label = cleaned(section.label);
+            section.end = allPoints ? std::nullopt : section.end;
         }
         std::ranges::stable_sort(sections, {}, &RawSection::start);
-        if (std::ranges::all_of(sections, [](const RawSection& section) {
-                return !section.end || section.end == section.start;
-            })) {
-            endAtNextStart(sections);
+        for (std::size_t index = 0; index + 1 < sections.size(); ++index) {
+            sections[index].end = sections[index].end.value_or(sections[index + 1].start);
+        }
+        if (!sections.empty() && !sections.back().end) {
+            endTheLast(sections);
         }
         for (const RawSection& section : sections) {
             add(section);
@@ -64,50 +98,43 @@ private:
         }
     }
 
-    void endAtNextStart(std::vector<RawSection>& sections) {
-        if (sections.empty()) {
-            return;
-        }
-        const Seconds last = sections.back().start;
+    void endTheLast(std::vector<RawSection>& sections) {
+        RawSection& last = sections.back();
         const bool closed = std::ranges::any_of(sections, [&](const RawSection& section) {
-            return section.start == last && !section.label.empty() && closesList(section);
+            return section.start == last.start && isEndMark(section.label);
         });
-        for (std::size_t index = 0; index + 1 < sections.size(); ++index) {
-            sections[index].end = sections[index + 1].start;
-        }
-        const std::optional<Seconds> duration = file_.options().duration;
-        if (!closed && duration > last + Seconds(closesList(sections.back()) ? 1 : 0)) {
-            sections.back().end = duration;
+        const Seconds end = std::min(duration_.value_or(known_), kLatestTime);
+        if (!closed && end > last.start + Seconds(closesList(last) ? 1 : 0)) {
+            last.end = end;
             return;
         }
-        if (!closed && !closesList(sections.back())) {
-            warn(sections.back(), duration ? "starts after the recording's end and was dropped"
-                                           : "has no end and was dropped; give the recording's length with " +
-                                                 mention("duration"));
+        if (!closed && !closesList(last)) {
+            warn(last, duration_ ? "starts after the recording's end and was dropped"
+                                 : "has no end and was dropped; give the recording's length with " +
+                                       mention("duration"));
         }
         sections.pop_back();
     }
 
     void add(const RawSection& section) {
-        if (!section.end) {
-            if (!closesList(section)) {
-                warn(section, "has no end and was dropped");
-            }
-        } else if (*section.end <= std::max(section.start, Seconds(0))) {
-            warn(section, *section.end == section.start  ? "has no length and was dropped"
-                          : *section.end < section.start ? "ends before it starts and was dropped"
-                                                         : "lies before 0 and was dropped");
+        const Seconds end = section.end.value();
+        if (end <= std::max(section.start, Seconds(0))) {
+            warn(section, end == section.start  ? "has no length and was dropped"
+                          : end < section.start ? "ends before it starts and was dropped"
+                                                : "lies before 0 and was dropped");
         } else {
             if (section.start < Seconds(0)) {
                 warn(section, "starts before 0 and was cut there");
             }
             layer_.sections.push_back(
-                {{std::max(Seconds(0), section.start), *section.end}, section.label, cleaned(section.role)});
+                {{std::max(Seconds(0), section.start), end}, section.label, cleaned(section.role)});
         }
     }
 
     TextFile& file_;
     std::string_view placeName_;
+    std::optional<Seconds> duration_;
+    Seconds known_;
     bool nameLayer_;
     Layer layer_;
 };
@@ -118,6 +145,26 @@ TextFile::TextFile(std::string bytes, std::filesystem::path path, AnnotationOpti
     : path_(std::move(path)), options_(std::move(options)) {
     requireAtMost(bytes.size(), kMaxAnnotationBytes, "bytes");
     text_ = decodeText(std::move(bytes), path_, options_.text, warnings_);
+}
+
+void TextFile::forEachLine(const std::function<bool(std::string_view, int)>& visit) const {
+    std::string_view rest = text_;
+    for (int number = 1; !rest.empty(); ++number) {
+        requireAtMost(number, kMaxValues, "lines");
+        const std::size_t end = std::min(rest.find('\n'), rest.size());
+        if (!visit(trimmed(rest.substr(0, end)), number)) {
+            return;
+        }
+        rest.remove_prefix(std::min(end + 1, rest.size()));
+    }
+}
+
+Seconds TextFile::timeIn(std::string_view text, int line) const {
+    const std::optional<Seconds> time = timeOf(trimmed(text));
+    if (!time) {
+        refuse(fmt::format("line {} has {} where a time belongs", line, excerpt(text)));
+    }
+    return *time;
 }
 
 void TextFile::refuse(std::string_view cause) const { throw InputError(path_, cause); }
@@ -153,19 +200,67 @@ Seconds endAfter(Seconds start, Seconds duration) {
     return duration == Seconds(0) ? start : Seconds(std::round((start + duration).count() * 1e9) / 1e9);
 }
 
+bool isEndMark(std::string_view label) { return isOneOf(lowerCase(label), "end ende fin fine eof"); }
+
+RawAnnotation chapterList(std::vector<RawSection> sections, std::string_view placeName) {
+    RawAnnotation reading{.placeName = placeName, .listsChapters = true};
+    reading.layers.push_back({"", std::move(sections)});
+    return reading;
+}
+
+void requireSeconds(std::span<const RawSection> sections, bool wholeNumbers, const TextFile& file) {
+    constexpr Seconds kLongSection{200};
+    constexpr Seconds kUnlikelySection{1000};
+    constexpr double kFarPast = 50;
+    Seconds start = Seconds::max();
+    Seconds end{};
+    for (const RawSection& section : sections) {
+        start = std::min(start, section.start);
+        end = std::max({end, section.start, section.end.value_or(end)});
+    }
+    const Seconds mean = (end - start) / std::max<std::size_t>(sections.size(), 1);
+    const Seconds duration = file.options().duration.value_or(kLatestTime);
+    const bool fits = duration < kLatestTime && end < 2 * duration;
+    if (!file.options().timeUnit && !fits &&
+        ((mean > kUnlikelySection && (wholeNumbers || end > kLongestInput)) ||
+         (mean > kLongSection && end > kFarPast * duration))) {
+        file.refuse(
+            fmt::format("its times go up to {:.0f}, and seem to count samples or milliseconds; give {} as "
+                        "1/48000 for samples at 48 kHz, 0.001 for milliseconds, or 1 for seconds",
+                        end.count(), mention("time-unit")));
+    }
+}
+
 Annotation annotationFrom(RawAnnotation reading, TextFile& file) {
     std::erase_if(reading.layers, [](const RawLayer& layer) { return layer.sections.empty(); });
     file.requireAtMost(reading.layers.size(), kMaxLayers, "layers");
-    Annotation annotation{.findings = reading.findings};
+    separateMarkers(reading.layers);
+    Annotation annotation{.findings = reading.findings,
+                          .sampleRate = reading.sampleRate,
+                          .listsChapters = reading.listsChapters};
+    std::map<std::size_t, std::multimap<double, std::size_t>> forms;
     std::size_t count = 0;
+    Seconds known{};
     for (RawLayer& raw : reading.layers) {
         count += raw.sections.size();
         file.requireAtMost(count, kMaxSections, "sections");
         const std::string name = raw.name.empty() ? cleaned(utf8Of(file.path().stem()))
                                                   : cleaned(shortened(raw.name, kLongestName));
-        Layer layer = LayerBuilder(reading, name, file).build(std::move(raw.sections));
-        if (!layer.sections.empty()) {
-            annotation.layers.push_back(std::move(layer));
+        Layer layer = LayerBuilder(reading, name, known, file).build(std::move(raw.sections));
+        if (layer.sections.empty()) {
+            continue;
+        }
+        if (raw.level) {
+            forms[raw.level->form].emplace(raw.level->depth, annotation.layers.size());
+        }
+        // The layers of a list of chapters belong to several recordings.
+        known = reading.listsChapters ? known : std::max(known, endOf(layer.sections));
+        annotation.layers.push_back(std::move(layer));
+    }
+    for (const auto& [form, levels] : forms) {
+        std::vector<std::size_t>& hierarchy = annotation.hierarchies.emplace_back();
+        for (const auto& [depth, index] : levels) {
+            hierarchy.push_back(index);
         }
     }
     annotation.warnings = file.warnings();

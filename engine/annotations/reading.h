@@ -17,9 +17,12 @@ inline constexpr int kMaxNesting = 100;               ///< Of JSON or XML.
 inline constexpr std::size_t kMaxValues = 8'000'000;  ///< Cells of a table, or values of JSON or XML.
 inline constexpr Seconds kLatestTime{1'000'000};
 
-/// The extensions under which annotations are looked for, the most telling first.
-inline constexpr std::array<std::string_view, 7> kAnnotationExtensions = {".lab", ".jams", ".svl", ".txt",
-                                                                          ".tsv", ".csv",  ".json"};
+/// The extensions of annotations, the most telling first.
+inline constexpr std::array<std::string_view, 20> kAnnotationExtensions = {
+    ".lab", ".jams", ".jamz", ".svl",        ".txt",    ".tsv", ".csv", ".json", ".textgrid", ".eaf",
+    ".tla", ".sv",   ".cue",  ".ffmetadata", ".ffmeta", ".psc", ".xml", ".vtt",  ".srt",      ".lrc"};
+/// Those of them that hold words rather than a form, where they lie beside a recording.
+inline constexpr std::string_view kSubtitleExtensions = ".vtt .srt .lrc";
 
 /// What the user may say to settle an annotation that is ambiguous. Messages name these by their flags.
 struct AnnotationOptions {
@@ -36,8 +39,9 @@ struct AnnotationOptions {
     friend bool operator==(const AnnotationOptions&, const AnnotationOptions&) = default;
 };
 
-/// Reads any format of docs/annotations.md, recognised by content. Throws InputError, or UsageError for
-/// options that make no sense. Time and memory are in proportion to the file. Safe from any thread.
+/// Reads any format of docs/annotations.md, recognised by content, or the chapters of a recording. Throws
+/// InputError, or UsageError for options that make no sense. Time and memory are in proportion to the file.
+/// Safe from any thread.
 [[nodiscard]] Annotation readAnnotation(const std::filesystem::path& file,
                                         const AnnotationOptions& options = {});
 
@@ -46,7 +50,15 @@ struct AnnotationOptions {
                                          const AnnotationOptions& options = {});
 
 /// The annotation with the name of `recording` in its folder: "song.lab" or "song.mp3.lab" for "song.mp3".
-/// Chroma tables, lyrics and other files that hold no times are passed over.
+/// Failing that, the recording itself if it has chapters. Chroma tables, lyrics and subtitles are passed
+/// over.
 [[nodiscard]] std::optional<std::filesystem::path> annotationBeside(const std::filesystem::path& recording);
+
+/// The recording with the name of `annotation` in its folder, or that file itself if it is one.
+[[nodiscard]] std::optional<std::filesystem::path> recordingBeside(const std::filesystem::path& annotation);
+
+/// The files in the folder of `recording` that have its name and one of `extensions`, in the order of these.
+[[nodiscard]] std::vector<std::filesystem::path> filesBeside(const std::filesystem::path& recording,
+                                                             std::span<const std::string_view> extensions);
 
 }  // namespace refrain

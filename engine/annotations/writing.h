@@ -9,14 +9,21 @@
 
 namespace refrain {
 
-/// What some formats say of the recording. A duration alone converts to it.
-struct Timebase {
+/// What some formats say of the recording.
+struct RecordingFacts {
     static constexpr int kUsualRate = 44100;
 
-    Timebase(Seconds length = {}, int rate = kUsualRate) : duration(length), sampleRate(rate) {}
+    Seconds duration{};             ///< 0 if unknown.
+    std::optional<int> sampleRate;  ///< Sonic Visualiser counts in samples.
+    std::filesystem::path file;     ///< A CUE sheet names it.
+};
 
-    Seconds duration;  ///< 0 if unknown.
-    int sampleRate;  ///< Sonic Visualiser counts in samples, and takes them for those of the open recording.
+/// How much of an annotation a format can hold.
+enum class Capacity {
+    Starts,  ///< Of one layer. Each section runs to the next.
+    Layer,
+    Hierarchy,  ///< The levels of one form, the coarsest first.
+    Layers,
 };
 
 /// A format that Refrain writes. A new one is a function, and a line in annotationWriters().
@@ -24,9 +31,13 @@ struct AnnotationWriter {
     std::string_view name;       ///< The value of --format.
     std::string_view title;      ///< For a file dialog.
     std::string_view extension;  ///< With its dot.
-    bool holdsLayers = false;    ///< If not, write() takes only the first layer.
-    /// The file's bytes, the same in any locale.
-    std::string (*write)(std::span<const Layer> layers, Timebase timebase) = nullptr;
+    Capacity capacity = Capacity::Layer;
+    /// The file's bytes, the same in any locale. A format for one layer takes the first.
+    std::string (*write)(std::span<const Layer> layers, const RecordingFacts& recording) = nullptr;
+
+    [[nodiscard]] bool holdsLayers() const { return capacity >= Capacity::Hierarchy; }
+    /// On what write() has to leave out or to assume.
+    [[nodiscard]] Warnings warnings(std::span<const Layer> layers, const RecordingFacts& recording) const;
 };
 
 [[nodiscard]] std::span<const AnnotationWriter> annotationWriters();
@@ -39,6 +50,6 @@ struct AnnotationWriter {
 
 /// Writes the file whole or not at all, replacing what is there. Throws OutputError.
 void writeAnnotation(const std::filesystem::path& file, const AnnotationWriter& writer,
-                     std::span<const Layer> layers, Timebase timebase = {});
+                     std::span<const Layer> layers, const RecordingFacts& recording = {});
 
 }  // namespace refrain

@@ -1,6 +1,6 @@
-refrain_add_layer(USES engine/text VECTORISE)
+refrain_add_layer(USES engine/text VECTORISE ALONE taglib_files.cpp)
 
-pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile ogg libmpg123>=1.27 soxr)
+pkg_check_modules(AUDIO REQUIRED IMPORTED_TARGET sndfile ogg libmpg123>=1.27 soxr taglib)
 target_link_libraries(engine_audio PRIVATE PkgConfig::AUDIO ${CMAKE_DL_LIBS})
 
 pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat>=59.27 libavcodec libavutil)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
+#include <string_view>
 
 namespace refrain {
 
@@ -9,6 +9,15 @@ namespace refrain {
 inline constexpr int kMostChannels = 64;
 inline constexpr int kLowestSampleRate = 1'000;
 inline constexpr int kHighestSampleRate = 768'000;
+
+/// The usual ones, with spaces between them. A file is read whatever its name.
+inline constexpr std::string_view kAudioExtensions =
+    ".wav .w64 .rf64 .bwf .aif .aiff .aifc .au .caf .flac .ogg .oga .opus .mp2 .mp3 .m4a .m4b .mp4 .aac .wma "
+    ".wv .ape .mka .webm";
+/// Of films and of rarer formats. Such a file may well have no sound.
+inline constexpr std::string_view kOtherMediaExtensions =
+    ".mkv .mov .avi .m4v .mpg .mpeg .vob .ts .m2ts .mts .flv .mxf .wmv .ogv .3gp .ac3 .eac3 .dts .amr .dsf "
+    ".dff .tta .mpc .spx";
 
 /// The shape of interleaved samples, whose full scale is 1.
 struct AudioFormat {
@@ -23,13 +32,5 @@ enum class ChannelLayout : std::uint32_t { Unknown = 0 };
 
 /// Deep samples were stored with more than 16 bits, and without a lossy encoding.
 enum class Depth { Ordinary, Deep };
-
-/// UTF-8; empty where a file does not say.
-struct Tags {
-    std::string title;
-    std::string artist;
-
-    friend bool operator==(const Tags&, const Tags&) = default;
-};
 
 }  // namespace refrain

@@ -5,17 +5,9 @@
 #include "engine/audio/channels.h"
 #include "engine/audio/mono_stream.h"
 #include "engine/text/encoding.h"
-#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
-
-/// A tag as UTF-8 of a length that every format can hold. WAV and ID3v1 use the Western code page.
-std::string tagText(std::string_view bytes) {
-    constexpr std::size_t kMostBytes = 1000;
-    const std::string text = fromUtf8OrWestern(shortened(bytes, kMostBytes));
-    return std::string(trimmed(oneLine(shortened(text, kMostBytes))));
-}
 
 InputError tooLong(const std::filesystem::path& file) {
     return {file,
@@ -27,13 +19,12 @@ InputError tooLong(const std::filesystem::path& file) {
 AudioReader::AudioReader(const std::filesystem::path& file, const Task& task)
     : source_(file), decoder_(openDecoder(source_, task)) {
     requireWithinLimits(file, format());
-    tags_ = {tagText(decoder_->info().tags.title), tagText(decoder_->info().tags.artist)};
     if (decoder_->info().statedLength > kLongestInput && decoder_->reallyOutlasts(kLongestInput, task)) {
         throw tooLong(file);
     }
 }
 
-ChannelLayout AudioReader::layout() const {
+ChannelLayout AudioReader::statedLayout() const {
     const int channels = format().channels;
     ChannelLayout stated = decoder_->info().layout;
     try {
@@ -42,9 +33,14 @@ ChannelLayout AudioReader::layout() const {
             stated = openFfmpeg(source_)->info().layout;
         }
     } catch (const InputError&) {
-        return usualLayout(channels);
+        return ChannelLayout::Unknown;
     }
-    return std::ssize(speakersOf(stated)) == channels ? stated : usualLayout(channels);
+    return std::ssize(speakersOf(stated)) == channels ? stated : ChannelLayout::Unknown;
+}
+
+ChannelLayout AudioReader::layout() const {
+    const ChannelLayout stated = statedLayout();
+    return stated == ChannelLayout::Unknown ? usualLayout(format().channels) : stated;
 }
 
 double AudioReader::fractionDone(std::optional<Seconds> until) const {
@@ -65,6 +61,9 @@ bool AudioReader::read(std::vector<float>& samples) {
     }
     if (!decoder_->info().alwaysFinite) {
         zeroNonFinite(block.samples);
+    }
+    if (const std::vector<int>& order = decoder_->info().order; std::ssize(order) == block.format.channels) {
+        reorderChannels(block.samples, order);
     }
     conform(block);
     samples = std::move(block.samples);
@@ -138,11 +137,35 @@ Warnings AudioReader::warnings() const {
         warnings.push_back(
             fmt::format("\"{}\" is damaged, and what could not be decoded was left out.", name));
     }
+    if (ended_ && damage.goesOn) {
+        warnings.push_back(fmt::format("\"{}\" goes on past its index, so sound after {} may be missing.",
+                                       name, clockText(position_.time(format().sampleRate), 1)));
+    }
     if (zeroed_ > 0) {
         warnings.push_back(
             fmt::format("\"{}\" has NaN or infinite samples ({}), which were set to zero.", name, zeroed_));
     }
     return warnings;
+}
+
+std::optional<int> sampleRateOf(const std::filesystem::path& file, const Task& task) {
+    try {
+        if (looksLikeText(ByteSource(file).peek(0, kTextHeadBytes))) {
+            return std::nullopt;
+        }
+        // A frame or two turn up by chance in any large file.
+        constexpr Seconds kLeastSound{0.25};
+        AudioReader reader(file, task);
+        const int rate = reader.format().sampleRate;
+        for (std::vector<float> block; reader.read(block);) {
+            if (reader.position().time(rate) >= kLeastSound) {
+                return rate;
+            }
+        }
+        return std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 Samples sampleAt(Seconds time, int sampleRate) {

@@ -17,9 +17,11 @@ public:
     AudioReader(const std::filesystem::path& file, const Task& task);
 
     [[nodiscard]] AudioFormat format() const { return decoder_->info().format; }
-    [[nodiscard]] const Tags& tags() const { return tags_; }
+    [[nodiscard]] const ByteSource& source() const { return source_; }
     [[nodiscard]] Depth depth() const { return decoder_->info().depth; }
-    /// As the file states it, or else the usual one. For surround sound this may have to load FFmpeg.
+    /// For surround sound this may have to load FFmpeg.
+    [[nodiscard]] ChannelLayout statedLayout() const;
+    /// The stated one, or else the usual one.
     [[nodiscard]] ChannelLayout layout() const;
     /// A header's word, which may be false.
     [[nodiscard]] std::optional<Seconds> statedLength() const { return decoder_->info().statedLength; }
@@ -44,7 +46,6 @@ private:
 
     ByteSource source_;
     std::unique_ptr<Decoder> decoder_;
-    Tags tags_;
     Samples position_;
     bool ended_ = false;
     std::int64_t zeroed_ = 0;
@@ -52,6 +53,9 @@ private:
     int stretchRate_ = 0;
     std::optional<Resampler> resampler_;
 };
+
+/// Nothing if `file` is no recording that can be read. Throws Cancelled.
+[[nodiscard]] std::optional<int> sampleRateOf(const std::filesystem::path& file, const Task& task);
 
 /// The sample nearest to any `time`, within the longest recording.
 [[nodiscard]] Samples sampleAt(Seconds time, int sampleRate);

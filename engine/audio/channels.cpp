@@ -90,10 +90,23 @@ void convertChannels(std::span<const float> input, int from, int to, ChannelLayo
     }
 }
 
+void reorderChannels(std::span<float> samples, std::span<const int> order) {
+    std::vector<float> frame(order.size());
+    for (std::size_t start = 0; start < samples.size(); start += order.size()) {
+        std::ranges::transform(order, frame.begin(), [&](int channel) { return samples[start + channel]; });
+        std::ranges::copy(frame, &samples[start]);
+    }
+}
+
 std::span<const float> Downmix::process(std::span<const float> interleaved) {
-    const std::size_t channels = format_.channels;
+    std::size_t channels = format_.channels;
     if (channels == 1) {
         return interleaved;
+    }
+    if (layout_ != ChannelLayout::Unknown) {
+        convertChannels(interleaved, format_.channels, 2, layout_, stereo_);
+        interleaved = stereo_;
+        channels = 2;
     }
     const std::size_t frames = interleaved.size() / channels;
     mono_.resize(frames);
@@ -104,12 +117,13 @@ std::span<const float> Downmix::process(std::span<const float> interleaved) {
     return mono_;
 }
 
-float Downmix::polarityFor(std::span<const float> window) {
-    const double seconds = static_cast<double>(window.size()) / format_.channels / format_.sampleRate;
+float Downmix::polarityFor(std::span<const float> window, std::size_t channels) {
+    const double seconds =
+        static_cast<double>(window.size()) / static_cast<double>(channels) / format_.sampleRate;
     const double kept = std::exp(-seconds / kMemorySeconds);
     sumEnergy_ *= kept;
     differenceEnergy_ *= kept;
-    for (std::size_t i = 0; i < window.size(); i += kEnergyStride * format_.channels) {
+    for (std::size_t i = 0; i < window.size(); i += kEnergyStride * channels) {
         const double sum = window[i] + window[i + 1];
         const double difference = window[i] - window[i + 1];
         sumEnergy_ += sum * sum;
@@ -119,9 +133,9 @@ float Downmix::polarityFor(std::span<const float> window) {
 }
 
 void Downmix::mix(std::span<const float> window, std::span<float> mono) {
-    const std::size_t channels = format_.channels;
+    const std::size_t channels = window.size() / mono.size();
     const bool silentSoFar = sumEnergy_ + differenceEnergy_ == 0;
-    const float polarity = polarityFor(window);
+    const float polarity = polarityFor(window, channels);
     const float gain = 1 / static_cast<float>(channels);
     if (channels == 2) {
         for (std::size_t i = 0; i < mono.size(); ++i) {

@@ -22,20 +22,25 @@ inline constexpr int kSpeakers = 18;
 void convertChannels(std::span<const float> input, int from, int to, ChannelLayout layout,
                      std::vector<float>& output);
 
-/// Mixes a stream to one channel by the mean. While the first two channels are in opposite phase and would
-/// cancel, the second is inverted.
+/// Makes channel `order[n]` of the interleaved `samples` their channel n.
+void reorderChannels(std::span<float> samples, std::span<const int> order);
+
+/// Mixes a stream to one channel: by its `layout` if that is known, and else by the mean. While the first two
+/// channels are in opposite phase and would cancel, the second is inverted.
 class Downmix {
 public:
-    explicit Downmix(AudioFormat format) : format_(format) {}
+    Downmix(AudioFormat format, ChannelLayout layout) : format_(format), layout_(layout) {}
 
     /// The result is valid until the next call, and no longer than `interleaved` is.
     [[nodiscard]] std::span<const float> process(std::span<const float> interleaved);
 
 private:
-    [[nodiscard]] float polarityFor(std::span<const float> window);
+    [[nodiscard]] float polarityFor(std::span<const float> window, std::size_t channels);
     void mix(std::span<const float> window, std::span<float> mono);
 
     AudioFormat format_;
+    ChannelLayout layout_;
+    std::vector<float> stereo_;
     double sumEnergy_ = 0;
     double differenceEnergy_ = 0;
     float polarity_ = 1;

@@ -162,12 +162,16 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
 
     std::vector<std::optional<SoundWriter>> writers(clips.size());
     const ChannelLayout layout = reader.layout();
+    const Tags tags = readTags(reader.source(), options.encoding, written.warnings);
     std::atomic<std::int64_t> done = 0;
     parallelFor(static_cast<int>(clips.size()), [&](int index) {
         const SampleRange cut = cuts[index];
-        SoundWriter& writer = writers[index].emplace(
-            clips[index].file,
-            SoundDescription{reader.format(), cut.length(), reader.depth(), reader.tags(), layout});
+        SoundDescription sound{reader.format(), cut.length(), reader.depth(), tags, layout};
+        if (!clips[index].title.empty()) {
+            sound.tags.fields["TITLE"] = {clips[index].title};
+            sound.tags.fields["TRACKNUMBER"] = {std::to_string(index + 1)};
+        }
+        SoundWriter& writer = writers[index].emplace(clips[index].file, sound);
         for (Samples first = cut.first; first < cut.end; first += kBlock) {
             const SampleRange block{first, std::min(first + kBlock, cut.end)};
             std::vector<float> samples = decoded.samples(block);

@@ -15,12 +15,15 @@ struct ClipOptions {
     std::optional<Seconds> length;
     /// Of the fade at each end; at most half the clip.
     Seconds fade{0.05};
+    /// Of tags that are not Unicode; empty to guess it.
+    std::string encoding;
 };
 
 /// A section of a recording, and the file that is to hold it.
 struct Clip {
     TimeSpan span;
     std::filesystem::path file;  ///< Ends in .wav, .flac, .ogg or .mp3.
+    std::string title;           ///< In place of the recording's, for a track of an album.
 };
 
 struct WrittenClips {
@@ -33,7 +36,7 @@ struct WrittenClips {
 [[nodiscard]] std::vector<Clip> numberedClips(std::span<const TimeSpan> spans,
                                               const std::filesystem::path& file);
 
-/// Cuts `clips` from the recording `source`, at its rate and channels and with its title and artist; a
+/// Cuts `clips` from the recording `source`, at its rate and channels and with its tags; a
 /// warning says where a format cannot hold these. No file appears until all are written. Existing files are
 /// replaced: see requireWritable(). Reports the stage "Writing clips". Throws Error or Cancelled.
 WrittenClips writeClips(const std::filesystem::path& source, std::span<const Clip> clips,

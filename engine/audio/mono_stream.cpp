@@ -13,12 +13,12 @@ namespace {
 /// Turns the blocks of a recording, in order, into the mono samples of an excerpt.
 class MonoConverter {
 public:
-    MonoConverter(AudioFormat format, const Excerpt& excerpt)
+    MonoConverter(AudioFormat format, ChannelLayout layout, const Excerpt& excerpt)
         : format_(format),
           channel_(excerpt.channel),
           first_(sampleAt(excerpt.range ? excerpt.range->start : Seconds(0), format.sampleRate)),
           end_(sampleAt(excerpt.range ? excerpt.range->end : kLongestInput, format.sampleRate)),
-          downmix_(format) {}
+          downmix_(format, layout) {}
 
     [[nodiscard]] Samples end() const { return end_; }
     [[nodiscard]] TimeSpan extent() const {
@@ -65,6 +65,7 @@ public:
     [[nodiscard]] double fractionDone(Seconds /*until*/) const {
         return 1 - static_cast<double>(rest_.size()) / static_cast<double>(buffer_.samples.size());
     }
+    [[nodiscard]] static ChannelLayout statedLayout() { return ChannelLayout::Unknown; }
     [[nodiscard]] static Warnings warnings() { return {}; }
 
     bool read(std::vector<float>& samples) {
@@ -105,7 +106,7 @@ StreamSummary readMono(Reader reader, const SoundSource& sound, const Handover<M
         throw InputError(sound.file, fmt::format("there is no channel {}, as it has only {}",
                                                  *excerpt.channel, format.channels));
     }
-    MonoConverter converter(format, excerpt);
+    MonoConverter converter(format, reader.statedLayout(), excerpt);
     std::vector<float> block;
     for (bool more = true; more && reader.position() <= converter.end();) {
         task.report("Decoding", reader.fractionDone(converter.end().time(format.sampleRate)));

@@ -8,6 +8,11 @@ namespace {
 
 constexpr std::int64_t kFinestBin = 512;  // Samples of each channel under one of the finest peaks.
 
+Tags textTags(const AudioReader& reader) {
+    Warnings onCodePage;  // They matter once the tags are written.
+    return {readTags(reader.source(), "", onCodePage).fields};
+}
+
 }  // namespace
 
 Recording::Recording(AudioReader reader, const std::filesystem::path& file)
@@ -15,7 +20,7 @@ Recording::Recording(AudioReader reader, const std::filesystem::path& file)
       format_(reader.format()),
       layout_(reader.layout()),
       stated_(sampleAt(reader.statedLength().value_or(Seconds(0)), format_.sampleRate)),
-      tags_(reader.tags()),
+      tags_(textTags(reader)),
       peaks_(kFinestBin * format_.channels) {
     std::vector<float> block;
     reader.read(block);

@@ -10,6 +10,7 @@
 #include "engine/audio/audio_format.h"
 #include "engine/audio/peak_pyramid.h"
 #include "engine/audio/sample_store.h"
+#include "engine/audio/tags.h"
 #include "engine/core/task.h"
 #include "engine/core/time.h"
 
@@ -49,6 +50,7 @@ public:
     /// An estimate until it is complete().
     [[nodiscard]] Samples length() const { return complete_ ? loaded() : std::max(loaded(), stated_); }
     [[nodiscard]] Seconds duration() const { return length().time(format_.sampleRate); }
+    /// Without the cover.
     [[nodiscard]] const Tags& tags() const { return tags_; }
     /// Once it is complete(), the same that an analysis of the whole file gives.
     [[nodiscard]] Warnings warnings() const { return complete_ ? warnings_ : Warnings(); }

@@ -9,6 +9,7 @@
 #include "engine/audio/encoders/encodings.h"
 #include "engine/audio/resampler.h"
 #include "engine/audio/sound_file.h"
+#include "engine/audio/taglib_files.h"
 #include "engine/core/files.h"
 
 namespace refrain {
@@ -19,7 +20,7 @@ namespace {
 constexpr std::size_t kFramesAtOnce = 4096;
 constexpr std::int64_t kMostWavBytes = 0xFFF0'0000;
 
-/// Whether it is the layout that FLAC and Vorbis assume. Their one surround pair may be at the back or sides.
+/// Whether it is the layout that Vorbis assumes. Its one surround pair may be at the back or sides.
 bool isUsual(ChannelLayout layout, int channels) {
     constexpr std::uint32_t kBackAndSides = 0x630;
     const auto difference =
@@ -44,7 +45,8 @@ struct SoundWriter::State {
           order(vorbisOrder(encoding.container == SF_FORMAT_OGG ? stored.channels : 0)),
           resampler({given.sampleRate, stored.channels}, stored.sampleRate),
           output(file),
-          sink(output.workingPath(), encoding.container == SF_FORMAT_MPEG ? id3Tag(sound.tags) : "") {
+          sink(output.workingPath()),
+          tags(sound.tags) {
         open(sound);
         if (stored.sampleRate != given.sampleRate) {
             warnings.push_back(fmt::format("{} cannot hold {} Hz, so the sound was resampled to {} Hz.",
@@ -53,9 +55,13 @@ struct SoundWriter::State {
         if (stored.channels != given.channels) {
             warnings.push_back(fmt::format("{} cannot hold {} channels, so they were mixed to stereo.",
                                            encoding.name, given.channels));
-        } else if (encoding.container != SF_FORMAT_WAV && !isUsual(layout, given.channels)) {
-            warnings.push_back(fmt::format("{} does not keep this layout of {} loudspeakers; WAV does.",
-                                           encoding.name, given.channels));
+        } else if (encoding.container == SF_FORMAT_FLAC && layout != ChannelLayout::Unknown) {
+            tags.fields["WAVEFORMATEXTENSIBLE_CHANNEL_MASK"] = {
+                fmt::format("0x{:04X}", static_cast<std::uint32_t>(layout))};
+        } else if (encoding.container == SF_FORMAT_OGG && !isUsual(layout, given.channels)) {
+            warnings.push_back(
+                fmt::format("{} does not keep this layout of {} loudspeakers; WAV and FLAC do.",
+                            encoding.name, given.channels));
         }
     }
 
@@ -80,9 +86,10 @@ struct SoundWriter::State {
             require(sf_command(encoder.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof compression) ==
                     SF_TRUE);
         }
+        // TagLib cannot write to RF64.
         for (const auto& [kind, text] :
-             {std::pair{SF_STR_TITLE, sound.tags.title}, std::pair{SF_STR_ARTIST, sound.tags.artist}}) {
-            if (!text.empty() && encoding.container != SF_FORMAT_MPEG) {
+             {std::pair{SF_STR_TITLE, tags.title()}, std::pair{SF_STR_ARTIST, tags.artist()}}) {
+            if (!text.empty() && container == SF_FORMAT_RF64) {
                 require(sf_set_string(encoder.get(), kind, text.c_str()) == SF_ERR_NO_ERROR);
             }
         }
@@ -140,6 +147,7 @@ struct SoundWriter::State {
     Resampler resampler;
     OutputFile output;
     ByteSink sink;
+    Tags tags;
     SoundFile encoder;
     bool begun = false;
     Warnings warnings;
@@ -167,6 +175,12 @@ void SoundWriter::finish() {
         const int status = sf_close(state_->encoder.release());
         state_->sink.close();
         state_->require(status == 0);
+        const fs::path& written = state_->output.workingPath();
+        if (std::error_code ignored; state_->tags != Tags{} && fs::is_regular_file(written, ignored)) {
+            if (const std::error_code failure = writeTags(written, std::exchange(state_->tags, {}))) {
+                throw OutputError(state_->path, causeOf(failure));
+            }
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/audio/audio_format.h"
+#include "engine/audio/tags.h"
 #include "engine/core/error.h"
 #include "engine/core/time.h"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -27,7 +28,7 @@ std::string spanText(const std::optional<TimeSpan>& span) {
     return span ? fmt::format("{}:{}", span->start.count(), span->end.count()) : "";
 }
 
-/// All that a report depends on, but for its input.
+/// All that a report depends on, but for the content of its input.
 std::string recipeOf(const Request& request, const Input& reading) {
     const Plan plan = planOf(request, InputKind::Recording);
     std::string recipe = fmt::format("{}|{}|{}|{}|{}|{}|{}|{}", version(), plan.method->name, request.preset,
@@ -37,7 +38,8 @@ std::string recipeOf(const Request& request, const Input& reading) {
     for (const Parameter* parameter : allParameters()) {
         recipe += fmt::format("|{}={}", parameter->name, textOf(plan.settings.value(*parameter)));
     }
-    return recipe;
+    recipe += reading.rate ? fmt::format("|rate={}", *reading.rate) : "";
+    return recipe + trackListFor(reading, plan, InputKind::Recording).key();
 }
 
 /// Runs `step`, and notes in `row` if it fails.
@@ -97,17 +99,21 @@ private:
             inputVersion_ = versionOf(member_.file);
         }
         const Request request = requestAt(job_, job_.grid.points[row.point]);
-        const std::string recipe = inputVersion_ + recipeOf(request, job_.reading);
+        Input input = job_.reading;
+        input.file = member_.file;
+        const std::string recipe = inputVersion_ + recipeOf(request, input);
         const fs::path file = outputFor(row, ".json");
         row.reused = isFresh(file, recipe);
         if (!row.reused) {
             if (!pipeline_) {
-                Input input = job_.reading;
-                input.file = member_.file;
-                pipeline_.emplace(std::move(input));
+                pipeline_.emplace(input);
             }
             const Analysis analysis = analyze(*pipeline_, request, task_);
-            row.warnings = analysis.result.warnings;
+            // Those on the settings are the same for every member, and are given once for all.
+            const Warnings common = ignoredSettings(request, InputKind::Recording);
+            std::ranges::copy_if(
+                analysis.result.warnings, std::back_inserter(row.warnings),
+                [&](const std::string& warning) { return std::ranges::count(common, warning) == 0; });
             ledger_.make(file, recipe, job_.overwrite, [&] { writeFile(file, jsonReport(analysis)); });
         }
         Annotation result = readAnnotation(file);
@@ -123,7 +129,8 @@ private:
         if (!span && options.length) {
             span = findings.duration ? TimeSpan{Seconds(0), *findings.duration} : job_.reading.excerpt.range;
         }
-        if (const bool isTable = looksLikeTable(member_.file); isTable || !span) {
+        if (const bool isTable = looksLikeTable(member_.file) || looksLikeChroma(member_.file);
+            isTable || !span) {
             row.warnings.push_back(fmt::format(
                 "\"{}\" gets no clip, as it has no {}.", utf8Of(member_.file),
                 isTable ? "sound" : "thumbnail (" + mention("length") + " cuts one all the same)"));
@@ -133,8 +140,8 @@ private:
             row.warnings.push_back(noChorusWarning(member_.file));
         }
         const std::string recipe =
-            fmt::format("{}|{}|{}|{}|{}", inputVersion_, version(), spanText(span),
-                        options.length.value_or(Seconds(0)).count(), options.fade.count());
+            fmt::format("{}|{}|{}|{}|{}{}", inputVersion_, version(), spanText(span),
+                        options.length.value_or(Seconds(0)).count(), options.fade.count(), options.encoding);
         const Clip clip{*span, outputFor(row, ".preview" + extension)};
         if (!isFresh(clip.file, recipe)) {
             ledger_.make(clip.file, recipe, job_.overwrite, [&] {
@@ -152,6 +159,7 @@ private:
             options.duration = row.findings.duration;
             const Annotation annotation = readAnnotation(member_.reference, options);
             reference_ = layerNumbered(annotation, references.layer, member_.reference);
+            levels_ = levelsOf(annotation, references.layer - 1);
             Warnings warnings = annotation.warnings;
             if (const auto misfit =
                     options.duration ? lengthWarning(*reference_, *options.duration) : std::nullopt) {
@@ -161,7 +169,8 @@ private:
                 row.warnings.push_back(fmt::format("{}: {}", utf8Of(member_.reference), warning));
             }
         }
-        row.scores = compare(reference_->sections, estimateOf(result, references.match), references.match);
+        row.scores =
+            compare(reference_->sections, estimateOf(result, references.match), references.match, levels_);
     }
 
     const BatchJob& job_;
@@ -171,6 +180,7 @@ private:
     std::string inputVersion_;
     std::optional<Pipeline> pipeline_;
     std::optional<Layer> reference_;
+    Levels levels_;
 };
 
 std::vector<Member> shardOf(const std::vector<Member>& members, Shard shard) {
@@ -215,8 +225,10 @@ bool BatchResult::failed() const {
 
 BatchResult runBatch(const BatchJob& job, const Task& task,
                      const std::function<void(std::span<const BatchRow>)>& finished) {
+    std::set<std::string> onSettings;
     for (const GridPoint& point : job.grid.points) {
-        static_cast<void>(planOf(requestAt(job, point), InputKind::Recording));
+        std::ranges::move(ignoredSettings(requestAt(job, point), InputKind::Recording),
+                          std::inserter(onSettings, onSettings.end()));
     }
     const auto begun = fs::file_time_type::clock::now();
     const Ledger ledger(job.out);
@@ -233,8 +245,9 @@ BatchResult runBatch(const BatchJob& job, const Task& task,
 
     const std::vector<Member> members = shardOf(collection.members, job.shard.value_or(Shard{}));
     const std::size_t points = job.grid.points.size();
-    BatchResult result{std::vector<BatchRow>(members.size() * points), collection.warnings,
+    BatchResult result{std::vector<BatchRow>(members.size() * points), collection.allWarnings(),
                        collection.errors};
+    result.warnings.insert(result.warnings.end(), onSettings.begin(), onSettings.end());
     std::mutex mutex;
     double done = 0;
     task.report("Analysing", 0);

@@ -8,6 +8,9 @@
 #include <fmt/ranges.h>
 
 #include "engine/annotations/reading.h"
+#include "engine/audio/audio_reader.h"
+#include "engine/features/chroma_table.h"
+#include "engine/features/chromagram.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 
@@ -16,42 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path identityOf(const fs::path& file) { return fs::absolute(file).lexically_normal(); }
-
 /// The same on file systems that fold case or take accents apart.
 std::string keyOf(const fs::path& name) { return composed(lowerCase(utf8Of(name.generic_u8string()))); }
-
-/// In order of path. Links to folders are not followed, since they may lead in a circle.
-std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Collection& collection,
-                                 const Task& task) {
-    std::vector<fs::path> files;
-    for (std::vector<fs::path> folders = {root}; !folders.empty();) {
-        task.check();
-        const fs::path folder = folders.back();
-        folders.pop_back();
-        std::error_code code;
-        for (fs::directory_iterator entry(folder, code); !code && entry != fs::directory_iterator();
-             entry.increment(code)) {
-            std::error_code ignored;
-            if (utf8Of(entry->path().filename()).starts_with('.') || outputs.owns(entry->path())) {
-                continue;
-            }
-            if (!entry->is_directory(ignored)) {
-                files.push_back(entry->path());
-            } else if (!entry->is_symlink(ignored)) {
-                folders.push_back(entry->path());
-            } else {
-                collection.warnings.push_back(
-                    fmt::format("The link \"{}\" to a folder was not followed.", utf8Of(entry->path())));
-            }
-        }
-        if (code) {
-            collection.errors.emplace_back(InputError(folder, causeOf(code)).what());
-        }
-    }
-    std::ranges::sort(files);
-    return files;
-}
 
 /// Whether a table has sections with words as labels. A broken chroma table has none, and gets its error.
 bool isAnnotation(const fs::path& file) {
@@ -70,9 +39,20 @@ bool isAnnotation(const fs::path& file) {
     }
 }
 
-bool isInput(const fs::path& file) {
+/// A broken file with a usual extension counts, so that the user hears what is wrong with it.
+bool isInput(const fs::path& file, const Task& task) {
     const std::string extension = extensionOf(file);
-    return isOneOf(extension, kAudioExtensions) || (isOneOf(extension, ".csv .tsv") && !isAnnotation(file));
+    if (isOneOf(extension, kAudioExtensions) || (isOneOf(extension, ".csv .tsv") && !isAnnotation(file))) {
+        return true;
+    }
+    if (!looksLikeChroma(file)) {
+        return sampleRateOf(file, task.quiet()).has_value();
+    }
+    try {
+        return !readChromaTable(file, {}, kChromaRate).values.empty();
+    } catch (const InputError&) {
+        return false;  // Logs and drawings have lines of numbers too.
+    }
 }
 
 /// The last `count` parts of the member's path.
@@ -115,70 +95,40 @@ void tellApart(std::vector<Member>& members) {
     }
 }
 
-/// "song" for "song.mp3", "song.mp3.lab", RWC's "song.CHORUS.TXT" and Sonic Annotator's "song_vamp_....csv".
-std::string songOf(const fs::path& file) {
-    fs::path stem = file.stem();
-    if (const std::string inner = extensionOf(stem); inner == ".chorus" || isOneOf(inner, kAudioExtensions)) {
-        stem = stem.stem();
-    }
-    const std::string key = keyOf(stem);
-    return key.substr(0, key.find("_vamp_"));
-}
+}  // namespace
 
-std::ptrdiff_t rankOf(const fs::path& annotation) {
-    return std::ranges::find(kAnnotationExtensions, extensionOf(annotation)) - kAnnotationExtensions.begin();
-}
+fs::path identityOf(const fs::path& file) { return fs::absolute(file).lexically_normal(); }
 
-/// Its song, then that with each further folder above the file: "song", "song/album", "song/album/music".
-std::vector<std::string> trailOf(const fs::path& file) {
-    std::vector<std::string> trail = {songOf(file)};
-    for (fs::path folder = identityOf(file).parent_path(); folder.has_filename();
-         folder = folder.parent_path()) {
-        trail.push_back(trail.back() + '/' + keyOf(folder.filename()));
-    }
-    return trail;
-}
-
-/// Files under each step of their trails.
-class Namesakes {
-public:
-    void add(const fs::path& file) {
-        for (const std::string& step : trailOf(file)) {
-            Group& group = byStep_.try_emplace(step, Group{file}).first->second;
-            group.inOneFolder = group.inOneFolder && file.parent_path() == group.best.parent_path();
-            if (rankOf(file) < rankOf(group.best)) {
-                group.best = file;
+std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Collection& collection,
+                                 const Task& task) {
+    std::vector<fs::path> files;
+    for (std::vector<fs::path> folders = {root}; !folders.empty();) {
+        task.check();
+        const fs::path folder = folders.back();
+        folders.pop_back();
+        std::error_code code;
+        for (fs::directory_iterator entry(folder, code); !code && entry != fs::directory_iterator();
+             entry.increment(code)) {
+            std::error_code ignored;
+            if (utf8Of(entry->path().filename()).starts_with('.') || outputs.owns(entry->path())) {
+                continue;
+            }
+            if (!entry->is_directory(ignored)) {
+                files.push_back(entry->path());
+            } else if (!entry->is_symlink(ignored)) {
+                folders.push_back(entry->path());
+            } else {
+                collection.warnings.push_back(
+                    fmt::format("The link \"{}\" to a folder was not followed.", utf8Of(entry->path())));
             }
         }
-    }
-
-    [[nodiscard]] bool has(const std::string& step) const { return byStep_.contains(step); }
-
-    /// Of the files with the song's name, the one in the most alike folders, then with the most telling
-    /// extension. Empty if two folders fit alike, or if it fits one of the `recordings` better.
-    [[nodiscard]] fs::path bestFor(const fs::path& recording, const Namesakes& recordings) const {
-        const std::vector<std::string> trail = trailOf(recording);
-        const std::size_t shared =
-            std::ranges::count_if(trail, [&](const std::string& step) { return has(step); });
-        if (shared == 0) {
-            return {};
+        if (code) {
+            collection.errors.emplace_back(InputError(folder, causeOf(code)).what());
         }
-        const auto& [best, inOneFolder] = byStep_.at(trail[shared - 1]);
-        const std::vector<std::string> itsTrail = trailOf(best);
-        const bool taken = shared < itsTrail.size() && recordings.has(itsTrail[shared]);
-        return inOneFolder && !taken ? best : fs::path();
     }
-
-private:
-    struct Group {
-        fs::path best;
-        bool inOneFolder = true;
-    };
-
-    std::map<std::string, Group> byStep_;
-};
-
-}  // namespace
+    std::ranges::sort(files);
+    return files;
+}
 
 Collection findCollection(std::span<const fs::path> inputs, const Ledger& outputs, const Task& task) {
     Collection collection;
@@ -195,8 +145,10 @@ Collection findCollection(std::span<const fs::path> inputs, const Ledger& output
         }
         for (const fs::path& file : filesBelow(input, outputs, collection, task)) {
             task.check();
-            if (isInput(file)) {
+            if (isInput(file, task)) {
                 add(file, file.lexically_relative(input));
+            } else {
+                collection.passedOver.push_back(file);
             }
         }
     }
@@ -206,40 +158,30 @@ Collection findCollection(std::span<const fs::path> inputs, const Ledger& output
     return collection;
 }
 
-void pairReferences(Collection& collection, const fs::path& folder, const Ledger& outputs, const Task& task) {
-    if (std::error_code ignored; !fs::is_directory(folder, ignored)) {
-        throw InputError(folder, "there is no such folder");
+std::string shortList(std::span<const std::string> names) {
+    constexpr std::size_t kMostNamed = 20;
+    const std::string more =
+        names.size() > kMostNamed ? fmt::format(" and {} more", names.size() - kMostNamed) : "";
+    return fmt::format("{}{}", fmt::join(names.first(std::min(names.size(), kMostNamed)), ", "), more);
+}
+
+Warnings Collection::allWarnings() const {
+    std::set<fs::path> references;
+    for (const Member& member : members) {
+        references.insert(member.reference.empty() ? fs::path() : identityOf(member.reference));
     }
-    std::set<fs::path> inputs;
-    Namesakes recordings;
-    for (const Member& member : collection.members) {
-        inputs.insert(identityOf(member.file));
-        recordings.add(member.file);
-    }
-    Namesakes references;
-    std::vector<std::string> unused;
-    for (const fs::path& file : filesBelow(folder, outputs, collection, task)) {
-        if (rankOf(file) < std::ssize(kAnnotationExtensions) && !inputs.contains(identityOf(file))) {
-            if (const std::string song = songOf(file); !recordings.has(song) && !references.has(song)) {
-                unused.push_back(utf8Of(file.lexically_relative(folder)));
-            }
-            references.add(file);
+    std::vector<std::string> names;
+    for (const fs::path& file : passedOver) {
+        if (!references.contains(identityOf(file))) {
+            names.push_back(utf8Of(file.filename()));
         }
     }
-    for (Member& member : collection.members) {
-        member.reference = references.bestFor(member.file, recordings);
-        if (member.reference.empty()) {
-            collection.warnings.push_back(fmt::format(
-                "\"{}\" is not scored: {} in \"{}\".", utf8Of(member.file),
-                references.has(songOf(member.file)) ? "its folder does not tell which is its reference"
-                                                    : "no reference has its name",
-                utf8Of(folder)));
-        }
+    Warnings all = warnings;
+    if (!names.empty()) {
+        all.push_back(fmt::format("{} {} passed over, holding neither sound nor chroma: {}.", names.size(),
+                                  names.size() == 1 ? "file was" : "files were", shortList(names)));
     }
-    if (!unused.empty()) {
-        collection.warnings.push_back(
-            fmt::format("These references have no recording: {}.", fmt::join(unused, ", ")));
-    }
+    return all;
 }
 
 }  // namespace refrain

@@ -10,11 +10,6 @@
 
 namespace refrain {
 
-/// By which recordings are told among other files, with spaces between them.
-inline constexpr std::string_view kAudioExtensions =
-    ".wav .w64 .rf64 .bwf .aif .aiff .aifc .au .caf .flac .ogg .oga .opus .mp2 .mp3 .m4a .m4b .mp4 .aac .wma "
-    ".wv .ape .mka .webm";
-
 /// A recording or a chroma table of a collection.
 struct Member {
     std::filesystem::path file;
@@ -28,16 +23,32 @@ struct Collection {
     std::vector<Member> members;  ///< In order of name.
     Warnings warnings;
     std::vector<std::string> errors;  ///< A sentence for each folder that could not be read.
+    std::vector<std::filesystem::path> passedOver;
+
+    /// With one on the files that were passed over and are no member's reference.
+    [[nodiscard]] Warnings allWarnings() const;
 };
 
-/// Each file of `inputs`, and the recordings and chroma tables in and below each folder. Hidden files,
-/// annotations and what `outputs` owns are passed over. Throws Cancelled.
+/// Each file of `inputs`, and the recordings and chroma tables in and below each folder, whatever their
+/// names. Hidden files and what `outputs` owns are not looked at. Throws Cancelled.
 [[nodiscard]] Collection findCollection(std::span<const std::filesystem::path> inputs, const Ledger& outputs,
                                         const Task& task);
 
-/// Gives each member the annotation of its name in or below `folder`, whatever its case and extension.
-/// Warnings name what stays unpaired on either side. Throws InputError if `folder` is none.
+/// Gives each member the annotation of its name in or below `folder`, whatever its case, punctuation and
+/// extension. Warnings name what stays unpaired on either side. Throws InputError if `folder` is none.
 void pairReferences(Collection& collection, const std::filesystem::path& folder, const Ledger& outputs,
                     const Task& task);
+
+/// In order of path. Links to folders are not followed, since they may lead in a circle; `collection` notes
+/// that.
+[[nodiscard]] std::vector<std::filesystem::path> filesBelow(const std::filesystem::path& root,
+                                                            const Ledger& outputs, Collection& collection,
+                                                            const Task& task);
+
+/// The same for two names of a file, unless one is a link.
+[[nodiscard]] std::filesystem::path identityOf(const std::filesystem::path& file);
+
+/// The first few `names`, and how many more there are.
+[[nodiscard]] std::string shortList(std::span<const std::string> names);
 
 }  // namespace refrain

@@ -38,7 +38,7 @@ REFRAIN_FIELDS(Thumbnail, span, frames, fitness, repetitions, parts, label, figu
 REFRAIN_FIELDS(Section, span, label, role)
 REFRAIN_FIELDS(Layer, name, sections)
 REFRAIN_FIELDS(Chorus, span, confidence)
-REFRAIN_FIELDS(Piece, span, thumbnails, chorus, song)
+REFRAIN_FIELDS(Piece, span, thumbnails, chorus, song, title)
 REFRAIN_FIELDS(Picture, title, xLabel, yLabel, x, y, values)
 REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, song, search, pieces, pictures, warnings)
 REFRAIN_FIELDS(CachedResult, axis, result, file)

@@ -14,11 +14,11 @@ std::string keyOf(const std::optional<TimeSpan>& span) {
 
 std::string keyOf(const Input& input, const Fingerprint& fingerprint) {
     // Structured bindings, so that a new member cannot be left out.
-    const auto& [file, excerpt, matrixRate, text] = input;
+    const auto& [file, excerpt, rate, text] = input;
     const auto& [range, channel] = excerpt;
     const auto& [encoding, decimal] = text;
     return fmt::format("{} {} {} {} {} {}\n", fingerprint.hash, keyOf(range), channel.value_or(0),
-                       matrixRate.value_or(0), static_cast<int>(decimal), encoding);
+                       rate.value_or(0), static_cast<int>(decimal), encoding);
 }
 
 std::string matrixKey(const Settings& settings) {
@@ -31,10 +31,15 @@ std::string matrixKey(const Settings& settings) {
     return key;
 }
 
-std::string resultKey(const Plan& plan, const Request& request) {
-    std::string key = fmt::format("result {} {}", plan.method->name, keyOf(request.passage));
+std::string resultKey(const Analysis& analysis, InputKind kind) {
+    const auto& [method, settings] = analysis.plan;
+    std::string key =
+        fmt::format("result {} {} {}", method->name, keyOf(analysis.request.passage), analysis.tracks.key());
     for (const Parameter* parameter : allParameters()) {
-        key += ' ' + textOf(plan.settings.value(*parameter));
+        // A setting that the user gave may get a warning.
+        const bool warned =
+            analysis.request.settings.has(*parameter) && !whyIgnored(*parameter, analysis.plan, kind).empty();
+        key += (warned ? '!' : ' ') + textOf(settings.value(*parameter));
     }
     return key;
 }
@@ -121,12 +126,18 @@ void ResultCache::addTiles(ScapeStore& store, const Task& task) {
 Analysis ResultCache::analyze(Pipeline& pipeline, const Request& request, const Task& task,
                               const AnalysisObserver& observer) {
     const Plan plan = planOf(request, pipeline.kind());
-    std::optional<CachedResult> kept = load<CachedResult>(inputKey_ + resultKey(plan, request), task);
+    Analysis analysis{.input = input_,
+                      .request = request,
+                      .plan = plan,
+                      .tracks = trackListFor(input_, plan, pipeline.kind())};
+    std::optional<CachedResult> kept =
+        load<CachedResult>(inputKey_ + resultKey(analysis, pipeline.kind()), task);
     if (!kept) {
         return refrain::analyze(pipeline, request, task, observer);
     }
     rename(kept->result.warnings, kept->file, utf8Of(input_.file));
-    Analysis analysis{input_, request, plan, kept->axis, std::move(kept->result)};
+    analysis.axis = kept->axis;
+    analysis.result = std::move(kept->result);
     if (observer.grows && !analysis.result.pieces.empty()) {
         observer.grows(analysis);
     }
@@ -155,7 +166,7 @@ void ResultCache::keep(Pipeline& pipeline, const Analysis& analysis, const Task&
         return;
     }
     const auto result = [&] { return CachedResult{analysis.axis, analysis.result, utf8Of(input_.file)}; };
-    store(inputKey_ + resultKey(analysis.plan, analysis.request), 1, result, task);
+    store(inputKey_ + resultKey(analysis, pipeline.kind()), 1, result, task);
     keepFeatures(pipeline, task);
     for (std::size_t index = 0; index < parts.size(); ++index) {
         keep(plots[index], task);

@@ -38,9 +38,8 @@ DemoFiles demoFiles(const std::filesystem::path& audio) {
 DemoFiles writeDemo(const std::filesystem::path& audio, const Task& task) {
     const std::vector<demo::ScoreSection> sections = demo::score();
     const Seconds duration = sections.back().span.end;
-    SoundWriter writer(
-        audio,
-        {kFormat, Samples::at(duration, kFormat.sampleRate), Depth::Ordinary, {"Round Again", "Refrain"}});
+    SoundWriter writer(audio, {kFormat, Samples::at(duration, kFormat.sampleRate), Depth::Ordinary,
+                               Tags{{{"TITLE", {"Round Again"}}, {"ARTIST", {"Refrain"}}}}});
     const std::size_t total = samplesIn(duration);
     std::size_t done = 0;
     demo::Reverb reverb;

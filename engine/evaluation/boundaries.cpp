@@ -5,19 +5,19 @@
 
 namespace refrain {
 
-std::vector<Seconds> boundariesOf(std::span<const Section> sections, Seconds end) {
+std::vector<Seconds> boundariesOf(std::span<const Section> sections, Seconds end, LabelMatch match) {
     std::vector<Seconds> times = {Seconds(0), end};
     for (const Section& section : sections) {
         times.push_back(section.span.start);
         times.push_back(section.span.end);
     }
     std::ranges::sort(times);
-    constexpr Seconds kSame{0.0015};
+    const Seconds same(match == LabelMatch::Exact ? 0 : 0.0015);
     constexpr double kSteps = 1e5;  // mir_eval's rounding decides hits at the edge of a window.
     std::vector<Seconds> boundaries;
     for (const Seconds time : times) {
         const Seconds rounded(std::rint(std::clamp(time, Seconds(0), end).count() * kSteps) / kSteps);
-        if (boundaries.empty() || rounded - boundaries.back() > kSame) {
+        if (boundaries.empty() || rounded - boundaries.back() > same) {
             boundaries.push_back(rounded);
         }
     }

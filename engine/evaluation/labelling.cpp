@@ -18,6 +18,10 @@ Labelling::Labelling(std::span<const Section> sections, LabelMatch match, Second
         spans_.push_back(section.span);
         lastEnd_ = std::max(lastEnd_, section.span.end);
     }
+    // mir_eval labels a gap with Python's None, and compares labels as text.
+    if (const auto none = numbers.find("none"); none != numbers.end() && match == LabelMatch::Exact) {
+        gap_ = none->second;
+    }
 }
 
 int Labelling::advanceTo(Seconds time) {
@@ -33,7 +37,7 @@ int Labelling::advanceTo(Seconds time) {
     if (time >= lastEnd_ && lastEnd_ < end_) {
         return kAfter;
     }
-    return open_.empty() ? kGap : parts_[open_.back()];
+    return open_.empty() ? gap_ : parts_[open_.back()];
 }
 
 }  // namespace refrain

@@ -32,6 +32,7 @@ private:
     std::vector<TimeSpan> spans_;
     std::vector<int> parts_;
     std::vector<int> musicSections_;  ///< By part.
+    int gap_ = kGap;
     Seconds lastEnd_{};
     Seconds end_;
     std::size_t next_ = 0;           ///< The first section that has not begun.

@@ -6,6 +6,7 @@
 #include "engine/evaluation/clustering.h"
 #include "engine/evaluation/families.h"
 #include "engine/evaluation/form_distance.h"
+#include "engine/evaluation/hierarchy.h"
 
 namespace refrain {
 namespace {
@@ -44,9 +45,10 @@ void addThumbnailScores(Scores& scores, std::span<const Section> reference, cons
     }
 }
 
-void addBoundaryScores(Scores& scores, std::span<const Section> reference, std::span<const Section> form) {
-    const std::vector<Seconds> truth = boundariesOf(reference, endOf(reference));
-    const std::vector<Seconds> found = boundariesOf(form, endOf(reference));
+void addBoundaryScores(Scores& scores, std::span<const Section> reference, std::span<const Section> form,
+                       LabelMatch match) {
+    const std::vector<Seconds> truth = boundariesOf(reference, endOf(reference), match);
+    const std::vector<Seconds> found = boundariesOf(form, endOf(reference), match);
     add(scores, boundaryHits(truth, found, Seconds(0.5)),
         {"Precision@0.5", "Recall@0.5", score::kBoundaryFNear});
     add(scores, boundaryHits(truth, found, Seconds(2)), {"Precision@2.0", "Recall@2.0", "F-measure@2.0"});
@@ -83,26 +85,38 @@ Estimate estimateOf(std::span<const Section> sections, LabelMatch match) {
 }
 
 Estimate estimateOf(const Annotation& annotation, LabelMatch match) {
+    Estimate estimate;
     if (const std::optional<Findings>& findings = annotation.findings) {
-        return {findings->hasForm ? annotation.layers.front().sections : std::vector<Section>(),
-                findings->thumbnail, findings->chorus};
+        estimate = {findings->hasForm ? annotation.layers.front().sections : std::vector<Section>(),
+                    findings->thumbnail, findings->chorus};
+    } else if (!annotation.layers.empty()) {
+        estimate = estimateOf(annotation.layers.front().sections, match);
     }
-    return annotation.layers.empty() ? Estimate{} : estimateOf(annotation.layers.front().sections, match);
+    estimate.levels = estimate.form.empty() ? Levels() : levelsOf(annotation, 0);
+    return estimate;
 }
 
-Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match) {
+Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match,
+               const Levels& levels) {
     Scores scores;
     addThumbnailScores(scores, reference, estimate, match);
     if (reference.empty() || estimate.form.empty()) {
         return scores;
     }
-    addBoundaryScores(scores, reference, estimate.form);
+    addBoundaryScores(scores, reference, estimate.form, match);
     addLabelScores(scores, Contingency(reference, estimate.form, match));
     if (const std::optional<int> edits = structuralInaccuracy(reference, estimate.form, match)) {
         scores.push_back({"Structural Inaccuracy", static_cast<double>(*edits)});
     }
     if (const std::optional<double> share = boundaryInaccuracy(reference, estimate.form, match)) {
         scores.push_back({"Boundary Inaccuracy", *share});
+    }
+    if (const std::optional<HierarchyScores> ranks =
+            hierarchyScores(levels.empty() ? Levels{{reference.begin(), reference.end()}} : levels,
+                            estimate.levels.empty() ? Levels{estimate.form} : estimate.levels, match)) {
+        add(scores, ranks->reduced, {"T-Precision reduced", "T-Recall reduced", "T-Measure reduced"});
+        add(scores, ranks->full, {"T-Precision full", "T-Recall full", "T-Measure full"});
+        add(scores, ranks->labels, {"L-Precision", "L-Recall", "L-Measure"});
     }
     return scores;
 }

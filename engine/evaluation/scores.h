@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/annotations/annotation.h"
+#include "engine/annotations/levels.h"
 #include "engine/evaluation/labels.h"
 
 namespace refrain {
@@ -16,6 +16,7 @@ struct Estimate {
     std::vector<Section> form;          ///< Empty if there is none; the scores of form are then left out.
     std::optional<TimeSpan> thumbnail;  ///< Without one the thumbnail scores are 0.
     std::optional<TimeSpan> chorus;     ///< Without one the chorus scores are 0.
+    Levels levels;                      ///< Those that `form` is one of. Empty if it stands alone.
 };
 
 /// Plain sections as an estimate: the thumbnail is the first section of the family that a reference's would
@@ -44,9 +45,10 @@ inline constexpr std::array<std::string_view, 6> kAccuracies = {
     "Accuracy A", "Accuracy B", "Accuracy A/2", "Accuracy B/2", "Accuracy Sup", "Accuracy Total"};
 }  // namespace score
 
-/// Every score of docs/scores.md that is defined for the two, in the order of scoreNames(). A song takes
-/// about a millisecond. Safe from any thread.
-[[nodiscard]] Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match);
+/// Every score of docs/scores.md that is defined for the two, in the order of scoreNames(). `levels` are
+/// those that `reference` is one of, if any. A song takes a few milliseconds. Safe from any thread.
+[[nodiscard]] Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match,
+                             const Levels& levels = {});
 
 /// The names of all scores that compare() can give.
 [[nodiscard]] std::span<const std::string_view> scoreNames();

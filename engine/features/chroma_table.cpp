@@ -1,21 +1,21 @@
 #include "engine/features/chroma_table.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
-#include <optional>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "engine/audio/mono_stream.h"
 #include "engine/core/files.h"
 #include "engine/core/notes.h"
-#include "engine/text/column_names.h"
+#include "engine/features/chroma_layout.h"
+#include "engine/features/feature_series.h"
+#include "engine/features/matrix_file.h"
 #include "engine/text/encoding.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
-#include "engine/text/table.h"
 
 namespace refrain {
 namespace {
@@ -23,146 +23,15 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr Seconds kLatestRow{1e7};
-
-struct Layout {
-    std::size_t time = 0;
-    std::array<std::size_t, kPitchClasses> classes{};  ///< The column of each pitch class, from C.
-    std::size_t width = 0;
-    Seconds unit{1};
-    bool namesFiles = false;  ///< Sonic Annotator's first column, filled where a recording begins.
-};
-
-/// The columns of a header that names each pitch class once, in English, German or solfège.
-std::optional<std::array<std::size_t, kPitchClasses>> namedClasses(const TableRow& header) {
-    constexpr std::array<std::string_view, kPitchClasses> kNames = {"c do ut",
-                                                                    "c# db c♯ d♭ cs cis des do# reb",
-                                                                    "d re",
-                                                                    "d# eb d♯ e♭ ds dis es re# mib",
-                                                                    "e mi",
-                                                                    "f fa",
-                                                                    "f# gb f♯ g♭ fs fis ges fa# solb",
-                                                                    "g sol",
-                                                                    "g# ab g♯ a♭ gs gis as sol# lab",
-                                                                    "a la",
-                                                                    "a# bb a♯ b♭ ais la# sib",
-                                                                    "b h si"};
-    std::vector<std::string> names;
-    names.reserve(header.cells.size());
-    for (const std::string_view cell : header.cells) {
-        names.push_back(lowerCase(simplified(cell.substr(0, cell.find('/')))));
-    }
-    if (std::ranges::count(names, "h") == 1) {
-        std::ranges::replace(names, std::string("b"), std::string("bb"));
-    }
-    std::array<std::size_t, kPitchClasses> columns{};
-    for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
-        const auto matches = [&](const std::string& name) { return isOneOf(name, kNames[pitch]); };
-        if (std::ranges::count_if(names, matches) != 1) {
-            return std::nullopt;
-        }
-        columns[pitch] = std::ranges::find_if(names, matches) - names.begin();
-    }
-    return columns;
-}
-
-/// Mostly numbers, and not a header that numbers the pitch classes.
-bool holdsValues(const TableRow& row) {
-    std::vector<double> numbers;
-    for (const std::string_view cell : row.cells) {
-        if (const std::optional<double> number = numberOf(cell)) {
-            numbers.push_back(*number);
-        }
-    }
-    const bool counts =
-        std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) == numbers.end();
-    const bool numbersClasses = counts && numbers.size() == kPitchClasses && !timeOf(row.cell(0));
-    return numbers.size() > kPitchClasses / 2 && !numbersClasses && !row.isComment();
-}
-
-std::optional<Layout> layoutByHeader(TableRow header) {
-    if (header.cell(0) == "#" && header.text.starts_with("# ")) {
-        header.cells.erase(header.cells.begin());
-    }
-    const auto classes = namedClasses(header);
-    if (!classes) {
-        return std::nullopt;
-    }
-    std::vector<std::size_t> others;
-    for (std::size_t column = 0; column < header.cells.size(); ++column) {
-        if (std::ranges::count(*classes, column) == 0) {
-            others.push_back(column);
-        }
-    }
-    const auto time = std::ranges::find_if(others, [&](std::size_t column) {
-        const Column meaning = columnNamed(header.cells[column]);
-        return meaning == Column::Time || meaning == Column::Start;
-    });
-    if (time == others.end() && others.size() != 1) {
-        return std::nullopt;
-    }
-    return Layout{time == others.end() ? others.front() : *time, *classes, header.cells.size()};
-}
-
-/// NNLS chroma counts from A, and where it gives bass and treble the treble comes last.
-Layout layoutByWidth(const TableRow& row, const fs::path& file) {
-    Layout layout;
-    layout.width = row.cells.size();
-    layout.namesFiles = !timeOf(row.cell(0)) && layout.width % kPitchClasses == 2;
-    layout.time = layout.namesFiles ? 1 : 0;
-    const std::size_t values = layout.width - layout.time - 1;
-    if (values != kPitchClasses && values != 2 * kPitchClasses) {
-        throw InputError(file,
-                         fmt::format("line {} has {} columns, where a chroma table has a time and twelve "
-                                     "pitch classes (or 24, for NNLS bass and treble)",
-                                     row.line, layout.width));
-    }
-    const std::size_t placeOfC = layout.namesFiles || values > kPitchClasses ? 3 : 0;
-    for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
-        layout.classes[pitch] = layout.width - kPitchClasses + (pitch + placeOfC) % kPitchClasses;
-    }
-    return layout;
-}
-
-/// Reads past titles and headers, and leaves the first row of values in `row`.
-Layout findLayout(TableReader& reader, TableRow& row, const fs::path& file) {
-    constexpr std::size_t kMostTitleRows = 1000;
-    std::vector<TableRow> titles;
-    while (titles.size() < kMostTitleRows && reader.next(row)) {
-        if (!holdsValues(row)) {
-            titles.push_back(row);
-            continue;
-        }
-        std::optional<Layout> layout;
-        for (auto title = titles.rbegin(); title != titles.rend() && !layout; ++title) {
-            layout = layoutByHeader(*title);
-        }
-        if (!layout) {
-            layout = layoutByWidth(row, file);
-        }
-        for (const TableRow& title : titles) {
-            if (title.cells.size() >= kPitchClasses &&
-                unitNamed(title.cell(layout->time)) == Seconds(0.001)) {
-                layout->unit = Seconds(0.001);
-            }
-        }
-        return *layout;
-    }
-    throw InputError(file, "it is text, but no chroma table: no row holds a time and twelve pitch classes");
-}
+constexpr std::size_t kTableHeadBytes = 1 << 15;
 
 struct Rows {
-    std::vector<std::pair<Seconds, int>> times;  ///< Each with its line.
+    std::vector<std::pair<Seconds, int>> times;  ///< Each with its line. None in a table without times.
     std::vector<float> values;
+    bool namesTime = false;
 };
 
-[[noreturn]] void refuseCell(const fs::path& file, const TableRow& row, std::size_t column,
-                             std::string_view wanted) {
-    const std::string_view cell = row.cell(column);
-    throw InputError(file, fmt::format("line {}, column {} {}, where {} belongs", row.line, column + 1,
-                                       cell.empty() ? "is empty" : "holds " + excerpt(cell), wanted));
-}
-
-void requireOneFrame(const TableRow& row, const Layout& layout, std::size_t rowsBefore,
+void requireOneFrame(const TableRow& row, const ChromaLayout& layout, std::size_t rowsBefore,
                      const fs::path& file) {
     if (row.cells.size() > layout.width) {
         throw InputError(file, fmt::format("line {} has {} columns, not {}; numbers with decimal commas need "
@@ -175,37 +44,67 @@ void requireOneFrame(const TableRow& row, const Layout& layout, std::size_t rows
 }
 
 Rows readRows(std::string_view text, const fs::path& file, DecimalMark mark) {
-    TableReader reader(text);
+    ChromaFrames frames(text, file);
+    const ChromaLayout& layout = frames.layout();
     TableRow row;
-    const Layout layout = findLayout(reader, row, file);
-    const std::string_view recording = row.cell(0);
-    Rows rows;
     DecimalCheck decimals;
-    do {
+    const auto refuseCell = [&](std::size_t column, std::string_view wanted) {
+        const std::string_view cell = row.cell(column);
+        throw InputError(file, fmt::format("{} {}, where {} belongs", frames.placeOf(row, column),
+                                           cell.empty() ? "is empty" : "holds " + excerpt(cell), wanted));
+    };
+    Rows rows{.namesTime = layout.namesTime};
+    std::optional<std::string_view> recording;
+    std::optional<double> index;
+    while (frames.next(row)) {
+        recording = recording.value_or(row.cell(0));
         if (!layout.namesFiles && row.isComment()) {
             continue;
         }
         if (layout.namesFiles && !row.cell(0).empty() && row.cell(0) != recording) {
             throw InputError(file, fmt::format("a second recording begins in line {}", row.line));
         }
-        requireOneFrame(row, layout, rows.times.size(), file);
-        const std::optional<Seconds> time = timeOf(row.cell(layout.time), mark, layout.unit);
-        if (!time || std::chrono::abs(*time) > kLatestRow) {
-            refuseCell(file, row, layout.time, "a time");
+        requireOneFrame(row, layout, rows.values.size() / kPitchClasses, file);
+        if (layout.time) {
+            const std::optional<Seconds> time = timeOf(row.cell(*layout.time), mark, layout.unit);
+            if (!time || std::chrono::abs(*time) > kLatestRow) {
+                refuseCell(*layout.time, "a time");
+            }
+            rows.times.emplace_back(time.value(), row.line);
+            decimals.note(row.cell(*layout.time), row.line);
+        } else if (layout.index) {
+            const std::optional<double> before =
+                std::exchange(index, numberOf(row.cell(*layout.index), mark));
+            if (!index || (before && index != *before + 1)) {
+                refuseCell(*layout.index, "the number of the next frame");
+            }
         }
-        rows.times.emplace_back(*time, row.line);
-        decimals.note(row.cell(layout.time), row.line);
         for (const std::size_t column : layout.classes) {
             const std::optional<double> value = numberOf(row.cell(column), mark);
             if (!value || !(std::abs(*value) <= kLargestChromaValue)) {
-                refuseCell(file, row, column,
+                refuseCell(column,
                            value && std::isfinite(*value) ? "a number up to 1e30" : "a finite number");
             }
-            rows.values.push_back(static_cast<float>(*value));
+            rows.values.push_back(static_cast<float>(value.value()));
             decimals.note(row.cell(column), row.line);
         }
-    } while (reader.next(row));
+    }
     decimals.verify(file, mark);
+    return rows;
+}
+
+/// librosa has a row for each pitch class.
+Rows readArray(const fs::path& file) {
+    const Grid<float> array = readMatrix(file, kMaxChromaTableRows);
+    requireValuesWithin(array.cells(), array.columns(), -kLargestChromaValue, kLargestChromaValue, file);
+    if (array.columns() == kPitchClasses) {
+        return {.values = {array.cells().begin(), array.cells().end()}};
+    }
+    Rows rows{.values = std::vector<float>(array.cells().size())};
+    for (std::size_t index = 0; index < rows.values.size(); ++index) {
+        rows.values[index] =
+            array(static_cast<int>(index % kPitchClasses), static_cast<int>(index / kPitchClasses));
+    }
     return rows;
 }
 
@@ -216,7 +115,7 @@ Rows inOrderOfTime(Rows rows) {
     std::vector<std::size_t> order(rows.times.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::size_t index) { return rows.times[index]; });
-    Rows sorted;
+    Rows sorted{.namesTime = rows.namesTime};
     for (const std::size_t index : order) {
         sorted.times.push_back(rows.times[index]);
         const auto first = rows.values.begin() + index * kPitchClasses;
@@ -261,19 +160,22 @@ TimeAxis axisOf(const Rows& rows, const fs::path& file) {
     if (std::abs(rate - std::round(rate)) * length.count() < kNegligibleFrames) {
         rate = std::round(rate);
     }
-    if (rate < kSlowestTableRate || rate > kFastestTableRate) {
-        throw InputError(file,
-                         fmt::format("its rows are {:g} s apart, outside the limits of {:g} to {:g} rows a "
-                                     "second; times must be in seconds",
-                                     step.count(), kSlowestTableRate, kFastestTableRate));
-    }
-    if (length > kLongestInput) {
-        throw InputError(
-            file, fmt::format("its rows span {}, more than the limit of {} hours; times must be in seconds",
-                              clockText(length), kLongestInput / std::chrono::hours(1)));
-    }
     const auto frames = static_cast<Frame>(times.size());
     return {{first, first + Seconds(frames / rate)}, rate, frames};
+}
+
+/// `advice` says where the rate came from.
+void requireAxisWithinLimits(const TimeAxis& axis, std::string_view advice, const fs::path& file) {
+    if (!(axis.rate >= kSlowestTableRate && axis.rate <= kFastestTableRate)) {
+        throw InputError(
+            file,
+            fmt::format("its rows are {:g} s apart, outside the limits of {:g} to {:g} rows a second; {}",
+                        1 / axis.rate, kSlowestTableRate, kFastestTableRate, advice));
+    }
+    if (const Seconds length((axis.frames - 1) / axis.rate); length > kLongestInput) {
+        throw InputError(file, fmt::format("its rows span {}, more than the limit of {} hours; {}",
+                                           clockText(length), kLongestInput / std::chrono::hours(1), advice));
+    }
 }
 
 void dropNegatives(std::vector<float>& values, const fs::path& file, Warnings& warnings) {
@@ -290,16 +192,86 @@ void dropNegatives(std::vector<float>& values, const fs::path& file, Warnings& w
     warnings.push_back(fmt::format("Negative values in the table ({} of them) were taken as 0.", count));
 }
 
+/// Enough to tell the layout by. Empty unless it is text.
+std::string textHeadOf(const fs::path& file) {
+    std::string head = readHead(file, kTableHeadBytes);
+    if (!looksLikeText(head)) {
+        return {};
+    }
+    std::erase(head, '\0');  // Digits in UTF-16 then read as in any other encoding.
+    std::ranges::replace(head, '\r', head.find('\n') == std::string::npos ? '\n' : ' ');
+    return head.erase(0, head.find_first_not_of("\xEF\xBB\xBF\xFE\xFF"));
+}
+
 }  // namespace
 
-bool looksLikeTable(const fs::path& file) { return looksLikeText(readHead(file, 4096)); }
+bool looksLikeTable(const fs::path& file) { return looksLikeText(readHead(file, kTextHeadBytes)); }
 
-ChromaTable readChromaTable(const fs::path& file, const TextOptions& options) {
-    Warnings onEncoding;  // Numbers are the same in every code page.
-    const std::string text = decodeText(readBytes(file, kMaxChromaTableBytes), file, options, onEncoding);
-    Rows rows = inOrderOfTime(readRows(text, file, options.decimal));
+bool looksLikeChroma(const fs::path& file) {
+    try {
+        const std::optional<MatrixShape> shape = matrixShapeOf(file);
+        return shape ? (shape->rows == kPitchClasses) != (shape->columns == kPitchClasses)
+                     : holdsChromaLine(textHeadOf(file));
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+bool lacksTimes(const fs::path& file) {
+    if (!looksLikeChroma(file)) {
+        return false;
+    }
+    try {
+        std::string head = matrixShapeOf(file) ? "" : textHeadOf(file);
+        if (std::error_code ignored; fs::file_size(file, ignored) > kTableHeadBytes) {
+            // The head of a table on its side does not reach its last line.
+            constexpr std::ptrdiff_t kMostLines = kPitchClasses + 2;
+            head.resize(std::ranges::count(head, '\n') < kMostLines ? 0 : head.rfind('\n'));
+        }
+        return head.empty() || !ChromaFrames(head, file).layout().time;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+ChromaTable readChromaTable(const fs::path& file, const TextOptions& options, std::optional<double> rate) {
+    Rows rows;
+    if (matrixShapeOf(file)) {
+        if (!looksLikeChroma(file)) {
+            throw InputError(file, "it is a NumPy array, but not of twelve pitch classes");
+        }
+        rows = readArray(file);
+    } else {
+        Warnings onEncoding;  // Numbers are the same in every code page.
+        const std::string text = decodeText(readBytes(file, kMaxChromaTableBytes), file, options, onEncoding);
+        rows = inOrderOfTime(readRows(text, file, options.decimal));
+    }
+    if (rows.times.empty() && !rate) {
+        throw InputError(
+            file, fmt::format("it holds chroma without times; give its frames a second with {}, which is "
+                              "43.066 at the defaults of librosa",
+                              mention("rate")));
+    }
     ChromaTable table;
-    table.axis = axisOf(rows, file);
+    // NumPy writes the numbers of the frames with decimals.
+    if (!rows.times.empty() && !rows.namesTime && axisOf(rows, file).rate == 1) {
+        if (rate) {
+            rows.times.clear();
+        } else {
+            table.warnings.push_back("The first column was read as seconds; if it counts frames, give " +
+                                     mention("rate") + ".");
+        }
+    }
+    table.axis = rows.times.empty()
+                     ? axisFromZero(static_cast<Frame>(rows.values.size() / kPitchClasses), *rate)
+                     : axisOf(rows, file);
+    requireAxisWithinLimits(table.axis,
+                            rows.times.empty() ? "see " + mention("rate") : "times must be in seconds", file);
+    if (rate && std::abs(*rate / table.axis.rate - 1) > 0.001) {
+        table.warnings.push_back(
+            fmt::format("The table has times of its own, with {:g} frames a second, so {} has no effect.",
+                        table.axis.rate, mention("rate")));
+    }
     dropNegatives(rows.values, file, table.warnings);
     table.values = Grid<float>::fromRows(std::move(rows.values), kPitchClasses);
     return table;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "engine/core/error.h"
 #include "engine/core/grid.h"
@@ -25,7 +26,15 @@ struct ChromaTable {
 /// Whether `file` holds text in some encoding, and so is a table if it is any input. Throws InputError.
 [[nodiscard]] bool looksLikeTable(const std::filesystem::path& file);
 
-/// Reads a time column with twelve pitch classes, or Sonic Annotator's NNLS chroma. Throws InputError.
-[[nodiscard]] ChromaTable readChromaTable(const std::filesystem::path& file, const TextOptions& options = {});
+/// Whether the head of `file` looks like chroma, as text or as NumPy data. No annotation does.
+[[nodiscard]] bool looksLikeChroma(const std::filesystem::path& file);
+
+/// Whether it looks like chroma that needs a rate.
+[[nodiscard]] bool lacksTimes(const std::filesystem::path& file);
+
+/// Reads any layout of docs/annotations.md. One without times needs `rate`, its frames a second. Throws
+/// InputError.
+[[nodiscard]] ChromaTable readChromaTable(const std::filesystem::path& file, const TextOptions& options = {},
+                                          std::optional<double> rate = {});
 
 }  // namespace refrain

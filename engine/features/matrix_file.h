@@ -19,8 +19,13 @@ void writeMatrix(const std::filesystem::path& target, const Grid<float>& values,
 
 inline constexpr Frame kLargestMatrix = 16384;  ///< Rows of a finished matrix.
 
-/// Whether `file` begins as NumPy data does. Throws InputError.
-[[nodiscard]] bool looksLikeMatrix(const std::filesystem::path& file);
+struct MatrixShape {
+    std::uint64_t rows = 0;
+    std::uint64_t columns = 0;
+};
+
+/// Nothing unless `file` begins as NumPy data does. Throws InputError.
+[[nodiscard]] std::optional<MatrixShape> matrixShapeOf(const std::filesystem::path& file);
 
 /// Reads a square NumPy matrix of finite numbers: floats, integers or booleans, in either byte order and
 /// layout. Throws InputError, and does so before allocating if the header belies the file's size.
@@ -32,7 +37,7 @@ void requireSimilarityMatrix(const Grid<float>& matrix, const std::filesystem::p
 void requireValuesWithin(std::span<const float> cells, int columns, float least, float most,
                          const std::filesystem::path& name);
 
-/// Reads a NumPy matrix of any shape, NaN and infinities included. Throws InputError.
-[[nodiscard]] Grid<float> readMatrix(const std::filesystem::path& file);
+/// Reads a NumPy matrix with no side above `longest`, NaN and infinities included. Throws InputError.
+[[nodiscard]] Grid<float> readMatrix(const std::filesystem::path& file, std::size_t longest = kLargestMatrix);
 
 }  // namespace refrain

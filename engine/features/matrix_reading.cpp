@@ -110,20 +110,20 @@ void requireSquare(std::uint64_t rows, std::uint64_t columns, const fs::path& na
     }
 }
 
-void requireSize(std::uint64_t rows, std::uint64_t columns, const fs::path& name) {
+void requireSize(std::uint64_t rows, std::uint64_t columns, std::size_t longest, const fs::path& name) {
     if (rows == 0 || columns == 0) {
         throw InputError(name, "the matrix is empty");
     }
-    if (std::max(rows, columns) > kLargestMatrix) {
-        throw InputError(name, fmt::format("the matrix is {} x {}, and the limit is {} frames", rows, columns,
-                                           kLargestMatrix));
+    if (std::max(rows, columns) > longest) {
+        throw InputError(
+            name, fmt::format("the matrix is {} x {}, and the limit is {} frames", rows, columns, longest));
     }
 }
 
-void requireShapeOfFile(const Header& header, const InputFile& input) {
+void requireShapeOfFile(const Header& header, std::size_t longest, const InputFile& input) {
     const std::uint64_t rows = header.shape[0];
     const std::uint64_t columns = header.shape[1];
-    requireSize(rows, columns, input.path());
+    requireSize(rows, columns, longest, input.path());
     if (const std::uint64_t claimed = header.size + rows * columns * header.type.size;
         claimed != input.size()) {
         throw InputError(input.path(), fmt::format("it {} the {} x {} values that its header names",
@@ -132,8 +132,8 @@ void requireShapeOfFile(const Header& header, const InputFile& input) {
     }
 }
 
-Grid<float> readValues(InputFile& input, const Header& header) {
-    requireShapeOfFile(header, input);
+Grid<float> readValues(InputFile& input, const Header& header, std::size_t longest) {
+    requireShapeOfFile(header, longest, input);
     Grid<float> matrix =
         largeGrid(static_cast<int>(header.shape[0]), static_cast<int>(header.shape[1]), 0.0F, {});
     const int lines = header.byColumns ? matrix.columns() : matrix.rows();
@@ -162,25 +162,32 @@ Grid<float> readValues(InputFile& input, const Header& header) {
 
 }  // namespace
 
-bool looksLikeMatrix(const fs::path& file) { return readHead(file, kMagic.size()) == kMagic; }
-
-Grid<float> readMatrix(const fs::path& file) {
+std::optional<MatrixShape> matrixShapeOf(const fs::path& file) {
     InputFile input(file);
-    return readValues(input, readHeader(input));
+    if (input.head(kMagic.size()) != kMagic) {
+        return std::nullopt;
+    }
+    const Header header = readHeader(input);
+    return MatrixShape{header.shape[0], header.shape[1]};
+}
+
+Grid<float> readMatrix(const fs::path& file, std::size_t longest) {
+    InputFile input(file);
+    return readValues(input, readHeader(input), longest);
 }
 
 Grid<float> readSquareMatrix(const fs::path& file) {
     InputFile input(file);
     const Header header = readHeader(input);
     requireSquare(header.shape[0], header.shape[1], file);
-    Grid<float> matrix = readValues(input, header);
+    Grid<float> matrix = readValues(input, header, kLargestMatrix);
     requireSimilarityMatrix(matrix, file);
     return matrix;
 }
 
 void requireSimilarityMatrix(const Grid<float>& matrix, const fs::path& name) {
     requireSquare(matrix.rows(), matrix.columns(), name);
-    requireSize(matrix.rows(), matrix.columns(), name);
+    requireSize(matrix.rows(), matrix.columns(), kLargestMatrix, name);
     requireValuesWithin(matrix.cells(), matrix.columns(), std::numeric_limits<float>::lowest(), kLargestCell,
                         name);
 }

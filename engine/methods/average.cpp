@@ -24,6 +24,7 @@ MethodResult runAverage(const MethodCall& call) {
 Method averageMethod() {
     return {.name = "average",
             .summary = "The passage most like the whole on average (Cooper and Foote)",
+            .ignored = {&parameter::kMeasure},
             .run = runAverage};
 }
 

@@ -41,6 +41,15 @@ void MethodCall::requireAudio(const Parameter& feature) const {
     }
 }
 
+std::vector<const Parameter*> matrixParameters() {
+    using namespace parameter;
+    std::vector<const Parameter*> all(stageParameters().begin(), stageParameters().end());
+    std::erase_if(all, [](const Parameter* each) {
+        return std::ranges::count(std::array{&kChroma, &kTuning, &kMinLength, &kMaxLength, &kTop}, each) > 0;
+    });
+    return all;
+}
+
 std::span<const Method> methods() {
     static const std::vector<Method> kAll = {
         autoMethod(),  fitnessMethod(), averageMethod(), iterativeMethod(),

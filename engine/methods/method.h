@@ -37,11 +37,15 @@ struct Method {
     std::string_view name;  ///< The value of --method.
     std::string_view summary;
     std::vector<const Parameter*> parameters;  ///< Its own, beyond stageParameters().
-    Settings settings;                         ///< Its best, used unless a preset is named.
+    std::vector<const Parameter*> ignored;  ///< Those of stageParameters() that change nothing of its result.
+    Settings settings;                      ///< Its best, used unless a preset is named.
     MethodResult (*run)(const MethodCall& call) = nullptr;
     /// What `run` will ask of a recording beside chroma, so that one pass over the sound gives it all.
     std::vector<FeatureRecipe> (*features)(const Settings& settings) = nullptr;
 };
+
+/// What a method ignores that works on chroma in its own way, without the matrix and its scape plot.
+[[nodiscard]] std::vector<const Parameter*> matrixParameters();
 
 // docs/methods.md says where the papers leave a choice.
 

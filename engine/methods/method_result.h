@@ -40,6 +40,7 @@ struct Piece {
     std::vector<Thumbnail> thumbnails;  ///< Their frames and labels are those of the whole recording.
     std::optional<Chorus> chorus;
     std::optional<double> song;
+    std::string title;  ///< From a list of tracks.
 };
 
 /// An intermediate result that explains a method, for the window to draw as a colour map.

@@ -21,6 +21,7 @@ MethodResult runStanzas(const MethodCall& call) {
 Method stanzasMethod() {
     return {.name = "stanzas",
             .summary = "The stanzas of a strophic song; a given segment is the reference stanza",
+            .ignored = {&parameter::kTop},
             .settings = presetNamed("folk").settings,
             .run = runStanzas};
 }

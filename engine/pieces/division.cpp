@@ -41,8 +41,14 @@ using Found = std::pair<Pipeline, Seconds>;
 /// Lets a finder hear a recording as its features grow, and cuts the pieces from them.
 class Divider {
 public:
-    Divider(Pipeline& whole, PieceChoice choice, const Handover<Found>& hand, const Task& task)
-        : whole_(whole), choice_(choice), hand_(hand), task_(task) {}
+    Divider(Pipeline& whole, PieceChoice choice, std::span<const Section> tracks, const Handover<Found>& hand,
+            const Task& task)
+        : whole_(whole),
+          choice_(choice),
+          listed_(!tracks.empty()),
+          tracks_(tracks),
+          hand_(hand),
+          task_(task) {}
 
     [[nodiscard]] FeatureSeries run() {
         if (whole_.kind() == InputKind::Recording) {
@@ -69,6 +75,11 @@ private:
             if (isLast && !stream.ended()) {
                 return;
             }
+            if (listed_ && !isLast) {
+                rows_ += kChunkRows;
+                cut(tracksWithin({extent.start, open.timeOf(rows_)}, false), open, stream);
+                continue;
+            }
             const FeatureList heard = derived(
                 stream.excerpt({open.timeOf(rows_), isLast ? extent.end : open.timeOf(rows_ + kChunkRows)}));
             const automatic::Music music = heard.size() > 1
@@ -76,16 +87,38 @@ private:
                                                : automatic::Music{*heard[0]};
             const Frame rows = isLast ? heard[0]->axis.frames : kChunkRows;
             rows_ += rows;
-            cut(finder_->add(music, rows), open, stream);
+            cut(listed_ ? std::vector<TimeSpan>() : finder_->add(music, rows), open, stream);
         }
         if (stream.ended()) {
             const TimeAxis axis{extent, kChromaRate, rows_};
-            cut(finder_->finish(extent.end), axis, stream);
+            cut(listed_ ? tracksWithin(extent, true) : finder_->finish(extent.end), axis, stream);
             if (spans_.empty() && whole_.kind() == InputKind::Recording) {
                 whole_.adopt(stream.excerpt(extent));
             }
             result_ = seriesOf(axis, spans_, stream.warnings());
         }
+    }
+
+    /// Takes the tracks that are complete in `heard`. Each waits for the next to begin, since one alone is no
+    /// piece.
+    [[nodiscard]] std::vector<TimeSpan> tracksWithin(TimeSpan heard, bool ended) {
+        constexpr Seconds kShortestTrack{1.5};
+        std::vector<TimeSpan> spans;
+        const auto isHeard = [&](const Section& track) {
+            return overlap(track.span, heard) >= kShortestTrack;
+        };
+        for (; !tracks_.empty(); tracks_ = tracks_.subspan(1)) {
+            const Section& track = tracks_.front();
+            const bool followed = std::ranges::any_of(tracks_.subspan(1), isHeard);
+            if (!followed && !ended) {
+                break;
+            }
+            if (isHeard(track) && (followed || !spans.empty() || !spans_.empty())) {
+                spans.push_back(
+                    {std::max(track.span.start, heard.start), std::min(track.span.end, heard.end)});
+            }
+        }
+        return spans;
     }
 
     [[nodiscard]] FeatureList derived(const FeaturesByKey& known) const {
@@ -113,6 +146,8 @@ private:
 
     Pipeline& whole_;
     PieceChoice choice_;
+    bool listed_;
+    std::span<const Section> tracks_;  ///< Those that are still to come.
     const Handover<Found>& hand_;
     const Task& task_;
     std::vector<FeatureRecipe> recipes_ = joinFeatures();
@@ -128,10 +163,13 @@ std::vector<FeatureRecipe> joinFeatures() {
     return {chromaFeature({ChromaKind::Pitch, false}), timbreFeature(), loudnessFeature(), onsetFeature()};
 }
 
-std::optional<Division> forEachPiece(Pipeline& whole, PieceChoice choice, const PieceTaker& take,
-                                     const Task& task) {
+std::optional<Division> forEachPiece(Pipeline& whole, PieceChoice choice, std::span<const Section> tracks,
+                                     const PieceTaker& take, const Task& task) {
     constexpr std::size_t kPiecesAhead = 4;
-    const std::string key = fmt::format("pieces {}", static_cast<int>(choice));
+    std::string key = fmt::format("pieces {}", static_cast<int>(choice));
+    for (const Section& track : tracks) {
+        key += fmt::format(" {}:{}", track.span.start.count(), track.span.end.count());
+    }
     std::shared_ptr<const FeatureSeries> series = whole.known(key, task);
     const auto deliver = [&take](const Found& found) {
         TimeAxis heard{{found.second, found.first.input().excerpt.range.value().end}, kChromaRate};
@@ -145,7 +183,7 @@ std::optional<Division> forEachPiece(Pipeline& whole, PieceChoice choice, const 
         }
     } else {
         const auto divide = [&](const Handover<Found>& hand, const Task& dividing) {
-            series = std::make_shared<FeatureSeries>(Divider(whole, choice, hand, dividing).run());
+            series = std::make_shared<FeatureSeries>(Divider(whole, choice, tracks, hand, dividing).run());
         };
         produceAndConsume<Found>(kPiecesAhead, task, divide, deliver);
     }

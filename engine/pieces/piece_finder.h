@@ -8,7 +8,7 @@
 namespace refrain::pieces {
 
 /// In the order of the choices of --pieces.
-enum class PieceChoice { Auto, On, Off };
+enum class PieceChoice { Auto, On, Off, Find };
 
 /// Finds the pieces of a recording while it is heard, about four minutes behind. Its result does not depend
 /// on how the music is handed to it, and its time grows in proportion to the length.

@@ -79,13 +79,13 @@ Json sectionsJson(const std::vector<Section>& sections) {
 }
 
 Json inputJson(const Project& project, const fs::path& folder) {
-    const auto& [file, excerpt, matrixRate, text] = project.state.input;
+    const auto& [file, excerpt, rate, text] = project.state.input;
     return objectOf({{"path", pathJson(file, folder)},
                      {"bytes", project.fingerprint.bytes},
                      {"xxh128", project.fingerprint.hash},
                      {"range", orNull(excerpt.range)},
                      {"channel", orNull(excerpt.channel)},
-                     {"matrix_rate", orNull(matrixRate)},
+                     {"matrix_rate", orNull(rate)},
                      {"encoding", orNull(text.encoding)},
                      {"decimal", kDecimalNames.at(static_cast<std::size_t>(text.decimal))}});
 }
@@ -219,7 +219,7 @@ std::vector<Section> sectionsIn(const Field& list) {
 Input inputIn(const Field& field, const fs::path& folder) {
     Input input{pathIn(field["path"], folder),
                 {field["range"].span(), field["channel"].number(1, kMostChannels)},
-                field["matrix_rate"].number(Input::kLowestMatrixRate, Input::kHighestMatrixRate),
+                field["matrix_rate"].number(Input::kLowestRate, Input::kHighestRate),
                 {field["encoding"].text(), field["decimal"].choice(kDecimalNames, DecimalMark::Either)}};
     field["path"].require(!input.file.empty(), "a path");
     return input;

@@ -7,6 +7,7 @@
 #include "engine/core/notes.h"
 #include "engine/features/chroma_table.h"
 #include "engine/features/matrix_file.h"
+#include "engine/text/encoding.h"
 
 namespace refrain {
 namespace {
@@ -50,23 +51,37 @@ void requireUsableBuffer(const ChromaBuffer& chroma, const fs::path& name) {
 }
 
 void requireUsableBuffer(const MatrixBuffer& matrix, const fs::path& name) {
-    requireFrames(matrix.values.rows(), matrix.rate, Input::kLowestMatrixRate, Input::kHighestMatrixRate,
-                  name);
+    requireFrames(matrix.values.rows(), matrix.rate, Input::kLowestRate, Input::kHighestRate, name);
     requireSimilarityMatrix(matrix.values, name);
 }
 
 }  // namespace
 
 InputKind kindOf(const Input& input) {
-    requireReadable(input.file);
-    if (input.matrixRate) {
-        return InputKind::Matrix;
+    const std::optional<MatrixShape> shape = matrixShapeOf(input.file);
+    if (isArchive(readHead(input.file, kTextHeadBytes))) {
+        throw InputError(
+            input.file,
+            "it is an archive, such as a spreadsheet or NumPy's .npz; save one table as CSV or .npy");
     }
-    if (looksLikeMatrix(input.file)) {
+    if (!shape) {
+        return looksLikeTable(input.file) ? InputKind::ChromaTable : InputKind::Recording;
+    }
+    if (looksLikeChroma(input.file)) {
+        return InputKind::ChromaTable;
+    }
+    if (shape->rows != shape->columns) {
+        throw InputError(
+            input.file,
+            fmt::format(
+                "a self-similarity matrix is square, and this one is {} x {}; chroma has 12 rows or columns",
+                shape->rows, shape->columns));
+    }
+    if (!input.rate) {
         throw InputError(input.file,
                          "it is a NumPy matrix, which needs " + mention("ssm") + " and " + mention("rate"));
     }
-    return looksLikeTable(input.file) ? InputKind::ChromaTable : InputKind::Recording;
+    return InputKind::Matrix;
 }
 
 void requireUsable(const InputData& data, const fs::path& name) {

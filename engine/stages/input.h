@@ -14,12 +14,12 @@ namespace refrain {
 
 /// A file to analyse.
 struct Input {
-    static constexpr double kLowestMatrixRate = 0.001;
-    static constexpr double kHighestMatrixRate = 1000;
+    static constexpr double kLowestRate = 0.001;
+    static constexpr double kHighestRate = 1000;
 
     std::filesystem::path file;  ///< For InputData, only the name that messages and reports use.
     Excerpt excerpt;
-    std::optional<double> matrixRate;  ///< Given if `file` is a finished matrix: its frames a second.
+    std::optional<double> rate;  ///< The frames a second of a finished matrix, or of chroma without times.
     TextOptions text;
 
     friend bool operator==(const Input&, const Input&) = default;

@@ -122,6 +122,8 @@ std::vector<Pipeline> Pipeline::pieces() const {
     return all;
 }
 
+bool Pipeline::readsFile() const { return !stages_->samples && !stages_->chroma && !stages_->matrix; }
+
 bool Pipeline::isPiece() const { return stages_->whole.has_value(); }
 
 std::string Pipeline::scope() const {
@@ -213,7 +215,7 @@ std::shared_ptr<const Chromagram> Pipeline::chroma(const Settings& settings, con
             return chromagramOf(excerptOf(*stages_->whole->chroma(settings, reading), span).values, span);
         }
         reading.report("Reading", 0);
-        return excerptOf(readChromaTable(input_.file, input_.text), input_);
+        return excerptOf(readChromaTable(input_.file, input_.text, input_.rate), input_);
     };
     const FeatureRecipe table{.key = "chroma table", .derive = read};
     return stages_->chroma ? stages_->chroma : featuresFrom({&table, 1}, task).front();
@@ -231,7 +233,7 @@ std::shared_ptr<const Similarity> Pipeline::similarity(const Settings& settings,
                                                        SsmStage stage) {
     if (kind_ == InputKind::Matrix) {
         const auto read = [&] {
-            return excerptOf(MatrixBuffer{readSquareMatrix(input_.file), *input_.matrixRate}, input_);
+            return excerptOf(MatrixBuffer{readSquareMatrix(input_.file), *input_.rate}, input_);
         };
         return stages_->matrix ? stages_->matrix : stages_->thresholded.get({}, 1, task, read);
     }

@@ -49,6 +49,8 @@ public:
 
     [[nodiscard]] const Input& input() const { return input_; }
     [[nodiscard]] InputKind kind() const { return kind_; }
+    /// False for an input in memory.
+    [[nodiscard]] bool readsFile() const;
 
     /// Features of a recording, in the order of `wanted`. Those not yet known share one pass over the sound.
     [[nodiscard]] FeatureList extract(const std::vector<FeatureRecipe>& wanted, const Task& task);

@@ -31,13 +31,13 @@ constexpr std::array<Vocabulary, 9> kVocabularies = {{
     {Column::Time,
      "time times timestamp t position pos seconds sec zeit sekunden temps tiempo tempo tijd tid aika czas "
      "cas zaman время час 時間 時刻 时间 시간"},
-    {Column::Layer, "layer lane tier ebene"},
+    {Column::Layer, "layer lane tier level ebene"},
     {Column::Role, "role"},
     {Column::Label,
      "label labels name bezeichnung beschriftung etikett etiquette libelle nom etiqueta nombre etichetta "
      "nome rotulo naam namn navn nimi etykieta nazwa nazev etiket метка название ラベル 名前 标签 名称 "
      "標籤 라벨 이름"},
-    {Column::Index, "# id index no nr number"},
+    {Column::Index, "# id idx index no nr number unnamed"},
     {Column::Label,
      "section segment part function structure form title text annotation marker abschnitt teil partie "
      "seccion parte sezione secao deel часть раздел"},
@@ -82,16 +82,17 @@ Column columnNamed(std::string_view name) {
 
 std::optional<Seconds> unitNamed(std::string_view name) {
     const std::vector<std::string> words = wordsOf(name);
-    if (holdsAny(words, "ms msec millis millisecond milliseconds millisekunden")) {
-        return Seconds(0.001);
-    }
+    // Seconds come first: ELAN's "ss.msec" is seconds with three decimals.
     if (holdsAny(words, "s ss sec secs second seconds sekunden")) {
         return Seconds(1);
+    }
+    if (holdsAny(words, "ms msec millis millisecond milliseconds millisekunden")) {
+        return Seconds(0.001);
     }
     if (holdsAny(words, "min minutes minuten")) {
         return Seconds(60);
     }
-    if (holdsAny(words, "sample samples frame frames beat beats bar bars measure measures tick ticks")) {
+    if (holdsAny(words, "sample samples frame frames beat beats bar bars measure measures tick ticks takt")) {
         return Seconds(0);
     }
     return std::nullopt;

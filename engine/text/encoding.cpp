@@ -19,8 +19,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
-constexpr const char* kWestern = "WINDOWS-1252";
-constexpr std::size_t kHeadBytes = 4096;
 
 /// `bytes` as UTF-8. Empty unless iconv knows the encoding, and all of `bytes` is in it.
 std::optional<std::string> convertExactly(std::string_view bytes, const std::string& encoding) {
@@ -30,7 +28,7 @@ std::optional<std::string> convertExactly(std::string_view bytes, const std::str
     }
     const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> handle(opened, iconv_close);
     std::string text;
-    std::array<char, kHeadBytes> buffer{};
+    std::array<char, kTextHeadBytes> buffer{};
     char* in = const_cast<char*>(bytes.data());
     std::size_t inLeft = bytes.size();
     for (bool flushed = false; !flushed;) {
@@ -55,7 +53,7 @@ std::optional<std::string> convert(std::string_view bytes, std::string& encoding
          {"euc-kr", "CP949"},
          {"gb2312 gbk", "GB18030"},
          {"big5", "CP950"},
-         {"iso-8859-1 latin1", kWestern},
+         {"iso-8859-1 latin1", kWesternCodePage},
          {"iso-8859-9 latin5", "WINDOWS-1254"},
          {"iso-8859-11 tis-620", "CP874"}}};
     for (const auto& [standards, superset] : kSupersets) {
@@ -152,25 +150,22 @@ bool looksWestern(std::string_view bytes) {
     return alone >= inRuns && bytes.find_first_of(kLettersFurtherEast) == std::string_view::npos;
 }
 
-std::string detectedCodePage(std::string_view bytes) {
-    constexpr std::size_t kSampleBytes = 1 << 16;
-    const std::size_t firstHigh = std::ranges::find_if(bytes, isHigh) - bytes.begin();
-    const std::string_view sample = bytes.substr(firstHigh - std::min(firstHigh, kHeadBytes), kSampleBytes);
-    if (looksWestern(sample)) {
-        return kWestern;
-    }
-    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), &uchardet_delete);
-    uchardet_handle_data(detector.get(), sample.data(), sample.size());
-    uchardet_data_end(detector.get());
-    const std::string name = uchardet_get_charset(detector.get());
-    return name.empty() ? kWestern : name;
+/// Cyrillic in a few words is taken for many things. Most of its letters in Windows-1251 are these ten.
+bool looksCyrillic(std::string_view bytes) {
+    constexpr std::string_view kCommonest = "\xEE\xE5\xE0\xE8\xED\xF2\xF1\xF0\xE2\xEB";
+    const auto high = std::ranges::count_if(bytes, isHigh);
+    const auto letters = std::ranges::count_if(bytes, [](unsigned char c) { return c >= 0xC0; });
+    const auto common = std::ranges::count_if(bytes, [&](char c) {
+        return kCommonest.find(static_cast<char>(c | 0x20)) != std::string_view::npos;
+    });
+    return 10 * letters >= 9 * high && 2 * common >= high;
 }
 
 std::string fromCodePage(std::string_view bytes, Warnings& warnings) {
-    std::string encoding = detectedCodePage(bytes);
+    std::string encoding = codePageOf(bytes);
     std::optional<std::string> text = convert(bytes, encoding);
     if (!text) {
-        encoding = kWestern;
+        encoding = kWesternCodePage;
         text = fromUtf8OrWestern(bytes);
     }
     warnings.push_back(fmt::format(
@@ -181,7 +176,7 @@ std::string fromCodePage(std::string_view bytes, Warnings& warnings) {
 
 std::string toUtf8(std::string bytes, const std::filesystem::path& file, const std::string& named,
                    Warnings& warnings) {
-    const std::string_view head = std::string_view(bytes).substr(0, kHeadBytes);
+    const std::string_view head = std::string_view(bytes).substr(0, kTextHeadBytes);
     const bool obeyName = !named.empty() && markedForm(head) == nullptr && !head.starts_with(kUtf8Mark);
     if (const UnicodeForm* form = wideForm(head); obeyName || form != nullptr) {
         std::string encoding = obeyName ? named : form->name;
@@ -202,7 +197,7 @@ std::string toUtf8(std::string bytes, const std::filesystem::path& file, const s
     }
     if (census.characters > census.strays || head.starts_with(kUtf8Mark)) {
         warnings.push_back(fmt::format("The text is UTF-8 but for {} of its bytes, which were read as {}.",
-                                       census.strays, kWestern));
+                                       census.strays, kWesternCodePage));
         return fromUtf8OrWestern(bytes);
     }
     return fromCodePage(bytes, warnings);
@@ -231,6 +226,37 @@ void tidy(std::string& text) {
 
 }  // namespace
 
+bool isUtf8(std::string_view bytes) { return censusOf(bytes).strays == 0; }
+
+std::string codePageOf(std::string_view bytes) {
+    constexpr std::size_t kSampleBytes = 1 << 16;
+    const std::size_t firstHigh = std::ranges::find_if(bytes, isHigh) - bytes.begin();
+    const std::string_view sample =
+        bytes.substr(firstHigh - std::min(firstHigh, kTextHeadBytes), kSampleBytes);
+    if (looksWestern(sample)) {
+        return kWesternCodePage;
+    }
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), &uchardet_delete);
+    uchardet_handle_data(detector.get(), sample.data(), sample.size());
+    uchardet_data_end(detector.get());
+    const std::string name = uchardet_get_charset(detector.get());
+    if (looksCyrillic(sample)) {
+        return "WINDOWS-1251";
+    }
+    return name.empty() ? kWesternCodePage : name;
+}
+
+void requireEncoding(const std::string& name) {
+    if (!name.empty() && !convertExactly({}, name)) {
+        throw UsageError(fmt::format("{} takes a name such as UTF-8, UTF-16LE or CP1252, not {}.",
+                                     mention("encoding"), excerpt(name)));
+    }
+}
+
+std::optional<std::string> fromEncoding(std::string_view bytes, std::string encoding) {
+    return convert(bytes, encoding);
+}
+
 std::string fromUtf8OrWestern(std::string_view bytes) {
     std::array<std::string, 256> letters;
     std::string text;
@@ -238,7 +264,7 @@ std::string fromUtf8OrWestern(std::string_view bytes) {
         const std::size_t length = characterLength(bytes);
         std::string& letter = letters[static_cast<unsigned char>(bytes.front())];
         if (length == 0 && letter.empty()) {
-            letter = convertExactly(bytes.substr(0, 1), kWestern).value_or("\ufffd");
+            letter = convertExactly(bytes.substr(0, 1), kWesternCodePage).value_or("\ufffd");
         }
         text += length > 0 ? bytes.substr(0, length) : std::string_view(letter);
         bytes.remove_prefix(std::max<std::size_t>(length, 1));
@@ -247,7 +273,7 @@ std::string fromUtf8OrWestern(std::string_view bytes) {
 }
 
 bool looksLikeText(std::string_view head) {
-    head = head.substr(0, kHeadBytes);
+    head = head.substr(0, kTextHeadBytes);
     const UnicodeForm* form = wideForm(head);
     const std::string narrow = form != nullptr ? narrowUnits(head, *form) : std::string(head);
     const auto controls = [&](std::size_t count) {
@@ -262,13 +288,14 @@ bool looksLikeText(std::string_view head) {
            controls(narrow.size()) <= kAccidents + std::ssize(narrow) / 50;
 }
 
+bool isArchive(std::string_view head) {
+    return head.starts_with("PK\x03\x04") || head.starts_with("\xD0\xCF\x11\xE0");
+}
+
 std::string decodeText(std::string bytes, const std::filesystem::path& file, const TextOptions& options,
                        Warnings& warnings) {
-    if (!options.encoding.empty() && !convertExactly({}, options.encoding)) {
-        throw UsageError(fmt::format("{} takes a name such as UTF-8, UTF-16LE or CP1252, not {}.",
-                                     mention("encoding"), excerpt(options.encoding)));
-    }
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    requireEncoding(options.encoding);
+    if (isArchive(bytes)) {
         throw InputError(file, "it is a spreadsheet, a document or an archive; save the table as CSV");
     }
     if (!looksLikeText(bytes)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,11 +10,29 @@
 
 namespace refrain {
 
+inline constexpr const char* kWesternCodePage = "WINDOWS-1252";
+
+[[nodiscard]] bool isUtf8(std::string_view bytes);
+
+/// The likeliest code page of text that is not Unicode.
+[[nodiscard]] std::string codePageOf(std::string_view bytes);
+
+/// Throws UsageError unless `name` is empty or iconv knows it.
+void requireEncoding(const std::string& name);
+
+/// `bytes` as UTF-8. Empty unless iconv knows the encoding, and all of `bytes` is in it.
+[[nodiscard]] std::optional<std::string> fromEncoding(std::string_view bytes, std::string encoding);
+
 /// `bytes` as UTF-8. Those that are not UTF-8 already are taken as letters of Windows-1252.
 [[nodiscard]] std::string fromUtf8OrWestern(std::string_view bytes);
 
+/// So much of a file tells whether it is text.
+inline constexpr std::size_t kTextHeadBytes = 4096;
+
 /// Whether a file that begins with `head` is text in some encoding.
 [[nodiscard]] bool looksLikeText(std::string_view head);
+/// Whether it is a ZIP file or an office document.
+[[nodiscard]] bool isArchive(std::string_view head);
 
 /// The bytes of `file` as UTF-8, with "\n" for every line end and without byte-order marks or NULs. Every
 /// reader of text begins here.

@@ -21,8 +21,6 @@ std::optional<double> plainNumber(std::string_view text) {
     return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
-bool allDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, isDigit); }
-
 /// Whether `text` is digits with `mark` before each three, such as "12,345".
 bool isGrouped(std::string_view text, char mark) {
     const std::size_t first = text.find(mark);
@@ -119,6 +117,32 @@ std::optional<Seconds> timeOf(std::string_view text, DecimalMark mark, Seconds u
     }
     return time && std::isfinite(time->count()) ? time : std::nullopt;
 }
+
+bool isClockTime(std::string_view text) { return text.find(':') != std::string_view::npos && timeOf(text); }
+
+std::optional<Seconds> timecodeOf(std::string_view text, double rate, bool dropsFrames) {
+    constexpr std::size_t kLongestTimecode = 16;
+    const std::size_t last = text.find_last_of(":;");
+    if (last == std::string_view::npos || text.size() > kLongestTimecode ||
+        !allDigits(text.substr(last + 1))) {
+        return std::nullopt;
+    }
+    std::string clock(text.substr(0, last));
+    std::ranges::replace(clock, ';', ':');
+    const std::optional<Seconds> whole = clock.find(':') != std::string::npos ? timeOf(clock) : std::nullopt;
+    const double frame = plainNumber(text.substr(last + 1)).value_or(0);
+    const double nominal = std::round(rate);
+    if (!whole || frame >= nominal) {
+        return std::nullopt;
+    }
+    // The first frame numbers of each minute are skipped, but not those of every tenth.
+    const bool drops = (dropsFrames || text[last] == ';') && std::abs(rate - nominal) > 0.01;
+    const double minutes = std::floor(whole->count() / 60);
+    const double dropped = drops ? std::round(nominal / 15) * (minutes - std::floor(minutes / 10)) : 0;
+    return Seconds((whole->count() * nominal + frame - dropped) / rate);
+}
+
+bool allDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, isDigit); }
 
 std::string secondsText(Seconds time) {
     std::string text = fmt::format("{:.9f}", time.count());

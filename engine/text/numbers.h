@@ -19,6 +19,16 @@ namespace refrain {
 [[nodiscard]] std::optional<Seconds> timeOf(std::string_view text, DecimalMark mark = DecimalMark::Either,
                                             Seconds unit = Seconds(1));
 
+/// Whether `text` is a time with a colon.
+[[nodiscard]] bool isClockTime(std::string_view text);
+
+/// A time whose last field counts frames, `rate` of them a second: `mm:ss:ff` or `hh:mm:ss:ff`. At 29.97 and
+/// 59.94 frames a second, `dropsFrames` or a semicolon before the frames means drop-frame timecode.
+[[nodiscard]] std::optional<Seconds> timecodeOf(std::string_view text, double rate, bool dropsFrames = false);
+
+/// Whether `text` is digits, and at least one.
+[[nodiscard]] bool allDigits(std::string_view text);
+
 /// The time to the nanosecond, with a decimal point and at least three places.
 [[nodiscard]] std::string secondsText(Seconds time);
 

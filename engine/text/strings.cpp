@@ -76,6 +76,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return pieces;
 }
 
+std::pair<std::string_view, std::string_view> firstWord(std::string_view text) {
+    text = trimmed(text);
+    const std::size_t end = std::min(text.find_first_of(" \t"), text.size());
+    return {text.substr(0, end), trimmed(text.substr(end))};
+}
+
 bool isOneOf(std::string_view word, std::string_view words) {
     while (!words.empty()) {
         const std::size_t end = std::min(words.find(' '), words.size());

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // Text is UTF-8 throughout, and nothing here depends on the locale.
@@ -15,6 +16,9 @@ namespace refrain {
 
 /// The trimmed pieces between the separators, empty ones included.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The first word of the trimmed `text`, and the trimmed rest.
+[[nodiscard]] std::pair<std::string_view, std::string_view> firstWord(std::string_view text);
 
 /// Whether `word` is one of `words`, which are separated by single spaces.
 [[nodiscard]] bool isOneOf(std::string_view word, std::string_view words);

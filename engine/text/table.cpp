@@ -19,16 +19,19 @@ struct Fit {
     friend auto operator<=>(const Fit&, const Fit&) = default;
 };
 
-/// Between blanks only leading numbers count, since any label may end in one.
+/// Between blanks only leading numbers and clock times count, since any label may end in a number.
 Fit fitOf(const TableRow& row, char delimiter) {
     Fit fit;
+    bool inLabel = false;
     for (const std::string_view cell : row.cells) {
         // "0 125" is two numbers more often than it is one.
-        if (cell.find(' ') == kNowhere && timeOf(cell)) {
+        constexpr double kAnyRate = 1000;
+        if (cell.find(' ') == kNowhere &&
+            (inLabel ? isClockTime(cell) : timeOf(cell) || timecodeOf(cell, kAnyRate))) {
             ++fit.numbers;
             fit.characters += cell.size();
-        } else if (delimiter == kBlanks) {
-            break;
+        } else {
+            inLabel = delimiter == kBlanks;
         }
     }
     return fit;
@@ -49,20 +52,18 @@ Fit totalOf(std::vector<Fit> rows) {
 }
 
 /// Parts typed ranges, as in "0:00-0:15 Intro" and "0:00 - 0:15 - Intro".
-void dropDashes(std::vector<std::string_view>& cells) {
-    for (const std::string_view dash : {"-", "\u2013"}) {
-        const std::string_view first = cells.front();
-        if (const std::size_t at = first.find(dash); at != kNowhere && !timeOf(first) &&
-                                                     timeOf(first.substr(0, at)) &&
-                                                     timeOf(first.substr(at + dash.size()))) {
-            cells.front() = first.substr(at + dash.size());
-            cells.insert(cells.begin(), first.substr(0, at));
-        }
+void partRange(std::vector<std::string_view>& cells) {
+    if (const auto range = typedRange(cells.front())) {
+        cells.front() = range->second;
+        cells.insert(cells.begin(), range->first);
+    } else if (cells.size() > 2 && isDash(cells[1]) && timeOf(cells[0]) &&
+               (timeOf(cells[2]) || lowerCase(cells[2]) == "end")) {
+        cells.erase(cells.begin() + 1);
+    } else {
+        return;
     }
-    for (std::size_t at = 1; at <= 2 && at + 1 < cells.size(); ++at) {
-        if (isOneOf(cells[at], "- \u2013 \u2014 -> -->") && timeOf(cells[at - 1])) {
-            cells.erase(cells.begin() + at);
-        }
+    if (cells.size() > 3 && isDash(cells[2])) {
+        cells.erase(cells.begin() + 2);
     }
 }
 
@@ -79,7 +80,8 @@ bool TableRow::isComment() const {
     return (first.starts_with('#') && !spreadsheetError) || first.starts_with("//") || first.starts_with('%');
 }
 
-TableReader::TableReader(std::string_view text) : rest_(text) {
+TableReader::TableReader(std::string_view text, std::size_t mostColumns)
+    : rest_(text), mostColumns_(mostColumns) {
     const std::string_view first = text.substr(0, text.find('\n'));
     const std::string_view named = first.substr(first.starts_with('"') ? 1 : 0);
     constexpr std::string_view kKey = "sep=";
@@ -100,11 +102,17 @@ char TableReader::delimiterOf(std::string_view text) {
         TableReader reader(text.substr(0, kSampleBytes), delimiter);
         std::vector<Fit> fits;
         for (TableRow row; fits.size() < kSampleRows && reader.next(row);) {
-            if (!row.isComment()) {
+            if (!row.isComment() && std::ranges::any_of(row.text, isDigit)) {
                 fits.push_back(fitOf(row, delimiter));
             }
         }
-        if (const Fit fit = totalOf(std::move(fits)); fit > bestFit) {
+        // Where tabs set apart a start and an end in every row, further numbers are the words of labels.
+        const bool holdsSpans = !fits.empty() && std::ranges::min(fits).numbers >= 2;
+        if (delimiter == '\t' && holdsSpans) {
+            return delimiter;
+        }
+        const Fit fit = totalOf(std::move(fits));
+        if (delimiter == kBlanks && best == '\t' ? fit.numbers > bestFit.numbers : fit > bestFit) {
             best = delimiter;
             bestFit = fit;
         }
@@ -174,7 +182,7 @@ bool TableReader::next(TableRow& row) {
         row.line = line_;
         row.cells.clear();
         for (bool more = true; more;) {
-            row.cells.push_back(takeCell(row.cells.size() + 1 == kMaxColumns));
+            row.cells.push_back(takeCell(row.cells.size() + 1 == mostColumns_));
             more = !rest_.empty() && rest_.front() != '\n';
             rest_.remove_prefix(rest_.empty() ? 0 : 1);
         }
@@ -185,12 +193,38 @@ bool TableReader::next(TableRow& row) {
         }
         if (!row.cells.empty() && !row.text.starts_with("```")) {
             if (delimiter_ == kBlanks) {
-                dropDashes(row.cells);
+                partRange(row.cells);
             }
             return true;
         }
     }
     return false;
+}
+
+bool isDash(std::string_view cell) { return isOneOf(cell, "- \u2013 \u2014 -> --> ~"); }
+
+std::optional<std::pair<std::string_view, std::string_view>> typedRange(std::string_view cell) {
+    for (const std::string_view dash : {"-", "\u2013"}) {
+        if (const std::size_t at = cell.find(dash); at != kNowhere && !timeOf(cell) &&
+                                                    timeOf(cell.substr(0, at)) &&
+                                                    timeOf(cell.substr(at + dash.size()))) {
+            return std::pair(cell.substr(0, at), cell.substr(at + dash.size()));
+        }
+    }
+    return std::nullopt;
+}
+
+bool isRunningNumber(std::span<const std::string_view> cells) {
+    std::optional<double> expected;
+    for (std::string_view cell : cells) {
+        cell.remove_suffix(cell.ends_with('.') ? 1 : 0);
+        const std::optional<double> number = allDigits(cell) ? numberOf(cell) : std::nullopt;
+        if (!number || number != expected.value_or(*number)) {
+            return false;
+        }
+        expected = *number + 1;
+    }
+    return cells.size() > 1;
 }
 
 std::string inQuotes(std::string_view text) {

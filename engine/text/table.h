@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <deque>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,7 +13,7 @@ namespace refrain {
 /// Stands for any run of spaces and tabs.
 inline constexpr char kBlanks = ' ';
 
-/// A row has no more cells than this; the last holds the rest of its line.
+/// A row has no more cells than this, unless its reader is told so. The last holds the rest of its line.
 inline constexpr std::size_t kMaxColumns = 256;
 
 /// Views of the text and of the reader that gave it.
@@ -32,7 +34,7 @@ class TableReader {
 public:
     /// The delimiter is the one that a `sep=` line names, or else whichever of tab, semicolon, comma, bar
     /// and blanks sets apart the most numbers and times in the first rows. `text` must outlive the reader.
-    explicit TableReader(std::string_view text);
+    explicit TableReader(std::string_view text, std::size_t mostColumns = kMaxColumns);
 
     [[nodiscard]] char delimiter() const { return delimiter_; }
 
@@ -50,9 +52,19 @@ private:
 
     std::string_view rest_;
     char delimiter_ = '\t';
+    std::size_t mostColumns_ = kMaxColumns;
     int line_ = 1;
     std::deque<std::string> unescaped_;  ///< The cells that held doubled quotes.
 };
+
+/// Whether `cell` is a dash or an arrow, as people type it between two times.
+[[nodiscard]] bool isDash(std::string_view cell);
+
+/// The two times of "0:00-0:15".
+[[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> typedRange(std::string_view cell);
+
+/// Whether `cells` count up by one, as 0, 1, 2 or as "1.", "2.", "3." do. It takes at least two.
+[[nodiscard]] bool isRunningNumber(std::span<const std::string_view> cells);
 
 /// `text` in quotes, with its own quotes doubled.
 [[nodiscard]] std::string inQuotes(std::string_view text);

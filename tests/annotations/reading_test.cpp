@@ -2,47 +2,11 @@
 
 #include <QTest>
 
-#include <fmt/format.h>
-
+#include "tests/annotations/rows.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain;
-using namespace std::string_literals;
-
-namespace {
-
-const std::string kClean = "0-12.5 Intro|12.5-61.25 Verse 1|61.25-80 Chorus|";
-
-/// Sections between bars, layers between slashes.
-std::string textOf(const Annotation& annotation) {
-    std::string text;
-    for (const Layer& layer : annotation.layers) {
-        text += text.empty() ? "" : "/";
-        for (const Section& s : layer.sections) {
-            text += fmt::format("{:g}-{:g} {}|", s.span.start.count(), s.span.end.count(), s.label);
-        }
-    }
-    return text;
-}
-
-Annotation parse(const std::string& bytes, const AnnotationOptions& options = {}) {
-    return parseAnnotation(bytes, "song.txt", options);
-}
-
-void row(const char* name, const std::string& bytes, const std::string& expected = kClean) {
-    QTest::newRow(name) << bytes << expected;
-}
-
-std::string repeated(const char* text, std::size_t count) {
-    return QString(text).repeated(count).toStdString();
-}
-
-void addColumns() {
-    QTest::addColumn<std::string>("bytes");
-    QTest::addColumn<std::string>("expected");
-}
-
-}  // namespace
+using namespace refrain::test;
 
 class ReadingTest : public QObject {
     Q_OBJECT
@@ -159,7 +123,7 @@ private slots:
     }
 
     void warnsOfEachDroppedRow() {
-        const Annotation annotation = parse("0\t5\tA\n5\t5\tB\n5\t9\tC\n9\t8.9\tD\n");
+        const Annotation annotation = parse("0\t5\tA\n5\t5\tsilence\n5\t9\tC\n9\t8.9\tD\n");
         QCOMPARE(textOf(annotation), "0-5 A|5-9 C|");
         QCOMPARE(annotation.warnings.size(), 2U);
         VERIFY_CONTAINS(annotation.warnings[0], "line 2 has no length");
@@ -171,10 +135,11 @@ private slots:
         VERIFY_CONTAINS(parseAnnotation("0\t1,026\tx", "a.CHORUS.TXT").warnings.at(0), mention("decimal"));
     }
 
-    void warnsWhereRwcWasSavedWithOtherNumbers() {
-        const Annotation respelled = parse("0.00\t1250.00\tintro\n1250.00\t6125.00\tchorus A\n");
-        QCOMPARE(textOf(respelled), "0-1250 intro|1250-6125 chorus A|");
-        VERIFY_CONTAINS(respelled.warnings.at(0), mention("time-unit"));
+    void rwcMayBeSavedWithOtherNumbers() {
+        QCOMPARE(textOf(parse("0.00\t1250.00\tintro\n1250.00\t6125.00\tchorus A\n")),
+                 "0-12.5 intro|12.5-61.25 chorus A|");
+        VERIFY_CONTAINS(parse("0\t1250.5\tintro\n1250.5\t6125\tchorus A\n").warnings.at(0),
+                        mention("time-unit"));
         QVERIFY(parse("0.00\t12.50\tintro\n12.50\t61.25\tchorus A\n").warnings.empty());
         QVERIFY(parse("0:00\t5:00\tintro\n5:00\t10:00\tending\n").warnings.empty());
     }

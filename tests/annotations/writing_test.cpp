@@ -3,6 +3,7 @@
 #include <QTest>
 #include <locale>
 
+#include "engine/annotations/levels.h"
 #include "engine/annotations/reading.h"
 #include "tests/support/fixtures.h"
 
@@ -48,7 +49,7 @@ private slots:
         };
         const test::Scratch folder;
         for (const AnnotationWriter& writer : annotationWriters()) {
-            for (const Layer& layer : cases) {
+            for (const Layer& layer : writer.capacity == Capacity::Starts ? std::vector<Layer>() : cases) {
                 writeAnnotation(folder.path("out"), writer, {&layer, 1});
                 const Annotation back = readAnnotation(folder.path("out"));
                 QVERIFY2(back.layers.size() == 1 && back.layers[0].sections == layer.sections &&
@@ -56,6 +57,48 @@ private slots:
                          test::contentOf(folder.path("out")).c_str());
             }
         }
+    }
+
+    void listsOfStartsReadBackAsFinelyAsTheyCount() {
+        const std::vector<Layer> layers = {layerOf("x", {"A - 1", "1999", "Couplé 副歌", "[a] b: c"})};
+        const AnnotationOptions known{.duration = endOf(layers[0].sections)};
+        for (const auto& [name, step] :
+             {std::pair("cue", 1.0 / 150), {"chapters", 0.0005}, {"youtube", 1.0}}) {
+            const AnnotationWriter& writer = annotationWriterNamed(name);
+            const Annotation back = parseAnnotation(writer.write(layers, {}), "out", known);
+            QCOMPARE(back.layers.at(0).sections.size(), 4U);
+            for (std::size_t index = 0; const Section& section : back.layers[0].sections) {
+                QCOMPARE(section.label, layers[0].sections[index].label);
+                VERIFY_NEAR(section.span.start.count(), layers[0].sections[index++].span.start.count(),
+                            step + 1e-9);
+            }
+            QVERIFY(writer.warnings(layers, {}).empty());
+            VERIFY_CONTAINS(writer.warnings(std::array{layerOf("x", {"A", "B"}, Seconds(1))}, {}).at(0),
+                            "only starts");
+        }
+    }
+
+    void levelsKeepTheirOrder() {
+        const std::vector<Layer> layers = {
+            layerOf("coarse", {"A"}),
+            {"fine", {{{Seconds(0.5), Seconds(9)}, "a"}, {{Seconds(9), Seconds(1000.75)}, "b"}}}};
+        const std::string jams = annotationWriterNamed("multi_segment").write(layers, {});
+        VERIFY_CONTAINS(jams, "\"label\": \"b\",\n            \"level\": 1");
+        QVERIFY(parseAnnotation(jams, "out").layers == layers);
+        const std::string tilia = annotationWriterNamed("tilia").write(layers, {});
+        QCOMPARE(tilia, "start,end,level,label\n0.500,9.000,1,a\n9.000,1000.750,1,b\n0.500,1000.750,2,A\n");
+        QVERIFY(levelsOf(parseAnnotation(tilia, "out"), 0) ==
+                (Levels{layers[0].sections, layers[1].sections}));
+    }
+
+    void overlappingSectionsGetTiersOfTheirOwn() {
+        const std::vector<Layer> layers = {{"x",
+                                            {{{Seconds(0), Seconds(9)}, "A"},
+                                             {{Seconds(4), Seconds(12)}, "solo"},
+                                             {{Seconds(9), Seconds(20)}, "B"}}}};
+        const Annotation back = parseAnnotation(annotationWriterNamed("textgrid").write(layers, {}), "out");
+        const std::vector<Section>& all = layers[0].sections;
+        QVERIFY(back.layers == (std::vector<Layer>{{"x", {all[0], all[2]}}, {"x (2)", {all[1]}}}));
     }
 
     void layersAndRolesSurviveWhereTheFormatHoldsThem() {

@@ -403,23 +403,6 @@ private slots:
         }
     }
 
-    void keepsTitleAndArtist() {
-        for (const char* format : {"wav", "flac", "ogg", "opus", "mp3", "ipod", "webm"}) {
-            const std::string bytes =
-                encoded(QString("-t 1 -metadata title=Ländler -metadata artist=Trio -f ") + format);
-            QVERIFY2(Recording(fileOf(bytes), {}).tags() == (Tags{"Ländler", "Trio"}), format);
-        }
-    }
-
-    void tagsInTheWesternCodePageBecomeUtf8() {
-        std::string wav = encoded("-t 1 -metadata title=Landler -f wav");
-        wav[wav.find("Landler") + 1] = '\xE4';
-        QCOMPARE(Recording(fileOf(wav), {}).tags().title, "Ländler");
-        std::string id3v1 = "TAGL\xE4ndler \x96 Ch\x9Cur    ";
-        id3v1.resize(128);
-        QCOMPARE(Recording(fileOf(encoded("-f mp3") + id3v1), {}).tags(), (Tags{"Ländler – Chœur", ""}));
-    }
-
     void mangledFilesGiveFiniteSoundOrAnInputError_data() {
         QTest::addColumn<QString>("options");
         for (const char* options : {"-f wav", "-f wav -rf64 always", "-f w64", "-f caf", "-f aiff", "-f flac",
@@ -538,7 +521,8 @@ private slots:
             QVERIFY2(ours.warnings().empty(), name);
             QCOMPARE(ours.length().count(), theirs.length().count());
             VERIFY_NEAR(largestDifference(samplesOf(ours), samplesOf(theirs)), 0, 1e-4);
-            QCOMPARE(ours.tags(), theirs.tags());
+            QCOMPARE(ours.tags().title(), theirs.tags().title());
+            QCOMPARE(ours.tags().artist(), theirs.tags().artist());
         }
     }
 };

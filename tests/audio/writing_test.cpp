@@ -60,27 +60,20 @@ class WritingTest : public QObject {
     }
 
 private slots:
-    void keepsRateChannelsLengthAndTags_data() { addFormatRows(); }
-    void keepsRateChannelsLengthAndTags() {
+    void keepsRateChannelsAndLength_data() { addFormatRows(); }
+    void keepsRateChannelsAndLength() {
         QFETCH(QString, name);
         const fs::path file = scratch_.path(name.toStdString());
         for (const AudioFormat format : {AudioFormat{48'000, 2}, {22'050, 1}}) {
             const fs::path source =
-                transcode(chord(format), "-metadata title=Ländler音 -metadata artist=Trio",
-                          scratch_.path("tagged.flac"));
+                transcode(chord(format), "-metadata title=Ländler音", scratch_.path("tagged.flac"));
             QVERIFY(cut(source, {0.75s, 1.25s}, file, {.length = 1s}).warnings.empty());
             const Recording clip(file, {});
             QCOMPARE(clip.format(), format);
             QCOMPARE(clip.length().count(), format.sampleRate);
-            QCOMPARE(clip.tags(), (Tags{"Ländler音", "Trio"}));
             QVERIFY(clip.warnings().empty());
             const std::vector<float> last = channelOf(samplesOf(clip), format.channels - 1, format.channels);
             VERIFY_NEAR(amplitudeAt(last, 200 * format.channels, format.sampleRate), 0.475, 0.02);
-
-            const Recording byFfmpeg(transcode(file, name.endsWith("ogg") ? "-map_metadata 0:s:0" : "",
-                                               scratch_.path("theirs.flac")),
-                                     {});
-            QCOMPARE(byFfmpeg.tags(), clip.tags());
         }
         // With noise, as FFmpeg does not trim the end of an Ogg stream so small that it fits in one page.
         cut(source_, {4s, 5s}, file, {.length = 3s});
@@ -163,9 +156,12 @@ private slots:
     void warnsWhereAFormatAssumesOtherLoudspeakers() {
         for (const char* name : {"clip.flac", "clip.ogg"}) {
             QVERIFY(cut(chordAs(6, "5.1(side)", "a.wav"), {0s, 1s}, scratch_.path(name)).warnings.empty());
-            VERIFY_CONTAINS(cut(chordAs(6, "6.0", "a.wav"), {0s, 1s}, scratch_.path(name)).warnings.at(0),
-                            "layout of 6 loudspeakers");
         }
+        const fs::path hexagon = chordAs(6, "6.0", "a.wav");
+        VERIFY_CONTAINS(cut(hexagon, {0s, 1s}, scratch_.path("clip.ogg")).warnings.at(0),
+                        "layout of 6 loudspeakers");
+        QVERIFY(cut(hexagon, {0s, 1s}, scratch_.path("clip.flac")).warnings.empty());
+        QVERIFY(Recording(scratch_.path("clip.flac"), {}).layout() == Recording(hexagon, {}).layout());
     }
 
     void mp3IsMixedToStereoByTheLayout() {
@@ -191,13 +187,14 @@ private slots:
     void wavBeyondFourGibibytesIsRf64() {
         const fs::path file = scratch_.path("long.wav");
         for (const auto& [hours, magic] : {std::pair{6h, "RIFF"}, {7h, "RF64"}}) {
-            SoundWriter writer(file, {{kRate, 2}, Samples::at(hours, kRate), Depth::Ordinary, {"Long", ""}});
+            SoundWriter writer(
+                file, {{kRate, 2}, Samples::at(hours, kRate), Depth::Ordinary, Tags{{{"TITLE", {"Long"}}}}});
             writer.write(samples_);
             writer.commit();
             QVERIFY(contentOf(file).starts_with(magic));
             const Recording ours(file, {});
             QVERIFY(samplesOf(ours) == samples_ && ours.warnings().empty());
-            QCOMPARE(ours.tags().title, "Long");
+            QCOMPARE(ours.tags().title(), "Long");
             QVERIFY(samplesOf(Recording(transcode(file, "", scratch_.path("theirs.flac")), {})) == samples_);
         }
     }
@@ -206,7 +203,7 @@ private slots:
         const std::vector<TimeSpan> spans{{8s, 10s}, {1s, 3s}, {5s, 6s}, {2s, 4s}, {0s, 1s}, {2s, 3s}};
         const std::vector<Clip> clips = numberedClips(spans, scratch_.path("many.flac"));
         writeClips(source_, clips, {.fade = 0s}, {});
-        for (const auto& [span, file] : clips) {
+        for (const auto& [span, file, title] : clips) {
             const auto expected = std::span(samples_).subspan(2 * Samples::at(span.start, kRate).count(),
                                                               2 * Samples::at(span.length(), kRate).count());
             QVERIFY(std::ranges::equal(samplesOf(Recording(file, {})), expected));

@@ -342,7 +342,7 @@ private slots:
         }
         const test::Scratch scratch;
         writeMatrix(scratch.path("ssm.npy"), matrix);
-        const MethodResult result = resultFor({.file = scratch.path("ssm.npy"), .matrixRate = 2});
+        const MethodResult result = resultFor({.file = scratch.path("ssm.npy"), .rate = 2});
         QCOMPARE(lettersOf(result, 3), "AZA");
         QCOMPARE(result.thumbnails.front().frames, (Segment{0, 29}));
         QVERIFY(!hasRoles(result));

@@ -145,16 +145,16 @@ benchmark::internal::Benchmark* add(const std::string& name, Arguments... argume
 
 void runAll() {
     const fs::path song = test::dataPath(kSong);
-    std::array cases = {Case{"brahms-fmp", {.file = test::dataPath(kBrahms), .matrixRate = 2}, "fmp"},
+    std::array cases = {Case{"brahms-fmp", {.file = test::dataPath(kBrahms), .rate = 2}, "fmp"},
                         Case{"song-fmp", {song}, "fmp"}, Case{"song-paper", {song}, "paper"}};
     for (Case& each : cases) {
-        if (!hasData(each.input.matrixRate ? kBrahms : kSong, each.name)) {
+        if (!hasData(each.input.rate ? kBrahms : kSong, each.name)) {
             continue;
         }
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             add(fmt::format("scape/{}/{}", each.name, hwy::TargetName(target)), scape, &each, target);
         }
-        if (!each.input.matrixRate) {
+        if (!each.input.rate) {
             add("file/" + each.name, fileToThumbnail, &each)->MinTime(2);
         }
     }

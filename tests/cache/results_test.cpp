@@ -138,8 +138,8 @@ private slots:
     void finishedMatrixKeepsItsPlotAndGoesByItsRate() {
         const fs::path matrix = scratch_->path("matrix.npy");
         writeMatrix(matrix, Pipeline({table_}).similarity({}, {})->matrix);
-        QCOMPARE(workFor({.file = matrix, .matrixRate = 2}), "Scape plot");
-        const Visit faster(folder_, {.file = matrix, .matrixRate = 2.5});
+        QCOMPARE(workFor({.file = matrix, .rate = 2}), "Scape plot");
+        const Visit faster(folder_, {.file = matrix, .rate = 2.5});
         QCOMPARE(faster.work(), "");
         QCOMPARE(faster.analysis.axis.rate, 2.5);
     }

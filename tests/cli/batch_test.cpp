@@ -172,6 +172,26 @@ private slots:
         VERIFY_CONTAINS(contentOf(songs.path("out/means.csv")), "Thumbnail F-measure,stem,1,");
     }
 
+    void pairsPublishedTreesOnlyWhereItIsSure() {
+        const Songs songs(0);
+        for (const std::string name : {"White/1-01 Back in the U.S.S.R", "White/Revolution 9", "One/01 Intro",
+                                       "Two/01 Intro", "7/audio"}) {
+            songs.write("in/" + name + ".csv", songOf(1));
+        }
+        for (const std::string name :
+             {"seglab/10CD1_-_White/CD1_-_01_-_Back_in_the_USSR.lab",
+              "chordlab/10CD2_-_White/CD2_-_12_-_Revolution_9.lab",
+              "seglab/10CD2_-_White/CD2_-_08_-_Revolution_1.lab", "seglab/Three/05_-_Intro.lab",
+              "7/textfile2.txt", "7/parsed/textfile2_uppercase.txt"}) {
+            songs.write("ref/" + name, kReference);
+        }
+        const Outcome outcome = songs.batch("out", {"--references", songs.path("ref")});
+        const std::string summary = contentOf(songs.path("out/summary.csv"));
+        VERIFY_CONTAINS(summary, "Back_in_the_USSR.lab");
+        VERIFY_CONTAINS(summary, "7/textfile2.txt");
+        QCOMPARE(asQString(outcome.err).count("is not scored"), 3);
+    }
+
     void aWarningNamesItsFileHoweverShortTheName() {
         const Songs songs(0);
         songs.write("in/e.csv", songOf(1) + "60,-1,1,0,0,0,0,0,0,0,0,0,0\n");

@@ -8,7 +8,7 @@ using test::require;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
-        const ChromaTable table = readChromaTable(test::FuzzedFile(data, size).path());
+        const ChromaTable table = readChromaTable(test::FuzzedFile(data, size).path(), {}, 10);
         require(table.values.rows() == table.axis.frames && table.values.columns() == 12);
         require(std::isfinite(table.axis.rate) && table.axis.extent.length() > Seconds(0));
         require(

@@ -1,5 +1,6 @@
 #include <QTest>
 
+#include "engine/analysis/report.h"
 #include "engine/stages/stage_parameters.h"
 #include "tests/methods/known_forms.h"
 
@@ -50,11 +51,15 @@ private slots:
         const Method& method = methodNamed(name.toStdString());
         std::vector<const Parameter*> parameters = method.parameters;
         std::ranges::copy(stageParameters(), std::back_inserter(parameters));
+        const Analysis usual = analyze(pipeline_, {.method = name.toStdString()}, {});
         for (const Parameter* parameter : parameters) {
             for (const ParameterValue& value : extremesOf(*parameter)) {
                 const std::string call = std::string(parameter->name) + ' ' + textOf(value);
                 const Analysis analysis =
                     analyze(pipeline_, {.method = name.toStdString(), .settings = {{*parameter, value}}}, {});
+                if (!whyIgnored(*parameter, analysis.plan, InputKind::Recording).empty()) {
+                    QVERIFY2(annotationOf(analysis).layers == annotationOf(usual).layers, call.c_str());
+                }
                 const auto inside = [&](const auto& passage) {
                     return liesIn(passage.span, analysis.axis.extent);
                 };

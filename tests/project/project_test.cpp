@@ -58,7 +58,7 @@ private slots:
 
     void whatIsWrittenReadsBack() {
         Project project = everything(root_);
-        project.state.input.matrixRate = 2.5;
+        project.state.input.rate = 2.5;
         project.state.selection = {1s / 3.0, 2s / 3.0};
         project.original = root_ / "b.refrain";
         writeProject(file_, project);

@@ -19,7 +19,7 @@ namespace {
 /// A chroma table with one row a second.
 std::string randomTable(int seconds) {
     std::mt19937 random(1);
-    std::string text;
+    std::string text = "time,0,1,2,3,4,5,6,7,8,9,10,11\n";
     for (int second = 0; second < seconds; ++second) {
         text += std::to_string(second);
         for (int bin = 0; bin < 12; ++bin) {

@@ -17,6 +17,10 @@ std::string replaced(const std::string& text, const char* from, const char* to) 
     return QString::fromStdString(text).replace(from, to).toStdString();
 }
 
+constexpr int kFrames = 40;
+
+float valueAt(int frame, int pitch) { return static_cast<float>((7 * frame + 5 * pitch) % 16) / 4; }
+
 ChromaTable tableOf(const std::string& bytes) {
     return readChromaTable(test::Scratch().write("c.csv", bytes));
 }
@@ -54,6 +58,80 @@ private slots:
                                    std::vector<float>{0.5, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}));
     }
 
+    void readsWhatArrayLibrariesSave_data() {
+        QTest::addColumn<std::string>("bytes");
+        const QStringList notes = test::asQString(kHeader).trimmed().split(',').mid(1);
+        const auto each = [](int count, const auto& cell) {
+            QStringList cells;
+            for (int index = 0; index < count; ++index) {
+                cells << cell(index);
+            }
+            return cells;
+        };
+        const auto plain = [](int index) { return QString::number(index); };
+        const auto fromOne = [](int index) { return QString("\"%1\"").arg(index + 1); };
+        const auto ofR = [](int index) { return QString("\"V%1\"").arg(index + 1); };
+        const auto time = [](int frame) { return QString::number(frame / 10.0, 'f', 1); };
+        const auto note = [&](int pitch) { return notes[pitch]; };
+        const auto none = [](int /*index*/) { return QString(); };
+        for (const bool onItsSide : {false, true}) {
+            const int columns = onItsSide ? kFrames : 12;
+            const auto add = [&](const char* name, const QStringList& header, const auto& rowName,
+                                 QChar delimiter) {
+                const auto line = [&](int row) {
+                    const QStringList values = each(columns, [&](int column) {
+                        return QString::number(onItsSide ? valueAt(column, row) : valueAt(row, column));
+                    });
+                    return (rowName(row).isEmpty() ? values : QStringList{rowName(row)} + values)
+                        .join(delimiter);
+                };
+                QTest::addRow("%s%s", name, onItsSide ? ", on its side" : "")
+                    << (header.join(delimiter) + '\n' + each(onItsSide ? 12 : kFrames, line).join('\n'))
+                           .toStdString();
+            };
+            add("savetxt", {}, none, ' ');
+            add("pandas", QStringList{""} + each(columns, plain), plain, ',');
+            add("pandas without an index", each(columns, plain), none, ',');
+            add("pandas without a header", {}, plain, '\t');
+            add("write.csv", QStringList{"\"\""} + each(columns, ofR), fromOne, ',');
+            add("write.table", each(columns, ofR), fromOne, ' ');
+            if (onItsSide) {
+                add("notes and times", QStringList{""} + each(kFrames, time), note, ',');
+                add("notes", QStringList{""} + each(kFrames, plain), note, ';');
+            } else {
+                add("times as the index", QStringList{""} + notes, time, ',');
+                add("write.table with notes", notes, fromOne, ' ');
+            }
+        }
+    }
+    void readsWhatArrayLibrariesSave() {
+        QFETCH(std::string, bytes);
+        const test::Scratch scratch;
+        const std::filesystem::path file = scratch.write("c.txt", bytes);
+        QVERIFY(looksLikeChroma(file));
+        const ChromaTable table = readChromaTable(file, {}, 10);
+        QCOMPARE(table.axis, (TimeAxis{{Seconds(0), Seconds(kFrames / 10.0)}, 10, kFrames}));
+        for (int cell = 0; cell < 12 * kFrames; ++cell) {
+            QCOMPARE(table.values.cells()[cell], valueAt(cell / 12, cell % 12));
+        }
+        const bool hasTimes = QString(QTest::currentDataTag()).contains("times");
+        QCOMPARE(test::messageOf([&] { return readChromaTable(file); }).isEmpty(), hasTimes);
+        QCOMPARE(lacksTimes(file), !hasTimes);
+    }
+
+    void aRateMustNotHideWhatTheTableSays() {
+        const test::Scratch scratch;
+        VERIFY_CONTAINS(readChromaTable(scratch.write("c.csv", kRows), {}, 5).warnings.at(0),
+                        "times of its own");
+        const auto counted = scratch.write("c.csv", "0.0" + kValues + "1.0" + kValues);
+        QCOMPARE(readChromaTable(counted, {}, 5).axis.rate, 5.0);
+        VERIFY_CONTAINS(readChromaTable(counted).warnings.at(0), "if it counts frames");
+        const auto gapped =
+            scratch.write("c.csv", replaced(kHeader, "time", "frame") + "0" + kValues + "2" + kValues);
+        VERIFY_CONTAINS(test::messageOf([&] { return readChromaTable(gapped, {}, 5); }),
+                        "number of the next frame");
+    }
+
     void refusesWithThePlace_data() {
         QTest::addColumn<std::string>("bytes");
         QTest::addColumn<QString>("cause");
@@ -66,7 +144,10 @@ private slots:
                                    << "line 4, column 4";
         QTest::newRow("decimal commas between commas")
             << kHeader + replaced(kRows, ".", ",") << "decimal commas";
-        QTest::newRow("no times") << replaced(kRows, ",11", "") << "12 columns";
+        QTest::newRow("no times") << replaced(kRows, ",11", "") << test::asQString(mention("rate"));
+        QTest::newRow("eleven classes") << replaced(kRows, ",10,11", "") << "11 columns";
+        QTest::newRow("an index") << "0" + kValues + "1" + kValues + "2" + kValues
+                                  << test::asQString(mention("rate"));
         QTest::newRow("missing rows") << kRows + "0.9" + kValues << "steady rate: line 4";
         QTest::newRow("doubled row") << kRows + "0.2" + kValues << "steady rate: line 4";
         QTest::newRow("one row") << "0" + kValues << "only one row";

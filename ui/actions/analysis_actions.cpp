@@ -107,7 +107,7 @@ void addAnalysisActions(Commands& commands, Docks& docks, Document& document, co
                Commands::tr("&Never Name Them")});
     addSwitch(commands, document, parameter::kPieces, Commands::tr("P&ieces"),
               {Commands::tr("Divide Where It Is &Clear"), Commands::tr("Divide &Also in Doubt"),
-               Commands::tr("&Never Divide")});
+               Commands::tr("&Never Divide"), Commands::tr("&Ignore CUE Sheets and Chapters")});
     commands.add(Menu::Analysis,
                  {{"reset-parameters", Commands::tr("&Reset Parameters"), Commands::tr("Ctrl+Backspace"),
                    [&document] { document.setPreset(document.request().preset); },

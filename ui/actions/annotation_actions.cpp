@@ -12,6 +12,7 @@ void chooseAnnotations(QWidget* parent, const std::filesystem::path& folder, Ann
     for (const std::string_view extension : kAnnotationExtensions) {
         patterns << '*' + toQString(extension);
     }
+    patterns << "*.TextGrid";
     for (const QString& file : QFileDialog::getOpenFileNames(
              parent, Commands::tr("Add Annotation"), pathText(folder),
              Commands::tr("Annotations (%1);;All files (*)").arg(patterns.join(' ')))) {
@@ -25,7 +26,7 @@ void exportLanes(QWidget* parent, const std::vector<Layer>& layers, const Projec
     std::vector<const AnnotationWriter*> writers;
     std::vector<FileType> types;
     for (const AnnotationWriter& writer : annotationWriters()) {
-        if (writer.holdsLayers || layers.size() == 1) {
+        if (writer.holdsLayers() || layers.size() == 1) {
             writers.push_back(&writer);
             types.push_back({engineText(writer.title), toQString(writer.extension)});
         }

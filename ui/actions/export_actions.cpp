@@ -2,6 +2,7 @@
 #include <QClipboard>
 #include <QMessageBox>
 
+#include "engine/analysis/passages.h"
 #include "ui/actions/actions.h"
 #include "ui/panels/export_dialogs.h"
 
@@ -20,8 +21,9 @@ void exportClips(QWidget* parent, const std::vector<ClipChoice>& choices, const 
     const std::vector<TimeSpan>& spans = request->choice.spans;
     if (spans.size() == 1) {
         exporter.writeClips({{spans.front(), chosen->file}}, request->options);
-    } else if (const std::vector<Clip> clips = numberedClips(spans, chosen->file);
+    } else if (std::vector<Clip> clips = numberedClips(spans, chosen->file);
                mayReplace(parent, filesOf(clips))) {
+        giveTitles(clips, request->choice.pieces);
         exporter.writeClips(clips, request->options);
     }
 }

@@ -12,12 +12,13 @@ namespace {
 void openInput(QWidget* parent, Input input, const Paths& annotations, ProjectFile& project,
                DocumentOpener& opener) {
     std::optional<Request> request;
-    if (fileKindOf(input.file) == FileKind::Matrix) {
-        const double usual = kChromaRate / Settings().count(parameter::kDownsampling);
-        input.matrixRate = askNumber(parent, Commands::tr("Open a Matrix"),
-                                     {optionLabel("rate"), Commands::tr("Hz"), usual,
-                                      Input::kLowestMatrixRate, Input::kHighestMatrixRate});
-        if (!input.matrixRate) {
+    if (needsRate(input.file)) {
+        const bool isMatrix = fileKindOf(input.file) == FileKind::Matrix;
+        const double usual = kChromaRate / (isMatrix ? Settings().count(parameter::kDownsampling) : 1);
+        input.rate = askNumber(
+            parent, isMatrix ? Commands::tr("Open a Matrix") : Commands::tr("Open Chroma without Times"),
+            {optionLabel("rate"), Commands::tr("Hz"), usual, Input::kLowestRate, Input::kHighestRate});
+        if (!input.rate) {
             return;
         }
         request.emplace();  // The one in use may need more than a matrix.
@@ -29,7 +30,8 @@ void openInput(QWidget* parent, Input input, const Paths& annotations, ProjectFi
 
 void chooseFile(QWidget* parent, const PathOpener& open) {
     const QStringList recent = recentFiles();
-    QString patterns = toQString(kAudioExtensions) + " .csv .tsv .npy " + toQString(kProjectExtension);
+    QString patterns = toQString(kAudioExtensions) + ' ' + toQString(kOtherMediaExtensions) +
+                       " .csv .txt .tsv .npy " + toQString(kProjectExtension);
     patterns.replace(".", "*.");
     const QString file = QFileDialog::getOpenFileName(
         parent, Commands::tr("Open"), recent.isEmpty() ? QString() : QFileInfo(recent.front()).path(),

@@ -137,6 +137,8 @@ void ParameterPanel::showValues() {
         QFont font = control.label->font();
         font.setWeight(document_.request().settings.has(*control.parameter) ? QFont::Bold : QFont::Normal);
         control.label->setFont(font);
+        const InputKind kind = document_.isOpen() ? document_.pipeline()->kind() : InputKind::Recording;
+        control.label->setEnabled(whyIgnored(*control.parameter, document_.plan(), kind).empty());
     }
 }
 

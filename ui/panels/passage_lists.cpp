@@ -196,9 +196,11 @@ void PieceList::fill() {
     const std::optional<int> lane = lanes_.find(Lane::Kind::Pieces);
     for (int row = 0; row < topLevelItemCount(); ++row) {
         const TimeSpan span = row > 0 ? pieces[row - 1].span : document_.wholeExtent();
+        const QString title = row > 0 ? toQString(pieces[row - 1].title) : tr("Whole recording (W)");
         QTreeWidgetItem& item =
-            setRow(row, {row > 0 ? QString::number(row) : QString(),
-                         row > 0 ? spanText(span) : tr("Whole recording (W)"), timeText(span.length())});
+            setRow(row, {row > 0 ? QString::number(row) : QString(), title.isEmpty() ? spanText(span) : title,
+                         timeText(span.length())});
+        item.setToolTip(1, literalToolTip((title + ' ' + spanText(span)).trimmed()));
         if (row > 0) {
             item.setIcon(0, swatch(currentTheme().part(
                                 lane ? lanes_.all()[*lane].colours->of(std::to_string(row)) : row)));

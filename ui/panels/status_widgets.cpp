@@ -21,8 +21,8 @@ QString summaryOf(const Document& document) {
     QStringList facts;
     if (const auto& recording = document.recording()) {
         const auto [sampleRate, channels] = recording->format();
-        facts << toQString(recording->tags().title).simplified()
-              << toQString(recording->tags().artist).simplified()
+        facts << toQString(recording->tags().title()).simplified()
+              << toQString(recording->tags().artist()).simplified()
               << NoticeBar::tr("%L1 kHz, %2")
                      .arg(sampleRate / 1000.0)
                      .arg(channels == 1   ? NoticeBar::tr("mono")

@@ -33,9 +33,17 @@ std::string nameOf(const Json& annotation, const std::string& space) {
     return author.empty() ? name : fmt::format("{} ({})", name, author);
 }
 
-/// One layer, or one for each level of a multi_segment annotation.
+/// SALAMI's two scales are levels of one form. Those of several annotators are paired in their order.
+std::optional<RawLevel> salamiLevel(const std::string& space, std::map<std::string, std::size_t>& counts) {
+    if (!isOneOf(space, "segment_salami_upper segment_salami_lower")) {
+        return std::nullopt;
+    }
+    return RawLevel{kMaxLayers + counts[space]++, space.ends_with("upper") ? 0.0 : 1.0};
+}
+
+/// One layer, or one for each level of a multi_segment annotation. `stated` is the level of a single one.
 void addLayers(RawAnnotation& reading, const Json& annotation, const std::string& name,
-               const TextFile& file) {
+               std::optional<RawLevel> stated, const TextFile& file) {
     const Json& data = memberOf(annotation, "data");
     const Json& roles = memberOf(memberOf(annotation, "sandbox"), "roles");
     // A list of observations, or an object of parallel lists.
@@ -55,34 +63,52 @@ void addLayers(RawAnnotation& reading, const Json& annotation, const std::string
             {entry, start, endAfter(start, duration),
              textIn(value.is_object() ? memberOf(value, "label") : value), textIn(elementOf(roles, index))});
     }
+    const Json& names = memberOf(memberOf(annotation, "sandbox"), "level_names");
+    const std::size_t first = reading.layers.size();
     for (auto& [level, sections] : levels) {
         file.requireAtMost(reading.layers.size() + 1, kMaxLayers, "layers");
+        std::string own = textIn(elementOf(names, reading.layers.size() - first));
+        if (own.empty()) {
+            own = levels.size() > 1 ? fmt::format("{} level {}", shortened(name, kLongestName / 2), level)
+                                    : name;
+        }
         reading.layers.push_back(
-            {levels.size() > 1 ? fmt::format("{} level {}", shortened(name, kLongestName / 2), level) : name,
-             std::move(sections)});
+            {own, std::move(sections), levels.size() > 1 ? RawLevel{first, level} : stated});
     }
 }
 
-Json annotationOf(const Layer& layer, Seconds duration) {
+/// `layers` as the levels of a multi_segment annotation, or else one layer as segment_open.
+Json annotationOf(std::span<const Layer> layers, bool asLevels, Seconds duration) {
     Json data = Json::array();
-    Json sandbox = {{"layer_name", printable(layer.name)}};
-    const bool withRoles =
-        std::ranges::any_of(layer.sections, [](const Section& s) { return !s.role.empty(); });
-    for (const Section& section : layer.sections) {
-        data.push_back({{"time", section.span.start.count()},
-                        {"duration", endAfter(-section.span.start, section.span.end).count()},
-                        {"value", printable(section.label)},
-                        {"confidence", nullptr}});
-        if (withRoles) {
-            sandbox["roles"].push_back(printable(section.role));
+    Json sandbox = Json::object();
+    Json roles = Json::array();
+    for (int level = 0; const Layer& layer : layers) {
+        for (const Section& section : layer.sections) {
+            const std::string label = printable(section.label);
+            data.push_back({{"time", section.span.start.count()},
+                            {"duration", endAfter(-section.span.start, section.span.end).count()},
+                            {"value", asLevels ? Json{{"label", label}, {"level", level}} : Json(label)},
+                            {"confidence", nullptr}});
+            roles.push_back(printable(section.role));
         }
+        (asLevels ? sandbox["level_names"][level++] : sandbox["layer_name"]) = printable(layer.name);
     }
-    return {{"namespace", "segment_open"},
+    if (std::ranges::any_of(roles, [](const Json& role) { return !textIn(role).empty(); })) {
+        sandbox["roles"] = std::move(roles);
+    }
+    return {{"namespace", asLevels ? "multi_segment" : "segment_open"},
             {"annotation_metadata", {{"annotation_tools", fmt::format("Refrain {}", version())}}},
             {"time", 0},
             {"duration", duration.count()},
             {"data", std::move(data)},
             {"sandbox", std::move(sandbox)}};
+}
+
+std::string jamsText(Json annotations, Seconds duration) {
+    const Json document = {{"file_metadata", {{"duration", duration.count()}, {"jams_version", "0.3.4"}}},
+                           {"annotations", std::move(annotations)},
+                           {"sandbox", Json::object()}};
+    return document.dump(2) + '\n';
 }
 
 }  // namespace
@@ -93,10 +119,11 @@ std::optional<RawAnnotation> readJams(const Json& document, TextFile& file) {
         return std::nullopt;
     }
     RawAnnotation reading{.placeName = "entry"};
+    std::map<std::string, std::size_t> counts;
     for (const Json& annotation : annotations) {
         const std::string space = lowerCase(trimmed(textIn(memberOf(annotation, "namespace"))));
         if (space.starts_with("segment") || space == "multi_segment") {
-            addLayers(reading, annotation, nameOf(annotation, space), file);
+            addLayers(reading, annotation, nameOf(annotation, space), salamiLevel(space, counts), file);
         }
     }
     if (reading.layers.empty()) {
@@ -105,18 +132,18 @@ std::optional<RawAnnotation> readJams(const Json& document, TextFile& file) {
     return reading;
 }
 
-std::string writeJams(std::span<const Layer> layers, Timebase timebase) {
-    Seconds duration = timebase.duration;
+std::string writeJams(std::span<const Layer> layers, const RecordingFacts& recording) {
+    const Seconds duration = lengthFor(layers, recording);
+    Json annotations = Json::array();
     for (const Layer& layer : layers) {
-        duration = std::max(duration, endOf(layer.sections));
+        annotations.push_back(annotationOf({&layer, 1}, false, duration));
     }
-    Json document = {{"file_metadata", {{"duration", duration.count()}, {"jams_version", "0.3.4"}}},
-                     {"annotations", Json::array()},
-                     {"sandbox", Json::object()}};
-    for (const Layer& layer : layers) {
-        document["annotations"].push_back(annotationOf(layer, duration));
-    }
-    return document.dump(2) + '\n';
+    return jamsText(std::move(annotations), duration);
+}
+
+std::string writeMultiSegment(std::span<const Layer> layers, const RecordingFacts& recording) {
+    const Seconds duration = lengthFor(layers, recording);
+    return jamsText(Json::array({annotationOf(layers, true, duration)}), duration);
 }
 
 }  // namespace refrain

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/annotations/formats/formats.h"
+#include "engine/text/column_names.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 
@@ -24,24 +25,28 @@ std::optional<RawAnnotation> readReaper(const SectionTable& table, TextFile& /*f
     if (!table.columnCalled("#") || !table.columnCalled("name")) {
         return std::nullopt;
     }
-    return regionsAndMarkers(table.sections());
+    return regionsAndMarkers(table.sectionsInSeconds());
 }
 
-std::optional<RawAnnotation> readAudition(const SectionTable& table, TextFile& /*file*/) {
+std::optional<RawAnnotation> readAudition(const SectionTable& table, TextFile& file) {
     const std::optional<std::size_t> column = table.columnCalled("time format");
     if (!column) {
         return std::nullopt;
     }
-    // "decimal", or a rate such as "44100 Hz" where times count samples.
-    const std::vector<std::string_view> format = split(table.rows().front().cell(*column), ' ');
-    const std::optional<double> rate = format.back() == "Hz" ? numberOf(format.front()) : std::nullopt;
-    return regionsAndMarkers(table.sections(Seconds(rate > 0 ? 1 / *rate : 1)));
+    // "decimal", or a rate such as "44100 Hz" where times count samples. The table has read those in frames.
+    const std::string format = lowerCase(table.rows().front().cell(*column));
+    const double rate = format.ends_with("hz") ? numberOf(firstWord(format).first).value_or(0) : 0;
+    if (format.find("bpm") != std::string::npos ||
+        (unitNamed(format) == Seconds(0) && !format.starts_with("sample"))) {
+        file.refuse("its times count bars and beats; export it with the time format Decimal");
+    }
+    return regionsAndMarkers(rate > 0 ? table.sections(Seconds(1 / rate)) : table.sectionsInSeconds());
 }
 
-std::string writeReaper(std::span<const Layer> layers, Timebase /*timebase*/) {
+std::string writeReaper(std::span<const Layer> layers, const RecordingFacts& /*recording*/) {
     std::string text = "#,Name,Start,End,Length\n";
     int number = 0;
-    for (const Section& section : layers.empty() ? std::span<const Section>() : layers.front().sections) {
+    for (const Section& section : firstSections(layers)) {
         text += fmt::format("R{},{},{},{},{}\n", ++number, csvCell(oneLine(section.label)),
                             secondsText(section.span.start), secondsText(section.span.end),
                             secondsText(section.span.length()));

@@ -9,6 +9,8 @@
 namespace refrain {
 namespace {
 
+constexpr Seconds kLongestMean{90};  // Of the sections of a song.
+
 bool isRwcLabel(std::string_view label) {
     const bool lettered =
         label.size() > 2 && label[label.size() - 2] == ' ' && label.back() >= 'A' && label.back() <= 'Z';
@@ -21,10 +23,7 @@ bool looksLikeRwc(const SectionTable& table) {
     constexpr Seconds kShortestMean{200};
     const auto inItsWords = std::ranges::count_if(
         table.rows(), [&](const TableRow& row) { return isRwcLabel(table.labelOf(row)); });
-    const auto hasClockTime = [&](const TableRow& row) {
-        return row.cell(table.layout().start).find(':') != std::string_view::npos;
-    };
-    return 2 * inItsWords > std::ssize(table.rows()) && std::ranges::none_of(table.rows(), hasClockTime) &&
+    return 2 * inItsWords > std::ssize(table.rows()) && !table.hasClockTimes() &&
            std::ranges::max(table.sections(), {}, &RawSection::end).end > kShortestMean * table.rows().size();
 }
 
@@ -41,14 +40,19 @@ std::optional<RawAnnotation> readRwc(const SectionTable& table, TextFile& file) 
         !(named || looksLikeRwc(table))) {
         return std::nullopt;
     }
-    if (!(named ? std::ranges::all_of(table.sections(), hasWholeTimes) : table.countsUnknownUnits())) {
+    if (!std::ranges::all_of(table.sections(), hasWholeTimes)) {
         file.warn(
             "RWC counts in whole units of 10 ms, but these times are written otherwise and were read as "
             "seconds; see " +
             mention("time-unit") + " and " + mention("decimal") + ".");
         return std::nullopt;
     }
-    return RawAnnotation{{{"", table.sections(Seconds(0.01))}}};
+    RawAnnotation reading{{{"", table.sections(Seconds(0.01))}}};
+    // With the same words, anyone may count milliseconds.
+    if (!named && reading.layers[0].sections.back().start > kLongestMean * table.rows().size()) {
+        return std::nullopt;
+    }
+    return reading;
 }
 
 }  // namespace refrain

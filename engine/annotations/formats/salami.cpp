@@ -72,18 +72,28 @@ std::optional<RawAnnotation> readSalami(const SectionTable& table, TextFile& /*f
     const auto has = [](Tag kind) {
         return [kind](std::string_view tags) { return !tagIn(tags, kind).empty(); };
     };
-    const bool bothScales = std::ranges::any_of(table.rows(), [&](const TableRow& row) {
-        return has(Tag::LargeScale)(table.labelOf(row)) && has(Tag::SmallScale)(table.labelOf(row));
-    });
-    if (!bothScales || !mostRows(table, [&](std::string_view tags) {
-            return has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags);
+    const auto hasSeveral = [&](std::string_view tags) {
+        return has(Tag::LargeScale)(tags) && (has(Tag::SmallScale)(tags) || has(Tag::Function)(tags));
+    };
+    const auto anyRow = [&](const auto& condition) {
+        return std::ranges::any_of(table.rows(), condition,
+                                   [&](const TableRow& row) { return table.labelOf(row); });
+    };
+    // Some annotators marked no small scale. Their files are known by the rows of silence and the end.
+    const bool hasScales = anyRow(has(Tag::SmallScale)) || anyRow(has(Tag::Everywhere));
+    if (!hasScales || !anyRow(hasSeveral) || !mostRows(table, [&](std::string_view tags) {
+            return hasSeveral(tags) || has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags) ||
+                   tags.starts_with('(') || tags.ends_with(')');
         })) {
         return std::nullopt;
     }
     const std::vector<RawSection> sections = table.sections();
-    return RawAnnotation{{layerOf("large scale", sections, Tag::LargeScale),
-                          layerOf("small scale", sections, Tag::SmallScale),
-                          layerOf("functions", sections, Tag::Function, "no_function")}};
+    RawAnnotation reading{{layerOf("large scale", sections, Tag::LargeScale),
+                           layerOf("small scale", sections, Tag::SmallScale),
+                           layerOf("functions", sections, Tag::Function, "no_function")}};
+    reading.layers[0].level = {0, 0};
+    reading.layers[1].level = {0, 1};
+    return reading;
 }
 
 std::optional<RawAnnotation> readBillboard(const SectionTable& table, TextFile& /*file*/) {

@@ -1,4 +1,5 @@
-// JSON with lists of {"start", "end", "label"}: Refrain's own report, and the results of all-in-one.
+// JSON with lists of {"start", "end", "label"}: Refrain's own report, the results of all-in-one,
+// and the chapters of podcasts, ffprobe and yt-dlp.
 
 #include <algorithm>
 
@@ -16,14 +17,21 @@ const Json& firstMemberOf(const Json& value, std::initializer_list<std::string_v
     return memberOf(value, key == keys.end() ? "" : *key);
 }
 
+const Json& startOf(const Json& object) {
+    // ffprobe has "start" too, in a unit of its own.
+    return firstMemberOf(object, {"startTime", "start_time", "start", "time"});
+}
+
 RawSection sectionOf(const Json& object, int entry, const TextFile& file) {
-    RawSection section{entry, timeIn(firstMemberOf(object, {"start", "time"}), "start", entry, file),
-                       std::nullopt, textIn(firstMemberOf(object, {"label", "name", "value"})),
+    const Json& named =
+        object.contains("tags") && object.contains("time_base") ? memberOf(object, "tags") : object;
+    RawSection section{entry, timeIn(startOf(object), "start", entry, file), std::nullopt,
+                       textIn(firstMemberOf(named, {"label", "name", "value", "title", "text"})),
                        textIn(memberOf(object, "role"))};
-    if (object.contains("end")) {
-        section.end = timeIn(memberOf(object, "end"), "end", entry, file);
-    } else if (object.contains("duration")) {
-        section.end = endAfter(section.start, timeIn(memberOf(object, "duration"), "duration", entry, file));
+    if (const Json& end = firstMemberOf(object, {"endTime", "end_time", "end"}); !end.is_null()) {
+        section.end = timeIn(end, "end", entry, file);
+    } else if (const Json& duration = memberOf(object, "duration"); !duration.is_null()) {
+        section.end = endAfter(section.start, timeIn(duration, "duration", entry, file));
     }
     return section;
 }
@@ -32,7 +40,10 @@ std::vector<RawSection> sectionsOf(const Json& list, const TextFile& file) {
     std::vector<RawSection> sections;
     for (std::size_t index = 0; list.is_array() && index < list.size(); ++index) {
         file.requireAtMost(index + 1, kMaxSections, "sections");
-        sections.push_back(sectionOf(list[index], static_cast<int>(index + 1), file));
+        // A podcast's entry that is not for the table of contents only changes the picture.
+        if (memberOf(list[index], "toc") != false) {
+            sections.push_back(sectionOf(list[index], static_cast<int>(index + 1), file));
+        }
     }
     return sections;
 }
@@ -50,7 +61,8 @@ std::optional<TimeSpan> spanOf(const Json& object, const TextFile& file) {
 }
 
 Findings findingsOf(const Json& report, const TextFile& file) {
-    Findings findings{.chorus = spanOf(memberOf(report, "chorus"), file)};
+    Findings findings{.input = pathOf(textIn(memberOf(report, "input"))),
+                      .chorus = spanOf(memberOf(report, "chorus"), file)};
     if (const Json& duration = memberOf(report, "duration");
         duration.is_number() && !report.contains("range")) {
         findings.duration = std::clamp(Seconds(duration.get<double>()), Seconds(0), kLatestTime);
@@ -96,28 +108,47 @@ std::optional<RawAnnotation> readReport(const Json& document, TextFile& file) {
     RawAnnotation reading{{{"Form", sectionsOf(memberOf(document, "sections"), file)}}, "entry"};
     reading.findings = findingsOf(document, file);
     reading.findings->hasForm = !reading.layers.front().sections.empty();
+    const bool fromAuto = textIn(memberOf(document, "method")) == "auto";
     for (const Json& level : memberOf(document, "levels")) {
         reading.layers.push_back(
             {textIn(memberOf(level, "name")), sectionsOf(memberOf(level, "sections"), file)});
         file.requireAtMost(reading.layers.size(), kMaxLayers, "layers");
     }
+    // The levels are listed from coarse to fine. The form of auto lies after the first.
+    for (double depth = 0; RawLayer & layer : reading.layers) {
+        layer.level = fromAuto ? std::optional(RawLevel{0, depth == 0 ? 1.5 : depth}) : std::nullopt;
+        ++depth;
+    }
     file.requireAtMost(thumbnails.size(), kMaxLayers, "layers");
     // Scripts know the thumbnails of auto as the layers from 2 on, so its levels come after them.
-    const bool levelsLast = textIn(memberOf(document, "method")) == "auto";
-    const std::size_t first = levelsLast ? 1 : reading.layers.size();
+    const std::size_t first = fromAuto ? 1 : reading.layers.size();
     for (std::size_t index = 0; index < thumbnails.size(); ++index) {
         reading.layers.insert(reading.layers.begin() + static_cast<std::ptrdiff_t>(first + index),
                               familyOf(thumbnails[index], index + 1, reading.findings->hasForm, file));
     }
+    RawLayer pieces{"Pieces", sectionsOf(memberOf(document, "pieces"), file)};
+    for (RawSection& piece : pieces.sections) {
+        piece.label = piece.label.empty() ? fmt::format("Piece {}", piece.place) : piece.label;
+    }
+    reading.findings->hasPieces = !pieces.sections.empty();
+    reading.layers.push_back(std::move(pieces));
     return reading;
 }
 
 std::optional<RawAnnotation> readSegmentList(const Json& document, TextFile& file) {
-    const Json& list = document.is_array() ? document : firstMemberOf(document, {"segments", "sections"});
+    const Json& list =
+        document.is_array() ? document : firstMemberOf(document, {"segments", "sections", "chapters"});
     if (!list.is_array() || (!list.empty() && !list.front().is_object())) {
         return std::nullopt;
     }
-    return RawAnnotation{{{"", sectionsOf(list, file)}}, "entry"};
+    RawAnnotation reading = chapterList(sectionsOf(list, file), "entry");
+    reading.listsChapters = document.contains("chapters");
+    if (!reading.listsChapters) {
+        const bool whole =
+            std::ranges::all_of(list, [](const Json& each) { return startOf(each).is_number_integer(); });
+        requireSeconds(reading.layers.front().sections, whole, file);
+    }
+    return reading;
 }
 
 }  // namespace refrain

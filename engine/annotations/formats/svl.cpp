@@ -1,4 +1,4 @@
-// Sonic Visualiser's layers. Times count samples at the model's rate.
+// Sonic Visualiser's layers and sessions. Times count samples at the model's rate.
 
 #include <algorithm>
 #include <cmath>
@@ -8,58 +8,22 @@
 #include <pugixml.hpp>
 
 #include "engine/annotations/formats/formats.h"
-#include "engine/text/numbers.h"
+#include "engine/audio/audio_format.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
 
-class Lines {
-public:
-    explicit Lines(std::string_view text) {
-        for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
-            breaks_.push_back(static_cast<int>(at));
-        }
-    }
-    [[nodiscard]] int at(std::ptrdiff_t offset) const {
-        return static_cast<int>(std::ranges::lower_bound(breaks_, offset) - breaks_.begin()) + 1;
-    }
-
-private:
-    std::vector<int> breaks_;
-};
-
-/// Its traversal fails at an element that is nested too deeply.
-class NestingCheck : public pugi::xml_tree_walker {
-public:
-    bool for_each(pugi::xml_node& node) override {
-        return node.type() != pugi::node_element || depth() < kMaxNesting;
-    }
-};
-
-double numberIn(pugi::xml_node node, const char* name, const Lines& lines, const TextFile& file) {
-    const std::optional<double> number = numberOf(trimmed(node.attribute(name).value()));
-    if (!number || !std::isfinite(*number)) {
-        file.refuse(fmt::format("the {} in line {} is missing or is not a number", name,
-                                lines.at(node.offset_debug())));
-    }
-    return *number;
-}
-
-std::vector<RawSection> sectionsOf(pugi::xml_node model, pugi::xml_node dataset, const Lines& lines,
+std::vector<RawSection> sectionsOf(pugi::xml_node dataset, double rate, const XmlDocument& xml,
                                    const TextFile& file) {
-    const double rate = numberIn(model, "sampleRate", lines, file);
-    if (rate <= 0) {
-        file.refuse(fmt::format("the sampleRate in line {} is not positive", lines.at(model.offset_debug())));
-    }
     std::vector<RawSection> sections;
     for (const pugi::xml_node point : dataset.children("point")) {
         file.requireAtMost(sections.size() + 1, kMaxSections, "sections");
-        const double frame = numberIn(point, "frame", lines, file);
-        RawSection section{lines.at(point.offset_debug()), Seconds(frame / rate), std::nullopt,
+        const double frame = xml.numberIn(point, "frame");
+        RawSection section{xml.lineOf(point), Seconds(frame / rate), std::nullopt,
                            point.attribute("label").value(), point.attribute("role").value()};
         if (!point.attribute("duration").empty()) {
-            section.end = Seconds((frame + numberIn(point, "duration", lines, file)) / rate);
+            section.end = Seconds((frame + xml.numberIn(point, "duration")) / rate);
         } else if (section.label.empty()) {
             section.label = point.attribute("value").value();
         }
@@ -141,45 +105,48 @@ void appendLayer(pugi::xml_node root, const Layer& layer, int firstId, int rate)
 
 }  // namespace
 
-std::optional<RawAnnotation> readSvl(std::string_view xml, TextFile& file) {
-    // pugixml expands no entity; a file that declares one would be misread in silence.
-    if (xml.find("<!ENTITY") != std::string_view::npos) {
-        file.refuse("it declares XML entities, which are never expanded");
-    }
-    file.requireAtMost(std::ranges::count(xml, '<') + std::ranges::count(xml, '='), kMaxValues, "values");
-    const Lines lines(xml);
-    pugi::xml_document document;
-    if (const auto result =
-            document.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
-        !result) {
-        file.refuse(fmt::format("it is not valid XML (line {}: {})", lines.at(result.offset),
-                                lowerCase(result.description())));
-    }
-    if (NestingCheck check; !document.traverse(check)) {
-        file.refuseMoreThan(kMaxNesting, "levels of nesting");
-    }
-    const pugi::xml_node data = document.child("sv").child("data");
-    if (!data) {
+std::optional<RawAnnotation> readSonicVisualiser(const XmlDocument& xml, TextFile& file) {
+    const pugi::xml_node data = xml.root().child("data");
+    if (!data || std::string_view(xml.root().name()) != "sv") {
         return std::nullopt;
     }
     auto datasets = childrenBy(data, "dataset", "id");
-    auto views = childrenBy(document.child("sv").child("display"), "layer", "model");
+    // A session has its layers among its data.
+    auto views = childrenBy(xml.root().child("display"), "layer", "model");
+    views.merge(childrenBy(data, "layer", "model"));
     RawAnnotation reading;
     for (const pugi::xml_node model : data.children("model")) {
         const auto dataset = datasets.extract(model.attribute("dataset").value());
-        if (dataset.empty() || isOneOf(model.attribute("subtype").value(), "note flexinote image path")) {
+        const bool isRecording = model.attribute("mainModel").as_bool();
+        if (!isRecording &&
+            (dataset.empty() || std::string_view(model.attribute("type").value()) == "dense" ||
+             isOneOf(model.attribute("subtype").value(), "note flexinote image path"))) {
+            continue;
+        }
+        const double rate = xml.numberIn(model, "sampleRate");
+        if (rate <= 0) {
+            file.refuse(fmt::format("the sampleRate in line {} is not positive", xml.lineOf(model)));
+        }
+        if (rate >= kLowestSampleRate && rate <= kHighestSampleRate && (isRecording || !reading.sampleRate)) {
+            reading.sampleRate = std::lround(rate);
+        }
+        if (isRecording) {
+            reading.duration = Seconds(model.attribute("end").as_double() / rate);
             continue;
         }
         const auto view = views.extract(model.attribute("id").value());
         const char* name = model.attribute("name").value();
-        reading.layers.push_back(
-            {view.empty() ? name : view.mapped().attribute("presentationName").as_string(name),
-             sectionsOf(model, dataset.mapped(), lines, file)});
+        if (!view.empty()) {
+            name = view.mapped()
+                       .attribute("presentationName")
+                       .as_string(*name != 0 ? name : view.mapped().attribute("name").value());
+        }
+        reading.layers.push_back({name, sectionsOf(dataset.mapped(), rate, xml, file)});
     }
     return reading;
 }
 
-std::string writeSvl(std::span<const Layer> layers, Timebase timebase) {
+std::string writeSvl(std::span<const Layer> layers, const RecordingFacts& recording) {
     pugi::xml_document document;
     pugi::xml_node declaration = document.append_child(pugi::node_declaration);
     declaration.append_attribute("version") = "1.0";
@@ -190,7 +157,8 @@ std::string writeSvl(std::span<const Layer> layers, Timebase timebase) {
     root.append_child("display");
     constexpr int kIdsPerLayer = 3;
     for (int index = 0; index < std::ssize(layers); ++index) {
-        appendLayer(root, layers[index], 1 + kIdsPerLayer * index, timebase.sampleRate);
+        appendLayer(root, layers[index], 1 + kIdsPerLayer * index,
+                    recording.sampleRate.value_or(RecordingFacts::kUsualRate));
     }
     // Not through a stream, so that pugixml may be built with another standard library than Refrain.
     struct : pugi::xml_writer {

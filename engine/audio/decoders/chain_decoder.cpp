@@ -27,7 +27,7 @@ public:
 
     [[nodiscard]] Damage damage() const override {
         const Damage last = current_->damage();
-        return {last.cutShort || source_.failed(), last.gaps || gaps_};
+        return {last.cutShort || source_.failed(), last.gaps || gaps_, last.goesOn};
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
@@ -45,7 +45,7 @@ private:
 
     bool advance() {
         while (index_ + 1 < links_.size()) {
-            gaps_ |= current_->damage().gaps || current_->damage().cutShort;
+            gaps_ |= current_->damage().gaps || current_->damage().cutShort || current_->damage().goesOn;
             try {
                 current_ = open(links_[++index_]);
                 return true;

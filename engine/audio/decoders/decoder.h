@@ -22,16 +22,17 @@ struct AudioBlock {
 
 struct StreamInfo {
     AudioFormat format;                   ///< Of the whole. In a joined file, single blocks may have another.
-    Tags tags;                            ///< As they are stored, and so perhaps not UTF-8.
     std::optional<Seconds> statedLength;  ///< A header's word, which may be false.
     Depth depth = Depth::Ordinary;
     ChannelLayout layout = ChannelLayout::Unknown;
+    std::vector<int> order;     ///< For reorderChannels(), if the blocks do not have the order of `layout`.
     bool alwaysFinite = false;  ///< Whether the format rules out NaN and huge samples.
 };
 
 struct Damage {
     bool cutShort = false;  ///< Known once the end has been read.
     bool gaps = false;
+    bool goesOn = false;  ///< Whether the file holds more than its index lists.
 };
 
 /// One library's way to read a recording from its start.
@@ -51,6 +52,10 @@ public:
     /// place may be some milliseconds off, and damage() no longer holds, so this is only for listening.
     [[nodiscard]] virtual std::optional<Seconds> seek(Seconds time) = 0;
 
+    /// Replaces what the library makes of the layout by the loudspeaker of each channel, as the number of its
+    /// bit.
+    void setSpeakers(std::span<const int> speakers);
+
 protected:
     StreamInfo info_;
 };
@@ -66,7 +71,8 @@ void requireWithinLimits(const std::filesystem::path& file, AudioFormat format);
 [[nodiscard]] std::unique_ptr<Decoder> openOgg(const ByteSource& source, const Task& task);
 [[nodiscard]] std::unique_ptr<Decoder> openFlac(const ByteSource& source, const Task& task);
 /// Also for their relatives RF64, W64 and CAF.
-[[nodiscard]] std::unique_ptr<Decoder> openWavOrAiff(ByteSource source);
+[[nodiscard]] std::unique_ptr<Decoder> openWavOrAiff(const ByteSource& source);
+[[nodiscard]] std::unique_ptr<Decoder> openMp4(ByteSource source);
 /// `known` is what the container has shown already.
 [[nodiscard]] std::unique_ptr<Decoder> openSndfile(const ByteSource& source, Damage known = {});
 
@@ -81,15 +87,16 @@ struct Link {
     std::function<std::unique_ptr<Decoder>(const ByteSource& bytes)> open;
 };
 
-/// Reads `links` one after another, with the format and tags of the first. A later one that cannot be opened
+/// Reads `links` one after another, with the format of the first. A later one that cannot be opened
 /// is a gap. Null without links. Throws InputError.
 [[nodiscard]] std::unique_ptr<Decoder> openChain(const ByteSource& source, std::vector<Link> links);
 
 /// Whether a WAV file's samples end where its header says, or with the file.
 enum class DataEnd { AsStated, WithFile };
 
-/// The last resort. Throws InputError.
+/// The last resort. An index should list packets up to the byte `mediaEnd`. Throws InputError.
 [[nodiscard]] std::unique_ptr<Decoder> openFfmpeg(const ByteSource& source, Damage known = {},
-                                                  DataEnd dataEnd = DataEnd::AsStated);
+                                                  DataEnd dataEnd = DataEnd::AsStated,
+                                                  std::int64_t mediaEnd = 0);
 
 }  // namespace refrain

@@ -1,12 +1,22 @@
 #include "engine/audio/decoders/ffmpeg_container.h"
 
+#include <algorithm>
+#include <map>
 #include <utility>
+
+#include "engine/text/encoding.h"
+#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
 
-constexpr const char* kContainers =
-    "aac,ac3,aiff,ape,asf,au,avi,caf,eac3,flac,matroska,mov,mp3,mpegts,ogg,w64,wav,wv";
+/// These name other files or addresses, or run a script.
+constexpr std::string_view kPlaylists =
+    "avisynth concat dash hls image2 imf lavfi rtp rtsp sap sbg sdp vapoursynth vobsub webm_dash_manifest";
+/// These have no header, and FFmpeg sees them in much that is no sound.
+constexpr std::string_view kGuesses = "amrnb amrwb gsm";
+/// FFmpeg is never sure of these when junk comes before their first frame. Any other weak guess is noise.
+constexpr std::string_view kBareStreams = "aac ac3 eac3 flac mp3 mpeg mpegts";
 constexpr int kBufferBytes = 1 << 16;
 
 const FfmpegLibrary& requireLibrary(const ByteSource& source) {
@@ -74,6 +84,12 @@ void FfmpegContainer::open(DataEnd dataEnd) {
         av_.av_free(buffer);
         throw std::bad_alloc();
     }
+    const AVInputFormat* kind = nullptr;
+    const int certainty = av_.av_probe_input_buffer2(io_.get(), &kind, "", nullptr, 0, 0);
+    if (certainty < 0 || isOneOf(kind->name, kPlaylists) || isOneOf(kind->name, kGuesses) ||
+        (certainty < AVPROBE_SCORE_RETRY && !isOneOf(kind->name, kBareStreams))) {
+        throw InputError(source_.path(), whyUnreadable(source_));
+    }
     format_.reset(allocated(av_.avformat_alloc_context()));
     format_->pb = io_.get();
     format_->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) {
@@ -81,7 +97,7 @@ void FfmpegContainer::open(DataEnd dataEnd) {
     };
 
     AVDictionary* options = nullptr;
-    for (const auto& [key, value] : {std::pair{"format_whitelist", kContainers},
+    for (const auto& [key, value] : {std::pair{"format_whitelist", kind->name},
                                      {"protocol_whitelist", "none"},
                                      {"ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0"}}) {
         if (av_.av_dict_set(&options, key, value, 0) < 0) {
@@ -91,7 +107,7 @@ void FfmpegContainer::open(DataEnd dataEnd) {
     }
     AVFormatContext* format = format_.release();
     // On failure this frees the context and sets the pointer to null.
-    const int status = av_.avformat_open_input(&format, "", nullptr, &options);
+    const int status = av_.avformat_open_input(&format, "", kind, &options);
     av_.av_dict_free(&options);
     format_.reset(format);
     // FFmpeg 7 forgets a count of hundreds of channels while it probes, and then finds no sound track.
@@ -107,15 +123,53 @@ void FfmpegContainer::open(DataEnd dataEnd) {
 }
 
 Tags FfmpegContainer::tags() const {
-    const auto tag = [&](const char* key) -> std::string {
-        for (const AVDictionary* entries : {format_->metadata, track_->metadata}) {
-            if (const AVDictionaryEntry* entry = av_.av_dict_get(entries, key, nullptr, 0)) {
-                return entry->value;
-            }
+    static const std::map<std::string, std::string> kVorbisNames{{"ALBUM_ARTIST", "ALBUMARTIST"},
+                                                                 {"AUTHOR", "ARTIST"},
+                                                                 {"DISC", "DISCNUMBER"},
+                                                                 {"TRACK", "TRACKNUMBER"}};
+    Tags tags;
+    for (const AVDictionary* entries : {format_->metadata, track_->metadata}) {
+        for (const AVDictionaryEntry* entry = nullptr;
+             (entry = av_.av_dict_get(entries, "", entry, AV_DICT_IGNORE_SUFFIX)) != nullptr;) {
+            std::string field = fromUtf8OrWestern(entry->key);
+            std::ranges::transform(field, field.begin(),
+                                   [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; });
+            tags.fields.try_emplace(kVorbisNames.contains(field) ? kVorbisNames.at(field) : field, 1,
+                                    entry->value);
         }
-        return {};
-    };
-    return {tag("title"), tag("artist")};
+    }
+    for (const AVStream* stream : std::span(format_->streams, format_->nb_streams)) {
+        if (const AVPacket& picture = stream->attached_pic; picture.size > 0 && !tags.cover) {
+            tags.cover = {stream->codecpar->codec_id == AV_CODEC_ID_PNG ? "image/png" : "image/jpeg",
+                          std::string(picture.data, picture.data + picture.size)};
+        }
+    }
+    return tags;
+}
+
+std::vector<Chapter> FfmpegContainer::chapters() const {
+    std::vector<Chapter> chapters;
+    for (const AVChapter* stated : std::span(format_->chapters, format_->nb_chapters)) {
+        const auto timeOf = [&](std::int64_t ticks) {
+            return Seconds(static_cast<double>(ticks) * stated->time_base.num / stated->time_base.den);
+        };
+        const AVDictionaryEntry* title = av_.av_dict_get(stated->metadata, "title", nullptr, 0);
+        chapters.push_back({timeOf(stated->start),
+                            stated->end > stated->start ? std::optional(timeOf(stated->end)) : std::nullopt,
+                            title != nullptr ? fromUtf8OrWestern(title->value) : ""});
+    }
+    return chapters;
+}
+
+std::int64_t FfmpegContainer::indexedEnd() const {
+    std::int64_t end = 0;
+    for (AVStream* stream : std::span(format_->streams, format_->nb_streams)) {
+        if (const AVIndexEntry* last =
+                av_.avformat_index_get_entry(stream, av_.avformat_index_get_entries_count(stream) - 1)) {
+            end = std::max(end, last->pos + last->size);
+        }
+    }
+    return end;
 }
 
 std::optional<Seconds> FfmpegContainer::length() const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "engine/audio/chapters.h"
 #include "engine/audio/decoders/decoder.h"
 #include "engine/audio/decoders/ffmpeg_library.h"
+#include "engine/audio/tags.h"
 
 namespace refrain {
 
@@ -27,7 +29,7 @@ template <class T>
 }
 
 /// The packets of the main sound track of a file. FFmpeg sees only the bytes of `source`: it may open
-/// nothing, and is held to a list of containers that has no playlist in it.
+/// nothing, and is given no playlist.
 class FfmpegContainer {
 public:
     /// Throws InputError.
@@ -38,7 +40,11 @@ public:
     [[nodiscard]] const ByteSource& source() const { return source_; }
     [[nodiscard]] const AVStream& track() const { return *track_; }
     [[nodiscard]] const AVCodec& codec() const { return *codec_; }
+    /// As they are stored, and so perhaps not UTF-8.
     [[nodiscard]] Tags tags() const;
+    [[nodiscard]] std::vector<Chapter> chapters() const;
+    /// Where in the file the last packet that an index lists ends.
+    [[nodiscard]] std::int64_t indexedEnd() const;
     /// By the header, or else guessed from the bit rate.
     [[nodiscard]] std::optional<Seconds> length() const;
     /// By the size of a file that holds only samples of one width; too long by what its header takes.

@@ -11,6 +11,7 @@ constexpr Seconds kLengthTolerance{0.3};
 // Time stamps that leap by more have lost sound between them. Some containers stamp only roughly.
 constexpr Seconds kLongestLeap{1};
 constexpr int kMostErrorsInPacket = 100;
+constexpr std::int64_t kLargestPadding = 4096;  // Bytes after the last packet of an MP4 file.
 
 template <class Sample>
 float toFloat(Sample sample) {
@@ -56,10 +57,11 @@ ChannelLayout layoutOf(const AVChannelLayout& layout) {
 
 class FfmpegDecoder : public Decoder {
 public:
-    FfmpegDecoder(const ByteSource& source, Damage known, DataEnd dataEnd)
+    FfmpegDecoder(const ByteSource& source, Damage known, DataEnd dataEnd, std::int64_t mediaEnd)
         : container_(source, dataEnd),
           av_(*ffmpegLibrary()),
           dataEnd_(dataEnd),
+          mediaEnd_(mediaEnd),
           codec_(allocated(av_.avcodec_alloc_context3(&container_.codec()))),
           frame_(allocated(av_.av_frame_alloc())),
           damage_(known) {
@@ -79,10 +81,12 @@ public:
             throw InputError(source.path(), "it holds no sound that can be decoded");
         }
         origin_ = frame_->best_effort_timestamp;
-        info_ = {frameFormat(), container_.tags(),
+        const int bits =
+            std::max(codec_->bits_per_raw_sample, av_.av_get_exact_bits_per_sample(codec_->codec_id));
+        const bool oneBit = std::string_view(container_.codec().name).starts_with("dsd");
+        info_ = {frameFormat(),
                  dataEnd == DataEnd::WithFile ? container_.lengthBySize() : container_.length(),
-                 codec_->bits_per_raw_sample > 16 ? Depth::Deep : Depth::Ordinary,
-                 layoutOf(frame_->ch_layout)};
+                 bits > 16 || oneBit ? Depth::Deep : Depth::Ordinary, layoutOf(frame_->ch_layout)};
     }
 
     bool read(AudioBlock& block) override {
@@ -102,7 +106,7 @@ public:
         const bool endsEarly =
             promised && std::max(decoded_, reached_) + kLengthTolerance < info_.statedLength;
         return {damage_.cutShort || endsEarly || container_.brokeOff() || lastPacketBad_,
-                damage_.gaps || container_.skipped()};
+                damage_.gaps || container_.skipped(), container_.indexedEnd() + kLargestPadding < mediaEnd_};
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
@@ -183,6 +187,7 @@ private:
     FfmpegContainer container_;
     const FfmpegLibrary& av_;
     DataEnd dataEnd_;
+    std::int64_t mediaEnd_;
     FfmpegHandle<AVCodecContext> codec_;
     FfmpegHandle<AVFrame> frame_;
     Damage damage_;
@@ -197,8 +202,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Decoder> openFfmpeg(const ByteSource& source, Damage known, DataEnd dataEnd) {
-    return std::make_unique<FfmpegDecoder>(source, known, dataEnd);
+std::unique_ptr<Decoder> openFfmpeg(const ByteSource& source, Damage known, DataEnd dataEnd,
+                                    std::int64_t mediaEnd) {
+    return std::make_unique<FfmpegDecoder>(source, known, dataEnd, mediaEnd);
 }
 
 }  // namespace refrain

@@ -15,7 +15,8 @@ namespace refrain {
     X(av_packet_alloc) X(av_packet_free) X(av_packet_unref) \
     X(av_read_frame) X(avcodec_alloc_context3) X(avcodec_free_context) \
     X(avcodec_open2) X(avcodec_parameters_to_context) X(avcodec_receive_frame) \
-    X(av_seek_frame) X(avcodec_flush_buffers) \
+    X(av_seek_frame) X(avcodec_flush_buffers) X(av_probe_input_buffer2) \
+    X(avformat_index_get_entries_count) X(avformat_index_get_entry) \
     X(avcodec_send_packet) X(avformat_alloc_context) X(avformat_close_input) \
     X(avformat_find_stream_info) X(avformat_open_input) X(avio_alloc_context) \
     X(avio_context_free) X(avio_seek) X(av_get_exact_bits_per_sample) X(av_get_packed_sample_fmt)

@@ -22,18 +22,21 @@ constexpr std::size_t kFramesInBlock = 3 * kFramesInStretch;
 constexpr std::size_t kFilterFrames = 2;  // That reach into a frame through the overlap and the filter bank.
 constexpr int kReservoirBytes = 511;      // How far back a frame's data may begin.
 constexpr int kMostOverheadBytes = 38;    // Header, checksum and side information.
-constexpr std::size_t kLongestTag = 16 << 20;
 
 /// A libmpg123 decoder that is fed from memory, gives floats at the stream's own rate, and prints nothing.
 class Mpg123 {
 public:
-    Mpg123() : handle_(mpg123_new(nullptr, nullptr)) {
+    /// `freeBytes` is that of the frames to come.
+    explicit Mpg123(int freeBytes) : handle_(mpg123_new(nullptr, nullptr)) {
         constexpr long kFlags =
             MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_IGNORE_INFOFRAME | MPG123_NO_READAHEAD;
         if (!handle_) {
             throw std::bad_alloc();
         }
         require(mpg123_param(handle_.get(), MPG123_FLAGS, kFlags, 0));
+        if (constexpr int kHeaderBytes = 4; freeBytes > 0) {
+            require(mpg123_param(handle_.get(), MPG123_FREEFORMAT_SIZE, freeBytes - kHeaderBytes, 0));
+        }
         require(mpg123_open_feed(handle_.get()));
     }
 
@@ -53,18 +56,6 @@ public:
         return {audio, status == MPG123_OK ? bytes : 0};
     }
 
-    /// From an ID3v2 tag that has been fed.
-    [[nodiscard]] Tags tags() const {
-        mpg123_id3v2* tag = nullptr;
-        if (mpg123_id3(handle_.get(), nullptr, &tag) != MPG123_OK || tag == nullptr) {
-            return {};
-        }
-        const auto text = [](const mpg123_string* string) {
-            return string != nullptr && string->fill > 0 ? string->p : "";
-        };
-        return {text(tag->title), text(tag->artist)};
-    }
-
 private:
     void require(int status) const {
         if (status != MPG123_OK) {
@@ -74,25 +65,6 @@ private:
 
     Handle<mpg123_handle, mpg123_delete> handle_;
 };
-
-/// A field of an ID3v1 tag, which is padded with zeros.
-std::string id3v1Text(std::string_view field) { return std::string(field.substr(0, field.find('\0'))); }
-
-Tags tagsOf(ByteSource source, const Mp3Frame& first) {
-    constexpr std::int64_t kId3v1Bytes = 128;
-    constexpr std::size_t kFieldBytes = 30;
-    Mpg123 decoder;
-    decoder.decode(source.peek(0, std::min<std::size_t>(first.offset + first.bytes, kLongestTag)));
-    Tags tags = decoder.tags();
-    if (tags == Tags{} && source.size() > kId3v1Bytes) {
-        const std::string_view tail = source.peek(source.size() - kId3v1Bytes, kId3v1Bytes);
-        if (std::ssize(tail) == kId3v1Bytes && tail.starts_with("TAG")) {
-            tags = {id3v1Text(tail.substr(3, kFieldBytes)),
-                    id3v1Text(tail.substr(3 + kFieldBytes, kFieldBytes))};
-        }
-    }
-    return tags;
-}
 
 Seconds lengthOf(const Mp3Frame& frame) {
     return Samples(frame.keepTo - frame.keepFrom).time(frame.format.sampleRate);
@@ -107,9 +79,6 @@ StreamInfo survey(const ByteSource& source, const Task& task) {
         const std::optional<Mp3Frame> frame = frames.next(task);
         if (!frame) {
             break;
-        }
-        if (lengths.empty()) {
-            info.tags = tagsOf(source, *frame);
         }
         const Seconds length = lengthOf(*frame);
         lengths[{frame->format.sampleRate, frame->format.channels}] += length;
@@ -135,11 +104,14 @@ public:
             return false;
         }
         block.format = upcoming_->format;
-        const bool continues = !queue_.empty() && queue_.back().frame.format == block.format;
+        const auto isAlike = [opening = *upcoming_](const Mp3Frame& frame) {
+            return frame.format == opening.format && frame.freeBytes == opening.freeBytes;
+        };
+        const bool continues = !queue_.empty() && isAlike(queue_.back().frame);
         queue_.erase(queue_.begin(), continues ? queue_.begin() + leadIn(queue_.size()) : queue_.end());
         const std::size_t first = queue_.size();
         std::size_t total = 0;
-        while (upcoming_ && upcoming_->format == block.format && queue_.size() < first + kFramesInBlock) {
+        while (upcoming_ && isAlike(*upcoming_) && queue_.size() < first + kFramesInBlock) {
             queue_.push_back({*upcoming_, std::string(frames_.bytesOf(*upcoming_)), total});
             total += (upcoming_->keepTo - upcoming_->keepFrom) * block.format.channels;
             upcoming_ = frames_.next(task_);
@@ -189,7 +161,7 @@ private:
     }
 
     void decodeStretch(std::size_t first, std::span<float> samples) const {
-        Mpg123 decoder;
+        Mpg123 decoder(queue_[first].frame.freeBytes);
         for (std::size_t i = leadIn(first); i < std::min(first + kFramesInStretch, queue_.size()); ++i) {
             const auto& [frame, bytes, place] = queue_[i];
             const std::span<const unsigned char> audio = decoder.decode(bytes);

@@ -19,7 +19,7 @@ constexpr int kFramesInRun = 4;  // Fewer in a row occur by chance in pictures a
 constexpr std::int64_t kLongestPadding = 1 << 16;
 constexpr std::size_t kSearchBytes = 4096;
 
-std::optional<Mp3Frame> parseHeader(std::string_view bytes) {
+std::optional<Mp3Frame> parseHeader(std::string_view bytes, int freeBytes) {
     const std::uint64_t header = bigEndian(bytes, 0, kHeaderBytes);
     const auto field = [&](int shift, int bits) {
         return static_cast<int>(header >> shift & ((1U << bits) - 1));
@@ -28,13 +28,15 @@ std::optional<Mp3Frame> parseHeader(std::string_view bytes) {
     const int kilobits = (divisor == 1 ? kMpeg1Kilobits : kMpeg2Kilobits)[field(12, 4)];
     const int fullRate = kMpeg1Rates[field(10, 2)];
     const bool layer3 = field(21, 11) == 0x7FF && field(17, 2) == 1;
-    if (!layer3 || divisor == 0 || kilobits == 0 || fullRate == 0) {
+    const bool isFree = field(12, 4) == 0 && freeBytes > 0;
+    if (!layer3 || divisor == 0 || (kilobits == 0 && !isFree) || fullRate == 0) {
         return std::nullopt;
     }
     Mp3Frame frame;
     frame.format = {fullRate / divisor, field(6, 2) == 3 ? 1 : 2};
     frame.samples = divisor == 1 ? kMpeg1Samples : kMpeg1Samples / 2;
-    frame.bytes = frame.samples * kilobits * 125 / frame.format.sampleRate + field(9, 1);
+    frame.freeBytes = isFree ? freeBytes : 0;
+    frame.bytes = frame.freeBytes + frame.samples * kilobits * 125 / frame.format.sampleRate + field(9, 1);
     return frame;
 }
 
@@ -59,14 +61,36 @@ std::int64_t id3v2Length(std::string_view head) {
 }
 
 std::optional<Mp3Frame> Mp3Frames::frameAt(std::int64_t offset) {
-    std::optional<Mp3Frame> frame = parseHeader(source_.peek(offset, kHeaderBytes));
+    std::optional<Mp3Frame> frame = parseHeader(source_.peek(offset, kHeaderBytes), freeBytes_);
     if (frame) {
         frame->offset = offset;
     }
     return frame;
 }
 
+/// The distance to the next header of the same kind that a third one follows as closely. 0 if none does.
+int Mp3Frames::freeBytesAt(std::int64_t offset) {
+    constexpr std::size_t kShortestFrame = 24;
+    constexpr std::size_t kLongestFrame = 3456;
+    constexpr std::uint64_t kFixedBits = 0xFFFF'FC00;
+    constexpr std::uint64_t kBitRateBits = 0xF000;
+    const std::string_view bytes = source_.peek(offset, 2 * (kLongestFrame + kHeaderBytes));
+    const auto headerAt = [&](std::size_t at) { return bigEndian(bytes, at, kHeaderBytes) & kFixedBits; };
+    const auto paddingAt = [&](std::size_t at) { return bigEndian(bytes, at + 2, 1) >> 1 & 1; };
+    if ((headerAt(0) & kBitRateBits) != 0 || !parseHeader(bytes, 1)) {
+        return 0;
+    }
+    for (std::size_t at = kShortestFrame; at <= kLongestFrame; ++at) {
+        if (const std::size_t size = at - paddingAt(0);
+            headerAt(at) == headerAt(0) && headerAt(at + size + paddingAt(at)) == headerAt(0)) {
+            return static_cast<int>(size);
+        }
+    }
+    return 0;
+}
+
 bool Mp3Frames::runBeginsAt(std::int64_t offset) {
+    freeBytes_ = freeBytesAt(offset);
     const std::optional<Mp3Frame> first = frameAt(offset);
     for (int count = 0; first && count < kFramesInRun; ++count) {
         const std::optional<Mp3Frame> frame = frameAt(offset);
@@ -89,7 +113,10 @@ bool Mp3Frames::beginsFile() {
 }
 
 std::optional<Mp3Frame> Mp3Frames::findFrame(const Task& task) {
-    if (const auto frame = frameAt(offset_); frame && frame->format == lastFormat_) {
+    // In free format, a joined file may go on with frames of another size.
+    if (const auto frame = frameAt(offset_);
+        frame && frame->format == lastFormat_ &&
+        (frame->freeBytes == 0 || frameAt(offset_ + frame->bytes) || freeBytesAt(offset_) == 0)) {
         return frame;
     }
     const std::int64_t start = offset_;

@@ -17,7 +17,8 @@ struct Mp3Frame {
     AudioFormat format;
     std::int64_t offset = 0;
     int bytes = 0;
-    int samples = 0;  ///< What it decodes to, for each channel.
+    int freeBytes = 0;  ///< In free format, where no header states it: the size of a frame without padding.
+    int samples = 0;    ///< What it decodes to, for each channel.
     /// The samples in [keepFrom, keepTo) are the recording's; the others are an encoder's delay or padding.
     int keepFrom = 0;
     int keepTo = 0;
@@ -42,6 +43,7 @@ public:
 
 private:
     [[nodiscard]] std::optional<Mp3Frame> frameAt(std::int64_t offset);
+    [[nodiscard]] int freeBytesAt(std::int64_t offset);
     [[nodiscard]] bool runBeginsAt(std::int64_t offset);
     [[nodiscard]] std::optional<Mp3Frame> findFrame(const Task& task);
     [[nodiscard]] bool readInfoFrame(const Mp3Frame& frame);
@@ -50,6 +52,7 @@ private:
     ByteSource source_;
     std::int64_t offset_ = 0;
     std::optional<AudioFormat> lastFormat_;
+    int freeBytes_ = 0;  ///< Of the latest run.
     Damage damage_;
     // Of the frames since the latest Xing header, in samples.
     std::int64_t decoded_ = 0;

@@ -20,7 +20,6 @@ public:
             return;
         }
         info_.format = {stated.samplerate, stated.channels};
-        info_.tags = {tag(SF_STR_TITLE), tag(SF_STR_ARTIST)};
         info_.depth = depthOf(stated.format);
         if (stated.frames != SF_COUNT_MAX) {
             info_.statedLength = Samples(stated.frames).time(stated.samplerate);
@@ -67,11 +66,6 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string tag(int kind) const {
-        const char* text = sf_get_string(file_.get(), kind);
-        return text != nullptr ? text : "";
-    }
-
     ByteSource source_;
     SoundFile file_;
     Damage damage_;

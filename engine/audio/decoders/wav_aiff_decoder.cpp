@@ -1,10 +1,13 @@
 // WAV and its relatives keep their samples in one chunk among others. The libraries believe that chunk's
 // size, which an interrupted recorder leaves too small, so it is checked here before one of them is chosen.
+// Neither reads on into a second file, so joined files are divided here.
 
 #include <algorithm>
 #include <array>
 
+#include "engine/audio/decoders/core_audio_layout.h"
 #include "engine/audio/decoders/decoder.h"
+#include "engine/audio/decoders/mp3_frames.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
@@ -55,6 +58,7 @@ struct DataChunk {
     SizeField field;
     std::int64_t statedBytes = 0;
     bool holdsMpeg = false;
+    std::vector<int> speakers;  ///< If a chunk before it names them in Apple's way.
 };
 
 std::int64_t sizeIn(ByteSource& source, SizeField field, const ChunkSyntax& syntax) {
@@ -77,7 +81,9 @@ void overlaySize(ByteSource& source, SizeField field, std::int64_t size, const C
 std::optional<DataChunk> findData(ByteSource& source, const ChunkSyntax& syntax) {
     constexpr std::uint64_t kMpegLayer2 = 0x50;
     constexpr std::uint64_t kMpegLayer3 = 0x55;
+    constexpr std::size_t kLongestLayout = 2048;
     bool holdsMpeg = false;
+    std::vector<int> speakers;
     std::optional<SizeField> longField;  // RF64's, in place of the chunk's own.
     std::int64_t offset = syntax.firstChunk;
     for (int count = 0; count < kMostChunks && offset < source.size(); ++count) {
@@ -87,11 +93,13 @@ std::optional<DataChunk> findData(ByteSource& source, const ChunkSyntax& syntax)
         if (name == "fmt ") {
             const std::uint64_t codec = littleEndian(source.peek(offset, 2), 0, 2);
             holdsMpeg = codec == kMpegLayer2 || codec == kMpegLayer3;
+        } else if (name == "chan" || name == "CHAN") {
+            speakers = coreAudioSpeakers(source.peek(offset, kLongestLayout));
         } else if (name == "ds64") {
             longField = {offset + 8, 8};
         } else if (name == syntax.dataName) {
             const SizeField stated = longField.value_or(field);
-            return DataChunk{offset, stated, sizeIn(source, stated, syntax), holdsMpeg};
+            return DataChunk{offset, stated, sizeIn(source, stated, syntax), holdsMpeg, speakers};
         }
         offset += syntax.padded(sizeIn(source, field, syntax));
     }
@@ -120,33 +128,75 @@ bool samplesGoOn(ByteSource& source, const DataChunk& data, const ChunkSyntax& s
            !chunkBeginsAt(source, data.offset + data.statedBytes, syntax);
 }
 
-}  // namespace
-
-std::unique_ptr<Decoder> openWavOrAiff(ByteSource source) {
+const ChunkSyntax* syntaxAt(ByteSource& source, std::int64_t offset) {
     const auto syntax = std::ranges::find_if(kChunkSyntaxes, [&](const ChunkSyntax& candidate) {
-        const std::string_view head = source.peek(0, candidate.formOffset + candidate.form.size());
+        const std::string_view head = source.peek(offset, candidate.formOffset + candidate.form.size());
         return head.starts_with(candidate.magic) && holdsAt(head, candidate.formOffset, candidate.form);
     });
-    const std::optional<DataChunk> data =
-        syntax == kChunkSyntaxes.end() ? std::nullopt : findData(source, *syntax);
-    if (!data) {
-        return nullptr;
+    return syntax == kChunkSyntaxes.end() ? nullptr : &*syntax;
+}
+
+/// Where another file begins after the chunks that follow `data`; or else the end of `source`.
+std::int64_t endOfFile(ByteSource& source, const DataChunk& data, const ChunkSyntax& syntax) {
+    constexpr std::int64_t kId3v1Bytes = 128;
+    std::int64_t offset = data.offset;
+    std::int64_t size = data.statedBytes;
+    for (int count = 0; count < kMostChunks && size < source.size() - offset; ++count) {
+        // Some writers leave out the bytes that pad a chunk.
+        for (const std::int64_t next : {offset + syntax.padded(size), offset + size}) {
+            if (syntaxAt(source, next) != nullptr) {
+                return next;
+            }
+        }
+        offset += syntax.padded(size);
+        const std::string_view head = source.peek(offset, kId3HeaderBytes);
+        size = head.starts_with("TAG") ? kId3v1Bytes : id3v2Length(head);
+        if (size == 0) {
+            size = sizeIn(source, {offset + syntax.nameBytes, syntax.sizeBytes}, syntax);
+            offset += syntax.headerBytes();
+        }
     }
-    const std::int64_t present = source.size() - data->offset;
-    const bool unstated = data->statedBytes > present && isPlaceholder(data->statedBytes);
-    const Damage damage{.cutShort = data->statedBytes > present && !unstated};
-    const bool wav = syntax->family == Family::Wav;
-    if (unstated || samplesGoOn(source, *data, *syntax) || (wav && data->statedBytes == 0)) {
-        overlaySize(source, data->field, present, *syntax);
+    return source.size();
+}
+
+std::unique_ptr<Decoder> openChunks(ByteSource source, const DataChunk& data, const ChunkSyntax& syntax) {
+    const std::int64_t present = source.size() - data.offset;
+    const bool unstated = data.statedBytes > present && isPlaceholder(data.statedBytes);
+    const Damage damage{.cutShort = data.statedBytes > present && !unstated};
+    const bool wav = syntax.family == Family::Wav;
+    if (unstated || samplesGoOn(source, data, syntax) || (wav && data.statedBytes == 0)) {
+        overlaySize(source, data.field, present, syntax);
         if (wav) {
             // The true size may be more than the field can hold.
             return openFfmpeg(source, damage, DataEnd::WithFile);
         }
     }
     // libsndfile lets its MPEG decoder print on standard error.
-    const bool plain = (wav || syntax->family == Family::Aiff) && !data->holdsMpeg;
+    const bool plain = (wav || syntax.family == Family::Aiff) && !data.holdsMpeg;
     auto decoder = plain ? openSndfile(source, damage) : nullptr;
-    return decoder ? std::move(decoder) : openFfmpeg(source, damage);
+    decoder = decoder ? std::move(decoder) : openFfmpeg(source, damage);
+    decoder->setSpeakers(data.speakers);
+    return decoder;
+}
+
+}  // namespace
+
+std::unique_ptr<Decoder> openWavOrAiff(const ByteSource& source) {
+    std::vector<Link> links;
+    for (std::int64_t begin = 0; begin < source.size() && links.size() < kMostLinks;
+         begin = links.back().end) {
+        ByteSource rest = source.slice(begin, source.size());
+        const ChunkSyntax* syntax = syntaxAt(rest, 0);
+        const std::optional<DataChunk> data = syntax != nullptr ? findData(rest, *syntax) : std::nullopt;
+        if (!data && links.empty()) {
+            return nullptr;
+        }
+        links.push_back({begin, data ? begin + endOfFile(rest, *data, *syntax) : source.size(),
+                         [data, syntax](const ByteSource& bytes) {
+                             return data ? openChunks(bytes, *data, *syntax) : openFfmpeg(bytes);
+                         }});
+    }
+    return openChain(source, std::move(links));
 }
 
 }  // namespace refrain

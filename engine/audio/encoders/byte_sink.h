@@ -7,19 +7,14 @@
 #include <filesystem>
 #include <fstream>
 #include <span>
-#include <string_view>
 #include <system_error>
 
 namespace refrain {
 
-/// A file as libsndfile sees it, after a prefix. It remembers the first failure, which the encoders ignore.
+/// A file as libsndfile sees it. It remembers the first failure, which the encoders ignore.
 class ByteSink {
 public:
-    ByteSink(const std::filesystem::path& file, std::string_view prefix)
-        : stream_(file, std::ios::binary), origin_(std::ssize(prefix)) {
-        stream_ << prefix;
-        noteFailure();
-    }
+    explicit ByteSink(const std::filesystem::path& file) : stream_(file, std::ios::binary) { noteFailure(); }
 
     [[nodiscard]] std::error_code failure() const { return failure_; }
     [[nodiscard]] std::int64_t size() const { return size_; }
@@ -31,7 +26,7 @@ public:
                                               : whence == SEEK_CUR ? position_
                                                                    : size_);
         if (target != position_) {
-            stream_.seekp(origin_ + target);
+            stream_.seekp(target);
             noteFailure();
         }
         return position_ = target;
@@ -58,7 +53,6 @@ private:
     }
 
     std::ofstream stream_;
-    std::int64_t origin_;
     std::int64_t position_ = 0;
     std::int64_t size_ = 0;
     std::error_code failure_;

@@ -61,20 +61,4 @@ std::vector<int> channelMap(ChannelLayout layout) {
     return map;
 }
 
-std::string id3Tag(const Tags& tags) {
-    const auto sizeOf = [](const std::string& bytes) {
-        std::string size;
-        for (const int shift : {21, 14, 7, 0}) {
-            size += static_cast<char>(bytes.size() >> shift & 0x7F);
-        }
-        return size;
-    };
-    const auto frame = [&](const std::string& name, const std::string& text) {
-        const std::string utf8 = '\3' + text;
-        return text.empty() ? "" : name + sizeOf(utf8) + std::string(2, '\0') + utf8;
-    };
-    const std::string frames = frame("TIT2", tags.title) + frame("TPE1", tags.artist);
-    return frames.empty() ? "" : std::string("ID3\4\0\0", 6) + sizeOf(frames) + frames;
-}
-
 }  // namespace refrain

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -29,8 +28,5 @@ struct Encoding {
 
 /// `layout` for SFC_SET_CHANNEL_MAP_INFO.
 [[nodiscard]] std::vector<int> channelMap(ChannelLayout layout);
-
-/// An ID3v2.4 tag. libsndfile's own would declare the UTF-8 text to be Latin-1.
-[[nodiscard]] std::string id3Tag(const Tags& tags);
 
 }  // namespace refrain

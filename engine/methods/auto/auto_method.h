@@ -16,15 +16,16 @@ inline constexpr Parameter kRoles{.name = "roles",
                                   .help =
                                       "Whether sections are named verse, chorus and so on; auto names them "
                                       "if the music seems to be a song"};
+inline constexpr std::array<std::string_view, 4> kPieceChoices = {"auto", "on", "off", "find"};
 inline constexpr Parameter kPieces{
     .name = "pieces",
     .label = "Pieces",
     .group = "Form",
-    .fallback = kAutoChoices[0],
-    .choices = kAutoChoices,
+    .fallback = kPieceChoices[0],
+    .choices = kPieceChoices,
     .help =
         "Whether an album or a concert is divided into its pieces; on also cuts "
-        "where auto is in doubt"};
+        "where auto is in doubt, and find ignores any CUE sheet or chapters"};
 }  // namespace parameter
 
 /// autoMethod() on music that is already described, with any models, for training. `search` gives the scape

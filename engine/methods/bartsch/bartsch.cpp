@@ -142,6 +142,7 @@ Method bartschMethod() {
     return {.name = "bartsch",
             .summary = "The window of fixed length that is repeated most closely (Bartsch and Wakefield)",
             .parameters = {&kFeature, &kFraming, &kFrameLength, &kWindow, &kLeastLag, &kLatestStart},
+            .ignored = matrixParameters(),
             .settings = {{parameter::kMinLength, 0.0}},
             .run = run,
             .features = [](const Settings& settings) { return framesFeatures(frameParameters(settings)); }};

@@ -174,6 +174,7 @@ Method chaiMethod() {
             .summary = "A form from matched segments, its hierarchy, and thumbnails from it (Chai)",
             .parameters = {&kFeature, &kSegment, &kGapCost, &kRepetitions, &kShortest, &kOrder, &kStrategy,
                            &kLength},
+            .ignored = matrixParameters(),
             .settings = {{parameter::kMinLength, 0.0}},
             .run = run,
             .features = featuresFor};

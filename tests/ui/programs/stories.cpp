@@ -86,7 +86,7 @@ void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& dem
     const Seconds right = draft.sections.at(2).span.start;
     draft.sections[1].span.end = draft.sections[2].span.start = right + 8s;
     const fs::path lab = user.scratch.path("draft.lab");
-    writeAnnotation(lab, *annotationWriterFor(lab), {&draft, 1}, endOf(draft.sections));
+    writeAnnotation(lab, *annotationWriterFor(lab), {&draft, 1});
     user.drop({demo.audio, lab});
     story.picture("researcher-draft");
 

@@ -17,6 +17,17 @@ Estimate estimateOf(const Lane& lane, LabelMatch match) {
     return estimate;
 }
 
+/// The lane `reference`, and the annotations that nest with it.
+Levels levelsAmong(std::span<const Lane> lanes, int reference) {
+    Annotation annotation{{*lanes[reference].layer}};
+    for (const Lane& lane : lanes) {
+        if (!lane.analysis && lane.kind == lanes[reference].kind) {
+            annotation.layers.push_back(*lane.layer);
+        }
+    }
+    return levelsOf(annotation, 0);
+}
+
 }  // namespace
 
 LaneScores::LaneScores(const Lanes& lanes, const Selection& selection, JobTracker& jobs)
@@ -73,6 +84,7 @@ void LaneScores::recompute() {
     worker_.start([this, lanes = lanes_.all(), reference = *reference, front = scoredLane_,
                    match = match_](const Job& job) {
         const std::vector<Section>& truth = lanes[reference].layer->sections;
+        const Levels levels = levelsAmong(lanes, reference);
         std::vector<Scores> scores(lanes.size());
         std::vector<TimeSpan> differing;
         for (int index = 0; index < std::ssize(lanes) && !truth.empty(); ++index) {
@@ -81,7 +93,8 @@ void LaneScores::recompute() {
             // Of the many layers that a file may hold, only the one in front is shown.
             if (index == front || lane.analysis) {
                 const Estimate estimate = estimateOf(lane, match);
-                scores[index] = compare(truth, estimate, match);
+                scores[index] = compare(truth, estimate, match,
+                                        std::ranges::count(levels, estimate.form) > 0 ? Levels() : levels);
                 if (index == front && !estimate.form.empty()) {
                     differing = refrain::disagreement(truth, estimate.form, match);
                 }

@@ -16,7 +16,8 @@ std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
     const bool hasForm = !result.sections.empty();
     std::vector<Layer> layers =
         hasForm ? std::vector<Layer>{{{}, result.sections}} : annotationOf(*analysis).layers;
-    layers.resize(std::min<std::size_t>(layers.size(), kMostFamilyLanes));
+    layers.resize(
+        std::min<std::size_t>({layers.size(), hasForm ? 1 : result.thumbnails.size(), kMostFamilyLanes}));
     layers.insert(layers.end(), result.levels.begin(), result.levels.end());
     std::vector<Lane> lanes;
     for (Layer& layer : layers) {

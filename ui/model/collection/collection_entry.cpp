@@ -98,7 +98,7 @@ Paths cutPreviews(const std::vector<CollectionEntry>& entries, const Previews& p
             if (!entry.result.findings) {
                 throw Error(entry.row.error);
             }
-            if (looksLikeTable(member.file)) {
+            if (looksLikeTable(member.file) || looksLikeChroma(member.file)) {
                 throw InputError(member.file, "it holds features, and a clip needs the recording");
             }
             if (std::error_code ignored;

@@ -201,7 +201,7 @@ void CollectionModel::list(const Job& job, const BatchJob& batch, const Ledger& 
     for (const Member& member : collection.members) {
         entries.emplace_back(std::move(known[member.file])).row.member = member;
     }
-    std::ranges::copy(collection.warnings, std::back_inserter(collection.errors));
+    std::ranges::copy(collection.allWarnings(), std::back_inserter(collection.errors));
     job.post([this, entries, remarks = collection.errors] {
         notices_.warn(kCollectionTopic, remarks);
         setEntries(entries);

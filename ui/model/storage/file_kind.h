@@ -10,4 +10,7 @@ enum class FileKind { Input, Matrix, Annotation, Project, Folder };
 /// read counts as its name suggests, and is refused by the reader of that kind.
 [[nodiscard]] FileKind fileKindOf(const std::filesystem::path& file);
 
+/// Whether the user has to say how many frames a second `file` has.
+[[nodiscard]] bool needsRate(const std::filesystem::path& file);
+
 }  // namespace refrain::ui

@@ -20,6 +20,8 @@ struct TableLayout {
     Place label;
     Place role;
     Place layer;
+    bool lengthsOnly =
+        false;  ///< Whether `start` holds lengths instead, and each section follows the one before.
 
     [[nodiscard]] Place extent() const { return end ? end : duration; }
     [[nodiscard]] std::size_t extentOrStart() const { return extent().value_or(start); }
@@ -37,6 +39,8 @@ struct TableLayout {
                                                         std::span<const TableRow> rows);
 
 /// By `rows` alone: the columns of times in which each section leads to the next. Refuses what is ambiguous.
-[[nodiscard]] TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, TextFile& file);
+/// `hasIndex` says that the first column numbers the rows.
+[[nodiscard]] TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool hasIndex,
+                                          TextFile& file);
 
 }  // namespace refrain

@@ -1,12 +1,13 @@
-#include "engine/annotations/table_layout.h"
+#include "engine/annotations/tables/table_layout.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include <fmt/format.h>
 
+#include "engine/annotations/tables/row_sample.h"
 #include "engine/core/notes.h"
 #include "engine/text/column_names.h"
 #include "engine/text/numbers.h"
@@ -17,133 +18,25 @@ namespace {
 
 using Place = TableLayout::Place;
 
-/// One reading of two columns as start and end, or as start and duration, and how well it suits the rows.
-struct ColumnGuess {
-    std::size_t start = 0;
-    std::size_t extent = 0;
-    bool isDuration = false;
-    int rows = 0;
-    int joints = 0;    ///< Sections that end where the next starts.
-    int overlaps = 0;  ///< Sections that end later than that.
-    int backward = 0;  ///< Sections that end before they start.
-    int points = 0;    ///< Sections without length.
+void apply(const ColumnGuess& guess, TableLayout& layout) {
+    layout.start = guess.start;
+    (guess.isDuration ? layout.duration : layout.end) = guess.extent;
+}
 
-    [[nodiscard]] bool joinsUp() const { return joints > 0 && 2 * joints >= rows - points - 1; }
-    [[nodiscard]] bool flawless() const {
-        return overlaps == 0 && backward == 0 && (points == 0 || points == rows);
-    }
-    [[nodiscard]] bool plausible() const { return 2 * backward <= rows; }
-
-    void applyTo(TableLayout& layout) const {
-        layout.start = start;
-        (isDuration ? layout.duration : layout.end) = extent;
-    }
-};
-
-/// The first rows that hold any time, by column.
-class RowSample {
-public:
-    explicit RowSample(std::span<const TableRow> rows) {
-        constexpr std::size_t kMostRows = 200;
-        for (const TableRow& row : rows.first(std::min(rows.size(), 10 * kMostRows))) {
-            std::vector<std::optional<Seconds>> times(row.cells.size());
-            std::ranges::transform(row.cells, times.begin(),
-                                   [](std::string_view cell) { return timeOf(cell); });
-            if (rows_.size() < kMostRows &&
-                std::ranges::any_of(times, [](auto time) { return time.has_value(); })) {
-                width_ = std::max(width_, times.size());
-                rows_.push_back(&row);
-                times_.push_back(std::move(times));
-            }
-        }
-    }
-
-    [[nodiscard]] const std::vector<const TableRow*>& rows() const { return rows_; }
-    [[nodiscard]] std::size_t width() const { return width_; }
-
-    [[nodiscard]] bool holdsTimes(std::size_t column) const {
-        const auto count = std::ranges::count_if(
-            times_, [&](const auto& times) { return column < times.size() && times[column].has_value(); });
-        return 2 * count > std::ssize(times_);
-    }
-
-    [[nodiscard]] bool holdsText(std::size_t column) const {
-        return !holdsTimes(column) &&
-               std::ranges::any_of(rows_, [&](const TableRow* row) { return !row->cell(column).empty(); });
-    }
-
-    [[nodiscard]] bool varies(std::size_t column) const {
-        return std::ranges::any_of(
-            rows_, [&](const TableRow* row) { return row->cell(column) != rows_[0]->cell(column); });
-    }
-
-    /// Whether it numbers the rows, from 0 or 1.
-    [[nodiscard]] bool counts(std::size_t column) const {
-        int expected = !rows_.empty() && rows_[0]->cell(column) == "0" ? 0 : 1;
-        return rows_.size() >= 3 && std::ranges::all_of(rows_, [&](const TableRow* row) {
-                   return row->cell(column) == std::to_string(expected++);
-               });
-    }
-
-    [[nodiscard]] ColumnGuess guess(std::size_t start, std::size_t extent, bool isDuration) const {
-        constexpr Seconds kSame{0.0151};
-        std::vector<TimeSpan> spans;
-        for (const auto& times : times_) {
-            if (std::max(start, extent) < times.size() && times[start] && times[extent]) {
-                spans.push_back({*times[start], *times[extent] + (isDuration ? *times[start] : Seconds(0))});
-            }
-        }
-        std::ranges::sort(spans, {}, &TimeSpan::start);
-        ColumnGuess result{start, extent, isDuration, static_cast<int>(spans.size())};
-        for (const TimeSpan span : spans) {
-            result.backward += span.end < span.start ? 1 : 0;
-            result.points += span.end == span.start ? 1 : 0;
-            const auto next = std::ranges::upper_bound(spans, span.start, {}, &TimeSpan::start);
-            if (next != spans.end()) {
-                result.joints += std::chrono::abs(span.end - next->start) <= kSame ? 1 : 0;
-                result.overlaps += span.end > next->start + kSame ? 1 : 0;
-            }
-        }
-        return result;
-    }
-
-    /// Of all readings the one with the most joints; of equals the leftmost, and an end before a duration.
-    [[nodiscard]] ColumnGuess bestGuess(std::span<const std::size_t> starts,
-                                        std::span<const std::size_t> extents) const {
-        ColumnGuess best;
-        for (const std::size_t start : starts) {
-            for (const std::size_t extent : extents) {
-                for (const bool isDuration : {false, true}) {
-                    const ColumnGuess next =
-                        extent == start ? ColumnGuess{} : guess(start, extent, isDuration);
-                    best = next.joints > best.joints ? next : best;
-                }
-            }
-        }
-        return best;
-    }
-
-    [[nodiscard]] std::vector<std::size_t> columnsWhere(const auto& condition) const {
-        std::vector<std::size_t> columns;
-        for (std::size_t column = 0; column < width_; ++column) {
-            if (condition(column)) {
-                columns.push_back(column);
-            }
-        }
-        return columns;
-    }
-
-private:
-    std::vector<const TableRow*> rows_;
-    std::vector<std::vector<std::optional<Seconds>>> times_;
-    std::size_t width_ = 0;
-};
+/// Sonic Annotator names the recording in the first column, and only in its first row.
+bool namesRecording(const RowSample& sample) {
+    const std::vector<const TableRow*>& rows = sample.rows();
+    const std::string_view first = rows.empty() ? "" : rows[0]->cell(0);
+    const std::string_view extension = first.substr(std::min(first.rfind('.'), first.size()));
+    return extension.size() > 2 && extension.size() <= 5 && extension[1] >= 'A' &&
+           (rows.size() == 1 ? rows[0]->cells.size() > 3 : rows[1]->cell(0).empty());
+}
 
 /// The first free column of text, by choice one whose text varies; failing that, of numbers after the times.
 Place labelColumn(const RowSample& sample, const TableLayout& layout, const auto& isFree) {
     const std::vector<std::size_t> texts = sample.columnsWhere([&](std::size_t column) {
         return isFree(column) && column != layout.start && column != layout.extent() &&
-               sample.holdsText(column);
+               sample.holdsText(column) && (column > 0 || !namesRecording(sample));
     });
     const auto varied =
         std::ranges::find_if(texts, [&](std::size_t column) { return sample.varies(column); });
@@ -173,6 +66,30 @@ bool commasMayBeDecimal(const RowSample& sample, const ColumnGuess& usual) {
            (most == 2 && usual.joints == 0 && 2 * usual.overlaps > usual.rows);
 }
 
+/// `numeric` without the columns that only look like times: running numbers, whole numbers beside clock
+/// times, and a time that is given again in another notation.
+std::vector<std::size_t> timeColumns(const RowSample& sample, const std::vector<std::size_t>& numeric) {
+    const bool hasClock =
+        std::ranges::any_of(numeric, [&](std::size_t column) { return sample.mostly(column, isClockTime); });
+    // Sections of a second each are rare, but their starts or ends count up too.
+    const bool firstTwoFit =
+        numeric.size() > 1 &&
+        (sample.guess(numeric[0], numeric[1]).flawless() || sample.guess(numeric[0], numeric[1]).joinsUp() ||
+         (!sample.counts(numeric[0]) && sample.guess(numeric[0], numeric[1], true).joinsUp())) &&
+        !(numeric.size() > 2 && sample.counts(numeric[0]) && sample.guess(numeric[1], numeric[2]).flawless());
+    std::vector<std::size_t> times;
+    for (std::size_t place = 0; const std::size_t column : numeric) {
+        const bool suspect = sample.counts(column) || (hasClock && sample.mostly(column, allDigits));
+        const ColumnGuess again = times.empty() ? ColumnGuess{} : sample.guess(times.back(), column);
+        if ((!suspect || (place < 2 && firstTwoFit)) &&
+            !(numeric.size() > 3 && again.rows > 0 && again.points == again.rows)) {
+            times.push_back(column);
+        }
+        ++place;
+    }
+    return times;
+}
+
 /// Start and end unless the rows speak for something else; empty for a list of starts.
 std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vector<std::size_t>& times,
                                        TextFile& file) {
@@ -188,6 +105,19 @@ std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vecto
     }
     if (better) {
         return best;
+    }
+    // The index of a table from which rows were removed is whole numbers too, but does not count up by one.
+    if (usual.rows > 1 && usual.overlaps + usual.points + usual.backward >= usual.rows - 1 &&
+        !usual.joinsUp() && usual.plausible() && sample.mostly(times[0], allDigits)) {
+        if (times.size() > 2 && sample.guess(times[1], times[2]).flawless()) {
+            return sample.guess(times[1], times[2]);
+        }
+        if (usual.rows > 2) {
+            file.refuse(
+                "its sections would all overlap, so the first column may number the rows; say what it holds "
+                "with " +
+                mention("columns", "skip,start,label") + " or " + mention("columns", "start,end,label"));
+        }
     }
     if (usual.plausible()) {
         return usual;
@@ -238,9 +168,13 @@ TableLayout layoutNamed(std::string_view columns) {
             valid = valid && names[column] == "skip";
         }
     }
+    if (!start && !layout.end) {
+        start = std::exchange(layout.duration, std::nullopt);
+        layout.lengthsOnly = true;
+    }
     if (!valid || !start) {
         throw UsageError(
-            fmt::format("{} takes start and any of end, duration, label, role, layer and skip, "
+            fmt::format("{} takes start or duration, and any of end, label, role, layer and skip, "
                         "with commas between them, not {}.",
                         mention("columns"), excerpt(columns)));
     }
@@ -266,7 +200,8 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
         return best;
     };
     const auto asTimes = [&](std::size_t column) {
-        return std::pair(sample.holdsTimes(column), unitNamed(header.cells[column]) != Seconds(0));
+        return std::tuple(sample.holdsTimes(column), unitNamed(header.cells[column]) != Seconds(0),
+                          isOneOf(lowerCase(header.cells[column]), "start end"));
     };
     const auto asText = [&](std::size_t column) {
         return std::tuple(lowerCase(header.cells[column]) == "label", sample.holdsText(column),
@@ -288,7 +223,7 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
             return unnamed(column) && sample.holdsTimes(column) && !sample.counts(column);
         });
         if (const ColumnGuess best = sample.bestGuess({&layout.start, 1}, others); best.joinsUp()) {
-            best.applyTo(layout);
+            apply(best, layout);
         }
     }
     if (!layout.label) {
@@ -297,18 +232,28 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
     return layout;
 }
 
-TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, TextFile& file) {
+TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool hasIndex, TextFile& file) {
     const RowSample sample(rows);
-    std::vector<std::size_t> times =
-        sample.columnsWhere([&](std::size_t column) { return sample.holdsTimes(column); });
+    const std::vector<std::size_t> numeric = sample.columnsWhere(
+        [&](std::size_t column) { return sample.holdsTimes(column) && (column > 0 || !hasIndex); });
     // Between blanks, times that neither begin nor end their lines are numbers in prose.
-    if (times.empty() || (delimiter == kBlanks && times.front() > 1)) {
-        file.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars and timecode are not read)");
+    if (numeric.empty() || (delimiter == kBlanks && numeric.front() > 1)) {
+        file.refuse(
+            "no column holds times in seconds, m:ss or h:mm:ss (bars are not read, and timecode needs the "
+            "length of a frame, as in " +
+            mention("time-unit", "1/25") + ")");
     }
-    if (times.size() > 1 && sample.counts(times[0]) && !sample.guess(times[0], times[1], false).joinsUp()) {
-        times.erase(times.begin());
-    } else if (times.size() > 1 && delimiter == ',' &&
-               commasMayBeDecimal(sample, sample.guess(times[0], times[1], false))) {
+    std::vector<std::size_t> times = timeColumns(sample, numeric);
+    // A file that is mostly other lines is refused for those.
+    if (times.empty() &&
+        (isEndMark(sample.rows().back()->cells.back()) || 2 * sample.rows().size() < rows.size())) {
+        times = {numeric.front()};
+    } else if (times.empty()) {
+        file.refuse("its numbers only count the rows; if they are times, give " +
+                    mention("columns", "start,label"));
+    }
+    if (times.size() > 1 && delimiter == ',' && times[0] == numeric[0] && !hasIndex &&
+        commasMayBeDecimal(sample, sample.guess(times[0], times[1], false))) {
         file.refuse(
             "its commas may both part the columns and begin the decimals; save it with semicolons or "
             "tabs, or if all numbers are whole, name the columns with " +
@@ -317,7 +262,7 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Text
     TableLayout layout{.start = times[0]};
     if (times.size() > 1) {
         if (const std::optional<ColumnGuess> guess = chooseGuess(sample, times, file)) {
-            guess->applyTo(layout);
+            apply(*guess, layout);
         }
     }
     // Between blanks a label may begin with a number, unless that only repeats the section's length.
@@ -327,6 +272,12 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, Text
                              sample.guess(layout.start, next, layout.end.has_value()).joinsUp() &&
                              sample.holdsTimes(next);
         layout.label = next + (repeats && sample.width() > next + 1 ? 1 : 0);
+    } else if (delimiter == '\t' && times[0] == 2 && sample.holdsText(0) &&
+               sample.holdsText(sample.width() - 1) && !namesRecording(sample) &&
+               (numeric.size() > 2 || !sample.holdsText(1))) {
+        // ELAN's export: the tier, the participant, the times and the label.
+        layout.layer = 0;
+        layout.label = sample.width() - 1;
     } else {
         layout.label = labelColumn(sample, layout, [](std::size_t) { return true; });
     }

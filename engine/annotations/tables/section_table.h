@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/annotations/raw_annotation.h"
-#include "engine/annotations/table_layout.h"
+#include "engine/annotations/tables/table_layout.h"
 #include "engine/text/table.h"
 
 namespace refrain {
@@ -20,15 +20,17 @@ public:
     /// Without titles, headers and comments.
     [[nodiscard]] const std::vector<TableRow>& rows() const { return rows_; }
     [[nodiscard]] const TableLayout& layout() const { return layout_; }
+    [[nodiscard]] const TableRow& header() const { return header_; }
     [[nodiscard]] bool hasHeader() const { return !header_.cells.empty(); }
     /// The column whose header is `name` in lower case.
     [[nodiscard]] std::optional<std::size_t> columnCalled(std::string_view name) const;
     [[nodiscard]] std::string_view labelOf(const TableRow& row) const;
-    /// Whether the times are all whole numbers, and nothing says in what unit.
-    [[nodiscard]] bool countsUnknownUnits() const;
+    [[nodiscard]] bool hasClockTimes() const;
 
     /// A section for each row. Times are in the unit of --time-unit, else of the header, else in `unit`.
     [[nodiscard]] std::vector<RawSection> sections(Seconds unit = Seconds(1)) const;
+    /// The same, but refuses times of no stated unit that are too large to be seconds.
+    [[nodiscard]] std::vector<RawSection> sectionsInSeconds() const;
 
 private:
     /// What a row without proper times is taken for.
@@ -41,6 +43,8 @@ private:
     void readRows();
     bool takeHeader();
     void alignCells();
+    void heedCaption();
+    void openLastEnd();
     void joinLeadingWords();
     void joinLabels();
     void dropRowsWithoutTimes();
@@ -51,8 +55,9 @@ private:
 
     TextFile& file_;
     TableReader reader_;
+    std::deque<std::string> converted_;  ///< Cells that are not in the file's text.
     TableRow header_;
-    TableRow units_;
+    TableRow units_;  ///< A row of units, or a header that names no start.
     std::vector<TableRow> rows_;
     TableLayout layout_;
 };

@@ -1,10 +1,12 @@
-#include "engine/annotations/section_table.h"
+#include "engine/annotations/tables/section_table.h"
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include <fmt/format.h>
 
+#include "engine/annotations/tables/row_repairs.h"
 #include "engine/text/column_names.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
@@ -60,6 +62,20 @@ std::ptrdiff_t knownNames(const TableRow& row) {
     });
 }
 
+/// R and the printout of pandas give the numbers of the rows no cell in the header.
+bool lacksIndexName(const TableRow& header, std::span<const TableRow> rows) {
+    std::vector<std::string_view> firsts;
+    for (const TableRow& row : rows) {
+        firsts.push_back(row.cells.size() > header.cells.size() ? row.cell(0) : "");
+    }
+    return isRunningNumber(firsts) && !header.cell(0).empty() && columnNamed(header.cell(0)) != Column::Index;
+}
+
+/// What programs and people write for an end that is not known.
+bool meansNoTime(std::string_view cell) {
+    return isOneOf(lowerCase(cell), "end na n/a #n/a nan none null inf - \u2013 ? ...");
+}
+
 }  // namespace
 
 SectionTable::SectionTable(TextFile& file) : file_(file), reader_(file.text()) {
@@ -69,13 +85,23 @@ SectionTable::SectionTable(TextFile& file) : file_(file), reader_(file.text()) {
         file.refuse("it looks like a chroma table; if it is an annotation, name its columns with " +
                     mention("columns"));
     }
+    if (reader_.delimiter() == kBlanks) {
+        removeDecoration(rows_);
+    }
+    convertTimecode(rows_, file, converted_);
+    const bool hasIndex = removeUnnamedHeader(rows_);
     const bool headed = takeHeader();
+    if (!headed && (named.empty() || named.starts_with("label"))) {
+        joinLeadingWords();
+    }
     if (!named.empty()) {
         layout_ = layoutNamed(named);
+        units_ = headed ? units_ : TableRow();
     } else if (!headed) {
-        joinLeadingWords();
-        layout_ = layoutByContent(rows_, reader_.delimiter(), file);
+        layout_ = layoutByContent(rows_, reader_.delimiter(), hasIndex, file);
+        heedCaption();
     }
+    openLastEnd();
     dropRowsWithoutTimes();
     joinLabels();
 }
@@ -107,14 +133,17 @@ bool SectionTable::takeHeader() {
     const bool plainlyHeader = hasHeader() && knownNames(header_) > 1 && reader_.delimiter() != kBlanks &&
                                (!best->isComment() || best->cell(0) == "#");
     std::erase_if(rows_, [&](const TableRow& row) { return row.isComment() || row.line == header_.line; });
-    alignCells();
     const auto below = std::ranges::upper_bound(rows_, header_.line, {}, &TableRow::line);
+    if (hasHeader() && lacksIndexName(header_, {below, rows_.end()})) {
+        header_.cells.insert(header_.cells.begin(), "");
+    }
+    alignCells();
     const std::optional<TableLayout> layout = layoutByHeader(header_, {below, rows_.end()});
     layout_ = layout.value_or(TableLayout{});
     const auto isSection = [&](const TableRow& row) { return isComplete(row); };
     const bool borneOut = layout && std::count_if(below, rows_.end(), isSection) > (rows_.end() - below) / 2;
     if (!layout || !(plainlyHeader || borneOut)) {
-        header_ = {};
+        units_ = std::exchange(header_, {});
         alignCells();
         return false;
     }
@@ -133,19 +162,56 @@ bool SectionTable::takeHeader() {
     return true;
 }
 
-/// People line columns up with as many tabs as it takes.
 void SectionTable::alignCells() {
-    if (reader_.delimiter() != '\t') {
-        return;
-    }
     const auto fitsHeader = [&](const TableRow& row) {
         return !holdsTime(row) || filledCells(row) == filledCells(header_);
     };
-    if (!hasHeader() || std::ranges::all_of(rows_, fitsHeader)) {
+    if (reader_.delimiter() != '\t') {
+        return;
+    }
+    if (!hasHeader()) {
+        removePadding(rows_);
+    } else if (std::ranges::all_of(rows_, fitsHeader)) {
         std::erase(header_.cells, "");
         for (TableRow& row : rows_) {
             std::erase(row.cells, "");
         }
+    }
+}
+
+/// A header without a start may still say that the times are no starts, or no seconds.
+void SectionTable::heedCaption() {
+    const auto first = std::ranges::find_if(rows_, holdsTime);
+    const auto fits = [&](const TableRow& row) {
+        return reader_.delimiter() != kBlanks && row.cells.size() == first->cells.size();
+    };
+    if (first != rows_.begin() && fits(*(first - 1)) && unitNamed((first - 1)->cell(layout_.start))) {
+        units_ = *(first - 1);
+        rows_.erase(first - 1);
+    } else if (!fits(units_)) {
+        units_ = {};
+    }
+    const Column meaning = layout_.extent() ? Column::Start : columnNamed(units_.cell(layout_.start));
+    if (meaning == Column::End) {
+        file_.refuse("it gives ends but no starts; name its columns with " + mention("columns"));
+    }
+    layout_.lengthsOnly = meaning == Column::Duration;
+}
+
+/// The last row may leave its end out, or have a word in its place.
+void SectionTable::openLastEnd() {
+    if (rows_.size() < 2 || !layout_.extent() || !isTime(rows_.back().cell(layout_.start))) {
+        return;
+    }
+    TableRow& last = rows_.back();
+    const std::size_t column = *layout_.extent();
+    const std::string_view extent = last.cell(column);
+    const bool labelFollows = layout_.label == column + 1;
+    if (meansNoTime(extent) && (!labelFollows || last.cells.size() > column + 1)) {
+        last.cells[column] = {};
+    } else if (labelFollows && !extent.empty() && !isDigit(extent.front()) && !isTime(extent) &&
+               (reader_.delimiter() == kBlanks || last.cells.size() == column + 1)) {
+        last.cells.insert(last.cells.begin() + column, "");
     }
 }
 
@@ -229,6 +295,8 @@ SectionTable::RowKind SectionTable::kindOfIncomplete(const TableRow& row, int fi
 void SectionTable::dropRowsWithoutTimes() {
     const auto first = std::ranges::find_if(rows_, [&](const TableRow& row) { return isComplete(row); });
     const int firstLine = hasHeader() || first == rows_.end() ? header_.line : first->line;
+    constexpr std::size_t kUsualTitles = 8;
+    const std::size_t before = rows_.size();
     std::size_t notes = 0;
     std::erase_if(rows_, [&](const TableRow& row) {
         const RowKind kind = isComplete(row) ? RowKind::Section : kindOfIncomplete(row, firstLine);
@@ -239,8 +307,15 @@ void SectionTable::dropRowsWithoutTimes() {
         }
         return kind != RowKind::Section;
     });
-    if (rows_.size() < std::max<std::size_t>(notes, 1)) {
+    if (rows_.size() < std::max<std::size_t>(notes, 1) ||
+        (!hasHeader() && before - rows_.size() > 2 * rows_.size() + kUsualTitles)) {
         file_.refuse("most of its lines hold no time in seconds, m:ss or h:mm:ss");
+    }
+    const auto hasLabel = [&](const TableRow& row) { return !labelOf(row).empty(); };
+    if (notes > 1 && 2 * notes >= rows_.size() && std::ranges::none_of(rows_, hasLabel) &&
+        file_.options().columns.empty()) {
+        file_.refuse("its text stands in other lines than its times; " + mention("columns") +
+                     " reads the times alone");
     }
 }
 
@@ -262,17 +337,31 @@ std::optional<Seconds> SectionTable::unitOf(std::size_t column) const {
     return unit ? unit : unitNamed(header_.cell(column));
 }
 
-bool SectionTable::countsUnknownUnits() const {
-    return !unitOf(layout_.start) && std::ranges::all_of(rows_, [&](const TableRow& row) {
-        return std::ranges::all_of(row.cell(layout_.start), isDigit) &&
-               std::ranges::all_of(row.cell(layout_.extentOrStart()), isDigit);
+bool SectionTable::hasClockTimes() const {
+    return std::ranges::any_of(rows_, [&](const TableRow& row) {
+        return isClockTime(row.cell(layout_.start)) || row.cell(layout_.start).ends_with('s');
     });
+}
+
+std::vector<RawSection> SectionTable::sectionsInSeconds() const {
+    std::vector<RawSection> all = sections();
+    if (!unitOf(layout_.start) && !hasClockTimes()) {
+        const auto isWhole = [&](const TableRow& row) {
+            return std::ranges::all_of(row.cell(layout_.start), isDigit) &&
+                   std::ranges::all_of(row.cell(layout_.extentOrStart()), isDigit);
+        };
+        requireSeconds(all, std::ranges::all_of(rows_, isWhole), file_);
+    }
+    return all;
 }
 
 std::vector<RawSection> SectionTable::sections(Seconds unit) const {
     const DecimalMark decimal = file_.options().text.decimal;
     const Seconds startUnit = unitOf(layout_.start).value_or(unit);
     const Seconds extentUnit = unitOf(layout_.extentOrStart()).value_or(startUnit);
+    if (columnCalled("start_fraction") && !file_.options().timeUnit) {
+        file_.refuse("its times count measures, as TiLiA can import them; only times in seconds can be read");
+    }
     if (startUnit <= Seconds(0) || extentUnit <= Seconds(0)) {
         file_.refuse("its times count samples, frames or beats; give the seconds of one with " +
                      mention("time-unit"));
@@ -295,6 +384,7 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
         return std::string(fromSpreadsheet ? withoutFormulaGuard(cell) : cell);
     };
     std::vector<RawSection> sections;
+    Seconds reached{};
     for (const TableRow& row : rows_) {
         RawSection section{row.line, timeIn(row, layout_.start, startUnit), std::nullopt,
                            textIn(row, layout_.label), textIn(row, layout_.role)};
@@ -302,6 +392,9 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
         if (!extent.empty() && lowerCase(extent) != "end") {
             const Seconds time = timeIn(row, *layout_.extent(), extentUnit);
             section.end = layout_.end ? time : endAfter(section.start, time);
+        } else if (layout_.lengthsOnly) {
+            const Seconds length = std::exchange(section.start, reached);
+            section.end = reached = endAfter(reached, length);
         }
         sections.push_back(std::move(section));
     }

@@ -1,0 +1,117 @@
+#include "engine/pieces/track_list.h"
+
+#include <fmt/format.h>
+
+#include "engine/annotations/reading.h"
+#include "engine/audio/chapters.h"
+#include "engine/core/files.h"
+#include "engine/evaluation/labels.h"
+#include "engine/text/strings.h"
+
+namespace refrain::pieces {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool namesSection(const Section& section) {
+    const std::string stem = stemOf(section.label);
+    const bool isLetter =
+        stem.size() == 1 && stem[0] >= 'a' && stem[0] <= 'h' && std::ranges::none_of(section.label, isDigit);
+    return isLetter ||
+           isOneOf(firstWord(stem).first,
+                   "intro introduction verse strophe stanza pre-chorus prechorus chorus refrain bridge break "
+                   "solo interlude outro coda exposition development recapitulation reprise transition "
+                   "theme variation");
+}
+
+bool listsTracks(std::span<const Section> sections, PieceChoice choice) {
+    constexpr Seconds kLeastMeanTrack{45};  // The sections of a song take about half of that.
+    if (sections.size() < 2) {
+        return false;
+    }
+    const Seconds mean = (sections.back().span.start - sections.front().span.start) / (sections.size() - 1);
+    return choice == PieceChoice::On ||
+           (mean >= kLeastMeanTrack &&
+            2 * std::ranges::count_if(sections, namesSection) <= std::ssize(sections) - 1);
+}
+
+std::vector<fs::path> cueSheetsIn(const fs::path& folder) {
+    std::vector<fs::path> sheets;
+    std::error_code code;
+    for (fs::directory_iterator entry(folder.empty() ? "." : folder, code);
+         !code && entry != fs::directory_iterator(); entry.increment(code)) {
+        if (extensionOf(entry->path()) == ".cue") {
+            sheets.push_back(folder / entry->path().filename());
+        }
+    }
+    std::ranges::sort(sheets);
+    return sheets;
+}
+
+/// The layer that is named after the recording, as those of a CUE sheet are. If the file itself is, its
+/// first.
+const Layer* layerFor(const fs::path& recording, const Annotation& annotation, bool isNamesake) {
+    const auto own = std::ranges::find(annotation.layers, composed(lowerCase(utf8Of(recording.stem()))),
+                                       [](const Layer& layer) { return lowerCase(layer.name); });
+    return !annotation.listsChapters        ? nullptr
+           : own != annotation.layers.end() ? &*own
+           : isNamesake                     ? &annotation.layers.front()
+                                            : nullptr;
+}
+
+}  // namespace
+
+std::string TrackList::key() const {
+    std::string text = utf8Of(file.filename());
+    for (const Section& track : tracks) {
+        text +=
+            fmt::format("|{}:{} {}", track.span.start.count(), track.span.end.count(), oneLine(track.label));
+    }
+    for (const std::string& warning : warnings) {
+        text += '|' + warning;
+    }
+    return text;
+}
+
+std::string TrackList::titleOf(TimeSpan span) const {
+    const auto track =
+        std::ranges::max_element(tracks, {}, [&](const Section& each) { return overlap(each.span, span); });
+    return track == tracks.end() ? "" : oneLine(track->label);
+}
+
+TrackList trackListOf(const fs::path& recording, bool holdsSound, PieceChoice choice) {
+    constexpr std::array<std::string_view, 8> kExtensions{".cue", ".ffmetadata", ".ffmeta", ".psc",
+                                                          ".xml", ".json",       ".vtt",    ".txt"};
+    TrackList list;
+    if (choice != PieceChoice::Auto && choice != PieceChoice::On) {
+        return list;
+    }
+    std::vector<fs::path> files = filesBeside(recording, kExtensions);
+    const std::size_t namesakes = files.size();
+    std::ranges::move(cueSheetsIn(recording.parent_path()), std::back_inserter(files));
+    if (holdsSound && mayHoldChapters(recording)) {
+        files.push_back(recording);
+    }
+    for (std::size_t index = 0; index < files.size() && list.tracks.empty(); ++index) {
+        try {
+            const Annotation annotation = readAnnotation(files[index], {.duration = kLatestTime});
+            const Layer* layer =
+                layerFor(recording, annotation, index < namesakes || files[index] == recording);
+            if (layer != nullptr && listsTracks(layer->sections, choice)) {
+                list.file = files[index];
+                list.tracks = layer->sections;
+            }
+        } catch (const InputError& error) {
+            if (index < namesakes && extensionOf(files[index]) == ".cue") {
+                list.warnings.push_back(fmt::format("{} So it does not settle the pieces.", error.what()));
+            }
+        }
+    }
+    for (std::size_t index = 0; index + 1 < list.tracks.size(); ++index) {
+        Seconds& end = list.tracks[index].span.end;
+        end = std::min(end, list.tracks[index + 1].span.start);
+    }
+    return list;
+}
+
+}  // namespace refrain::pieces

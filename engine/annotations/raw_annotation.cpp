@@ -20,11 +20,13 @@ bool closesList(const RawSection& section) { return section.label.empty() || isE
 
 bool isPoint(const RawSection& section) { return section.end == section.start; }
 
+bool isRange(const RawSection& section) { return section.end && !isPoint(section); }
+
 /// Takes the points out of a layer that has ranges too. Points of silence or without a label stay, to be
 /// dropped: they are what rounding has left of a section.
 std::vector<RawSection> takeMarkers(std::vector<RawSection>& sections) {
     std::vector<RawSection> markers;
-    const auto isRange = [](const RawSection& section) { return section.end && !isPoint(section); };
+
     const auto isMarker = [](const RawSection& section) {
         return isPoint(section) && !section.label.empty() && lowerCase(section.label) != "silence";
     };
@@ -47,7 +49,7 @@ void separateMarkers(std::vector<RawLayer>& layers) {
 /// Checks and completes the raw sections of one layer.
 class LayerBuilder {
 public:
-    /// `known` is where the layers before this one end.
+    /// `known` is where the ranges of the layers before this one end.
     LayerBuilder(const RawAnnotation& reading, std::string name, Seconds known, TextFile& file)
         : file_(file),
           placeName_(reading.placeName),
@@ -57,8 +59,7 @@ public:
           layer_{std::move(name)} {}
 
     Layer build(std::vector<RawSection> sections) {
-        const bool allPoints =
-            std::ranges::all_of(sections, [](const RawSection& each) { return !each.end || isPoint(each); });
+        const bool allPoints = std::ranges::none_of(sections, isRange);
         for (RawSection& section : sections) {
             requireInRange(section);
             section.label = cleaned(section.label);
@@ -211,7 +212,7 @@ RawAnnotation chapterList(std::vector<RawSection> sections, std::string_view pla
 void requireSeconds(std::span<const RawSection> sections, bool wholeNumbers, const TextFile& file) {
     constexpr Seconds kLongSection{200};
     constexpr Seconds kUnlikelySection{1000};
-    constexpr double kFarPast = 50;
+    const double farPast = wholeNumbers ? 5 : 50;
     Seconds start = Seconds::max();
     Seconds end{};
     for (const RawSection& section : sections) {
@@ -223,7 +224,7 @@ void requireSeconds(std::span<const RawSection> sections, bool wholeNumbers, con
     const bool fits = duration < kLatestTime && end < 2 * duration;
     if (!file.options().timeUnit && !fits &&
         ((mean > kUnlikelySection && (wholeNumbers || end > kLongestInput)) ||
-         (mean > kLongSection && end > kFarPast * duration))) {
+         (mean > kLongSection && end > farPast * duration))) {
         file.refuse(
             fmt::format("its times go up to {:.0f}, and seem to count samples or milliseconds; give {} as "
                         "1/48000 for samples at 48 kHz, 0.001 for milliseconds, or 1 for seconds",
@@ -246,6 +247,7 @@ Annotation annotationFrom(RawAnnotation reading, TextFile& file) {
         file.requireAtMost(count, kMaxSections, "sections");
         const std::string name = raw.name.empty() ? cleaned(utf8Of(file.path().stem()))
                                                   : cleaned(shortened(raw.name, kLongestName));
+        const bool statesEnds = std::ranges::any_of(raw.sections, isRange);
         Layer layer = LayerBuilder(reading, name, known, file).build(std::move(raw.sections));
         if (layer.sections.empty()) {
             continue;
@@ -253,8 +255,7 @@ Annotation annotationFrom(RawAnnotation reading, TextFile& file) {
         if (raw.level) {
             forms[raw.level->form].emplace(raw.level->depth, annotation.layers.size());
         }
-        // The layers of a list of chapters belong to several recordings.
-        known = reading.listsChapters ? known : std::max(known, endOf(layer.sections));
+        known = statesEnds ? std::max(known, endOf(layer.sections)) : known;
         annotation.layers.push_back(std::move(layer));
     }
     for (const auto& [form, levels] : forms) {

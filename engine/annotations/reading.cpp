@@ -83,7 +83,8 @@ Annotation readChaptersOf(const fs::path& recording, AnnotationOptions options) 
     return annotationFrom(std::move(reading), file);
 }
 
-/// A broken file with a telling extension counts, so that the user hears what is wrong with it.
+/// A broken file with a telling extension or an unknown unit counts, so that the user hears what is wrong
+/// with it.
 bool holdsAnnotation(const fs::path& file) {
     if (isOneOf(extensionOf(file), ".lab .jams .jamz .svl .textgrid .eaf .tla")) {
         return true;
@@ -91,8 +92,8 @@ bool holdsAnnotation(const fs::path& file) {
     try {
         return !isOneOf(extensionOf(file), kSubtitleExtensions) &&
                !readAnnotation(file, {.duration = kLatestTime}).findings;
-    } catch (const InputError&) {
-        return false;
+    } catch (const InputError& error) {
+        return mentions(error.what(), "time-unit");
     }
 }
 

@@ -104,10 +104,16 @@ struct WavFile : tl::RIFF::WAV::File {
     }
 };
 
+/// TagLib would also take a Matroska file that holds FLAC.
+bool beginsAsFlac(ByteSource source) {
+    return source.peek(id3v2Length(source.peek(0, kId3HeaderBytes)), 4) == "fLaC";
+}
+
 /// A file of a format that is known by its content, with the parts that hold pictures.
 class TaggedFile {
 public:
-    TaggedFile(tl::IOStream& stream, bool isMp3) {
+    /// `source` and `stream` are the same bytes.
+    TaggedFile(tl::IOStream& stream, const ByteSource& source) {
         static const bool kHandlersSet = [] {
             static const RawText<tl::ID3v1::StringHandler> kId3v1;
             static const RawText<tl::ID3v2::Latin1StringHandler> kId3v2;
@@ -118,7 +124,7 @@ public:
             return true;
         }();
         static_cast<void>(kHandlersSet);
-        if (isMp3) {
+        if (Mp3Frames(source).beginsFile()) {
             id3 = openWithId3<tl::MPEG::File>(stream).ID3v2Tag(!stream.readOnly());
         } else if (tl::RIFF::WAV::File::isSupported(&stream)) {
             wav = &open<WavFile>(&stream);
@@ -133,7 +139,7 @@ public:
             xiph = open<tl::Ogg::Opus::File>(&stream, false).tag();
         } else if (tl::Ogg::FLAC::File::isSupported(&stream)) {
             xiph = open<tl::Ogg::FLAC::File>(&stream, false).tag();
-        } else if (tl::FLAC::File::isSupported(&stream)) {
+        } else if (beginsAsFlac(source)) {
             flac = &openWithId3<tl::FLAC::File>(stream);
         }
     }
@@ -163,8 +169,6 @@ private:
 #endif
     }
 };
-
-bool isMp3(const ByteSource& source) { return Mp3Frames(source).beginsFile(); }
 
 /// The front cover, or else the first picture.
 std::optional<Cover> coverOf(const TaggedFile& tagged) {
@@ -231,7 +235,7 @@ bool hasCueBlock(ByteSource source) {
 
 std::optional<Tags> readWithTagLib(const ByteSource& source) {
     SourceStream stream(source);
-    const TaggedFile tagged(stream, isMp3(source));
+    const TaggedFile tagged(stream, source);
     if (!tagged.isKnown()) {
         return std::nullopt;
     }
@@ -257,7 +261,7 @@ std::optional<Tags> readWithTagLib(const ByteSource& source) {
 
 bool mayHoldChapters(const ByteSource& source) {
     SourceStream stream(source);
-    const TaggedFile tagged(stream, isMp3(source));
+    const TaggedFile tagged(stream, source);
     if (!tagged.isKnown() || tagged.mp4 != nullptr) {
         return true;
     }
@@ -272,12 +276,12 @@ bool mayHoldChapters(const ByteSource& source) {
 }
 
 std::error_code writeTags(const std::filesystem::path& file, Tags tags) {
-    const bool inMp3 = isMp3(ByteSource(file));
+    const ByteSource source(file);
     // TagLib does not report a write that fails.
     errno = 0;
     {
         tl::FileStream stream(file.c_str());
-        TaggedFile tagged(stream, inMp3);
+        TaggedFile tagged(stream, source);
         if (!tagged.isKnown()) {
             return {};
         }

@@ -22,7 +22,8 @@ namespace fs = std::filesystem;
 /// The same on file systems that fold case or take accents apart.
 std::string keyOf(const fs::path& name) { return composed(lowerCase(utf8Of(name.generic_u8string()))); }
 
-/// Whether a table has sections with words as labels. A broken chroma table has none, and gets its error.
+/// Whether a table has sections with words as labels, or would with some option. A broken chroma table has
+/// none, and gets its error.
 bool isAnnotation(const fs::path& file) {
     constexpr std::uintmax_t kLargest = 1 << 16;
     if (std::error_code code; fs::file_size(file, code) > kLargest) {
@@ -34,8 +35,9 @@ bool isAnnotation(const fs::path& file) {
                std::ranges::any_of(annotation.layers.front().sections, [](const Section& section) {
                    return !section.label.empty() && !numberOf(section.label);
                });
-    } catch (const InputError&) {
-        return false;
+    } catch (const InputError& error) {
+        return (mentions(error.what(), "time-unit") || mentions(error.what(), "columns")) &&
+               !looksLikeChroma(file);
     }
 }
 

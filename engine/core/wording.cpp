@@ -35,6 +35,15 @@ std::string worded(std::string_view message, const Wording& wording) {
     return text.append(message);
 }
 
+bool mentions(std::string_view message, std::string_view option) {
+    bool found = false;
+    static_cast<void>(worded(message, [&](std::string_view named, std::string_view /*value*/) {
+        found = found || named == option;
+        return std::string();
+    }));
+    return found;
+}
+
 std::string withFlags(std::string_view message) {
     return worded(message, [](std::string_view option, std::string_view value) {
         return fmt::format("--{}{}{}", option, value.empty() ? "" : " ", value);

@@ -17,6 +17,9 @@ using Wording = std::function<std::string(std::string_view option, std::string_v
 /// `message` with every mention replaced by what `wording` makes of it.
 [[nodiscard]] std::string worded(std::string_view message, const Wording& wording);
 
+/// Whether `message` has a mention of `option`.
+[[nodiscard]] bool mentions(std::string_view message, std::string_view option);
+
 /// worded() as on the command line and in reports: `--time-unit ms`.
 [[nodiscard]] std::string withFlags(std::string_view message);
 

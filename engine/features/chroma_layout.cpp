@@ -67,7 +67,7 @@ bool holdsValues(const TableRow& row) {
 }
 
 /// The last title that has a cell for each of `width` columns, or else an empty row.
-TableRow headerAmong(std::span<const TableRow> titles, std::size_t width) {
+TableRow headerAmong(std::span<const TableRow> titles, std::size_t width, bool hasIndex) {
     for (auto title = titles.rbegin(); title != titles.rend(); ++title) {
         TableRow header = *title;
         if (header.cell(0) == "#" && header.text.starts_with("# ")) {
@@ -76,7 +76,7 @@ TableRow headerAmong(std::span<const TableRow> titles, std::size_t width) {
             header.cells[0].remove_prefix(2);
         }
         // R gives the names of the rows no cell in the header.
-        if (header.cells.size() + 1 == width) {
+        if (header.cells.size() + 1 == width && hasIndex) {
             header.cells.insert(header.cells.begin(), "");
         }
         // A row of units may stand below the names.
@@ -93,20 +93,26 @@ bool namesTime(std::string_view name) {
     return (meaning == Column::Time || meaning == Column::Start) && unitNamed(name) != Seconds(0);
 }
 
+std::vector<std::string_view> cellsOf(std::span<const TableRow> frames, std::size_t column) {
+    std::vector<std::string_view> cells(frames.size());
+    std::ranges::transform(frames, cells.begin(), [&](const TableRow& frame) { return frame.cell(column); });
+    return cells;
+}
+
 /// Finds the time and the running number among the columns that hold no pitch class.
 void placeOthers(ChromaLayout& layout, const std::vector<std::size_t>& others, const TableRow& header,
                  std::span<const TableRow> frames) {
     for (const std::size_t column : others) {
         const std::string_view name = header.cell(column);
-        std::vector<std::string_view> cells(frames.size());
-        std::ranges::transform(frames, cells.begin(),
-                               [&](const TableRow& frame) { return frame.cell(column); });
+        const std::vector<std::string_view> cells = cellsOf(frames, column);
         if (namesTime(name)) {
             layout.time = column;
             layout.namesTime = true;
             return;
         }
-        if (isRunningNumber(cells) || unitNamed(name) == Seconds(0)) {
+        // Alone, a count with decimals may be seconds.
+        if ((isRunningNumber(cells) && (others.size() > 1 || allDigits(cells.back()))) ||
+            unitNamed(name) == Seconds(0)) {
             layout.index = column;
         } else if (!layout.time && (timeOf(cells.front()) || (others.size() == 1 && timeOf(cells.back())))) {
             layout.time = column;
@@ -119,7 +125,7 @@ void placeOthers(ChromaLayout& layout, const std::vector<std::size_t>& others, c
 ChromaLayout layoutOf(std::span<const TableRow> titles, std::span<const TableRow> frames,
                       const std::filesystem::path& file) {
     const TableRow& first = frames.front();
-    const TableRow header = headerAmong(titles, first.cells.size());
+    const TableRow header = headerAmong(titles, first.cells.size(), isRunningNumber(cellsOf(frames, 0)));
     const auto named = namedClasses(header);
     ChromaLayout layout{.width = named ? header.cells.size() : first.cells.size()};
     std::vector<std::size_t> others;

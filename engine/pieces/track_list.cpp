@@ -25,12 +25,13 @@ bool namesSection(const Section& section) {
 }
 
 bool listsTracks(std::span<const Section> sections, PieceChoice choice) {
-    constexpr Seconds kLeastMeanTrack{45};  // The sections of a song take about half of that.
+    constexpr Seconds kLeastMeanTrack{45};    // The sections of a song take about half of that.
+    constexpr Seconds kLeastMeanIfAsked{15};  // And subtitles far less.
     if (sections.size() < 2) {
         return false;
     }
     const Seconds mean = (sections.back().span.start - sections.front().span.start) / (sections.size() - 1);
-    return choice == PieceChoice::On ||
+    return (choice == PieceChoice::On && mean >= kLeastMeanIfAsked) ||
            (mean >= kLeastMeanTrack &&
             2 * std::ranges::count_if(sections, namesSection) <= std::ssize(sections) - 1);
 }

@@ -22,11 +22,13 @@ constexpr std::array<Vocabulary, 9> kVocabularies = {{
      "varighet varighed kesto długosc trwania delka sure длительность продолжительность 時間長 長さ 时长 "
      "持续时间 길이"},
     {Column::End,
-     "end ends endtime stop offset finish until to out ende endzeit bis fin final fine fim termino hasta "
+     "end ends tmax xmax endtime stop offset finish until to out ende endzeit bis fin final fine fim termino "
+     "hasta "
      "eind einde slut slutt loppu koniec konec bitis конец окончание кінець τελος 終了 終了時間 结束 "
      "结束时间 結束 종료 끝"},
     {Column::Start,
-     "start starts starttime begin beginning onset from in anfang beginn startzeit von debut inicio comienzo "
+     "start starts tmin xmin starttime begin beginning onset from in anfang beginn startzeit von debut "
+     "inicio comienzo "
      "desde inizio alku poczatek zacatek baslangıc начало початок αρχη 開始 開始時間 开始 开始时间 시작"},
     {Column::Time,
      "time times timestamp t position pos seconds sec zeit sekunden temps tiempo tempo tijd tid aika czas "
@@ -92,7 +94,8 @@ std::optional<Seconds> unitNamed(std::string_view name) {
     if (holdsAny(words, "min minutes minuten")) {
         return Seconds(60);
     }
-    if (holdsAny(words, "sample samples frame frames beat beats bar bars measure measures tick ticks takt")) {
+    if (holdsAny(words,
+                 "sample samples frame frames beat beats bar bars measure measures tick ticks takt sector")) {
         return Seconds(0);
     }
     return std::nullopt;

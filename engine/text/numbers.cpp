@@ -142,6 +142,11 @@ std::optional<Seconds> timecodeOf(std::string_view text, double rate, bool drops
     return Seconds((whole->count() * nominal + frame - dropped) / rate);
 }
 
+bool isTimecode(std::string_view text) {
+    constexpr double kFastestRate = 100;
+    return timecodeOf(text, kFastestRate) && !timeOf(text);
+}
+
 bool allDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, isDigit); }
 
 std::string secondsText(Seconds time) {

@@ -26,6 +26,9 @@ namespace refrain {
 /// 59.94 frames a second, `dropsFrames` or a semicolon before the frames means drop-frame timecode.
 [[nodiscard]] std::optional<Seconds> timecodeOf(std::string_view text, double rate, bool dropsFrames = false);
 
+/// Whether `text` is timecode at some rate, and no other time.
+[[nodiscard]] bool isTimecode(std::string_view text);
+
 /// Whether `text` is digits, and at least one.
 [[nodiscard]] bool allDigits(std::string_view text);
 

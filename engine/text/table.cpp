@@ -1,6 +1,7 @@
 #include "engine/text/table.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
@@ -25,9 +26,7 @@ Fit fitOf(const TableRow& row, char delimiter) {
     bool inLabel = false;
     for (const std::string_view cell : row.cells) {
         // "0 125" is two numbers more often than it is one.
-        constexpr double kAnyRate = 1000;
-        if (cell.find(' ') == kNowhere &&
-            (inLabel ? isClockTime(cell) : timeOf(cell) || timecodeOf(cell, kAnyRate))) {
+        if (cell.find(' ') == kNowhere && (inLabel ? isClockTime(cell) : timeOf(cell) || isTimecode(cell))) {
             ++fit.numbers;
             fit.characters += cell.size();
         } else {
@@ -216,10 +215,9 @@ std::optional<std::pair<std::string_view, std::string_view>> typedRange(std::str
 
 bool isRunningNumber(std::span<const std::string_view> cells) {
     std::optional<double> expected;
-    for (std::string_view cell : cells) {
-        cell.remove_suffix(cell.ends_with('.') ? 1 : 0);
-        const std::optional<double> number = allDigits(cell) ? numberOf(cell) : std::nullopt;
-        if (!number || number != expected.value_or(*number)) {
+    for (const std::string_view cell : cells) {
+        const std::optional<double> number = numberOf(cell);
+        if (!number || *number != std::floor(*number) || number != expected.value_or(*number)) {
             return false;
         }
         expected = *number + 1;

@@ -63,7 +63,7 @@ private:
 /// The two times of "0:00-0:15".
 [[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> typedRange(std::string_view cell);
 
-/// Whether `cells` count up by one, as 0, 1, 2 or as "1.", "2.", "3." do. It takes at least two.
+/// Whether `cells` count up by one, as "0", "1" or "1.", "2." or "1.0", "2.0" do. It takes at least two.
 [[nodiscard]] bool isRunningNumber(std::span<const std::string_view> cells);
 
 /// `text` in quotes, with its own quotes doubled.

@@ -30,6 +30,12 @@ private slots:
             "   start    end   label\n0   0.00  12.50   Intro\n1  12.50  61.25 Verse 1\n2  61.25  80.00  "
             "Chorus\n");
         row("series without a header", "0,0.0\n1,12.5\n2,61.25\n3,80.0\n", "0-12.5 |12.5-61.25 |61.25-80 |");
+        row("pandas under a title",
+            "My song\n\n,0,1,2\n0,0.0,12.5,Intro\n1,12.5,61.25,Verse 1\n2,61.25,80.0,Chorus\n");
+        row("pandas with times as its index", ",0\n0.0,Intro\n12.5,Verse 1\n61.25,Chorus\n");
+        row("an index with decimals", "0.0e+00 1.25e+01 2.0e+01\n1.0e+00 3.0e+01 4.0e+01\n",
+            "12.5-20 |30-40 |");
+        row("starts a second apart", "0.0\tA\n1.0\tB\n2.0\tA\n", "0-1 A|1-2 B|2-80 A|");
         row("two starts with an index", "0,0.0,A\n1,12.5,B\n", "0-12.5 A|12.5-80 B|");
         row("index from the middle", "7,0,Intro\n8,12.5,Verse 1\n9,61.25,Chorus\n");
         row("R, write.csv",
@@ -72,6 +78,16 @@ private slots:
 
         row("tracks of points", "0\t0\tA\n40\t40\tB\n0\t0\ta\n20\t20\tb\n40\t40\tc\n",
             "0-40 A|40-80 B|/0-20 a|20-40 b|40-80 c|");
+        row("tracks of other points", "0\t0\tA\n9\t9\tB\n40\t40\tC\n5\t5\ta\n20\t20\tb\n45\t45\tc\n",
+            "0-9 A|9-40 B|40-80 C|/5-20 a|20-45 b|45-80 c|");
+        row("a track of one label", "0\t40\tA\n40\t80\tB\n20\t24\tfill\n", "0-40 A|40-80 B|/20-24 fill|");
+        row("Praat's table", "tmin\ttier\ttext\ttmax\n0\tup\tA\t80\n0\tlow\ta\t6\n6\tlow\tb\t80\n",
+            "0-80 A|/0-6 a|6-80 b|");
+        row("levels side by side", "start,end,level,label\n0,40,1,a\n40,80,2,B\n", "0-40 a|/40-80 B|");
+        row("one row with an index", "0,5.0,20.0,Solo\n", "5-20 Solo|");
+        row("hash and colon", "#1 Intro: 0:00\n#2 Verse 1: 0:12\n#3 Chorus: 1:01\n", whole_);
+        row("Sonic Annotator, values", "\"a.wav\",0.0,1,\"A\"\n,12.5,2,\"B\"\n,40.0,1,\"A\"\n",
+            "0-12.5 A|12.5-40 B|40-80 A|");
         row("three tracks", "0\t80\tall\n0\t40\tA\n40\t80\tB\n10\t20\tx\n50\t60\ty\n",
             "0-80 all|/0-40 A|40-80 B|/10-20 x|50-60 y|");
         row("regions, then points", "0\t40\tA\n40\t80\tB\n10\t10\tx\n50\t50\ty\n",
@@ -121,12 +137,16 @@ private slots:
         row("numbers alone", "1. Intro\n2. Verse\n3. Chorus\n", mention("columns", "start,label"));
         row("filtered index", "0,3.5,A\n2,12.5,B\n5,61.25,C\n", mention("columns", "skip,start,label"));
         row("lengths", "1. One 3:45\n2. Two 2:50\n3. Three 4:10\n", mention("columns", "label,duration"));
+        row("a bad time in two rows", "0,NaN,40.25,A\n1,45.0,61.0,B\n", "line 1, column 2");
         row("ends alone", "end,label\n12.5,A\n40,B\n", "ends but no starts");
         row("milliseconds", "0\t12500\tA\n12500\t40250\tB\n", "0.001 for milliseconds");
         row("milliseconds with decimals", "0.0,12500.0,A\n12500.0,20000.0,B\n", "0.001 for milliseconds");
         row("milliseconds in JSON", R"([{"start": 0, "end": 12500}, {"start": 12500, "end": 40250}])",
             "0.001 for milliseconds");
         row("samples", "#,Name,Start,End\nR1,A,0,192000\n", "samples");
+        row("frames", "#,Name,Start,End\nR1,A,0,375\nR2,B,375,1830\n", mention("time-unit"));
+        row("timecode under a header", "#,Name,Start,End\nR1,A,00:00:00:00,00:00:12:15\n",
+            mention("time-unit", "1/25"));
         row("measures", "measure,label\n1,A\n9,B\n17,C\n", mention("time-unit"));
         row("TiLiA by measure", "start,start_fraction,end,end_fraction,level\n1,0,9,0,1\n", "measures");
         row("Audition in bars", "Name\tStart\tDuration\tTime Format\nA\t1:1.00\t8:0.00\tBars and Beats\n",

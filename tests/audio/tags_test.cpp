@@ -58,8 +58,8 @@ private slots:
     }
 
     void readsEveryFormatWhateverItsName() {
-        for (const std::string format :
-             {"wav", "flac", "ogg", "opus", "mp3", "ipod", "webm", "matroska", "caf", "asf", "wv", "avi"}) {
+        for (const std::string format : {"wav", "flac", "ogg", "opus", "mp3", "ipod", "webm",
+                                         "matroska -c:a flac", "caf", "asf", "wv", "avi"}) {
             const Tags tags = tagsOf(transcode(
                 tone_, "-metadata title=Ländler -metadata artist=Trio -f " + format, scratch_.path("a.mp3")));
             QVERIFY2(tags.title() == "Ländler" && tags.artist() == "Trio", format.c_str());

@@ -93,13 +93,15 @@ private slots:
         fs::copy("chroma/librosa-savetxt.txt", scratch_.path("mixed"));
         fs::copy("films/film.flv", scratch_.path("mixed/no extension"));
         scratch_.write("mixed/notes.txt", "Peaks: 1 5 3 7 9 2 4 6 8 1 3 5\nof 1999");
+        fs::copy("annotations/reaper-samples.csv", scratch_.path("mixed/regions.csv"));
         scratch_.write("mixed/cover.jpg", "\xFF\xD8\xFF\xE0" + std::string(500, '\1'));
         const Outcome batch =
             runCli({"batch", scratch_.path("mixed").string(), "--out", out(), "--rate", "10"});
         QVERIFY2(batch.status == 0, batch.err.c_str());
         VERIFY_CONTAINS(batch.out, "9 analysed");
-        VERIFY_CONTAINS(batch.err,
-                        "2 files were passed over, holding neither sound nor chroma: cover.jpg, notes.txt.");
+        VERIFY_CONTAINS(
+            batch.err,
+            "3 files were passed over, holding neither sound nor chroma: cover.jpg, notes.txt, regions.csv.");
     }
 
     void collections_data() {

@@ -49,13 +49,25 @@ private slots:
         VERIFY_CONTAINS(shownNotices(), "give \"Time unit\"");
     }
 
-    void warningLeadsToTheFieldThatItNames() {
+    void answeringTheQuestionReadsTheFile() {
         QVERIFY(user->openForm("ABA"));
-        user->drop({user->scratch.write("units.lab", kMilliseconds)});
-        QVERIFY(user->settle());
-        VERIFY_CONTAINS(shownNotices(), "give \"Time unit: 0.001\"");
         user->answerNextDialog([](QDialog& dialog) {
             dialog.findChildren<QComboBox*>().back()->setEditText("0.001");
+            dialog.accept();
+        });
+        user->drop({user->scratch.write("units.lab", kMilliseconds)});
+        QTRY_COMPARE(workspace().lanes.annotations().size(), 1U);
+        QVERIFY(near(workspace().lanes.annotations()[0].sections.at(1).span, partAt(1), 1ms));
+        QVERIFY(!noticesOf(workspace()).contains("milliseconds"));
+    }
+
+    void warningLeadsToTheFieldThatItNames() {
+        QVERIFY(user->openForm("ABA"));
+        user->drop({user->scratch.write("old.lab", "0\t60\t\xE1\n")});
+        QVERIFY(user->settle());
+        VERIFY_CONTAINS(shownNotices(), "name its encoding with \"Encoding\"");
+        user->answerNextDialog([](QDialog& dialog) {
+            dialog.findChildren<QComboBox*>().at(1)->setEditText("CP1253");
             dialog.accept();
         });
         for (QPushButton* button : user->find<QWidget>("notices").findChildren<QPushButton*>()) {
@@ -65,7 +77,7 @@ private slots:
         }
         QVERIFY(user->settle());
         QCOMPARE(workspace().lanes.annotations().size(), 1U);
-        QVERIFY(near(workspace().lanes.annotations()[0].sections.at(1).span, partAt(1), 1ms));
+        QCOMPARE(workspace().lanes.annotations()[0].sections.at(0).label, "α");
         QCOMPARE(noticesOf(workspace()), "");
     }
 
@@ -89,6 +101,17 @@ private slots:
         const TimeSpan extent = workspace().document.extent();
         QVERIFY(user->open(user->scratch.path("ssm.npy")));
         QCOMPARE(workspace().document.extent(), extent);
+    }
+
+    void chromaWithoutTimesIsAskedForItsRate() {
+        for (const char* name : {"librosa.npy", "librosa-savetxt.txt", "pandas-index-no-time.csv"}) {
+            user->answerNextDialog([](QDialog& dialog) {
+                dialog.findChild<QDoubleSpinBox*>()->setValue(8);
+                dialog.accept();
+            });
+            QVERIFY(user->open(sourcePath("tests/cases/chroma") / name));
+            QCOMPARE(workspace().document.extent(), (TimeSpan{0s, 75s}));
+        }
     }
 
     void noToolTipHasAFlag() {

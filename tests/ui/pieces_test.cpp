@@ -40,6 +40,18 @@ class PiecesTest : public WindowFixture {
     }
 
 private slots:
+    void aCueSheetNamesThePieces() {
+        user->scratch.write(
+            "album.cue",
+            "TRACK 1 AUDIO\nTITLE <b>One\nINDEX 01 0:00:00\nTRACK 2 AUDIO\nTITLE Two\nINDEX 01 3:00:00");
+        QVERIFY(user->open(album()));
+        QCOMPARE(document().pieces().size(), 2U);
+        QCOMPARE(user->find<QTreeWidget>("pieces").topLevelItem(1)->text(1), "<b>One");
+        user->trigger("pieces-find");
+        QVERIFY(user->settle());
+        QCOMPARE(document().pieces().size(), 3U);
+    }
+
     void theWholeShowsEveryPiece() {
         QVERIFY(user->open(album()));
         QCOMPARE(document().scapes().size(), 3U);

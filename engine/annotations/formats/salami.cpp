@@ -79,8 +79,12 @@ std::optional<RawAnnotation> readSalami(const SectionTable& table, TextFile& /*f
         return std::ranges::any_of(table.rows(), condition,
                                    [&](const TableRow& row) { return table.labelOf(row); });
     };
-    // Some annotators marked no small scale. Their files are known by the rows of silence and the end.
-    const bool hasScales = anyRow(has(Tag::SmallScale)) || anyRow(has(Tag::Everywhere));
+    // Some annotators marked no small scale. Their files are known by silence, the end or the instruments.
+    const auto opensInstrument = [](std::string_view tags) {
+        return tags.find(", (") != std::string_view::npos;
+    };
+    const bool hasScales =
+        anyRow(has(Tag::SmallScale)) || anyRow(has(Tag::Everywhere)) || anyRow(opensInstrument);
     if (!hasScales || !anyRow(hasSeveral) || !mostRows(table, [&](std::string_view tags) {
             return hasSeveral(tags) || has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags) ||
                    tags.starts_with('(') || tags.ends_with(')');

@@ -17,7 +17,7 @@ using Cells = std::vector<std::string_view>;
 bool spellsTime(std::string_view cell) { return timeOf(cell).has_value(); }
 
 std::string_view withoutPunctuation(std::string_view cell) {
-    cell.remove_prefix(std::min(cell.find_first_not_of("(["), cell.size()));
+    cell.remove_prefix(std::min(cell.find_first_not_of("([#"), cell.size()));
     return cell.substr(0, cell.find_last_not_of(")].:,") + 1);
 }
 
@@ -26,7 +26,8 @@ void bareClockTimes(Cells& cells) {
     constexpr std::size_t kReach = 4;
     for (std::size_t at = cells.size(); at-- > 0;) {
         const std::string_view bare = withoutPunctuation(cells[at]);
-        if ((at >= kReach && at + kReach <= cells.size()) || bare.find(':') == std::string_view::npos) {
+        if (cells[at].starts_with('#') || (at >= kReach && at + kReach <= cells.size()) ||
+            bare.find(':') == std::string_view::npos) {
             continue;
         }
         if (const auto range = typedRange(bare)) {
@@ -34,6 +35,10 @@ void bareClockTimes(Cells& cells) {
             cells.insert(cells.begin() + at, range->first);
         } else if (isClockTime(bare)) {
             cells[at] = bare;
+            if (at + 1 == cells.size() && at > 0 && cells[at - 1].size() > 1 &&
+                cells[at - 1].ends_with(':')) {
+                cells[at - 1].remove_suffix(1);
+            }
             if (at + 2 < cells.size() && isDash(cells[at + 1]) && isClockTime(cells[at + 2])) {
                 cells.erase(cells.begin() + at + 1);
             }
@@ -130,24 +135,33 @@ void convertTimecode(std::vector<TableRow>& rows, const TextFile& file, std::deq
 }
 
 bool removeUnnamedHeader(std::vector<TableRow>& rows) {
-    if (rows.size() < 2) {
-        return false;
+    constexpr std::ptrdiff_t kMostTitleRows = 100;
+    const auto top = rows.begin() + std::min(std::ssize(rows), kMostTitleRows);
+    const auto numbersColumns = [](std::span<const std::string_view> names) {
+        return numberOf(names.front()) == 0 && (names.size() == 1 || isRunningNumber(names));
+    };
+    const auto header = std::adjacent_find(rows.begin(), top, [](const TableRow& row, const TableRow& next) {
+        return row.cell(0).empty() && numberOf(next.cell(0));
+    });
+    if (header != top) {
+        const auto names = std::span(header->cells).subspan(1);
+        const bool numbered = allDigits((header + 1)->cell(0));
+        if (!numbersColumns(names) && !isOneOf(names.front(), "x V1 X1")) {
+            return numbered && header == rows.begin() && std::ranges::none_of(names, spellsTime);
+        }
+        rows.erase(header);
+        return numbered;
     }
-    const Cells& first = rows[0].cells;
-    const Cells& second = rows[1].cells;
-    const bool hasIndex = first.front().empty() && allDigits(second.front());
-    const auto names = std::span(first).subspan(hasIndex ? 1 : 0);
-    const bool numbers = names.front() == "0" && (names.size() == 1 || isRunningNumber(names));
-    const std::optional<Seconds> start = timeOf(second.front());
-    // "0,1,2" could be a section, unless the next row starts within it or has text where it has a number.
-    const bool noSection =
-        first.size() == second.size() &&
-        (start == Seconds(0) || (first.size() > 1 && (start < Seconds(1) || !spellsTime(second.back()))));
-    if (!(numbers && (hasIndex || noSection)) && !(hasIndex && isOneOf(names.front(), "x V1 X1"))) {
-        return hasIndex && std::ranges::none_of(names, spellsTime);
+    if (rows.size() > 1 && numbersColumns(rows[0].cells) && std::ranges::all_of(rows[0].cells, allDigits) &&
+        rows[0].cells.size() == rows[1].cells.size()) {
+        // "0,1,2" could be a section, unless the next row starts within it or has text where it has a number.
+        const std::optional<Seconds> start = timeOf(rows[1].cell(0));
+        if (start == Seconds(0) ||
+            (rows[0].cells.size() > 1 && (start < Seconds(1) || !spellsTime(rows[1].cells.back())))) {
+            rows.erase(rows.begin());
+        }
     }
-    rows.erase(rows.begin());
-    return hasIndex;
+    return false;
 }
 
 void removePadding(std::vector<TableRow>& rows) {

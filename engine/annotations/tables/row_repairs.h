@@ -18,7 +18,7 @@ void removeDecoration(std::vector<TableRow>& rows);
 /// states, as in "25 fps", or else that of the option for the unit of time.
 void convertTimecode(std::vector<TableRow>& rows, const TextFile& file, std::deque<std::string>& store);
 
-/// Removes a first row that only numbers the columns, as pandas and R write it. Returns whether the first
+/// Removes a header that only numbers the columns, as pandas and R write it. Returns whether the first
 /// column then is an index.
 bool removeUnnamedHeader(std::vector<TableRow>& rows);
 

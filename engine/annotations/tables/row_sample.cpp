@@ -28,9 +28,9 @@ bool RowSample::mostly(std::size_t column, bool (*test)(std::string_view)) const
 bool RowSample::holdsTimes(std::size_t column) const {
     const auto count = std::ranges::count_if(
         times_, [&](const auto& times) { return column < times.size() && times[column].has_value(); });
-    // Of two rows, the last may have no end.
-    return 2 * count > std::ssize(times_) || (times_.size() == 2 && column == 1 && count == 1 &&
-                                              rows_[1]->cell(column).empty() && rows_[1]->cells.size() > 2);
+    // Of two rows, the last may have no end. And a bad time between good ones must not pass for a label.
+    const bool isSecondTime = times_.size() == 2 && column == 1 && count == 1 && rows_[1]->cells.size() > 2;
+    return 2 * count > std::ssize(times_) || (isSecondTime && (rows_[1]->cell(1).empty() || holdsTimes(2)));
 }
 
 bool RowSample::holdsText(std::size_t column) const {
@@ -47,7 +47,7 @@ bool RowSample::counts(std::size_t column) const {
     std::vector<std::string_view> cells(rows_.size());
     std::ranges::transform(rows_, cells.begin(), [&](const TableRow* row) { return row->cell(column); });
     // The rows may have been sorted by another column.
-    std::ranges::sort(cells, {}, [](std::string_view cell) { return std::pair(cell.size(), cell); });
+    std::ranges::sort(cells, {}, [](std::string_view cell) { return timeOf(cell); });
     return isRunningNumber(cells) && (cells.size() > 2 || numberOf(cells.front()) <= 1);
 }
 

@@ -370,6 +370,10 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
     const auto timeIn = [&](const TableRow& row, std::size_t column, Seconds columnUnit) {
         const std::string_view cell = row.cell(column);
         const std::optional<Seconds> time = timeOf(cell, decimal, columnUnit);
+        if (!time && isTimecode(cell)) {
+            file_.refuse(fmt::format("line {} holds the timecode {}; give the length of a frame, as in {}",
+                                     row.line, excerpt(cell), mention("time-unit", "1/25")));
+        }
         if (!time) {
             file_.refuse(
                 fmt::format("line {}, column {} {}, where a time in seconds, m:ss or h:mm:ss belongs",

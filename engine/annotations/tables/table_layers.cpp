@@ -11,24 +11,47 @@
 namespace refrain {
 namespace {
 
-/// Whether `sections` are more than one layer: a good part of their time is covered twice. Of starts alone,
-/// one must be given twice.
-bool collide(std::span<const RawSection> sections) {
-    constexpr double kLeastShare = 0.1;
+/// The time that sections cover.
+struct Coverage {
+    Seconds all{};
+    Seconds again{};  ///< What an earlier one has covered already.
+    bool repeatsStart = false;
+};
+
+Coverage coverageOf(std::span<const RawSection> sections) {
     std::vector<TimeSpan> spans;
     for (const RawSection& section : sections) {
         spans.push_back({section.start, std::max(section.start, section.end.value_or(section.start))});
     }
     std::ranges::sort(spans, {}, &TimeSpan::start);
-    Seconds all{};
-    Seconds twice{};
+    Coverage coverage{.repeatsStart = std::ranges::adjacent_find(spans, {}, &TimeSpan::start) != spans.end()};
     for (Seconds reached = -kLatestTime; const TimeSpan span : spans) {
-        all += span.length();
-        twice += std::clamp(reached, span.start, span.end) - span.start;
+        coverage.all += span.length();
+        coverage.again += std::clamp(reached, span.start, span.end) - span.start;
         reached = std::max(reached, span.end);
     }
-    return all > Seconds(0) ? twice > kLeastShare * all
-                            : std::ranges::adjacent_find(spans, {}, &TimeSpan::start) != spans.end();
+    return coverage;
+}
+
+/// Whether `sections` are more than one layer: a good part of their time is covered twice. Of starts alone,
+/// one must be given twice.
+bool collide(std::span<const RawSection> sections) {
+    constexpr double kLeastShare = 0.1;
+    const Coverage coverage = coverageOf(sections);
+    return coverage.all > Seconds(0) ? coverage.again > kLeastShare * coverage.all : coverage.repeatsStart;
+}
+
+/// Whether the sections of `joined` from `before` on are another track, and not rows out of order: they lie
+/// over the others. Points cannot, so those of Audacity need a few rising rows on each side.
+bool beginsTrack(std::span<const RawSection> joined, std::size_t before) {
+    constexpr std::size_t kLeastPoints = 3;
+    const Coverage all = coverageOf(joined);
+    const Coverage earlier = coverageOf(joined.first(before));
+    const bool arePoints = all.all == Seconds(0) && joined.front().end &&
+                           std::ranges::is_sorted(joined.first(before), {}, &RawSection::start);
+    return collide(joined) || 2 * (all.again - earlier.again) > all.all - earlier.all ||
+           (arePoints && before >= kLeastPoints && joined.size() - before >= kLeastPoints &&
+            joined.back().start > joined.front().start);
 }
 
 bool anyCollide(std::span<const RawLayer> layers) {
@@ -104,7 +127,7 @@ std::vector<RawLayer> byRuns(std::span<const RawSection> sections) {
         std::vector<RawSection>& joined = layers.back().sections;
         const std::size_t before = joined.size();
         joined.insert(joined.end(), first, end);
-        if (before > 0 && collide(joined)) {
+        if (before > 0 && beginsTrack(joined, before)) {
             joined.resize(before);
             layers.push_back({"", {first, end}});
         }
@@ -136,7 +159,8 @@ std::vector<RawLayer> layersOf(const SectionTable& table, std::vector<RawSection
             return layers;
         }
         // A level may as well be a loudness.
-        if (layers.size() > 1 && mixed) {
+        const auto isCounted = [](const RawLayer& layer) { return layer.name.size() == 1; };
+        if (layers.size() > 1 && (mixed || std::ranges::all_of(layers, isCounted))) {
             return asLevels(std::move(layers));
         }
     }

@@ -34,10 +34,14 @@ bool namesRecording(const RowSample& sample) {
 
 /// The first free column of text, by choice one whose text varies; failing that, of numbers after the times.
 Place labelColumn(const RowSample& sample, const TableLayout& layout, const auto& isFree) {
-    const std::vector<std::size_t> texts = sample.columnsWhere([&](std::size_t column) {
+    std::vector<std::size_t> texts = sample.columnsWhere([&](std::size_t column) {
         return isFree(column) && column != layout.start && column != layout.extent() &&
                sample.holdsText(column) && (column > 0 || !namesRecording(sample));
     });
+    if (texts.size() > 1 && texts.front() == 0 &&
+        sample.mostly(0, [](std::string_view cell) { return cell.empty(); })) {
+        texts.erase(texts.begin());
+    }
     const auto varied =
         std::ranges::find_if(texts, [&](std::size_t column) { return sample.varies(column); });
     const std::size_t next = layout.afterTimes();
@@ -96,7 +100,7 @@ std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vecto
     const ColumnGuess usual = sample.guess(times[0], times[1], false);
     const ColumnGuess best = sample.bestGuess(times, times);
     const bool better = best.joinsUp() && best.joints > usual.joints;
-    if (usual.flawless() && (times.size() == 2 || !better)) {
+    if (usual.flawless() && (times.size() == 2 || (!better && usual.rows > 1))) {
         if (better && best.joints > 1) {
             file.warn("The second column was read as ends; if it holds durations, give " +
                       mention("columns", "start,duration,label") + ".");
@@ -105,6 +109,13 @@ std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vecto
     }
     if (better) {
         return best;
+    }
+    // The index of a single row, or of a few, stands out by having no decimals.
+    if (const ColumnGuess rest = times.size() > 2 ? sample.guess(times[1], times[2]) : ColumnGuess{};
+        rest.rows > rest.points && rest.flawless() && !usual.joinsUp() &&
+        sample.mostly(times[0], allDigits) && !sample.mostly(times[1], allDigits) &&
+        !sample.mostly(times[2], allDigits)) {
+        return rest;
     }
     // The index of a table from which rows were removed is whole numbers too, but does not count up by one.
     if (usual.rows > 1 && usual.overlaps + usual.points + usual.backward >= usual.rows - 1 &&
@@ -128,6 +139,9 @@ std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vecto
         file.warn("The columns were read as Sonic Visualiser's start, value, duration and label; " +
                   mention("columns") + " names others.");
         return sample.guess(times[0], times[2], true);
+    }
+    if (times.size() == 2 && namesRecording(sample)) {
+        return std::nullopt;  // Instants with a value each.
     }
     const bool numberedParts =
         times.size() == 2 && !hasText && usual.rows > 1 &&
@@ -236,17 +250,20 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool
     const RowSample sample(rows);
     const std::vector<std::size_t> numeric = sample.columnsWhere(
         [&](std::size_t column) { return sample.holdsTimes(column) && (column > 0 || !hasIndex); });
+    if (!rows.empty() && std::ranges::any_of(rows.back().cells, isTimecode)) {
+        file.refuse("it holds timecode; give the length of a frame, as in " + mention("time-unit", "1/25"));
+    }
     // Between blanks, times that neither begin nor end their lines are numbers in prose.
     if (numeric.empty() || (delimiter == kBlanks && numeric.front() > 1)) {
-        file.refuse(
-            "no column holds times in seconds, m:ss or h:mm:ss (bars are not read, and timecode needs the "
-            "length of a frame, as in " +
-            mention("time-unit", "1/25") + ")");
+        file.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars are not read)");
     }
     std::vector<std::size_t> times = timeColumns(sample, numeric);
-    // A file that is mostly other lines is refused for those.
+    // Numbers with decimals are times if nothing else is. A file that is mostly other lines is refused for
+    // those.
+    const auto hasDecimals = [](std::string_view cell) { return !allDigits(cell) && !cell.ends_with('.'); };
     if (times.empty() &&
-        (isEndMark(sample.rows().back()->cells.back()) || 2 * sample.rows().size() < rows.size())) {
+        (isEndMark(sample.rows().back()->cells.back()) || sample.mostly(numeric.front(), hasDecimals) ||
+         2 * sample.rows().size() < rows.size())) {
         times = {numeric.front()};
     } else if (times.empty()) {
         file.refuse("its numbers only count the rows; if they are times, give " +

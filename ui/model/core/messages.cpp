@@ -37,12 +37,9 @@ QString messageText(const QString& message) {
 }
 
 bool mentionsAny(const QString& message, const QStringList& options) {
-    bool found = false;
-    std::ignore = worded(message.toStdString(), [&](std::string_view option, std::string_view /*value*/) {
-        found = found || options.contains(toQString(option));
-        return std::string();
+    return std::ranges::any_of(options, [&](const QString& option) {
+        return mentions(message.toStdString(), option.toStdString());
     });
-    return found;
 }
 
 }  // namespace refrain::ui

@@ -66,6 +66,7 @@ std::vector<Layer> chosenLevels(const Annotation& annotation, std::optional<int>
         }
     }
     std::vector<Layer> levels;
+    levels.reserve(numbers.size());
     for (const int each : numbers) {
         levels.push_back(layerNumbered(annotation, each, file));
     }
@@ -89,7 +90,9 @@ RecordingFacts factsOf(const Annotation& annotation, const fs::path& file, const
         arguments.count("--sample-rate", kLowestSampleRate, kHighestSampleRate), findings.input};
     facts.sampleRate = facts.sampleRate ? facts.sampleRate : annotation.sampleRate;
     if (!annotation.findings) {
-        facts.file = recordingBeside(file).value_or(fs::path(file).replace_extension(".wav"));
+        const std::optional<fs::path> named = recordingBeside(arguments.text("--out"));
+        facts.file =
+            named ? *named : recordingBeside(file).value_or(fs::path(file).replace_extension(".wav"));
     }
     if (!facts.sampleRate && writerOf(arguments).name == "svl") {
         facts.sampleRate = sampleRateOf(facts.file, task);

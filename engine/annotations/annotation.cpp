@@ -36,6 +36,27 @@ Seconds endOf(std::span<const Section> sections) {
     return end;
 }
 
+Seconds meanStep(const Layer& layer) {
+    const std::vector<Section>& all = layer.sections;
+    return all.size() < 2 ? Seconds(0) : (all.back().span.start - all.front().span.start) / (all.size() - 1);
+}
+
+bool listsTracks(const Layer& chapters) {
+    constexpr Seconds kLeastMeanTrack{45};  // The sections of a song take about half of that.
+    const auto namesSection = [](const Section& section) {
+        const std::string label = lowerCase(section.label);
+        // "A1" is a place on a record.
+        return isOneOf(label.substr(0, label.find('\'')), "a b c d e f g h") ||
+               isOneOf(label.substr(0, label.find_first_of(" _(:0123456789")),
+                       "intro introduction verse strophe stanza pre-chorus prechorus chorus refrain bridge "
+                       "break solo "
+                       "interlude outro coda exposition development recapitulation reprise transition theme "
+                       "variation");
+    };
+    return meanStep(chapters) >= kLeastMeanTrack &&
+           2 * std::ranges::count_if(chapters.sections, namesSection) < std::ssize(chapters.sections);
+}
+
 std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration) {
     // Transfers of one recording differ by a second or two, and annotators often leave out the fade.
     constexpr Seconds kOverrun{2};

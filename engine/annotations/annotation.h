@@ -45,6 +45,13 @@ struct Annotation {
 /// The latest end of any section; 0 without sections.
 [[nodiscard]] Seconds endOf(std::span<const Section> sections);
 
+/// The mean time from one start to the next; 0 without two sections.
+[[nodiscard]] Seconds meanStep(const Layer& layer);
+
+/// Whether chapters are the tracks of an album: too long for the sections of one piece, and not named as
+/// those are.
+[[nodiscard]] bool listsTracks(const Layer& chapters);
+
 /// A warning if `layer` runs past the end of a recording of length `duration`, or stops well short of it.
 [[nodiscard]] std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration);
 

@@ -89,9 +89,12 @@ bool holdsAnnotation(const fs::path& file) {
     if (isOneOf(extensionOf(file), ".lab .jams .jamz .svl .textgrid .eaf .tla")) {
         return true;
     }
+    if (isOneOf(extensionOf(file), kSubtitleExtensions)) {
+        return false;
+    }
     try {
-        return !isOneOf(extensionOf(file), kSubtitleExtensions) &&
-               !readAnnotation(file, {.duration = kLatestTime}).findings;
+        const Annotation annotation = readAnnotation(file, {.duration = kLatestTime});
+        return !annotation.findings && !(annotation.listsChapters && listsTracks(annotation.layers.front()));
     } catch (const InputError& error) {
         return mentions(error.what(), "time-unit");
     }

@@ -50,8 +50,8 @@ struct AnnotationOptions {
                                          const AnnotationOptions& options = {});
 
 /// The annotation with the name of `recording` in its folder: "song.lab" or "song.mp3.lab" for "song.mp3".
-/// Failing that, the recording itself if it has chapters. Chroma tables, lyrics and subtitles are passed
-/// over.
+/// Failing that, the recording itself if it has chapters. Chroma tables, lyrics, subtitles and lists of
+/// tracks are passed over.
 [[nodiscard]] std::optional<std::filesystem::path> annotationBeside(const std::filesystem::path& recording);
 
 /// The recording with the name of `annotation` in its folder, or that file itself if it is one.

@@ -145,7 +145,7 @@ private:
 };
 
 /// The annotations below `root`, without chords, beats and the like that stand beside a folder of forms, and
-/// without the subtitles that lie beside a recording.
+/// without the subtitles and CUE sheets that lie beside a recording.
 std::vector<fs::path> formsBelow(const fs::path& root, Collection& collection, const Ledger& outputs,
                                  const Task& task) {
     std::set<fs::path> inputs;
@@ -170,7 +170,8 @@ std::vector<fs::path> formsBelow(const fs::path& root, Collection& collection, c
         const std::string extension = extensionOf(file);
         return std::ranges::count(kAnnotationExtensions, extension) == 0 ||
                inputs.contains(identityOf(file)) ||
-               (isOneOf(extension, kSubtitleExtensions) && inputs.contains(identityOf(file).parent_path())) ||
+               ((isOneOf(extension, kSubtitleExtensions) || extension == ".cue") &&
+                inputs.contains(identityOf(file).parent_path())) ||
                std::ranges::any_of(parentsOfFolders(file, kOtherFolders),
                                    [&](const fs::path& parent) { return holdForms.contains(parent); });
     });

@@ -1,6 +1,7 @@
 #include "engine/features/chroma_layout.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -121,7 +122,24 @@ void placeOthers(ChromaLayout& layout, const std::vector<std::size_t>& others, c
 }
 
 /// Without names the pitch classes are the last columns. NNLS chroma counts from A, and where it gives bass
-/// and treble the treble comes last.
+/// and treble the treble comes last. Gives the columns that are left.
+std::vector<std::size_t> placeByWidth(ChromaLayout& layout, const TableRow& header, const TableRow& first) {
+    const std::size_t extra = layout.width % kPitchClasses;
+    const bool timeLast = extra > 0 && namesTime(header.cell(layout.width - 1));
+    std::vector<std::size_t> others(extra);
+    std::iota(others.begin(), others.end(), 0);
+    if (timeLast) {
+        others.back() = layout.width - 1;
+    }
+    layout.namesFiles = extra == 2 && !timeOf(first.cell(0));
+    const std::size_t placeOfC = layout.namesFiles || layout.width >= 2 * kPitchClasses ? 3 : 0;
+    for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
+        layout.classes[pitch] =
+            layout.width - kPitchClasses - (timeLast ? 1 : 0) + (pitch + placeOfC) % kPitchClasses;
+    }
+    return others;
+}
+
 ChromaLayout layoutOf(std::span<const TableRow> titles, std::span<const TableRow> frames,
                       const std::filesystem::path& file) {
     const TableRow& first = frames.front();
@@ -135,23 +153,13 @@ ChromaLayout layoutOf(std::span<const TableRow> titles, std::span<const TableRow
             others.insert(others.end(), std::ranges::count(*named, column) == 0 ? 1 : 0, column);
         }
     } else {
-        const std::size_t extra = layout.width % kPitchClasses;
-        const bool timeLast = extra > 0 && namesTime(header.cell(layout.width - 1));
-        for (std::size_t column = 0; column < extra; ++column) {
-            others.push_back(timeLast && column + 1 == extra ? layout.width - 1 : column);
-        }
-        layout.namesFiles = extra == 2 && !timeOf(first.cell(0));
-        const std::size_t placeOfC = layout.namesFiles || layout.width >= 2 * kPitchClasses ? 3 : 0;
-        for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
-            layout.classes[pitch] =
-                layout.width - kPitchClasses - (timeLast ? 1 : 0) + (pitch + placeOfC) % kPitchClasses;
-        }
+        others = placeByWidth(layout, header, first);
     }
     placeOthers(layout, others, header, frames);
     const std::size_t explained =
         (layout.time ? 1 : 0) + (layout.index ? 1 : 0) + (layout.namesFiles ? 1 : 0);
-    if (!named &&
-        (layout.width < kPitchClasses || layout.width > kWidestFrame || others.size() > explained)) {
+    if (!named && (layout.width < kPitchClasses || layout.width > kWidestFrame || others.size() > explained ||
+                   (!layout.time && namesTime(header.cell(0))))) {
         throw InputError(
             file, fmt::format("line {} has {} columns, where a chroma table has twelve pitch classes (or 24, "
                               "for NNLS bass and treble), and perhaps an index and a time",
@@ -174,7 +182,8 @@ ChromaFrames::ChromaFrames(std::string_view text, const std::filesystem::path& f
     std::size_t cells = 0;
     for (TableRow row;
          ahead_.size() <= kWidestFrame && titles.size() < kMostTitleRows && reader_.next(row);) {
-        if ((cells += row.cells.size()) > (kPitchClasses + kMostOtherColumns) * kMaxChromaTableRows) {
+        cells += row.cells.size();
+        if (cells > (kPitchClasses + kMostOtherColumns) * kMaxChromaTableRows) {
             throw InputError(file,
                              fmt::format("it has more than the limit of {} frames", kMaxChromaTableRows));
         }

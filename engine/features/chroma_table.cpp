@@ -43,16 +43,28 @@ void requireOneFrame(const TableRow& row, const ChromaLayout& layout, std::size_
     }
 }
 
+[[noreturn]] void refuseCell(const ChromaFrames& frames, const TableRow& row, std::size_t column,
+                             std::string_view wanted, const fs::path& file) {
+    const std::string_view cell = row.cell(column);
+    throw InputError(file, fmt::format("{} {}, where {} belongs", frames.placeOf(row, column),
+                                       cell.empty() ? "is empty" : "holds " + excerpt(cell), wanted));
+}
+
+float valueIn(const ChromaFrames& frames, const TableRow& row, std::size_t column, DecimalMark mark,
+              const fs::path& file) {
+    const std::optional<double> value = numberOf(row.cell(column), mark);
+    if (!value || !(std::abs(*value) <= kLargestChromaValue)) {
+        refuseCell(frames, row, column,
+                   value && std::isfinite(*value) ? "a number up to 1e30" : "a finite number", file);
+    }
+    return static_cast<float>(*value);
+}
+
 Rows readRows(std::string_view text, const fs::path& file, DecimalMark mark) {
     ChromaFrames frames(text, file);
     const ChromaLayout& layout = frames.layout();
     TableRow row;
     DecimalCheck decimals;
-    const auto refuseCell = [&](std::size_t column, std::string_view wanted) {
-        const std::string_view cell = row.cell(column);
-        throw InputError(file, fmt::format("{} {}, where {} belongs", frames.placeOf(row, column),
-                                           cell.empty() ? "is empty" : "holds " + excerpt(cell), wanted));
-    };
     Rows rows{.namesTime = layout.namesTime};
     std::optional<std::string_view> recording;
     std::optional<double> index;
@@ -68,24 +80,19 @@ Rows readRows(std::string_view text, const fs::path& file, DecimalMark mark) {
         if (layout.time) {
             const std::optional<Seconds> time = timeOf(row.cell(*layout.time), mark, layout.unit);
             if (!time || std::chrono::abs(*time) > kLatestRow) {
-                refuseCell(*layout.time, "a time");
+                refuseCell(frames, row, *layout.time, "a time", file);
             }
-            rows.times.emplace_back(time.value(), row.line);
+            rows.times.emplace_back(*time, row.line);
             decimals.note(row.cell(*layout.time), row.line);
         } else if (layout.index) {
             const std::optional<double> before =
                 std::exchange(index, numberOf(row.cell(*layout.index), mark));
             if (!index || (before && index != *before + 1)) {
-                refuseCell(*layout.index, "the number of the next frame");
+                refuseCell(frames, row, *layout.index, "the number of the next frame", file);
             }
         }
         for (const std::size_t column : layout.classes) {
-            const std::optional<double> value = numberOf(row.cell(column), mark);
-            if (!value || !(std::abs(*value) <= kLargestChromaValue)) {
-                refuseCell(column,
-                           value && std::isfinite(*value) ? "a number up to 1e30" : "a finite number");
-            }
-            rows.values.push_back(static_cast<float>(value.value()));
+            rows.values.push_back(valueIn(frames, row, column, mark, file));
             decimals.note(row.cell(column), row.line);
         }
     }
@@ -166,7 +173,7 @@ TimeAxis axisOf(const Rows& rows, const fs::path& file) {
 
 /// `advice` says where the rate came from.
 void requireAxisWithinLimits(const TimeAxis& axis, std::string_view advice, const fs::path& file) {
-    if (!(axis.rate >= kSlowestTableRate && axis.rate <= kFastestTableRate)) {
+    if (axis.rate < kSlowestTableRate || axis.rate > kFastestTableRate) {
         throw InputError(
             file,
             fmt::format("its rows are {:g} s apart, outside the limits of {:g} to {:g} rows a second; {}",

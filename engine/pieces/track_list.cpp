@@ -5,7 +5,6 @@
 #include "engine/annotations/reading.h"
 #include "engine/audio/chapters.h"
 #include "engine/core/files.h"
-#include "engine/evaluation/labels.h"
 #include "engine/text/strings.h"
 
 namespace refrain::pieces {
@@ -13,27 +12,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool namesSection(const Section& section) {
-    const std::string stem = stemOf(section.label);
-    const bool isLetter =
-        stem.size() == 1 && stem[0] >= 'a' && stem[0] <= 'h' && std::ranges::none_of(section.label, isDigit);
-    return isLetter ||
-           isOneOf(firstWord(stem).first,
-                   "intro introduction verse strophe stanza pre-chorus prechorus chorus refrain bridge break "
-                   "solo interlude outro coda exposition development recapitulation reprise transition "
-                   "theme variation");
-}
-
-bool listsTracks(std::span<const Section> sections, PieceChoice choice) {
-    constexpr Seconds kLeastMeanTrack{45};    // The sections of a song take about half of that.
-    constexpr Seconds kLeastMeanIfAsked{15};  // And subtitles far less.
-    if (sections.size() < 2) {
-        return false;
-    }
-    const Seconds mean = (sections.back().span.start - sections.front().span.start) / (sections.size() - 1);
-    return (choice == PieceChoice::On && mean >= kLeastMeanIfAsked) ||
-           (mean >= kLeastMeanTrack &&
-            2 * std::ranges::count_if(sections, namesSection) <= std::ssize(sections) - 1);
+bool settlesPieces(const Layer& layer, PieceChoice choice) {
+    constexpr Seconds kLeastMeanIfAsked{15};  // Subtitles take far less.
+    return listsTracks(layer) || (choice == PieceChoice::On && meanStep(layer) >= kLeastMeanIfAsked);
 }
 
 std::vector<fs::path> cueSheetsIn(const fs::path& folder) {
@@ -98,7 +79,7 @@ TrackList trackListOf(const fs::path& recording, bool holdsSound, PieceChoice ch
             const Annotation annotation = readAnnotation(files[index], {.duration = kLatestTime});
             const Layer* layer =
                 layerFor(recording, annotation, index < namesakes || files[index] == recording);
-            if (layer != nullptr && listsTracks(layer->sections, choice)) {
+            if (layer != nullptr && settlesPieces(*layer, choice)) {
                 list.file = files[index];
                 list.tracks = layer->sections;
             }

@@ -29,7 +29,7 @@ class TagsTest : public QObject {
     fs::path picture_ = scratch_.path("cover.png");
 
     [[nodiscard]] fs::path clipOf(const fs::path& source, const std::string& extension) const {
-        const fs::path file = scratch_.path("clip" + extension);
+        fs::path file = scratch_.path("clip" + extension);
         writeClips(source, std::vector<Clip>{{{0.1s, 0.9s}, file}}, {}, {});
         return file;
     }

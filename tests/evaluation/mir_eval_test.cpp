@@ -15,6 +15,7 @@ namespace {
 /// One to three levels of about 25 s, with slivers, gaps, overlaps and boundaries on the grid of the samples.
 Levels randomForm(std::mt19937& random) {
     const std::array labels{"A", "a", "B", "b'", "None", "silence"};
+    const std::array<double, 10> gaps{0, 0, 0, 0, 0, 0, 0, 0.001, -0.5, 0.6};
     const double end = 20 + random() % 10'000 / 1000.0;
     Levels levels(1 + random() % 3);
     for (unsigned longest = 14'000; std::vector<Section> & sections : levels) {
@@ -24,7 +25,7 @@ Levels randomForm(std::mt19937& random) {
             const double stop =
                 std::min(end, kind < 4 && kind > 0 ? std::round(10 * (start + length)) / 10 : start + length);
             sections.push_back({{Seconds(start), Seconds(stop)}, labels.at(random() % labels.size())});
-            start = stop + (stop + 1 > end ? 0 : kind == 9 ? 0.6 : kind == 8 ? -0.5 : kind == 7 ? 0.001 : 0);
+            start = stop + (stop + 1 > end ? 0 : gaps.at(kind));
         }
         longest /= 2;
     }

@@ -71,7 +71,7 @@ private slots:
                                      " -map_chapters 1 -ar 8000";
         for (const char* name : {"a.mp3", "b.m4a", "c.mka", "d.opus"}) {
             QCOMPARE(piecesOf(analysisOf({transcode(sound_, chapters, folder.path(name))})), expected_);
-            QVERIFY(annotationBeside(folder.path(name)) == folder.path(name));
+            QVERIFY(!annotationBeside(folder.path(name)));
             QCOMPARE(readAnnotation(folder.path(name)).layers.at(0).sections.at(1), kTracks.sections[1]);
         }
         QCOMPARE(run("ffmpeg", {"-i", sound_.string(), "-metadata", "CUESHEET=" + listed("cue"),
@@ -79,6 +79,13 @@ private slots:
                      .status,
                  0);
         QCOMPARE(piecesOf(analysisOf({folder.path("e.flac")})), expected_);
+        folder.write("list", listed("ffmetadata", {"", {{{0s, 60s}, "Verse"}, {{60s, 160s}, "Chorus"}}}));
+        const fs::path song = transcode(sound_, chapters, folder.path("song.mp3"));
+        QVERIFY(annotationBeside(song) == song);
+        VERIFY_CONTAINS(
+            runCli({"convert", folder.path("list").string(), "--out", folder.path("song.cue").string()}).err +
+                contentOf(folder.path("song.cue")),
+            "FILE \"song.mp3\" MP3");
         VERIFY_CONTAINS(messageOf([&] { return readAnnotation(sound_); }), "without chapters");
     }
 

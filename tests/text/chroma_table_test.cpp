@@ -146,6 +146,8 @@ private slots:
             << kHeader + replaced(kRows, ".", ",") << "decimal commas";
         QTest::newRow("no times") << replaced(kRows, ",11", "") << test::asQString(mention("rate"));
         QTest::newRow("eleven classes") << replaced(kRows, ",10,11", "") << "11 columns";
+        QTest::newRow("a time and eleven")
+            << replaced(kHeader, ",B", "") + replaced(kRows, ",11", "") << "12 columns";
         QTest::newRow("an index") << "0" + kValues + "1" + kValues + "2" + kValues
                                   << test::asQString(mention("rate"));
         QTest::newRow("missing rows") << kRows + "0.9" + kValues << "steady rate: line 4";

@@ -129,8 +129,8 @@ private slots:
             run(builtProgram("refrain"),
                 {user->scratch.write("a.csv", chromaTableOf("ABA")), "--annotation",
                  user->scratch.write("units.lab", kMilliseconds), "--figure", user->scratch.path("a.svg")});
-        QCOMPARE(outcome.status, 0);
-        VERIFY_CONTAINS(outcome.err, "give --time-unit 0.001.");
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.err, "give --time-unit as");
     }
 };
 

@@ -43,7 +43,7 @@ struct FfmpegChapter {
         const double denominator = base.size() == 2 ? numberOf(base.back()).value_or(0) : 0;
         const std::optional<double> start = numberOf(values["start"]);
         const std::optional<double> end = numberOf(values["end"]);
-        if (!(numerator > 0 && denominator > 0) || !start || (!end && !values["end"].empty())) {
+        if (numerator <= 0 || denominator <= 0 || !start || (!end && !values["end"].empty())) {
             file.refuse(fmt::format("the chapter in line {} has no proper TIMEBASE, START and END", line));
         }
         return {line, Seconds(*start * numerator / denominator),

@@ -70,23 +70,28 @@ bool commasMayBeDecimal(const RowSample& sample, const ColumnGuess& usual) {
            (most == 2 && usual.joints == 0 && 2 * usual.overlaps > usual.rows);
 }
 
+/// Sections of a second each are rare, but their starts or ends count up too.
+bool beginWithSpans(const RowSample& sample, const std::vector<std::size_t>& numeric) {
+    const ColumnGuess usual = sample.guess(numeric[0], numeric[1]);
+    const bool fits = usual.flawless() || usual.joinsUp();
+    if (!sample.counts(numeric[0])) {
+        return fits || sample.guess(numeric[0], numeric[1], true).joinsUp();
+    }
+    return fits && (numeric.size() == 2 || !sample.guess(numeric[1], numeric[2]).flawless());
+}
+
 /// `numeric` without the columns that only look like times: running numbers, whole numbers beside clock
 /// times, and a time that is given again in another notation.
 std::vector<std::size_t> timeColumns(const RowSample& sample, const std::vector<std::size_t>& numeric) {
     const bool hasClock =
         std::ranges::any_of(numeric, [&](std::size_t column) { return sample.mostly(column, isClockTime); });
-    // Sections of a second each are rare, but their starts or ends count up too.
-    const bool firstTwoFit =
-        numeric.size() > 1 &&
-        (sample.guess(numeric[0], numeric[1]).flawless() || sample.guess(numeric[0], numeric[1]).joinsUp() ||
-         (!sample.counts(numeric[0]) && sample.guess(numeric[0], numeric[1], true).joinsUp())) &&
-        !(numeric.size() > 2 && sample.counts(numeric[0]) && sample.guess(numeric[1], numeric[2]).flawless());
+    const bool firstTwoFit = numeric.size() > 1 && beginWithSpans(sample, numeric);
     std::vector<std::size_t> times;
     for (std::size_t place = 0; const std::size_t column : numeric) {
         const bool suspect = sample.counts(column) || (hasClock && sample.mostly(column, allDigits));
         const ColumnGuess again = times.empty() ? ColumnGuess{} : sample.guess(times.back(), column);
-        if ((!suspect || (place < 2 && firstTwoFit)) &&
-            !(numeric.size() > 3 && again.rows > 0 && again.points == again.rows)) {
+        const bool repeats = numeric.size() > 3 && again.rows > 0 && again.points == again.rows;
+        if ((!suspect || (place < 2 && firstTwoFit)) && !repeats) {
             times.push_back(column);
         }
         ++place;

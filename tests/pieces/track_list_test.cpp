@@ -82,10 +82,8 @@ private slots:
         folder.write("list", listed("ffmetadata", {"", {{{0s, 60s}, "Verse"}, {{60s, 160s}, "Chorus"}}}));
         const fs::path song = transcode(sound_, chapters, folder.path("song.mp3"));
         QVERIFY(annotationBeside(song) == song);
-        VERIFY_CONTAINS(
-            runCli({"convert", folder.path("list").string(), "--out", folder.path("song.cue").string()}).err +
-                contentOf(folder.path("song.cue")),
-            "FILE \"song.mp3\" MP3");
+        runCli({"convert", folder.path("list").string(), "--out", folder.path("song.cue").string()});
+        VERIFY_CONTAINS(contentOf(folder.path("song.cue")), "FILE \"song.mp3\" MP3");
         VERIFY_CONTAINS(messageOf([&] { return readAnnotation(sound_); }), "without chapters");
     }
 

@@ -1,5 +1,6 @@
 #include "engine/fitness/score_bounds.h"
 
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -86,10 +87,9 @@ constexpr int kLeastMargin = 4;  // Columns by which a band moves in two rows.
 
 /// The columns of row `n` that a whole path can pass through, as a step covers at most two. The first is a
 /// multiple of `lanes` and of kLeastMargin.
-template <class Score>
-HWY_INLINE Segment bandOf(const State<Score>& state, Frame n, int lanes) {
-    const auto [firsts, lasts] = state.range;
-    const int from = std::max(0, lasts.first - firsts.first - 2 * (state.rows - 1 - n));
+HWY_INLINE Segment bandOf(SegmentRange range, Frame rows, Frame n, int lanes) {
+    const auto [firsts, lasts] = range;
+    const int from = std::max(0, lasts.first - firsts.first - 2 * (rows - 1 - n));
     return {from & -std::max(lanes, kLeastMargin), std::min(lasts.last, firsts.last + 2 * n) - firsts.first};
 }
 
@@ -97,21 +97,23 @@ template <bool Warps, class Score>
 float runBackward(State<Score>& state, const Task& task) {
     const Tag<Score> tag;
     const auto [lanes, width, entries, exitsFrom, stride, entryBias, exitBias] = RowLayout(state);
+    const SegmentRange range = state.range;
+    const Frame rows = state.rows;
     const bool chained = state.chain == Chain::Families;
     auto best = hn::Zero(tag);
     auto elevator = hn::Zero(tag);
-    for (Frame n = state.rows - 1; n >= 0; --n) {
+    for (Frame n = rows - 1; n >= 0; --n) {
         if (n % kRowsPerCheck == 0) {
             task.check();
         }
         const Score* scores = scoresOf(state, n);
         Score* row = state.suffixes + n * stride;
-        const Segment band = bandOf(state, n, lanes);
+        const Segment band = bandOf(range, rows, n, lanes);
         for (int left = band.first - std::max(lanes, kLeastMargin); left >= 0 && left < band.first;
              left += lanes) {
             hn::Store(hn::Set(tag, kImpossible<Score>), tag, row + left);
         }
-        int m = band.first;
+        std::ptrdiff_t m = band.first;
         for (; m < std::min(exitsFrom, band.last + 1); m += lanes) {
             const auto rest = bestStep<Warps, 1>(row + stride + m, row + 2 * stride + m);
             hn::Store(plus(hn::LoadU(tag, scores + m), rest), tag, row + m);
@@ -136,6 +138,8 @@ template <bool Warps, class Score>
 void runForward(State<Score>& state, Score below, CellMask& mask, const Task& task) {
     const Tag<Score> tag;
     const auto [lanes, width, entries, exitsFrom, stride, entryBias, exitBias] = RowLayout(state);
+    const SegmentRange range = state.range;
+    const Frame rows = state.rows;
     const bool chained = state.chain == Chain::Families;
     state.latest.assign(3 * stride + 2 * kWidest, kImpossible<Score>);
     Score* row = state.latest.data() + 2 * kWidest -
@@ -145,28 +149,35 @@ void runForward(State<Score>& state, Score below, CellMask& mask, const Task& ta
     const auto threshold = hn::Set(tag, below);
     auto best = hn::Zero(tag);
     auto elevator = hn::Zero(tag);
-    for (Frame n = 0; n < state.rows; ++n) {
+    for (Frame n = 0; n < rows; ++n) {
         if (n % kRowsPerCheck == 0) {
             task.check();
         }
         const Score* scores = scoresOf(state, n);
         const Score* suffixes = state.suffixes + n * stride;
         std::uint64_t* words = mask.row(n);
-        std::uint64_t word = 0;
-        const Segment band = bandOf(state, n, lanes);
-        for (int m = band.first; m <= band.last; m += lanes) {
-            auto prefix = bestStep<Warps, -1>(above + m, twoAbove + m);
-            if (m < entries) {
-                prefix = hn::Max(prefix, plus(elevator, hn::LoadU(tag, entryBias + m)));
-            }
+        const Segment band = bandOf(range, rows, n, lanes);
+        const auto advance = [&](std::size_t m, auto prefix) HWY_ATTR {
             hn::Store(plus(prefix, hn::LoadU(tag, scores + m)), tag, row + m);
             const auto reaches = hn::Gt(plus(prefix, hn::Load(tag, suffixes + m)), threshold);
-            word = (m % 64 == 0 ? 0 : word) | bitsOf(tag, reaches) << m % 64;
-            words[m / 64] = word;
+            if (lanes >= 8 && std::endian::native == std::endian::little) {
+                hn::StoreMaskBits(tag, reaches, reinterpret_cast<std::uint8_t*>(words) + m / 8);
+            } else {
+                words[m / 64] |= bitsOf(tag, reaches) << m % 64;
+            }
+        };
+        std::ptrdiff_t m = band.first;
+        for (; m < entries; m += lanes) {
+            advance(m, hn::Max(bestStep<Warps, -1>(above + m, twoAbove + m),
+                               plus(elevator, hn::LoadU(tag, entryBias + m))));
         }
-        words[band.last / 64] = word & ~std::uint64_t{0} >> (63 - band.last % 64);
+        for (; m <= band.last; m += lanes) {
+            advance(m, bestStep<Warps, -1>(above + m, twoAbove + m));
+        }
+        const auto last = static_cast<unsigned>(band.last);
+        words[last / 64] &= ~std::uint64_t{0} >> (63 - last % 64);
         if (chained) {
-            for (int m = exitsFrom; m < width; m += lanes) {
+            for (m = exitsFrom; m < width; m += lanes) {
                 best = hn::Max(best, plus(hn::Load(tag, row + m), hn::LoadU(tag, exitBias + m)));
             }
             elevator = hn::MaxOfLanes(tag, best);

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <bit>
 #include <cstdint>
 #include <memory>
-#include <numeric>
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -29,30 +28,13 @@ public:
         bits_.assign(static_cast<std::size_t>(rows) * words_, 0);
     }
     [[nodiscard]] std::uint64_t* row(Frame index) { return &bits_[static_cast<std::size_t>(index) * words_]; }
+    [[nodiscard]] std::span<const std::uint64_t> row(Frame index) const {
+        return std::span(bits_).subspan(static_cast<std::size_t>(index) * words_, words_);
+    }
 
     /// Clears what is clear in `other`, which has the same size.
     void intersect(const CellMask& other) {
         std::ranges::transform(bits_, other.bits_, bits_.begin(), std::bit_and());
-    }
-
-    /// Calls `visit(column, count)` for each run of set bits in a row, from the left. Runs are cut into
-    /// pieces of at most `longest`, which is less than 64.
-    template <class Visit>
-    void forEachRun(Frame row, int longest, const Visit& visit) const {
-        const std::uint64_t* words = &bits_[static_cast<std::size_t>(row) * words_];
-        for (int word = 0, end = words_; word < end; ++word) {
-            for (std::uint64_t bits = words[word]; bits != 0;) {
-                const int first = std::countr_zero(bits);
-                const int count = std::min(std::countr_one(bits >> first), longest);
-                visit(64 * word + first, count);
-                bits ^= ((std::uint64_t{1} << count) - 1) << first;
-            }
-        }
-    }
-
-    [[nodiscard]] double count() const {
-        return std::transform_reduce(bits_.begin(), bits_.end(), 0.0, std::plus(),
-                                     std::popcount<std::uint64_t>);
     }
 
 private:

@@ -1,13 +1,11 @@
 #include "engine/fitness/tile_kernel.h"
 
+#include <bit>
 #include <cmath>
 #include <utility>
 
-#include "engine/core/large_grid.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/fitness/tile_kernel.cpp"
-#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -18,16 +16,18 @@ namespace refrain::HWY_NAMESPACE {
 namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Block = TileKernel::Block;
-using Checkpoint = TileKernel::Checkpoint;
-using Lanes = TileKernel::Lanes;
-using LaneSet = TileKernel::LaneSet;
+using Profile = TileKernel::Profile;
 using State = TileKernel::State;
 
-constexpr int kRowsAhead = 4;
 constexpr int kWidest = 2 * kTileSide;  // Lanes in a vector, at most.
-/// No family gains as much as this in fixed point, so a score that sank to its negative never recovers.
-constexpr std::int32_t kRange = 1 << 30;
+constexpr int kWord = 64;               // Columns in a word of the mask.
+constexpr int kRowsPerCheck = 256;
+constexpr int kReserved = 3 * kTileSide;  // Profiles for the cells in which paths begin, in three rows.
+constexpr int kLeastAllowance = 48;
+/// No family gains as much as its negative in fixed point, so a score that sank to this never recovers.
+constexpr std::int32_t kLost = -(1 << 30);
+constexpr std::int32_t kOneRow = 1 << 16;  // In a tally.
+constexpr std::int32_t kOneCell = 1 + kOneRow;
 
 /// For `Count` lanes: all, or those of the first of the tile's last frames.
 template <int Count>
@@ -39,9 +39,6 @@ HWY_INLINE int laneCount() {
     return static_cast<int>(hn::Lanes(Tag<Count>()));
 }
 
-/// The lanes of the segments that begin with the tile's first frame 0.
-constexpr LaneSet kFirstOfEach = 0x0101'0101'0101'0101;
-
 /// For each of the tile's first frames, all bits set in the lanes that begin there.
 alignas(64) constexpr auto kBeginning = [] {
     std::array<std::array<std::int32_t, kWidest>, kTileSide> masks{};
@@ -50,282 +47,331 @@ alignas(64) constexpr auto kBeginning = [] {
     }
     return masks;
 }();
+alignas(64) constexpr std::array<std::int32_t, kTileSide> kBitOfLane{1, 2, 4, 8, 16, 32, 64, 128};
 
-int exitsFrom(Tile tile) { return (tile.last - tile.first) * kTileSide; }
+/// A row of the accumulated score matrix, from column -2 on. A lane's sums are the cell's plus the profile's.
+struct Row {
+    std::int32_t* score;  ///< That of the best lane, so no score of a profile is positive.
+    std::int32_t* tally;
+    std::int32_t* profile;
+};
 
-/// Lists the viable cells from `firstRow` on, until the block is full or the rows end.
-HWY_INLINE void link(State& state, Frame firstRow) {
-    const Tag<kTileSide> tag;
-    const hn::RebindToFloat<decltype(tag)> real;
-    const int lanes = laneCount<kTileSide>();
-    Block& block = state.block;
-    const SimilarityMatrix& ssm = state.ssm;
-    const Segment columns = state.tile.range(ssm.rows()).columns();
-    const int width = columns.length();
-    const int lastRoom = static_cast<int>(block.column.size()) - width - kWidest;
-    const auto scale = hn::Set(real, state.scale);
-    const auto warping = hn::Set(tag, state.steps == Steps::Warping ? -1 : 0);
-    const auto iota = hn::Iota(tag, 0);
-    int* const rowStarts = &block.rowStarts[2];
-    const std::array lists{block.column.data(), block.gain.data(), block.origins[0].data(),
-                           block.origins[1].data(), block.origins[2].data()};
+/// The cell from which a step leads.
+struct Origin {
+    const Profile* profile;
+    std::int32_t behind;  ///< Its score less that of the best origin.
+    std::int32_t tally;   ///< With the step.
+};
 
-    // Each of the three rows has its columns from -2 on. A place before the row's start is of an older row.
-    const int stride = width + 2 + kWidest;
-    state.places.assign(3 * stride, 0);
-    std::int32_t* row = &state.places[2];
-    std::int32_t* above = row + stride;
-    std::int32_t* twoAbove = above + stride;
-    auto lowest = hn::Zero(tag);
-    int next = 1;
-    rowStarts[firstRow - 2] = rowStarts[firstRow - 1] = next;
-    Frame n = std::max(0, firstRow - 2);
-    for (; n < ssm.rows() && next <= lastRoom; ++n) {
-        rowStarts[n] = next;
-        const float* scores = &ssm(n, columns.first);
-        if (std::to_address(ssm.cells().end()) - scores < stride) {
-            state.spare.assign(scores, scores + width);
-            state.spare.resize(stride);
-            scores = state.spare.data();
+template <class Visit>
+HWY_INLINE void forEachBit(std::uint64_t bits, const Visit& visit) {
+    for (; bits != 0; bits &= bits - 1) {
+        visit(std::countr_zero(bits));
+    }
+}
+
+/// One run of the recursion down the rows.
+template <bool Warps>
+class Sweep {
+public:
+    Sweep(State& state, Tile tile, const CellMask& viable)
+        : state_(state),
+          viable_(viable),
+          columns_(tile.range(state.ssm.rows()).columns()),
+          exits_((tile.last - tile.first) * kTileSide) {
+        const std::size_t stride = kWord * viable.row(0).size() + kTileSide;
+        state.rows.assign(9 * stride + kTileSide, 0);
+        std::int32_t* next = &state.rows[2 * kTileSide] -
+                             reinterpret_cast<std::uintptr_t>(state.rows.data()) / sizeof(*next) % kTileSide;
+        for (Row* row : {&row_, &above_, &twoAbove_}) {
+            *row = {next, next + stride, next + 2 * stride};
+            std::fill_n(next - 2, exits_ + kTileSide + 2, kLost);
+            next += 3 * stride;
         }
-        // Paths run along diagonals, so this is about where those of a later row will be.
-        const Frame ahead = n + 2 * kRowsAhead < ssm.rows() ? kRowsAhead : 0;
-        const float* later = scores + static_cast<std::ptrdiff_t>(ahead) * (ssm.columns() + 1);
-        const auto beforeAbove = hn::Set(tag, rowStarts[std::max(n, firstRow) - 1] - 1);
-        const auto beforeTwoAbove = hn::Set(tag, rowStarts[std::max(n, firstRow) - 2] - 1);
-        const auto fresh = [&](const std::int32_t* places, auto before) HWY_ATTR {
-            const auto held = hn::LoadU(tag, places);
-            return hn::IfThenElseZero(hn::Gt(held, before), held);
-        };
-        state.viable->forEachRun(n, lanes, [&](int m, int count) HWY_ATTR {
-            const auto inRun = hn::Lt(iota, hn::Set(tag, count));
-            const auto gain = hn::NearestInt(hn::Max(hn::Mul(hn::LoadU(real, scores + m), scale),
-                                                     hn::Set(real, static_cast<float>(-kRange))));
-            lowest = hn::Min(lowest, gain);
-            hn::StoreU(hn::Add(iota, hn::Set(tag, m)), tag, lists[0] + next);
-            hn::StoreU(gain, tag, lists[1] + next);
-            hn::StoreU(fresh(above + m - 1, beforeAbove), tag, lists[2] + next);
-            hn::StoreU(hn::And(fresh(twoAbove + m - 1, beforeTwoAbove), warping), tag, lists[3] + next);
-            hn::StoreU(hn::And(fresh(above + m - 2, beforeAbove), warping), tag, lists[4] + next);
-            hn::StoreU(hn::IfThenElseZero(inRun, hn::Add(iota, hn::Set(tag, next))), tag, row + m);
-            hwy::Prefetch(later + m);
-            hwy::Prefetch(later + m + kTileSide);
-            next += count;
+        std::ranges::fill(state.neededAt, -1);
+        state.elevator = {};
+        state.bestElevator = {};
+    }
+
+    /// The optimal family of each lane: equation (8).
+    HWY_INLINE Profile run(const Task& task) {
+        // Until a path has ended, the elevator is 0 in every lane, and so the last frame makes no difference.
+        Frame n = 0;
+        for (; n < state_.ssm.rows() && exitsIn(n) == 0; ++n) {
+            advance<kTileSide>(n, task);
+        }
+        collect(n, [](Profile& profile) {
+            for (int lane = kTileSide; lane < kTileSegments; lane += kTileSide) {
+                std::copy_n(profile.score.begin(), kTileSide, &profile.score[lane]);
+                std::copy_n(profile.tally.begin(), kTileSide, &profile.tally[lane]);
+            }
         });
-        std::swap(twoAbove, above);
-        std::swap(above, row);
+        for (; n < state_.ssm.rows(); ++n) {
+            advance<kTileSegments>(n, task);
+        }
+        return state_.elevator;
     }
-    rowStarts[n] = next;
-    block.endRow = n;
-    block.steep = hn::GetLane(hn::MinOfLanes(tag, lowest)) < -kRange / width;
-}
 
-/// The lanes in which `a` is greater than `b`.
-template <int Count>
-HWY_INLINE LaneSet greater(const std::int32_t* a, const std::int32_t* b) {
-    const Tag<Count> tag;
-    LaneSet set = 0;
-    HWY_UNROLL(8)
-    for (int lane = 0; lane < Count; lane += laneCount<Count>()) {
-        set |= bitsOf(tag, hn::Gt(hn::Load(tag, a + lane), hn::Load(tag, b + lane))) << lane;
+private:
+    [[nodiscard]] HWY_INLINE std::uint64_t exitsIn(Frame n) const {
+        return viable_.row(n)[exits_ / kWord] >> exits_ % kWord;
     }
-    return set;
-}
 
-/// Equations (5) and (7), for the first `Count` lanes of the cells from place `from` to before `to`. Where
-/// all are computed, also (6).
-template <int Count, bool Steep>
-HWY_INLINE void accumulate(Block& block, int from, int to, int exits, Lanes& HWY_RESTRICT elevator) {
-    const Tag<Count> tag;
-    Lanes* const cells = block.cells.get();
-    const std::array lists{block.column.data(), block.gain.data(), block.origins[0].data(),
-                           block.origins[1].data(), block.origins[2].data()};
-    std::uint8_t* const takeovers = block.takeovers.data();
-    std::uint64_t* const pending = block.pending.data();
-    for (std::ptrdiff_t place = from; place < to; ++place) {
-        const int column = lists[0][place];
-        const auto gain = hn::Set(tag, lists[1][place]);
-        const std::int32_t* diagonal = cells[lists[2][place]].score.data();
-        const std::int32_t* twoRows = cells[lists[3][place]].score.data();
-        const std::int32_t* twoColumns = cells[lists[4][place]].score.data();
-        std::int32_t* HWY_RESTRICT cell = cells[place].score.data();
-        const auto step = [&](const auto& entered) HWY_ATTR {
-            HWY_UNROLL(8)
-            for (int lane = 0; lane < Count; lane += laneCount<Count>()) {
-                const auto best =
-                    hn::Max(hn::Max(hn::Load(tag, diagonal + lane), hn::Load(tag, twoRows + lane)),
-                            hn::Load(tag, twoColumns + lane));
-                const auto floor = hn::Set(tag, -kRange);
-                const auto sum = hn::Add(entered(Steep ? hn::Max(best, floor) : best, lane), gain);
-                hn::Store(Steep ? hn::Max(sum, floor) : sum, tag, cell + lane);
+    /// Frees all profiles but those of the two rows above `n`, and calls `visit` for each of those.
+    template <class Visit>
+    HWY_INLINE void collect(Frame n, const Visit& visit) {
+        collectedAt_ = n;
+        nextFree_ = kReserved;
+        allowance_ = kLeastAllowance;
+        for (int back = 1; back <= std::min(n, 2); ++back) {
+            const std::int32_t* profiles = (back == 1 ? above_ : twoAbove_).profile;
+            for (int first = 0; const std::uint64_t word : viable_.row(n - back)) {
+                forEachBit(word, [&](int bit) {
+                    const std::int32_t index = profiles[first + bit];
+                    if (std::exchange(state_.neededAt[index], n) != n) {
+                        visit(state_.profiles[index]);
+                        ++allowance_;
+                    }
+                });
+                first += kWord;
             }
+        }
+    }
+
+    HWY_INLINE int freeProfile() {
+        const int size = static_cast<int>(state_.neededAt.size());
+        while (nextFree_ < size && state_.neededAt[nextFree_] == collectedAt_) {
+            ++nextFree_;
+        }
+        if (HWY_UNLIKELY(nextFree_ == size)) {
+            state_.profiles.resize(2 * state_.neededAt.size());
+            state_.neededAt.resize(state_.profiles.size(), -1);
+        }
+        --allowance_;
+        return nextFree_++;
+    }
+
+    /// The scores of row `n`, readable in whole vectors.
+    HWY_INLINE const float* scoresOf(Frame n) {
+        const float* scores = &state_.ssm(n, columns_.first);
+        if (std::to_address(state_.ssm.cells().end()) - scores >= exits_ + kTileSide) {
+            return scores;
+        }
+        state_.spare.assign(scores, scores + columns_.length());
+        state_.spare.resize(exits_ + kTileSide);
+        return state_.spare.data();
+    }
+
+    /// Equation (5) for the best lane of the cells from column `first` on that have a bit in `viable`. Each
+    /// takes the profile of its best origin. Returns a bit for each cell that has an origin with another.
+    HWY_INLINE std::uint64_t stepTogether(const float* scores, int first, std::uint64_t viable) {
+        const Tag<kTileSide> tag;
+        const hn::RebindToFloat<decltype(tag)> real;
+        const auto lost = hn::Set(tag, kLost);
+        std::uint64_t mixed = 0;
+        for (int lane = 0; lane < kTileSide; lane += laneCount<kTileSide>()) {
+            const int m = first + lane;
+            auto score = hn::LoadU(tag, above_.score + m - 1);
+            auto tally = hn::LoadU(tag, above_.tally + m - 1);
+            auto profile = hn::LoadU(tag, above_.profile + m - 1);
+            auto differs = hn::FirstN(tag, 0);
+            const auto offer = [&](const Row& row, int column, std::int32_t extra) HWY_ATTR {
+                const auto itsScore = hn::LoadU(tag, row.score + column);
+                const auto itsProfile = hn::LoadU(tag, row.profile + column);
+                const auto wins = hn::Gt(itsScore, score);
+                differs = hn::Or(
+                    differs, hn::AndNot(hn::Eq(itsProfile, profile), hn::Gt(hn::Min(itsScore, score), lost)));
+                score = hn::Max(score, itsScore);
+                tally = hn::IfThenElse(wins, hn::Add(hn::LoadU(tag, row.tally + column), hn::Set(tag, extra)),
+                                       tally);
+                profile = hn::IfThenElse(wins, itsProfile, profile);
+            };
+            if constexpr (Warps) {
+                offer(twoAbove_, m - 1, kOneRow);
+                offer(above_, m - 2, 0);
+            }
+            if (first == 0) {
+                score = hn::Max(score, hn::Load(tag, &state_.bestElevator[lane]));
+            }
+            const auto gain =
+                hn::NearestInt(hn::Max(hn::Mul(hn::LoadU(real, scores + m), hn::Set(real, state_.scale)),
+                                       hn::Set(real, static_cast<float>(kLost))));
+            const auto counts =
+                hn::And(hn::Gt(score, lost), hn::TestBit(hn::Set(tag, static_cast<std::int32_t>(viable)),
+                                                         hn::Load(tag, &kBitOfLane[lane])));
+            hn::Store(hn::IfThenElse(counts, hn::Max(hn::Add(score, gain), lost), lost), tag, row_.score + m);
+            hn::Store(hn::Add(tally, hn::Set(tag, kOneCell)), tag, row_.tally + m);
+            hn::Store(profile, tag, row_.profile + m);
+            mixed |= bitsOf(tag, differs) << lane;
+        }
+        return mixed & viable;
+    }
+
+    /// The scores of the cells from which the steps (1,1), (2,1) and (1,2) lead to column `m`. Among
+    /// equals, the first wins.
+    [[nodiscard]] HWY_INLINE std::array<std::int32_t, 3> originScores(int m) const {
+        return {above_.score[m - 1], Warps ? twoAbove_.score[m - 1] : kLost,
+                Warps ? above_.score[m - 2] : kLost};
+    }
+
+    /// Whether the best origin of the cell in column `m` wins in every lane.
+    template <int Count>
+    [[nodiscard]] HWY_INLINE bool hasOneOrigin(int m) const {
+        const Tag<Count> tag;
+        const auto [diagonal, twoRows, twoColumns] = originScores(m);
+        const std::int32_t best = std::max({diagonal, twoRows, twoColumns});
+        // The two others. One that comes before the best wins a tie.
+        const bool isFirst = diagonal == best;
+        const bool isLast = std::max(diagonal, twoRows) < best;
+        const std::int32_t* own = state_.profiles[row_.profile[m]].score.data();
+        const std::int32_t* early =
+            state_.profiles[(isFirst ? twoAbove_ : above_).profile[m - 1]].score.data();
+        const std::int32_t* late =
+            state_.profiles[isLast ? twoAbove_.profile[m - 1] : above_.profile[m - 2]].score.data();
+        const auto earlyBehind = hn::Set(tag, std::max((isFirst ? twoRows : diagonal + 1) - best, kLost));
+        const auto lateBehind = hn::Set(tag, std::max((isLast ? twoRows + 1 : twoColumns) - best, kLost));
+        auto beaten = hn::FirstN(tag, 0);
+        HWY_UNROLL(8)
+        for (int lane = 0; lane < Count; lane += laneCount<Count>()) {
+            const auto rival = hn::Max(hn::Add(hn::Load(tag, early + lane), earlyBehind),
+                                       hn::Add(hn::Load(tag, late + lane), lateBehind));
+            beaten = hn::Or(beaten, hn::Gt(rival, hn::Load(tag, own + lane)));
+        }
+        return hn::AllFalse(tag, beaten);
+    }
+
+    /// Equation (5) lane by lane, which gives the cell in column `m` the new profile `index`. Where lanes
+    /// `Begin` there, also (7).
+    template <int Count, bool Begin>
+    HWY_INLINE void stepApart(int m, int index) {
+        const Tag<Count> tag;
+        const std::array scores = originScores(m);
+        const std::int32_t best =
+            std::max({scores[0], scores[1], scores[2], Begin ? state_.bestElevator[m] : kLost});
+        const auto origin = [&](int which, const Row& row, int column) {
+            return Origin{&state_.profiles[row.profile[column]], std::max(scores[which] - best, kLost),
+                          row.tally[column] + (which == 1 ? kOneRow : 0)};
         };
-        if (column >= kTileSide) {
-            step([](auto best, int /*lane*/) HWY_ATTR { return best; });
-        } else {
-            // In these lanes no origin is reachable, and the elevator is not negative.
-            step([&](auto best, int lane) HWY_ATTR {
-                const auto begins = hn::Load(tag, &kBeginning[column][lane % kTileSide]);
-                return hn::IfVecThenElse(begins, hn::Load(tag, &elevator.score[lane]), best);
+        const std::array origins{origin(0, above_, m - 1), origin(1, twoAbove_, m - 1),
+                                 origin(2, above_, m - 2)};
+        Profile& made = state_.profiles[index];
+        HWY_UNROLL(8)
+        for (int lane = 0; lane < Count; lane += laneCount<Count>()) {
+            const auto scoreOf = [&](const Origin& from) HWY_ATTR {
+                return hn::Add(hn::Load(tag, &from.profile->score[lane]), hn::Set(tag, from.behind));
+            };
+            const auto tallyOf = [&](const Origin& from) HWY_ATTR {
+                return hn::Add(hn::Load(tag, &from.profile->tally[lane]), hn::Set(tag, from.tally));
+            };
+            auto score = scoreOf(origins[0]);
+            auto tally = tallyOf(origins[0]);
+            for (int other = 1; Warps && other < 3; ++other) {
+                const auto its = scoreOf(origins[other]);
+                tally = hn::IfThenElse(hn::Gt(its, score), tallyOf(origins[other]), tally);
+                score = hn::Max(score, its);
+            }
+            score = hn::Max(score, hn::Set(tag, kLost));
+            if constexpr (Begin) {
+                const auto begins = hn::Load(tag, &kBeginning[m][lane % kTileSide]);
+                score = hn::IfVecThenElse(
+                    begins, hn::Sub(hn::Load(tag, &state_.elevator.score[lane]), hn::Set(tag, best)), score);
+                tally = hn::IfVecThenElse(begins, hn::Load(tag, &state_.elevator.tally[lane]), tally);
+            }
+            hn::Store(score, tag, &made.score[lane]);
+            hn::Store(tally, tag, &made.tally[lane]);
+        }
+        row_.profile[m] = index;
+        row_.tally[m] = kOneCell;
+    }
+
+    /// Equation (6) for the lanes of one of the tile's last frames. The elevator wins a tie.
+    HWY_INLINE void endPaths(int last) {
+        const Tag<kTileSide> tag;
+        const int m = exits_ + last;
+        const Profile& profile = state_.profiles[row_.profile[m]];
+        for (int first = 0; first < kTileSide; first += laneCount<kTileSide>()) {
+            const int lane = last * kTileSide + first;
+            const auto score = hn::Add(hn::Load(tag, &profile.score[lane]), hn::Set(tag, row_.score[m]));
+            const auto tally = hn::Add(hn::Load(tag, &profile.tally[lane]), hn::Set(tag, row_.tally[m]));
+            const auto held = hn::Load(tag, &state_.elevator.score[lane]);
+            hn::Store(hn::IfThenElse(hn::Gt(score, held), tally, hn::Load(tag, &state_.elevator.tally[lane])),
+                      tag, &state_.elevator.tally[lane]);
+            hn::Store(hn::Max(score, held), tag, &state_.elevator.score[lane]);
+            hn::Store(hn::Max(score, hn::Load(tag, &state_.bestElevator[first])), tag,
+                      &state_.bestElevator[first]);
+        }
+    }
+
+    /// The cells of row `n` from column `first` on that have a bit in `viable`.
+    template <int Count>
+    HWY_INLINE void step(Frame n, int first, std::uint64_t viable) {
+        constexpr std::uint64_t kGroup = (1U << kTileSide) - 1;
+        const float* scores = scoresOf(n);
+        std::uint64_t mixed = 0;
+        for (std::uint64_t left = viable; left != 0;) {
+            const int shift = std::countr_zero(left) & -kTileSide;
+            mixed |= stepTogether(scores, first + shift, left >> shift & kGroup) << shift;
+            left &= ~(kGroup << shift);
+        }
+        if (first == 0) {
+            // No later column takes over the profile of a cell that is more than a step before it.
+            forEachBit(viable & kGroup, [&](int m) HWY_ATTR {
+                stepApart<Count, true>(m, m < kTileSide - 2 ? n % 3 * kTileSide + m : freeProfile());
             });
+            mixed &= ~kGroup;
         }
-        if (Count == kTileSegments && column >= exits) {
-            const Tag<kTileSide> side;
-            const int ending = (column - exits) * kTileSide;
-            const LaneSet winners = greater<kTileSide>(cell + ending, &elevator.score[ending]);
-            takeovers[place] = static_cast<std::uint8_t>(winners);
-            pending[place / 64] |= std::uint64_t{winners != 0} << place % 64;
-            for (int lane = ending; lane < ending + kTileSide; lane += laneCount<kTileSide>()) {
-                hn::Store(hn::Max(hn::Load(side, cell + lane), hn::Load(side, &elevator.score[lane])), side,
-                          &elevator.score[lane]);
-            }
-        }
+        // Two loops, because the processor cannot predict the first one's answers.
+        forEachBit(mixed, [&](int bit)
+                              HWY_ATTR { mixed ^= std::uint64_t{hasOneOrigin<Count>(first + bit)} << bit; });
+        forEachBit(mixed, [&](int bit) HWY_ATTR { stepApart<Count, false>(first + bit, freeProfile()); });
     }
-}
 
-/// Until a path has ended, the elevator is 0 in every lane, and so the last frame makes no difference.
-template <bool Steep>
-HWY_INLINE void accumulateAll(State& state, Frame firstRow, Lanes& elevator) {
-    Block& block = state.block;
-    const int* const rowStarts = &block.rowStarts[2];
-    const int exits = exitsFrom(state.tile);
-    Frame n = firstRow;
-    while (firstRow == 0 && n < block.endRow && block.column[rowStarts[n + 1] - 1] < exits) {
-        ++n;
-    }
-    block.endOfFirstPaths = rowStarts[n];
-    accumulate<kTileSide, Steep>(block, rowStarts[firstRow], rowStarts[n], exits, elevator);
-    for (int place = rowStarts[n - 2]; place < rowStarts[n] && firstRow == 0; ++place) {
-        auto& lanes = block.cells[place].score;
-        for (int last = 1; last < kTileSide; ++last) {
-            std::copy_n(lanes.begin(), kTileSide, &lanes[last * kTileSide]);
+    template <int Count>
+    HWY_INLINE void advance(Frame n, const Task& task) {
+        if (n % kRowsPerCheck == 0) {
+            task.check();
         }
-    }
-    accumulate<kTileSegments, Steep>(block, rowStarts[n], rowStarts[block.endRow], exits, elevator);
-}
-
-/// Adds to `counts`, for each lane, how many of `sets` hold it.
-HWY_INLINE void addCounts(std::span<const LaneSet> sets, std::array<std::uint16_t, kTileSegments>& counts) {
-    constexpr std::size_t kMostInByte = 255;
-    for (std::size_t from = 0; from < sets.size(); from += kMostInByte) {
-        for (int first = 0; first < kTileSide; ++first) {
-            std::uint64_t bytes = 0;
-            for (const LaneSet set : sets.subspan(from, std::min(kMostInByte, sets.size() - from))) {
-                bytes += set >> first & kFirstOfEach;
-            }
-            for (int last = 0; last < kTileSide; ++last) {
-                counts[last * kTileSide + first] += bytes >> last * kTileSide & kMostInByte;
-            }
+        if (allowance_ <= 0) {
+            collect(n, [](const Profile&) {});
         }
-    }
-}
-
-/// Hands `lanes` on from a cell to the origins that they came from.
-template <int Count>
-HWY_INLINE void stepBack(State& state, int place, LaneSet lanes) {
-    Block& block = state.block;
-    const std::array from{block.origins[0][place], block.origins[1][place], block.origins[2][place]};
-    const auto beats = [&](int a, int b) HWY_ATTR {
-        return greater<Count>(block.cells[from[a]].score.data(), block.cells[from[b]].score.data()) *
-               (Count == kTileSegments ? 1 : kFirstOfEach);
-    };
-    const auto hand = [&](int origin, LaneSet some) {
-        block.passing[from[origin]] |= some;
-        block.pending[from[origin] / 64] |= std::uint64_t{some != 0} << from[origin] % 64;
-    };
-    LaneSet twoRows = lanes & beats(1, 0);
-    LaneSet twoColumns = lanes & beats(2, 0);
-    if ((twoRows | twoColumns) == 0) {
-        hand(0, lanes);
-        return;
-    }
-    if (const LaneSet both = twoRows & twoColumns; both != 0) {
-        twoRows ^= both & beats(2, 1);
-        twoColumns &= ~twoRows;
-    }
-    hand(0, lanes ^ twoRows ^ twoColumns);
-    hand(1, twoRows);
-    hand(2, twoColumns);
-    state.skippedRows.push_back(twoRows);
-}
-
-/// Follows the optimal families back through the block, from its end to the place `first`. `inPath` holds
-/// the lanes that are not in the elevator.
-HWY_INLINE void traceBlock(State& state, int first, LaneSet& inPath) {
-    Block& block = state.block;
-    const int exits = exitsFrom(state.tile);
-    for (int word = block.rowStarts[block.endRow + 2] / 64; word >= first / 64; --word) {
-        while (block.pending[word] != 0) {
-            const int place = word * 64 + 63 - std::countl_zero(block.pending[word]);
-            if (place < first) {
-                return;
+        const std::uint64_t* stale = viable_.row(std::max(0, n - 3)).data();
+        for (int first = 0; const std::uint64_t word : viable_.row(n)) {
+            if (*stale++ != 0) {
+                const Tag<kWord> tag;
+                std::int32_t* const cleared = row_.score + first;
+                HWY_UNROLL(8)
+                for (int m = 0; m < kWord; m += laneCount<kWord>()) {
+                    hn::StoreU(hn::Set(tag, kLost), tag, cleared + m);
+                }
             }
-            block.pending[word] ^= std::uint64_t{1} << place % 64;
-            const int column = block.column[place];
-            const LaneSet ending =
-                column >= exits ? LaneSet{block.takeovers[place]} << (column - exits) * kTileSide & ~inPath
-                                : 0;
-            const LaneSet lanes = std::exchange(block.passing[place], 0) | ending;
-            if (lanes == 0) {
-                continue;
+            if (word != 0) {
+                step<Count>(n, first, word);
             }
-            const LaneSet beginning = column < kTileSide ? lanes & kFirstOfEach << column : 0;
-            inPath = (inPath | ending) ^ beginning;
-            state.visits.push_back(lanes);
-            if (place < block.endOfFirstPaths) {
-                stepBack<kTileSide>(state, place, lanes ^ beginning);
-            } else {
-                stepBack<kTileSegments>(state, place, lanes ^ beginning);
-            }
+            first += kWord;
         }
+        forEachBit(exitsIn(n), [&](int last) HWY_ATTR { endPaths(last); });
+        std::swap(twoAbove_, above_);
+        std::swap(above_, row_);
     }
-}
+
+    State& state_;
+    const CellMask& viable_;
+    Segment columns_;
+    int exits_;  ///< The first column in which paths end.
+    Row row_{};
+    Row above_{};
+    Row twoAbove_{};
+    Frame collectedAt_ = 0;
+    int nextFree_ = 0;
+    int allowance_ =
+        0;  ///< Profiles to make before the next collection. Few, so that they stay in the cache.
+};
 
 }  // namespace
 
-/// Runs the recursion from a checkpoint until the block is full or the rows end, and returns where it got.
-HWY_FLATTEN Checkpoint sweep(State& state, const Checkpoint& start) {
-    Block& block = state.block;
-    link(state, start.row);
-    const int* const rowStarts = &block.rowStarts[2];
-    block.pending.assign(rowStarts[block.endRow] / 64 + 1, 0);
-    std::ranges::copy(start.cells, &block.cells[1]);
-    Checkpoint end{block.endRow, start.elevator};
-    block.steep ? accumulateAll<true>(state, start.row, end.elevator)
-                : accumulateAll<false>(state, start.row, end.elevator);
-    if (end.row < state.ssm.rows()) {
-        end.cells.assign(&block.cells[rowStarts[end.row - 2]], &block.cells[rowStarts[end.row]]);
-    }
-    return end;
-}
-
-HWY_FLATTEN void backtrace(State& state, TileSums& sums, const Task& task) {
-    Block& block = state.block;
-    LaneSet inPath = ~LaneSet{0};  // The lanes that hold no segment never leave it.
-    state.tile.forEachSegment(state.ssm.rows(),
-                              [&](Segment segment) { inPath ^= LaneSet{1} << Tile::laneOf(segment); });
-    state.visits.clear();
-    state.skippedRows.clear();
-    for (Frame row = state.checkpoints.back().row;; row = state.checkpoints.back().row) {
-        traceBlock(state, block.rowStarts[row + 2], inPath);
-        state.checkpoints.pop_back();
-        if (state.checkpoints.empty()) {
-            break;
-        }
-        task.check();
-        // The two rows that began this block end the one before.
-        const std::vector shared(&block.passing[1], &block.passing[block.rowStarts[row + 2]]);
-        std::fill_n(&block.passing[1], shared.size(), 0);
-        sweep(state, state.checkpoints.back());
-        for (int place = block.rowStarts[row]; const LaneSet lanes : shared) {
-            block.passing[place] = lanes;
-            block.pending[place / 64] |= std::uint64_t{1} << place % 64;
-            ++place;
-        }
-    }
-    addCounts(state.visits, sums.cells);
-    sums.coverage = sums.cells;
-    addCounts(state.skippedRows, sums.coverage);
+HWY_FLATTEN Profile sweep(State& state, Tile tile, const CellMask& viable, const Task& task) {
+    return state.steps == Steps::Warping ? Sweep<true>(state, tile, viable).run(task)
+                                         : Sweep<false>(state, tile, viable).run(task);
 }
 
 }  // namespace refrain::HWY_NAMESPACE
@@ -335,60 +381,25 @@ HWY_AFTER_NAMESPACE();
 namespace refrain {
 
 HWY_EXPORT(sweep);
-HWY_EXPORT(backtrace);
 
-TileKernel::TileKernel(const SimilarityMatrix& ssm, float ceiling, Steps steps, int cellsInMemory)
+TileKernel::TileKernel(const SimilarityMatrix& ssm, float ceiling, Steps steps)
     : state_{.ssm = ssm,
              .steps = steps,
              // A power of two, so that 1 and the usual penalties are exact.
              .scale = std::ldexp(
                  1.0F, std::min(100, 29 - std::ilogb(static_cast<float>(ssm.rows() + 1) * ceiling))),
-             .block = {.rowStarts = std::vector<int>(ssm.rows() + 3)}},
-      cellsInMemory_(cellsInMemory) {}
+             .profiles = std::vector<Profile>(HWY_NAMESPACE::kReserved),
+             .neededAt = std::vector<Frame>(HWY_NAMESPACE::kReserved)} {}
 
-void TileKernel::reserve(std::size_t places) {
-    Block& block = state_.block;
-    if (block.column.size() >= places) {
-        return;
-    }
-    places += block.column.empty() ? 0 : places / 4;  // What has grown is likely to grow again.
-    block = {.rowStarts = std::move(block.rowStarts)};
-    block.cells = std::make_unique_for_overwrite<Lanes[]>(places);
-    preferLargePages(block.cells.get(), places * sizeof(Lanes));
-    block.cells[0].score.fill(-HWY_NAMESPACE::kRange);
-    block.gain.resize(places);
-    block.origins.fill(block.gain);
-    block.takeovers.resize(places);
-    block.passing.resize(places);
-    block.column.assign(places, -1);
-}
-
-TileSums TileKernel::scores(Tile tile, const CellMask& viable, const Task& task) {
-    constexpr double kLeastRows = 6;  // Two lead in to a block, and the last may not fit.
-    const Frame rows = state_.ssm.rows();
-    const double width = tile.range(rows).columns().length();
-    state_.tile = tile;
-    state_.viable = &viable;
-    // Blocks grow with the root of the rows, so that all checkpoints take no more memory than one block.
-    const double growth = std::sqrt(2.0 / rows);
-    const double usual = std::min<double>(cellsInMemory_, 1.0 * rows * rows);
-    const double cells = rows * width * growth > usual ? std::max(usual, viable.count() * growth) : usual;
-    reserve(static_cast<std::size_t>(std::max(cells, kLeastRows * (width + kTileSide))));
-    state_.checkpoints.clear();
-    Checkpoint reached;
-    while (reached.row < rows) {
-        task.check();
-        state_.checkpoints.push_back(std::move(reached));
-        reached = HWY_DYNAMIC_DISPATCH(sweep)(state_, state_.checkpoints.back());
-    }
+TileSums TileKernel::sums(Tile tile, const CellMask& viable, const Task& task) {
+    const Profile best = HWY_DYNAMIC_DISPATCH(sweep)(state_, tile, viable, task);
     TileSums sums;
-    std::ranges::transform(reached.elevator.score, sums.score.begin(),
-                           [this](std::int32_t score) { return static_cast<float>(score) / state_.scale; });
+    for (int lane = 0; lane < kTileSegments; ++lane) {
+        sums.score[lane] = static_cast<float>(best.score[lane]) / state_.scale;
+        sums.cells[lane] = static_cast<std::uint16_t>(best.tally[lane] % HWY_NAMESPACE::kOneRow);
+        sums.coverage[lane] = static_cast<std::uint16_t>(best.tally[lane] / HWY_NAMESPACE::kOneRow);
+    }
     return sums;
-}
-
-void TileKernel::trace(TileSums& sums, const Task& task) {
-    HWY_DYNAMIC_DISPATCH(backtrace)(state_, sums, task);
 }
 
 }  // namespace refrain

@@ -38,10 +38,10 @@ TileSums TileSolver::solve(Tile tile, const Task& task) {
     const float gap = lastGap_ ? 1.1F * *lastGap_ + 3 * ceiling_ : 4 * kTileSide * ceiling_;
     const float bound = bounds_.compute(range, Chain::Families, credit, task);
     for (float least = std::max(bound - gap, worstDiagonal(ssm_, range, credit));;) {
-        // The gap grows with the number of paths. Once a whole path fits into it, families rule out little
+        // The gap grows with the number of paths. Once half a path fits into it, families rule out little
         // that paths do not; while it is small, the reverse holds.
         const bool byPaths = bound - least > bestPath / 4;
-        const bool byFamilies = bound - least < bestPath;
+        const bool byFamilies = bound - least < bestPath / 2;
         if (byFamilies) {
             bounds_.markReaching(least, viable_, task);
         }
@@ -52,12 +52,11 @@ TileSums TileSolver::solve(Tile tile, const Task& task) {
         if (byFamilies && byPaths) {
             viable_.intersect(positive_);
         }
-        TileSums sums = kernel_.scores(tile, viable_, task);
+        TileSums sums = kernel_.sums(tile, viable_, task);
         // Each score found is that of a real family, so the optimum is no lower.
         const float worst = worstScore(sums, tile, ssm_.rows(), credit);
         if (worst >= least || !byFamilies) {
             lastGap_ = std::max(0.0F, bound - worst);
-            kernel_.trace(sums, task);
             return sums;
         }
         least = worst;

@@ -6,7 +6,6 @@
 
 #include "engine/core/paths.h"
 #include "engine/fitness/path_family.h"
-#include "engine/fitness/tile_kernel.h"
 #include "engine/stages/pipeline.h"
 #include "engine/stages/presets.h"
 #include "engine/stages/stage_parameters.h"
@@ -74,28 +73,6 @@ void scape(benchmark::State& state, Case* song, std::int64_t instructionSet) {
     hwy::SetSupportedTargetsForTest(0);
 }
 
-/// The inner kernel alone, on one thread, over the cells of a typical tile.
-void kernel(benchmark::State& state, Case* song, std::int64_t instructionSet) {
-    constexpr Tile kTile{4, 16};
-    constexpr float kUsualGap = 30;
-    const auto similarity = song->matrix();
-    const SimilarityMatrix& ssm = similarity->matrix;
-    ScoreBounds bounds(ssm, 1, Steps::Warping);
-    CellMask viable;
-    bounds.markReaching(bounds.compute(kTile.range(ssm.rows()), Chain::Families, 0, {}) - kUsualGap, viable,
-                        {});
-    TileKernel tileKernel(ssm, 1, Steps::Warping);
-    hwy::SetSupportedTargetsForTest(instructionSet);
-    while (state.KeepRunning()) {
-        TileSums sums = tileKernel.scores(kTile, viable, {});
-        tileKernel.trace(sums, {});
-        benchmark::DoNotOptimize(sums);
-    }
-    hwy::SetSupportedTargetsForTest(0);
-    state.counters["per_cell"] = {
-        viable.count(), benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
-}
-
 /// The real program from start to exit.
 void fileToThumbnail(benchmark::State& state, Case* song) {
     song->race(state, [&] {
@@ -156,11 +133,6 @@ void runAll() {
         }
         if (!each.input.rate) {
             add("file/" + each.name, fileToThumbnail, &each)->MinTime(2);
-        }
-    }
-    if (hasData(kSong, "kernel")) {
-        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-            add(fmt::format("kernel/{}", hwy::TargetName(target)), kernel, &cases.back(), target);
         }
     }
     if (hasData(kBillboard, "fast")) {

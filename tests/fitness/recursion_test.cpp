@@ -179,7 +179,7 @@ private slots:
         });
     }
 
-    void theKernelGivesTheSameInBlocksOfRows() {
+    void theKernelIsExactOnEveryPositivePath() {
         forEachCase([](RandomCase any) {
             const SimilarityMatrix ssm = any.matrix(200);
             const Tile tile = Tile::holding(any.segment(ssm.rows()));
@@ -188,16 +188,14 @@ private slots:
             CellMask viable;
             bounds.compute(tile.range(ssm.rows()), Chain::Paths, 0, {});
             bounds.markReaching(0, viable, {});
-            TileKernel kernel(ssm, 1, steps, 1);
-            TileSums sums = kernel.scores(tile, viable, {});
-            kernel.trace(sums, {});
+            const TileSums sums = TileKernel(ssm, 1, steps).sums(tile, viable, {});
             tile.forEachSegment(ssm.rows(), [&](Segment segment) {
                 QVERIFY(sums.of(segment) == plainPathFamily(ssm, segment, steps).sums);
             });
         });
     }
 
-    /// Their bounds are in single precision, and their cells do not fit into one block.
+    /// Their bounds are in single precision.
     void tilesOfALargeMatrixAreExact() {
         for (const unsigned seed : {1, 2, 3}) {
             const SimilarityMatrix ssm = randomMatrix(900, 64, seed == 1 ? 0 : -2, std::mt19937(seed));

@@ -59,7 +59,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
 
     Warnings warnings;
     std::vector<TimeSpan> spans;
-    std::vector<Piece> pieces;
+    pieces::TrackList tracks;
     if (request.passage && kind == PassageKind::Thumbnail && single) {
         spans = {*request.passage};
     } else {
@@ -67,7 +67,7 @@ int cutClips(const Arguments& arguments, const Task& task) {
         const Analysis analysis = analyze(pipeline, request, task);
         analysed.requireUnchanged();  // Or else the passages may lie elsewhere by now.
         warnings = analysis.result.warnings;
-        pieces = analysis.result.pieces;
+        tracks = analysis.tracks;
         spans = ofEachPiece ? previewsOfPieces(analysis, kind, std::exchange(options.length, {}), warnings)
                 : single && options.length ? std::vector{previewPassageOf(analysis, kind, warnings)}
                                            : passagesOf(analysis, kind, warnings);
@@ -80,7 +80,10 @@ int cutClips(const Arguments& arguments, const Task& task) {
 
     std::vector<Clip> clips = clipsOf(spans);
     if (ofEachPiece || kind == PassageKind::Pieces) {
-        giveTitles(clips, pieces);
+        giveTrackTags(clips, tracks);
+    }
+    if (kind == PassageKind::Pieces && !tracks.tracks.empty() && !arguments.has("--fade")) {
+        options.fade = {};  // An album may go from track to track without a gap.
     }
     WrittenClips written = writeClips(input.file, clips, options, task);
     std::erase_if(written.warnings,

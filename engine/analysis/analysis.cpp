@@ -129,7 +129,7 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
         analysis.axis = featureAxisOf(heard, settings);
         analysis.result = programme.result(analysis.axis, top, passage);
         for (Piece& piece : analysis.result.pieces) {
-            piece.title = analysis.tracks.titleOf(piece.span);
+            piece.title = analysis.tracks.tagsOf(piece.span)["TITLE"];
         }
     };
     const auto take = [&](Pipeline piece, const TimeAxis& heard) {
@@ -169,9 +169,9 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
 }
 
 Warnings warningsOnTracks(const Analysis& analysis) {
-    const auto& [file, tracks, ofReading] = analysis.tracks;
+    const auto& [file, tracks, ofReading, tags] = analysis.tracks;
     Warnings warnings = ofReading;
-    if (!tracks.empty() && !analysis.input.excerpt.range &&
+    if (!tracks.empty() && !analysis.input.excerpt.range && !isEndMark(tracks.back().label) &&
         tracks.back().span.start >= analysis.axis.extent.end) {
         warnings.push_back(fmt::format(
             "\"{}\" lists tracks after the end of the recording; if it belongs to another, give {}.",
@@ -192,7 +192,8 @@ Plan planOf(const Request& request, InputKind kind) {
 }
 
 pieces::TrackList trackListFor(const Input& input, const Plan& plan, InputKind kind) {
-    return pieces::trackListOf(input.file, kind == InputKind::Recording, pieceChoiceOf(plan, kind));
+    return pieces::trackListOf(input.file, input.text, kind == InputKind::Recording,
+                               pieceChoiceOf(plan, kind));
 }
 
 Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,

@@ -12,8 +12,12 @@ std::vector<TimeSpan> spansOf(const std::vector<Item>& items) {
     return spans;
 }
 
-std::vector<Piece> piecesOf(const Analysis& analysis) {
+std::vector<Piece> piecesOf(const Analysis& analysis, Warnings& warnings) {
     const MethodResult& result = analysis.result;
+    if (analysis.plan.method->name != "auto") {
+        warnings.emplace_back(
+            "Only the method auto divides a recording, so all of it is taken for one piece.");
+    }
     return result.pieces.empty()
                ? std::vector<Piece>{{analysis.axis.extent, result.thumbnails, result.chorus}}
                : result.pieces;
@@ -24,7 +28,7 @@ std::vector<Piece> piecesOf(const Analysis& analysis) {
 std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, Warnings& warnings) {
     const MethodResult& result = analysis.result;
     if (kind == PassageKind::Pieces) {
-        return spansOf(piecesOf(analysis));
+        return spansOf(piecesOf(analysis, warnings));
     }
     if (kind == PassageKind::Chorus && result.chorus) {
         return {result.chorus->span};
@@ -52,9 +56,9 @@ std::vector<TimeSpan> passagesOf(const Analysis& analysis, PassageKind kind, War
     return {best.span};
 }
 
-void giveTitles(std::span<Clip> clips, std::span<const Piece> pieces) {
-    for (std::size_t index = 0; index < std::min(clips.size(), pieces.size()); ++index) {
-        clips[index].title = pieces[index].title;
+void giveTrackTags(std::span<Clip> clips, const pieces::TrackList& tracks) {
+    for (Clip& clip : clips) {
+        clip.tags = tracks.tagsOf(clip.span);
     }
 }
 
@@ -79,7 +83,7 @@ std::vector<TimeSpan> previewsOfPieces(const Analysis& analysis, PassageKind kin
                                        std::optional<Seconds> length, Warnings& warnings) {
     constexpr Seconds kWithoutThumbnail{30};
     std::vector<TimeSpan> spans;
-    for (const Piece& piece : piecesOf(analysis)) {
+    for (const Piece& piece : piecesOf(analysis, warnings)) {
         const std::string name =
             fmt::format("Piece {} of \"{}\"", spans.size() + 1, utf8Of(analysis.input.file));
         TimeSpan span = piece.span;

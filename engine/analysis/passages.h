@@ -33,7 +33,7 @@ inline constexpr std::array<std::string_view, 5> kPassageKindNames{"thumbnail", 
 [[nodiscard]] std::vector<TimeSpan> previewsOfPieces(const Analysis& analysis, PassageKind kind,
                                                      std::optional<Seconds> length, Warnings& warnings);
 
-/// Gives each of `clips`, which are one for each of `pieces`, the title of its piece.
-void giveTitles(std::span<Clip> clips, std::span<const Piece> pieces);
+/// Gives each of `clips` the title, number and artist of the track that it lies in.
+void giveTrackTags(std::span<Clip> clips, const pieces::TrackList& tracks);
 
 }  // namespace refrain

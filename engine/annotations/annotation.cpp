@@ -41,20 +41,32 @@ Seconds meanStep(const Layer& layer) {
     return all.size() < 2 ? Seconds(0) : (all.back().span.start - all.front().span.start) / (all.size() - 1);
 }
 
-bool listsTracks(const Layer& chapters) {
-    constexpr Seconds kLeastMeanTrack{45};  // The sections of a song take about half of that.
-    const auto namesSection = [](const Section& section) {
+bool isEndMark(std::string_view label) { return isOneOf(lowerCase(label), "end ende fin fine eof"); }
+
+bool namesSections(const Layer& chapters) {
+    int votes = 0;
+    for (const Section& section : chapters.sections) {
         const std::string label = lowerCase(section.label);
-        // "A1" is a place on a record.
-        return isOneOf(label.substr(0, label.find('\'')), "a b c d e f g h") ||
-               isOneOf(label.substr(0, label.find_first_of(" _(:0123456789")),
-                       "intro introduction verse strophe stanza pre-chorus prechorus chorus refrain bridge "
-                       "break solo "
-                       "interlude outro coda exposition development recapitulation reprise transition theme "
-                       "variation");
-    };
-    return meanStep(chapters) >= kLeastMeanTrack &&
-           2 * std::ranges::count_if(chapters.sections, namesSection) < std::ssize(chapters.sections);
+        // "A1" is a place on a record, and "Break on Through" a title.
+        const auto [word, rest] =
+            firstWord(std::string_view(label).substr(0, label.find_first_of("_(:0123456789")));
+        const auto isAmong = [name = rest.size() > 3 ? "" : word](std::string_view names) {
+            return isOneOf(name, names);
+        };
+        if (isOneOf(label.substr(0, label.find('\'')), "a b c d e f g h") ||
+            isAmong(
+                "verse strophe stanza pre-chorus prechorus chorus refrain bridge break solo coda exposition "
+                "development recapitulation reprise transition theme variation")) {
+            ++votes;
+        } else if (!isAmong("intro introduction interlude outro")) {  // Albums have these too.
+            --votes;
+        }
+    }
+    return votes >= 0;
+}
+
+bool listsTracks(const Layer& chapters) {
+    return meanStep(chapters) >= kLeastMeanTrack && !namesSections(chapters);
 }
 
 std::optional<std::string> lengthWarning(const Layer& layer, Seconds duration) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,6 +24,9 @@ struct Findings {
     std::size_t repetitions = 0;      ///< Of the thumbnail, its own occurrence included.
 };
 
+/// What a list says of a track, by the names of Vorbis comments, such as ARTIST.
+using TrackTags = std::map<std::string, std::string>;
+
 /// What an annotation file holds. Sections have a positive length and are ordered by start; they may leave
 /// gaps and may overlap.
 struct Annotation {
@@ -31,8 +35,9 @@ struct Annotation {
     std::optional<Findings> findings;  ///< Only for Refrain's own report.
     /// The layers that the file states to be levels of one form, by their indices, the coarsest first.
     std::vector<std::vector<std::size_t>> hierarchies;
-    std::optional<int> sampleRate;  ///< Of the recording, if the file states it.
-    bool listsChapters = false;     ///< Whether the format is one for tracks and chapters.
+    std::optional<int> sampleRate;           ///< Of the recording, if the file states it.
+    bool listsChapters = false;              ///< Whether the format is one for tracks and chapters.
+    std::map<Seconds, TrackTags> trackTags;  ///< By the starts of the first layer.
 };
 
 /// "1 (large scale), 2 (small scale), 3 (functions)": the layers by the numbers that users give.
@@ -47,6 +52,17 @@ struct Annotation {
 
 /// The mean time from one start to the next; 0 without two sections.
 [[nodiscard]] Seconds meanStep(const Layer& layer);
+
+/// The sections of a song take less.
+inline constexpr Seconds kLeastMeanTrack{30};
+/// A shorter rest of a recording is no track if isEndMark() holds for its title.
+inline constexpr Seconds kLeastTrackCalledEnd{20};
+
+/// Whether `label` is a word that closes a list of starts, as "End" is.
+[[nodiscard]] bool isEndMark(std::string_view label);
+
+/// Whether chapters are named as the sections of one piece are.
+[[nodiscard]] bool namesSections(const Layer& chapters);
 
 /// Whether chapters are the tracks of an album: too long for the sections of one piece, and not named as
 /// those are.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -22,15 +23,23 @@ bool isPoint(const RawSection& section) { return section.end == section.start; }
 
 bool isRange(const RawSection& section) { return section.end && !isPoint(section); }
 
-/// Takes the points out of a layer that has ranges too. Points of silence or without a label stay, to be
-/// dropped: they are what rounding has left of a section.
+/// Takes the points out of a layer that has ranges too. Points of silence, and those without a label at a
+/// boundary, stay to be dropped: they are what rounding has left of a section.
 std::vector<RawSection> takeMarkers(std::vector<RawSection>& sections) {
     std::vector<RawSection> markers;
-
-    const auto isMarker = [](const RawSection& section) {
-        return isPoint(section) && !section.label.empty() && lowerCase(section.label) != "silence";
+    std::set<Seconds> boundaries;
+    if (std::ranges::any_of(sections, isPoint)) {
+        for (const RawSection& section : sections) {
+            if (isRange(section)) {
+                boundaries.insert({section.start, section.end.value_or(section.start)});
+            }
+        }
+    }
+    const auto isMarker = [&](const RawSection& section) {
+        return isPoint(section) && lowerCase(section.label) != "silence" &&
+               !(section.label.empty() && boundaries.contains(section.start));
     };
-    if (std::ranges::any_of(sections, isRange)) {
+    if (!boundaries.empty()) {
         std::ranges::copy_if(sections, std::back_inserter(markers), isMarker);
         std::erase_if(sections, isMarker);
     }
@@ -55,6 +64,7 @@ public:
           placeName_(reading.placeName),
           duration_(file.options().duration ? file.options().duration : reading.duration),
           known_(known),
+          marksEnd_(reading.marksEnd),
           nameLayer_(reading.layers.size() > 1),
           layer_{std::move(name)} {}
 
@@ -101,9 +111,9 @@ private:
 
     void endTheLast(std::vector<RawSection>& sections) {
         RawSection& last = sections.back();
-        const bool closed = std::ranges::any_of(sections, [&](const RawSection& section) {
-            return section.start == last.start && isEndMark(section.label);
-        });
+        const bool closed = marksEnd_ && std::ranges::any_of(sections, [&](const RawSection& section) {
+                                return section.start == last.start && isEndMark(section.label);
+                            });
         const Seconds end = std::min(duration_.value_or(known_), kLatestTime);
         if (!closed && end > last.start + Seconds(closesList(last) ? 1 : 0)) {
             last.end = end;
@@ -136,6 +146,7 @@ private:
     std::string_view placeName_;
     std::optional<Seconds> duration_;
     Seconds known_;
+    bool marksEnd_;
     bool nameLayer_;
     Layer layer_;
 };
@@ -189,6 +200,10 @@ void TextFile::warn(std::string sentence) {
     }
 }
 
+void TextFile::warnOfNote(std::string_view text, int line) {
+    warn(fmt::format("The text {} in line {} is no section and was passed over.", excerpt(text), line));
+}
+
 Warnings TextFile::warnings() const {
     Warnings shown = warnings_;
     if (unshownWarnings_ > 0) {
@@ -201,10 +216,8 @@ Seconds endAfter(Seconds start, Seconds duration) {
     return duration == Seconds(0) ? start : Seconds(std::round((start + duration).count() * 1e9) / 1e9);
 }
 
-bool isEndMark(std::string_view label) { return isOneOf(lowerCase(label), "end ende fin fine eof"); }
-
 RawAnnotation chapterList(std::vector<RawSection> sections, std::string_view placeName) {
-    RawAnnotation reading{.placeName = placeName, .listsChapters = true};
+    RawAnnotation reading{.placeName = placeName, .listsChapters = true, .marksEnd = false};
     reading.layers.push_back({"", std::move(sections)});
     return reading;
 }
@@ -238,7 +251,8 @@ Annotation annotationFrom(RawAnnotation reading, TextFile& file) {
     separateMarkers(reading.layers);
     Annotation annotation{.findings = reading.findings,
                           .sampleRate = reading.sampleRate,
-                          .listsChapters = reading.listsChapters};
+                          .listsChapters = reading.listsChapters,
+                          .trackTags = std::move(reading.trackTags)};
     std::map<std::size_t, std::multimap<double, std::size_t>> forms;
     std::size_t count = 0;
     Seconds known{};

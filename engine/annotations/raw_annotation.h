@@ -38,6 +38,8 @@ public:
     void requireAtMost(std::size_t count, std::size_t limit, std::string_view things) const;
 
     void warn(std::string sentence);
+    /// For a line between the sections that is passed over.
+    void warnOfNote(std::string_view text, int line);
     /// The first few warnings, and how many more there were.
     [[nodiscard]] Warnings warnings() const;
 
@@ -79,10 +81,9 @@ struct RawAnnotation {
         duration;  ///< Of the recording. It ends a list of starts, unless the user gives one.
     std::optional<int> sampleRate;
     bool listsChapters = false;
+    bool marksEnd = true;  ///< Whether a last start that is labelled "End" only closes the list.
+    std::map<Seconds, TrackTags> trackTags;
 };
-
-/// Whether `label` closes a list of starts, as "End" does.
-[[nodiscard]] bool isEndMark(std::string_view label);
 
 /// One layer of tracks or chapters.
 [[nodiscard]] RawAnnotation chapterList(std::vector<RawSection> sections,

@@ -19,8 +19,8 @@ namespace {
 namespace fs = std::filesystem;
 
 /// The readers of each syntax, in the order in which they are tried. A new format is one more of these.
-constexpr std::array kTextReaders{readTextGrid,   readSubtitles,        readCueSheet,
-                                  readFfmetadata, readNumberedChapters, readLrc};
+constexpr std::array kTextReaders{readTextGrid,         readSubtitles, readCueSheet, readFfmetadata,
+                                  readNumberedChapters, readLrc,       readTypedList};
 constexpr std::array kJsonReaders{readJams, readReport, readTilia, readSegmentList};
 constexpr std::array kXmlReaders{readSonicVisualiser, readElan, readXmlChapters};
 constexpr std::array kTableReaders{readReaper, readAudition, readElanTable, readBillboard,

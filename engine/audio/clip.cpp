@@ -167,9 +167,8 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
     parallelFor(static_cast<int>(clips.size()), [&](int index) {
         const SampleRange cut = cuts[index];
         SoundDescription sound{reader.format(), cut.length(), reader.depth(), tags, layout};
-        if (!clips[index].title.empty()) {
-            sound.tags.fields["TITLE"] = {clips[index].title};
-            sound.tags.fields["TRACKNUMBER"] = {std::to_string(index + 1)};
+        for (const auto& [field, value] : clips[index].tags) {
+            sound.tags.fields[field] = {value};
         }
         SoundWriter& writer = writers[index].emplace(clips[index].file, sound);
         for (Samples first = cut.first; first < cut.end; first += kBlock) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,8 +23,8 @@ struct ClipOptions {
 /// A section of a recording, and the file that is to hold it.
 struct Clip {
     TimeSpan span;
-    std::filesystem::path file;  ///< Ends in .wav, .flac, .ogg or .mp3.
-    std::string title;           ///< In place of the recording's, for a track of an album.
+    std::filesystem::path file;               ///< Ends in .wav, .flac, .ogg or .mp3.
+    std::map<std::string, std::string> tags;  ///< In place of the recording's, for a track of an album.
 };
 
 struct WrittenClips {

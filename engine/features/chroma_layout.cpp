@@ -1,6 +1,7 @@
 #include "engine/features/chroma_layout.h"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -36,7 +37,8 @@ std::optional<std::array<std::size_t, kPitchClasses>> namedClasses(const TableRo
     std::vector<std::string> names;
     names.reserve(header.cells.size());
     for (const std::string_view cell : header.cells) {
-        names.push_back(lowerCase(simplified(cell.substr(0, cell.find('/')))));
+        const std::string_view name = cell.substr(0, cell.find('/'));  // As in "chroma_C#/Db".
+        names.push_back(lowerCase(simplified(name.substr(name.rfind('_') + 1))));
     }
     if (std::ranges::count(names, "h") == 1) {
         std::ranges::replace(names, std::string("b"), std::string("bb"));
@@ -61,9 +63,10 @@ std::size_t numbersIn(const TableRow& row) {
 /// Mostly numbers, and not a header that numbers the pitch classes or the frames.
 bool holdsValues(const TableRow& row) {
     const std::size_t numbers = numbersIn(row);
-    const bool isHeader = (numbers == kPitchClasses || numbers > kWidestFrame) &&
-                          (isRunningNumber(std::span(row.cells).last(numbers)) ||
-                           isRunningNumber(std::span(row.cells).first(numbers)));
+    const auto first =
+        std::ranges::find_if(row.cells, [](std::string_view cell) { return numberOf(cell).has_value(); });
+    const bool isHeader =
+        (numbers == kPitchClasses || numbers > kWidestFrame) && isRunningNumber(std::span(first, numbers));
     return numbers > kPitchClasses / 2 && !isHeader;
 }
 
@@ -91,7 +94,8 @@ TableRow headerAmong(std::span<const TableRow> titles, std::size_t width, bool h
 
 bool namesTime(std::string_view name) {
     const Column meaning = columnNamed(name);
-    return (meaning == Column::Time || meaning == Column::Start) && unitNamed(name) != Seconds(0);
+    return (meaning == Column::Time || meaning == Column::Start) &&
+           (unitNamed(name) != Seconds(0) || lowerCase(name).ends_with("time"));
 }
 
 std::vector<std::string_view> cellsOf(std::span<const TableRow> frames, std::size_t column) {
@@ -100,25 +104,34 @@ std::vector<std::string_view> cellsOf(std::span<const TableRow> frames, std::siz
     return cells;
 }
 
-/// Finds the time and the running number among the columns that hold no pitch class.
-void placeOthers(ChromaLayout& layout, const std::vector<std::size_t>& others, const TableRow& header,
-                 std::span<const TableRow> frames) {
+/// Finds the time and the running numbers among the columns that hold no pitch class. Returns how many.
+std::size_t placeOthers(ChromaLayout& layout, const std::vector<std::size_t>& others, const TableRow& header,
+                        std::span<const TableRow> frames) {
+    std::size_t indexes = 0;
     for (const std::size_t column : others) {
         const std::string_view name = header.cell(column);
         const std::vector<std::string_view> cells = cellsOf(frames, column);
-        if (namesTime(name)) {
+        const auto secondsIn = [](std::string_view cell) { return timeOf(cell); };
+        // Beside the time a table may have other features, such as the tempo or the loudness.
+        const bool isOther =
+            !name.empty() && cells.size() > 2 &&
+            (namesTime(name) ? lowerCase(name) == "tempo" && cells[0] == cells[2]
+                             : !std::ranges::is_sorted(cells, {}, secondsIn) &&
+                                   !std::ranges::is_sorted(cells, std::greater(), secondsIn));
+        // Alone, a count with decimals may be seconds.
+        const bool counts = isRunningNumber(cells) && (others.size() > 1 || allDigits(cells.back()));
+        if (namesTime(name) && !isOther && !layout.namesTime) {
             layout.time = column;
             layout.namesTime = true;
-            return;
-        }
-        // Alone, a count with decimals may be seconds.
-        if ((isRunningNumber(cells) && (others.size() > 1 || allDigits(cells.back()))) ||
-            unitNamed(name) == Seconds(0)) {
+        } else if (counts || unitNamed(name) == Seconds(0)) {
             layout.index = column;
-        } else if (!layout.time && (timeOf(cells.front()) || (others.size() == 1 && timeOf(cells.back())))) {
+            ++indexes;
+        } else if (!layout.time && !isOther &&
+                   (timeOf(cells.front()) || (others.size() == 1 && timeOf(cells.back())))) {
             layout.time = column;
         }
     }
+    return indexes + (layout.time ? 1 : 0);
 }
 
 /// Without names the pitch classes are the last columns. NNLS chroma counts from A, and where it gives bass
@@ -132,7 +145,8 @@ std::vector<std::size_t> placeByWidth(ChromaLayout& layout, const TableRow& head
         others.back() = layout.width - 1;
     }
     layout.namesFiles = extra == 2 && !timeOf(first.cell(0));
-    const std::size_t placeOfC = layout.namesFiles || layout.width >= 2 * kPitchClasses ? 3 : 0;
+    const std::size_t placeOfC =
+        (layout.namesFiles && header.cells.empty()) || layout.width >= 2 * kPitchClasses ? 3 : 0;
     for (std::size_t pitch = 0; pitch < kPitchClasses; ++pitch) {
         layout.classes[pitch] =
             layout.width - kPitchClasses - (timeLast ? 1 : 0) + (pitch + placeOfC) % kPitchClasses;
@@ -155,9 +169,11 @@ ChromaLayout layoutOf(std::span<const TableRow> titles, std::span<const TableRow
     } else {
         others = placeByWidth(layout, header, first);
     }
-    placeOthers(layout, others, header, frames);
-    const std::size_t explained =
-        (layout.time ? 1 : 0) + (layout.index ? 1 : 0) + (layout.namesFiles ? 1 : 0);
+    const std::size_t explained = placeOthers(layout, others, header, frames) + (layout.namesFiles ? 1 : 0);
+    if (!named && frames.size() > 2 && isRunningNumber(cellsOf(frames, layout.classes[0]))) {
+        throw InputError(file,
+                         "its first column numbers the rows, and one of the twelve pitch classes is missing");
+    }
     if (!named && (layout.width < kPitchClasses || layout.width > kWidestFrame || others.size() > explained ||
                    (!layout.time && namesTime(header.cell(0))))) {
         throw InputError(

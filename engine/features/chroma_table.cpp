@@ -260,8 +260,12 @@ ChromaTable readChromaTable(const fs::path& file, const TextOptions& options, st
                               mention("rate")));
     }
     ChromaTable table;
-    // NumPy writes the numbers of the frames with decimals.
-    if (!rows.times.empty() && !rows.namesTime && axisOf(rows, file).rate == 1) {
+    // NumPy writes the numbers of the frames with decimals, and pandas keeps those of every second frame.
+    const auto isWhole = [](const auto& time) {
+        return time.first == std::chrono::floor<std::chrono::seconds>(time.first);
+    };
+    if (!rows.times.empty() && !rows.namesTime && std::ranges::all_of(rows.times, isWhole)) {
+        static_cast<void>(axisOf(rows, file));  // Refuses a gap.
         if (rate) {
             rows.times.clear();
         } else {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/annotations/annotation.h"
 #include "engine/core/handover.h"
 #include "engine/features/kinds.h"
 
@@ -105,7 +106,8 @@ private:
         constexpr Seconds kShortestTrack{1.5};
         std::vector<TimeSpan> spans;
         const auto isHeard = [&](const Section& track) {
-            return overlap(track.span, heard) >= kShortestTrack;
+            return overlap(track.span, heard) >=
+                   (isEndMark(track.label) ? kLeastTrackCalledEnd : kShortestTrack);
         };
         for (; !tracks_.empty(); tracks_ = tracks_.subspan(1)) {
             const Section& track = tracks_.front();

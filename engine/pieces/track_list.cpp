@@ -55,13 +55,23 @@ std::string TrackList::key() const {
     return text;
 }
 
-std::string TrackList::titleOf(TimeSpan span) const {
+TrackTags TrackList::tagsOf(TimeSpan span) const {
     const auto track =
         std::ranges::max_element(tracks, {}, [&](const Section& each) { return overlap(each.span, span); });
-    return track == tracks.end() ? "" : oneLine(track->label);
+    if (track == tracks.end()) {
+        return {};
+    }
+    const auto stated = tags.find(track->span.start);
+    TrackTags all = stated == tags.end() ? TrackTags() : stated->second;
+    all["TRACKNUMBER"] = std::to_string(track - tracks.begin() + 1);
+    if (!track->label.empty()) {
+        all["TITLE"] = oneLine(track->label);
+    }
+    return all;
 }
 
-TrackList trackListOf(const fs::path& recording, bool holdsSound, PieceChoice choice) {
+TrackList trackListOf(const fs::path& recording, const TextOptions& text, bool holdsSound,
+                      PieceChoice choice) {
     constexpr std::array<std::string_view, 8> kExtensions{".cue", ".ffmetadata", ".ffmeta", ".psc",
                                                           ".xml", ".json",       ".vtt",    ".txt"};
     TrackList list;
@@ -76,18 +86,33 @@ TrackList trackListOf(const fs::path& recording, bool holdsSound, PieceChoice ch
     }
     for (std::size_t index = 0; index < files.size() && list.tracks.empty(); ++index) {
         try {
-            const Annotation annotation = readAnnotation(files[index], {.duration = kLatestTime});
+            const Annotation annotation =
+                readAnnotation(files[index], {.text = text, .duration = kLatestTime});
             const Layer* layer =
                 layerFor(recording, annotation, index < namesakes || files[index] == recording);
             if (layer != nullptr && settlesPieces(*layer, choice)) {
                 list.file = files[index];
                 list.tracks = layer->sections;
+                list.tags = annotation.trackTags;
+                list.warnings.clear();
+                for (const std::string& warning : annotation.warnings) {
+                    list.warnings.push_back(fmt::format("In \"{}\": {}", utf8Of(list.file), warning));
+                }
+            } else if (layer != nullptr && index < namesakes && choice == PieceChoice::Auto &&
+                       settlesPieces(*layer, PieceChoice::On) && !namesSections(*layer)) {
+                list.warnings.push_back(fmt::format(
+                    "The entries of \"{}\" are short, and were not taken for tracks; if they are, give {}.",
+                    utf8Of(files[index]), mention("pieces", "on")));
             }
         } catch (const InputError& error) {
             if (index < namesakes && extensionOf(files[index]) == ".cue") {
                 list.warnings.push_back(fmt::format("{} So it does not settle the pieces.", error.what()));
             }
         }
+    }
+    // Markers may stand only at the joins, and a CD may hide a track before its first.
+    if (!list.tracks.empty() && list.tracks.front().span.start >= kLeastMeanTrack) {
+        list.tracks.insert(list.tracks.begin(), {{Seconds(0), list.tracks.front().span.start}});
     }
     for (std::size_t index = 0; index + 1 < list.tracks.size(); ++index) {
         Seconds& end = list.tracks[index].span.end;

@@ -57,6 +57,43 @@ private slots:
         row("numbered ranges", "1. [0:00 - 0:12] Intro\n2. [0:12 - 1:01] Verse 1\n3. [1:01-1:20] Chorus\n",
             whole_);
         row("numbers of two discs", "1\t0:00\tIntro\n2\t0:12\tVerse 1\n1\t1:01\tChorus\n", whole_);
+        row("titles that end in numbers", "Part 1 0:00\nPart 2 0:12\nPart 3 1:01\n",
+            "0-12 Part 1|12-61 Part 2|61-80 Part 3|");
+        row("a title that begins with one", "1. One 0:00\n2. 7 Rings 0:12\n", "0-12 One|12-80 7 Rings|");
+        row("a length after the title", "0:00 One (0:12)\n0:12 Two (1:08)\n",
+            "0-12 One (0:12)|12-80 Two (1:08)|");
+        row("a start and a length", "0:00 0:12 Intro\n0:12 0:49 Verse 1\n1:01 0:19 Chorus\n", whole_);
+        row("movements", "I. 0:00 Intro\nII. 0:12 Verse 1\nIII. 1:01 Chorus\n", whole_);
+        row("sides of a record", "A1 0:00 Intro\nA2 0:12 Verse 1\nB1 1:01 Chorus\n", whole_);
+        row("a year in the heading", "1999 Live\n\n0:00 Intro\n0:12 Verse 1\n1:01 Chorus\n", whole_);
+        row("brackets and dashes", "[00:00] - Intro\n[00:12] - Verse 1\n[01:01] - Chorus\n", whole_);
+        row("ranges in brackets", "[0:00] - [0:12] Intro\n[0:12] - [1:01] Verse 1\n[1:01] - [1:20] Chorus\n",
+            whole_);
+        row("blanks of the web", "0:00\u00a0Intro\n0:12\u3000Verse 1\n1:01\u200b Chorus\n", whole_);
+        row("no blanks", "0:00-Intro\n0:12-Verse 1\n1:01-Chorus\n", whole_);
+        row("tildes", "0:00~0:12 Intro\n0:12~1:01 Verse 1\n1:01~1:20 Chorus\n", whole_);
+        row("lengths that add up", "1. One 0:06\n2. Two 0:50\n3. Three 0:24\n",
+            "0-6 One|6-56 Two|56-80 Three|");
+        row("a last track called Fine", "0:00 One\n0:40 Fine\n", "0-40 One|40-80 Fine|");
+        row("a form that ends early", "0:00 A\n0:20 B\n0:40 End\n", "0-20 A|20-40 B|");
+        row("a last chapter called End",
+            R"({"chapters": [{"startTime": 0, "title": "A"}, {"startTime": 70, "title": "End"}]})",
+            "0-70 A|70-80 End|");
+        row("a tempo beside the time",
+            "Section,Tempo,Time\nIntro,120,0:00\nVerse 1,124,0:12\nChorus,128,1:01\n", whole_);
+        row("a bar beside the time", "Section,Start bar,Time\nIntro,1,0:00\nVerse 1,9,0:12\nChorus,25,1:01\n",
+            whole_);
+        row("lengths in bars", "Section,Start,Length (bars)\nIntro,0:00,8\nVerse 1,0:12,16\nChorus,1:01,8\n",
+            whole_);
+        row("numbered segments",
+            "segment,start,end,type\n1,0,12.5,Intro\n2,12.5,61.25,Verse 1\n3,61.25,80,Chorus\n");
+        row("a file in every row", "song,start,end,cluster\nx.wav,0.0,12.5,1\nx.wav,12.5,80,2\n",
+            "0-12.5 1|12.5-80 2|");
+        row("boundaries in one row", "0.0,12.5,61.25,80.0\n", "0-12.5 |12.5-61.25 |61.25-80 |");
+        row("a label with a hash", "Name\tStart\nIntro\t0.0\n#1 Hit\t12.5\n", "0-12.5 Intro|12.5-80 #1 Hit|");
+        row("a label between its times", "0 Intro 12\n12 Verse 61\n", "0-12 Intro|12-61 Verse|");
+        row("numbered parts", "0.0 intro\n12.5 verse 1\n25.0 chorus 1\n40.5 verse 2\n61.0 end\n",
+            "0-12.5 intro|12.5-25 verse 1|25-40.5 chorus 1|40.5-61 verse 2|");
         row("titles that are numbers", "0:00 1999\n0:12 22\n1:01 7 rings\n",
             "0-12 1999|12-61 22|61-80 7 rings|");
         row("dashes in one label", "0 12.5 +2 semitones\n12.5 61.25 - break -\n61.25 80 C\n",
@@ -81,6 +118,33 @@ private slots:
         row("tracks of other points", "0\t0\tA\n9\t9\tB\n40\t40\tC\n5\t5\ta\n20\t20\tb\n45\t45\tc\n",
             "0-9 A|9-40 B|40-80 C|/5-20 a|20-45 b|45-80 c|");
         row("a track of one label", "0\t40\tA\n40\t80\tB\n20\t24\tfill\n", "0-40 A|40-80 B|/20-24 fill|");
+        row("a track within the last section", "0\t40\tA\n40\t80\tB\n42\t50\tx\n52\t58\ty\n",
+            "0-40 A|40-80 B|/42-50 x|52-58 y|");
+        row("a track that overlaps itself", "0.0\t40.0\tA\n40.0\t80.0\tB\n5.0\t30.0\tx\n20.0\t50.0\ty\n",
+            "0-40 A|40-80 B|/5-30 x|20-50 y|");
+        row("a track of two points", "0\t0\tA\n40\t40\tB\n5\t5\tx\n30\t30\ty\n",
+            "0-40 A|40-80 B|/5-30 x|30-80 y|");
+        row("points without labels", "5\t5\t\n20\t28\tSolo\n40\t40\t\n", "20-28 Solo|/5-40 |40-80 |");
+        row("ELAN, numbers as labels", "Form\t\t0.0\t12.5\t12.5\t2\nForm\t\t12.5\t80.0\t67.5\t1\n",
+            "0-12.5 2|12.5-80 1|");
+        row("ELAN, with the file", "Form\t\t0.0\t12.5\tA\ta.eaf\nForm\t\t12.5\t80.0\tB\ta.eaf\n",
+            "0-12.5 A|12.5-80 B|");
+        row("ELAN, one label", "Form\t0.0\t12.5\tA\nForm\t12.5\t80.0\tA\n", "0-12.5 A|12.5-80 A|");
+        row("ELAN, a tier called Level 1",
+            "Begin Time - msec\tEnd Time - msec\tLevel 1\tFile\n0\t12500\t3\ta.eaf\n12500\t80000\t\ta.eaf\n",
+            "0-12.5 3|12.5-80 |");
+        row("Sonic Annotator, gaps", "\"a.wav\",0.0,12.5,1,\"4\"\n,15.0,27.5,2,\"3\"\n",
+            "0-12.5 4|15-42.5 3|");
+        row("Sonic Annotator, ends", "\"a.wav\",0.0,5.0,1,\"A\"\n,5.0,9.0,2,\"B\"\n,9.0,30.0,1,\"A\"\n",
+            "0-5 A|5-9 B|9-30 A|");
+        row("Sonic Visualiser, regions", "5.000000000,1,10.000000000,A\n20.000000000,1,48.500000000,B\n",
+            "5-15 A|20-68.5 B|");
+        row("Sonic Visualiser, values",
+            "0.000000000,1,Intro\n12.500000000,2,Verse 1\n61.250000000,1,Chorus\n");
+        row("Sonic Visualiser, bars", "0.000000000,1.1\n12.500000000,1.2\n", "0-12.5 1.1|12.5-80 1.2|");
+        row("SALAMI, mostly letters", "0\tA, Intro\n1\tB\n2\tB\n3\tC\n4\tB\n5\tEnd",
+            "0-1 A|1-2 B|2-3 B|3-4 C|4-5 B|/0-1 Intro|1-2 no_function|2-3 no_function|3-4 no_function|4-5 "
+            "no_function|");
         row("Praat's table", "tmin\ttier\ttext\ttmax\n0\tup\tA\t80\n0\tlow\ta\t6\n6\tlow\tb\t80\n",
             "0-80 A|/0-6 a|6-80 b|");
         row("levels side by side", "start,end,level,label\n0,40,1,a\n40,80,2,B\n", "0-40 a|/40-80 B|");
@@ -137,6 +201,10 @@ private slots:
         row("numbers alone", "1. Intro\n2. Verse\n3. Chorus\n", mention("columns", "start,label"));
         row("filtered index", "0,3.5,A\n2,12.5,B\n5,61.25,C\n", mention("columns", "skip,start,label"));
         row("lengths", "1. One 3:45\n2. Two 2:50\n3. Three 4:10\n", mention("columns", "label,duration"));
+        row("lengths, the first short", "1. One 0:42\n2. Two 4:40\n3. Three 2:55\n",
+            mention("columns", "label,duration"));
+        row("chapters in milliseconds", R"({"chapters": [{"startTime": 0, "endTime": 61000}]})",
+            "0.001 for milliseconds");
         row("a bad time in two rows", "0,NaN,40.25,A\n1,45.0,61.0,B\n", "line 1, column 2");
         row("ends alone", "end,label\n12.5,A\n40,B\n", "ends but no starts");
         row("milliseconds", "0\t12500\tA\n12500\t40250\tB\n", "0.001 for milliseconds");

@@ -100,7 +100,24 @@ private slots:
         QCOMPARE(piecesOf(analysisOf({song})), "");
         folder.write("song.cue", listed("cue", {"", {{{0s, 20s}, "First"}, {{20s, 160s}, "Second"}}}));
         QCOMPARE(piecesOf(analysisOf({song})), "");
+        VERIFY_CONTAINS(analysisOf({song}).result.warnings.at(0), mention("pieces", "on"));
         QCOMPARE(piecesOf(analysisOf({song}, "on")), "0 First|20 Second");
+    }
+
+    void noTrackIsLostToItsTitleOrItsPlace() {
+        const Scratch folder;
+        const fs::path album = folder.write("album.csv", albumTable({1, 2}));
+        const auto piecesBy = [&](const std::string& list, const TextOptions& text = {}) {
+            folder.write("album.txt", list);
+            return piecesOf(analysisOf({.file = album, .text = text}));
+        };
+        QCOMPARE(piecesBy("0:00 Intro\n0:35 Break on Through\n1:10 Outro\n"),
+                 "0 Intro|35 Break on Through|70 Outro");
+        QCOMPARE(piecesBy("0:00 One\n1:00 Fine\n"), "0 One|60 Fine");
+        const std::string end = clockText(analysisOf({album}).axis.extent.end - 3s, 0);
+        QCOMPARE(piecesBy("0:00 One\n1:00 Two\n" + end + " End\n"), "0 One|60 Two");
+        QCOMPARE(piecesBy("0:55 Two\n2:05 Three\n"), "0 |55 Two|125 Three");
+        QCOMPARE(piecesBy("0:00 \xD0is r\xEEts\n1:00 Two\n", {.encoding = "CP1257"}), "0 Šis rīts|60 Two");
     }
 
     void theListCanBeIgnoredCutOrWrong() {
@@ -154,6 +171,17 @@ private slots:
         VERIFY_NEAR(second.duration().count(), 50, 0.001);
         QVERIFY(second.tags() ==
                 (Tags{{{"ARTIST", {"Band"}}, {"TITLE", {"Zwei – 音"}}, {"TRACKNUMBER", {"2"}}}}));
+
+        folder.write("album.cue", "REM DATE 1999\nPERFORMER \"Various\"\nTITLE \"Hits\"\n" + listed("cue") +
+                                      "PERFORMER \"Guest\"\n");
+        runCli({"clip", album.string(), "--cut", "pieces", "--out", folder.path("hit.flac").string()});
+        QCOMPARE(Recording(folder.path("hit-2.flac"), {}).tags().artist(), "Various");
+        QVERIFY(Recording(folder.path("hit-3.flac"), {}).tags() == (Tags{{{"ALBUM", {"Hits"}},
+                                                                          {"ALBUMARTIST", {"Various"}},
+                                                                          {"ARTIST", {"Guest"}},
+                                                                          {"DATE", {"1999"}},
+                                                                          {"TITLE", {"Three"}},
+                                                                          {"TRACKNUMBER", {"3"}}}}));
     }
 };
 

@@ -119,6 +119,48 @@ private slots:
         QCOMPARE(lacksTimes(file), !hasTimes);
     }
 
+    void readsColumnsBesideTheChroma_data() {
+        QTest::addColumn<QString>("header");
+        QTest::addColumn<QString>(
+            "line");  // With a frame's number, its time, twice its number, and its chroma.
+        const QString numbers = "0,1,2,3,4,5,6,7,8,9,10,11";
+        const QString notes = "C,C#,D,D#,E,F,F#,G,G#,A,A#,B";
+        QTest::newRow("a file") << "file,time,c" + QString(numbers).replace(",", ",c") << "a.wav,TIME,CHROMA";
+        QTest::newRow("time last") << "," + numbers + ",time"
+                                   << "INDEX,CHROMA,TIME";
+        QTest::newRow("openSMILE") << "frameIndex,frameTime," + notes << "INDEX,TIME,CHROMA";
+        QTest::newRow("two indexes") << ",Unnamed: 0," + numbers << "INDEX,INDEX,CHROMA";
+        QTest::newRow("a tempo") << "," + notes + ",tempo"
+                                 << "INDEX,CHROMA,120.0";
+        QTest::newRow("every second frame") << "," + notes << "TWICE,CHROMA";
+        QTest::newRow("prefixed notes") << "x_B,x_" + notes.chopped(2).replace(",", ",x_") << "TURNED";
+    }
+    void readsColumnsBesideTheChroma() {
+        QFETCH(QString, header);
+        QFETCH(QString, line);
+        QStringList lines{header};
+        for (int frame = 0; frame < kFrames; ++frame) {
+            QStringList values;
+            for (int pitch = 0; pitch < 12; ++pitch) {
+                values << QString::number(valueAt(frame, pitch));
+            }
+            lines << QString(line)
+                         .replace("INDEX", QString::number(frame))
+                         .replace("TWICE", QString::number(2 * frame))
+                         .replace("TIME", QString::number(frame / 10.0))
+                         .replace("CHROMA", values.join(','))
+                         .replace("TURNED", values.back() + ',' + values.first(11).join(','));
+        }
+        const test::Scratch scratch;
+        const ChromaTable table =
+            readChromaTable(scratch.write("c.csv", lines.join('\n').toStdString()), {}, 10);
+        QCOMPARE(table.axis.rate, 10.0);
+        QVERIFY(table.warnings.empty());
+        for (int cell = 0; cell < 12 * kFrames; ++cell) {
+            QCOMPARE(table.values.cells()[cell], valueAt(cell / 12, cell % 12));
+        }
+    }
+
     void aRateMustNotHideWhatTheTableSays() {
         const test::Scratch scratch;
         VERIFY_CONTAINS(readChromaTable(scratch.write("c.csv", kRows), {}, 5).warnings.at(0),
@@ -146,6 +188,8 @@ private slots:
             << kHeader + replaced(kRows, ".", ",") << "decimal commas";
         QTest::newRow("no times") << replaced(kRows, ",11", "") << test::asQString(mention("rate"));
         QTest::newRow("eleven classes") << replaced(kRows, ",10,11", "") << "11 columns";
+        QTest::newRow("an index and eleven")
+            << replaced("0" + kValues + "1" + kValues + "2" + kValues, ",11", "") << "classes is missing";
         QTest::newRow("a time and eleven")
             << replaced(kHeader, ",B", "") + replaced(kRows, ",11", "") << "12 columns";
         QTest::newRow("an index") << "0" + kValues + "1" + kValues + "2" + kValues

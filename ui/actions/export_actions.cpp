@@ -23,7 +23,7 @@ void exportClips(QWidget* parent, const std::vector<ClipChoice>& choices, const 
         exporter.writeClips({{spans.front(), chosen->file}}, request->options);
     } else if (std::vector<Clip> clips = numberedClips(spans, chosen->file);
                mayReplace(parent, filesOf(clips))) {
-        giveTitles(clips, request->choice.pieces);
+        giveTrackTags(clips, request->choice.tracks);
         exporter.writeClips(clips, request->options);
     }
 }

@@ -54,6 +54,9 @@ public:
             file_.refuse(
                 "it is a CUE sheet with a file for each track, so its tracks have no times in one recording");
         }
+        if (reading_.layers.size() > 1) {
+            reading_.trackTags.clear();
+        }
         return std::move(reading_);
     }
 
@@ -70,9 +73,12 @@ private:
             file_.requireAtMost(++tracks_, kMaxSections, "sections");
             const auto [number, kind] = firstWord(value);
             track_ = {.place = line, .label = fmt::format("Track {}", number)};
+            ofTrack_ = ofAlbum_;
             isSound_ = !lowerCase(kind).starts_with("mode");
         } else if (command == "title" && track_) {
             track_->label = cueText(value);
+        } else if (isOneOf(command, "title performer songwriter isrc rem")) {
+            takeTag(command, value);
         } else if (const auto [number, time] = firstWord(value);
                    command == "index" && track_ && numberOf(number) == 1) {
             const std::optional<Seconds> start = timecodeOf(time, kCdFrames);
@@ -85,11 +91,30 @@ private:
         }
     }
 
+    /// What stands before the first track holds for all.
+    void takeTag(const std::string& command, std::string_view line) {
+        static const std::map<std::string, std::string> kFields{
+            {"title", "ALBUM"}, {"performer", "ARTIST"},  {"songwriter", "COMPOSER"}, {"isrc", "ISRC"},
+            {"date", "DATE"},   {"composer", "COMPOSER"}, {"genre", "GENRE"}};
+        const auto [remark, rest] = firstWord(line);
+        const auto field = kFields.find(command == "rem" ? lowerCase(remark) : command);
+        const std::string value = oneLine(shortened(cueText(command == "rem" ? rest : line), kLongestName));
+        if (field != kFields.end() && !value.empty()) {
+            (track_ ? ofTrack_ : ofAlbum_)[field->second] = value;
+            if (!track_ && command == "performer") {
+                ofAlbum_["ALBUMARTIST"] = value;
+            }
+        }
+    }
+
     void endTrack() {
         if (track_ && !layer_) {
             file_.refuse(fmt::format("the track in line {} has no INDEX 01", track_->place));
         }
         if (track_ && layer_ && isSound_) {
+            if (constexpr std::size_t kMostTagged = 1000; tracks_ <= kMostTagged) {
+                reading_.trackTags[track_->start] = ofTrack_;
+            }
             reading_.layers[*layer_].sections.push_back(std::move(*track_));
         }
         track_.reset();
@@ -100,6 +125,8 @@ private:
     RawAnnotation reading_ = chapterList({});
     std::optional<RawSection> track_;
     std::optional<std::size_t> layer_;  ///< Of the file in which the track begins.
+    TrackTags ofAlbum_;
+    TrackTags ofTrack_;
     bool isSound_ = true;
     std::size_t tracks_ = 0;
 };

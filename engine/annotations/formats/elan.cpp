@@ -139,7 +139,7 @@ std::optional<RawAnnotation> readElanTable(const SectionTable& table, TextFile& 
         !file.options().columns.empty()) {
         return std::nullopt;
     }
-    const std::vector<RawSection> rows = table.sections();
+    std::vector<RawSection> rows = table.sections();
     RawAnnotation reading;
     for (std::size_t column = table.layout().afterTimes(); column < names.size(); ++column) {
         RawLayer layer{std::string(names[column])};
@@ -154,7 +154,15 @@ std::optional<RawAnnotation> readElanTable(const SectionTable& table, TextFile& 
         }
     }
     // With one tier, a row without a label is a section of that tier.
-    return reading.layers.size() > 1 ? std::optional(std::move(reading)) : std::nullopt;
+    if (reading.layers.size() == 1) {
+        const auto column = std::ranges::find(names, reading.layers[0].name) - names.begin();
+        for (std::size_t index = 0; index < rows.size(); ++index) {
+            rows[index].label = table.rows()[index].cell(column);
+            rows[index].role.clear();
+        }
+        reading.layers[0].sections = std::move(rows);
+    }
+    return reading.layers.empty() ? std::nullopt : std::optional(std::move(reading));
 }
 
 }  // namespace refrain

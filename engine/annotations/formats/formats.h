@@ -21,6 +21,8 @@ namespace refrain {
 /// SubRip and WebVTT.
 [[nodiscard]] std::optional<RawAnnotation> readSubtitles(TextFile& file);
 [[nodiscard]] std::optional<RawAnnotation> readTextGrid(TextFile& file);
+/// "1. Intro - 0:00", as people type lists of chapters and tracks.
+[[nodiscard]] std::optional<RawAnnotation> readTypedList(TextFile& file);
 
 inline constexpr std::string_view kBinaryPraatMagic = "ooBinaryFile";
 [[nodiscard]] RawAnnotation readBinaryTextGrid(std::string_view bytes, TextFile& file);
@@ -32,7 +34,7 @@ inline constexpr std::string_view kBinaryPraatMagic = "ooBinaryFile";
 [[nodiscard]] std::optional<RawAnnotation> readReaper(const SectionTable& table, TextFile& file);
 [[nodiscard]] std::optional<RawAnnotation> readRwc(const SectionTable& table, TextFile& file);
 [[nodiscard]] std::optional<RawAnnotation> readSalami(const SectionTable& table, TextFile& file);
-/// Takes any table: .lab, Audacity, Harmonix, parsed SALAMI, Sonic Visualiser's text, CSV, lists of chapters.
+/// Takes any table: .lab, Audacity, Harmonix, parsed SALAMI, Sonic Visualiser's text, CSV.
 [[nodiscard]] std::optional<RawAnnotation> readPlainTable(const SectionTable& table, TextFile& file);
 
 [[nodiscard]] std::optional<RawAnnotation> readJams(const Json& document, TextFile& file);
@@ -61,6 +63,10 @@ inline constexpr std::string_view kBinaryPraatMagic = "ooBinaryFile";
 [[nodiscard]] std::string writeTilia(std::span<const Layer> layers, const RecordingFacts& recording);
 [[nodiscard]] std::string writeWebVtt(std::span<const Layer> layers, const RecordingFacts& recording);
 [[nodiscard]] std::string writeYouTube(std::span<const Layer> layers, const RecordingFacts& recording);
+
+/// A list with one time such as 3:12 for each track or chapter. These are starts, unless they `areLengths` or
+/// cannot be anything else. Refuses or warns where that is in doubt.
+[[nodiscard]] RawAnnotation clockList(std::vector<RawSection> sections, bool areLengths, TextFile& file);
 
 /// For a format that holds one layer.
 [[nodiscard]] inline std::span<const Section> firstSections(std::span<const Layer> layers) {

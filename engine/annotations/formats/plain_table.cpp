@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -11,23 +12,35 @@
 namespace refrain {
 namespace {
 
-/// A list of tracks often gives their lengths. Starts begin near 0, and mostly rise.
-void requireStarts(std::span<const RawSection> sections, TextFile& file) {
-    constexpr double kLatestFirst = 0.2;  // Of the last start.
+/// Whether the times are the lengths of tracks. Starts begin near 0 or rise, and lengths add up to the
+/// recording.
+bool listsLengths(std::span<const RawSection> sections, TextFile& file) {
+    constexpr Seconds kShortestTrack{5};
+    constexpr Seconds kLongestPause{2};
     const auto [first, last] = std::ranges::minmax_element(sections, {}, &RawSection::start);
-    if (first->start <= kLatestFirst * last->start || !file.options().columns.empty()) {
-        return;
+    if (first->start < kShortestTrack || sections.size() < 2 || !file.options().columns.empty()) {
+        return false;
     }
-    const std::string options =
+    Seconds rest = file.options().duration.value_or(kLatestTime);
+    for (const RawSection& section : sections) {
+        rest -= section.start;
+    }
+    const bool addsUp = std::chrono::abs(rest) <= sections.size() * kLongestPause;
+    const std::string option =
         mention("columns", "label,duration") + " or " + mention("columns", "duration,label");
-    if (!std::ranges::is_sorted(sections, {}, &RawSection::start)) {
+    if (std::ranges::is_sorted(sections, {}, &RawSection::start)) {
+        if (addsUp || 2 * first->start >= last->start) {
+            file.warn("The times were read as starts; if they are the lengths of tracks, give " + option +
+                      ".");
+        }
+        return false;
+    }
+    if (!addsUp) {
         file.refuse(
             "its times neither begin near 0 nor rise, so they may be the lengths of tracks; if so, give " +
-            options);
+            option + ", and otherwise name the column of starts with it");
     }
-    if (sections.size() > 1 && 2 * first->start > last->start) {
-        file.warn("The times were read as starts; if they are the lengths of tracks, give " + options + ".");
-    }
+    return true;
 }
 
 std::string labelRows(std::span<const Section> sections, std::string_view noLabel) {
@@ -47,11 +60,28 @@ std::string labelRows(std::span<const Section> sections, std::string_view noLabe
 
 std::optional<RawAnnotation> readPlainTable(const SectionTable& table, TextFile& file) {
     std::vector<RawSection> sections = table.sectionsInSeconds();
-    const bool listsChapters = !table.layout().extent() && table.hasClockTimes();
-    if (listsChapters && !table.layout().lengthsOnly) {
-        requireStarts(sections, file);
+    std::vector<RawLayer> layers = layersOf(table, std::move(sections));
+    if (layers.size() == 1 && !table.layout().extent() && table.hasClockTimes()) {
+        return table.layout().lengthsOnly ? chapterList(std::move(layers[0].sections))
+                                          : clockList(std::move(layers[0].sections), false, file);
     }
-    return RawAnnotation{.layers = layersOf(table, std::move(sections)), .listsChapters = listsChapters};
+    return RawAnnotation{std::move(layers)};
+}
+
+RawAnnotation clockList(std::vector<RawSection> sections, bool areLengths, TextFile& file) {
+    if (areLengths || listsLengths(sections, file)) {
+        for (Seconds reached{}; RawSection & section : sections) {
+            const Seconds length = std::exchange(section.start, reached);
+            section.end = reached = endAfter(reached, length);
+        }
+    }
+    // "End" closes a form, but may be the title of an album's last track.
+    const Seconds last = sections.back().start;
+    const bool mayBeTrack = last >= kLeastMeanTrack * (sections.size() - 1) &&
+                            file.options().duration >= last + kLeastTrackCalledEnd;
+    RawAnnotation reading = chapterList(std::move(sections));
+    reading.marksEnd = !mayBeTrack;
+    return reading;
 }
 
 std::string writeAudacity(std::span<const Layer> layers, const RecordingFacts& /*recording*/) {

@@ -85,8 +85,9 @@ std::optional<RawAnnotation> readSalami(const SectionTable& table, TextFile& /*f
     };
     const bool hasScales =
         anyRow(has(Tag::SmallScale)) || anyRow(has(Tag::Everywhere)) || anyRow(opensInstrument);
-    if (!hasScales || !anyRow(hasSeveral) || !mostRows(table, [&](std::string_view tags) {
-            return hasSeveral(tags) || has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags) ||
+    if (!hasScales || !(anyRow(hasSeveral) || anyRow(opensInstrument)) ||
+        !mostRows(table, [&](std::string_view tags) {
+            return has(Tag::LargeScale)(tags) || has(Tag::SmallScale)(tags) || has(Tag::Everywhere)(tags) ||
                    tags.starts_with('(') || tags.ends_with(')');
         })) {
         return std::nullopt;

@@ -143,11 +143,11 @@ std::optional<RawAnnotation> readSegmentList(const Json& document, TextFile& fil
     }
     RawAnnotation reading = chapterList(sectionsOf(list, file), "entry");
     reading.listsChapters = document.contains("chapters");
-    if (!reading.listsChapters) {
-        const bool whole =
-            std::ranges::all_of(list, [](const Json& each) { return startOf(each).is_number_integer(); });
-        requireSeconds(reading.layers.front().sections, whole, file);
-    }
+    reading.marksEnd = !reading.listsChapters;
+    // The chapters of a book are long, and often in whole seconds.
+    const auto isWhole = [](const Json& each) { return startOf(each).is_number_integer(); };
+    requireSeconds(reading.layers.front().sections,
+                   !reading.listsChapters && std::ranges::all_of(list, isWhole), file);
     return reading;
 }
 

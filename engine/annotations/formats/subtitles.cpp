@@ -14,8 +14,16 @@ namespace refrain {
 namespace {
 
 constexpr std::string_view kArrow = "-->";
-constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kEntities{
-    {{"&amp;", "&"}, {"&lt;", "<"}, {"&gt;", ">"}, {"&nbsp;", " "}, {"&quot;", "\""}, {"&apos;", "'"}}};
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kEntities{{{"&amp;", "&"},
+                                                                                   {"&lt;", "<"},
+                                                                                   {"&gt;", ">"},
+                                                                                   {"&nbsp;", " "},
+                                                                                   {"&quot;", "\""},
+                                                                                   {"&apos;", "'"},
+                                                                                   {"&#39;", "'"},
+                                                                                   {"&#x27;", "'"},
+                                                                                   {"&lrm;", ""},
+                                                                                   {"&rlm;", ""}}};
 
 /// `text` without each piece from `open` to `close` whose inside is a tag by `isTag`.
 std::string withoutTags(std::string_view text, char open, char close, bool (*isTag)(std::string_view)) {
@@ -142,16 +150,20 @@ std::optional<RawAnnotation> readLrc(TextFile& file) {
     RawAnnotation reading;
     Seconds offset{};
     bool isLyrics = extensionOf(file.path()) == ".lrc";  // If not, "[1:02:03]" may have hours.
+    bool isTyped = true;                                 // As in "[0:12] Verse", which readTypedList() reads.
     std::size_t others = 0;
     std::size_t bytes = 0;
     file.forEachLine([&](std::string_view line, int number) {
         const std::vector<std::string_view> tags = takeLrcTags(line);
+        isTyped =
+            isTyped && (tags.empty() || (tags.size() == 1 && tags[0].find('.') == std::string_view::npos));
         others += tags.empty() && !line.empty() ? 1 : 0;
         for (const std::string_view tag : tags) {
             const std::string key = lowerCase(tag.substr(0, tag.find(':')));
             const std::string_view value = trimmed(tag.substr(tag.find(':') + 1));
-            const std::optional<Seconds> hundredths = isLyrics ? timecodeOf(tag, 100) : std::nullopt;
-            if (const std::optional<Seconds> time = hundredths ? hundredths : timeOf(tag)) {
+            const std::optional<Seconds> fractional =
+                isLyrics ? timecodeOf(tag, tag.size() - tag.rfind(':') > 3 ? 1000 : 100) : std::nullopt;
+            if (const std::optional<Seconds> time = fractional ? fractional : timeOf(tag)) {
                 file.requireAtMost(lines.size() + 1, kMaxSections, "sections");
                 file.requireAtMost(bytes += line.size(), kMaxAnnotationBytes, "bytes");
                 lines.push_back({number, *time, std::nullopt,
@@ -167,7 +179,7 @@ std::optional<RawAnnotation> readLrc(TextFile& file) {
         }
         return others < lines.size() + 100;
     });
-    if (lines.empty() || (others > lines.size() && !isLyrics)) {
+    if (lines.empty() || ((isTyped || others > lines.size()) && !isLyrics)) {
         return std::nullopt;
     }
     reading.layers.push_back({"", lyricsOf(std::move(lines), offset)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <set>
 
 #include <fmt/format.h>
@@ -15,57 +16,6 @@ namespace {
 using Cells = std::vector<std::string_view>;
 
 bool spellsTime(std::string_view cell) { return timeOf(cell).has_value(); }
-
-std::string_view withoutPunctuation(std::string_view cell) {
-    cell.remove_prefix(std::min(cell.find_first_not_of("([#"), cell.size()));
-    return cell.substr(0, cell.find_last_not_of(")].:,") + 1);
-}
-
-/// Frees the clock times at either end of a row. Those in the middle of a label stay as they are.
-void bareClockTimes(Cells& cells) {
-    constexpr std::size_t kReach = 4;
-    for (std::size_t at = cells.size(); at-- > 0;) {
-        const std::string_view bare = withoutPunctuation(cells[at]);
-        if (cells[at].starts_with('#') || (at >= kReach && at + kReach <= cells.size()) ||
-            bare.find(':') == std::string_view::npos) {
-            continue;
-        }
-        if (const auto range = typedRange(bare)) {
-            cells[at] = range->second;
-            cells.insert(cells.begin() + at, range->first);
-        } else if (isClockTime(bare)) {
-            cells[at] = bare;
-            if (at + 1 == cells.size() && at > 0 && cells[at - 1].size() > 1 &&
-                cells[at - 1].ends_with(':')) {
-                cells[at - 1].remove_suffix(1);
-            }
-            if (at + 2 < cells.size() && isDash(cells[at + 1]) && isClockTime(cells[at + 2])) {
-                cells.erase(cells.begin() + at + 1);
-            }
-        }
-    }
-}
-
-bool isSeparator(std::string_view cell) { return isDash(cell) || isOneOf(cell, ": | \u00b7 \u2022 *"); }
-
-using Finder = Cells::iterator (*)(Cells& cells);
-
-Cells::iterator ordinalIn(Cells& cells) {
-    const bool found = (allDigits(withoutPunctuation(cells.front())) || isSeparator(cells.front())) &&
-                       std::ranges::any_of(cells, isClockTime);
-    return found ? cells.begin() : cells.end();
-}
-
-Cells::iterator separatorAfterTimesIn(Cells& cells) {
-    const auto word = std::ranges::find_if_not(cells, spellsTime);
-    return word != cells.begin() && word != cells.end() && isSeparator(*word) ? word : cells.end();
-}
-
-Cells::iterator separatorBeforeTimesIn(Cells& cells) {
-    const auto word = std::find_if_not(cells.rbegin(), cells.rend(), spellsTime);
-    return word != cells.rbegin() && word != cells.rend() && isSeparator(*word) ? word.base() - 1
-                                                                                : cells.end();
-}
 
 /// What Audition's column of that name says in its first row, in lower case.
 std::string timeFormatOf(std::span<const TableRow> rows) {
@@ -93,23 +43,37 @@ std::optional<double> frameRateIn(std::string_view text) {
 
 }  // namespace
 
-void removeDecoration(std::vector<TableRow>& rows) {
-    std::ptrdiff_t timed = 0;
-    for (TableRow& row : rows) {
-        bareClockTimes(row.cells);
-        timed += std::ranges::any_of(row.cells, spellsTime) ? 1 : 0;
+void removeDashes(std::vector<TableRow>& rows) {
+    const auto dashIn = [](TableRow& row) {
+        const auto word = std::ranges::find_if_not(row.cells, spellsTime);
+        const bool found = word != row.cells.begin() && word != row.cells.end() &&
+                           (isDash(*word) || isOneOf(*word, ": | \u00b7 \u2022 *"));
+        return found ? word : row.cells.end();
+    };
+    const auto hasDash = [&](TableRow& row) { return dashIn(row) != row.cells.end(); };
+    const auto hasTime = [](const TableRow& row) { return std::ranges::any_of(row.cells, spellsTime); };
+    if (2 * std::ranges::count_if(rows, hasDash) <= std::ranges::count_if(rows, hasTime)) {
+        return;
     }
-    // What only a few rows have is part of their labels. A dash may follow a number, so that is tried twice.
-    for (const Finder find : {ordinalIn, ordinalIn, separatorAfterTimesIn, separatorBeforeTimesIn}) {
-        const auto holdsIt = [find](TableRow& row) { return find(row.cells) != row.cells.end(); };
-        if (2 * std::ranges::count_if(rows, holdsIt) <= timed) {
-            continue;
+    for (TableRow& row : rows) {
+        if (hasDash(row)) {
+            row.cells.erase(dashIn(row));
         }
-        for (TableRow& row : rows) {
-            if (holdsIt(row)) {
-                row.cells.erase(find(row.cells));
-            }
-        }
+    }
+}
+
+void turnSingleRow(std::vector<TableRow>& rows) {
+    constexpr std::size_t kLeastBoundaries = 4;  // Fewer may be one section.
+    const auto secondsIn = [](std::string_view cell) { return timeOf(cell); };
+    if (rows.size() != 1 || rows[0].cells.size() < kLeastBoundaries ||
+        !std::ranges::all_of(rows[0].cells, spellsTime) ||
+        std::ranges::adjacent_find(rows[0].cells, std::greater_equal(), secondsIn) != rows[0].cells.end()) {
+        return;
+    }
+    const TableRow all = std::move(rows[0]);
+    rows.clear();
+    for (const std::string_view cell : all.cells) {
+        rows.push_back({all.line, all.text, {cell}});
     }
 }
 

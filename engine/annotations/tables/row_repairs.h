@@ -10,9 +10,12 @@
 /// Brings the rows of a table into the plain form in which its columns can be told.
 namespace refrain {
 
-/// For rows that were typed with blanks: removes the numbers, bullets, brackets and dashes around their
-/// times, as in "1. Intro - (0:00)".
-void removeDecoration(std::vector<TableRow>& rows);
+/// For rows that were typed with blanks: removes the dash in "12.5 - Verse". What only a few rows have is
+/// part of their labels.
+void removeDashes(std::vector<TableRow>& rows);
+
+/// Gives each time a row of its own if the file is one row of rising times.
+void turnSingleRow(std::vector<TableRow>& rows);
 
 /// Replaces timecode by seconds, whose text is kept in `store`. The frame rate is the one that Audition
 /// states, as in "25 fps", or else that of the option for the unit of time.

@@ -85,8 +85,11 @@ SectionTable::SectionTable(TextFile& file) : file_(file), reader_(file.text()) {
         file.refuse("it looks like a chroma table; if it is an annotation, name its columns with " +
                     mention("columns"));
     }
+    if (named.empty()) {
+        turnSingleRow(rows_);
+    }
     if (reader_.delimiter() == kBlanks) {
-        removeDecoration(rows_);
+        removeDashes(rows_);
     }
     convertTimecode(rows_, file, converted_);
     const bool hasIndex = removeUnnamedHeader(rows_);
@@ -132,7 +135,18 @@ bool SectionTable::takeHeader() {
     }
     const bool plainlyHeader = hasHeader() && knownNames(header_) > 1 && reader_.delimiter() != kBlanks &&
                                (!best->isComment() || best->cell(0) == "#");
-    std::erase_if(rows_, [&](const TableRow& row) { return row.isComment() || row.line == header_.line; });
+    // Where rows begin with their labels, one may be "#1 Hit".
+    const auto beginsWithText = [](const TableRow& row) {
+        return !isTime(row.cell(0).substr(row.cell(0).starts_with('#') ? 1 : 0)) && holdsTime(row);
+    };
+    const bool labelsFirst =
+        reader_.delimiter() != kBlanks &&
+        2 * std::ranges::count_if(rows_, beginsWithText) > std::ranges::count_if(rows_, holdsTime);
+    std::erase_if(rows_, [&](const TableRow& row) {
+        const bool isLabel =
+            labelsFirst && holdsTime(row) && row.cell(0).starts_with('#') && !row.cell(0).starts_with("# ");
+        return (row.isComment() && !isLabel) || row.line == header_.line;
+    });
     const auto below = std::ranges::upper_bound(rows_, header_.line, {}, &TableRow::line);
     if (hasHeader() && lacksIndexName(header_, {below, rows_.end()})) {
         header_.cells.insert(header_.cells.begin(), "");
@@ -302,8 +316,7 @@ void SectionTable::dropRowsWithoutTimes() {
         const RowKind kind = isComplete(row) ? RowKind::Section : kindOfIncomplete(row, firstLine);
         if (kind == RowKind::Note) {
             ++notes;
-            file_.warn(fmt::format("The text {} in line {} is no section and was passed over.",
-                                   excerpt(row.text), row.line));
+            file_.warnOfNote(row.text, row.line);
         }
         return kind != RowKind::Section;
     });

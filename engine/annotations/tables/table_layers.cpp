@@ -44,7 +44,7 @@ bool collide(std::span<const RawSection> sections) {
 /// Whether the sections of `joined` from `before` on are another track, and not rows out of order: they lie
 /// over the others. Points cannot, so those of Audacity need a few rising rows on each side.
 bool beginsTrack(std::span<const RawSection> joined, std::size_t before) {
-    constexpr std::size_t kLeastPoints = 3;
+    constexpr std::size_t kLeastPoints = 2;
     const Coverage all = coverageOf(joined);
     const Coverage earlier = coverageOf(joined.first(before));
     const bool arePoints = all.all == Seconds(0) && joined.front().end &&
@@ -111,17 +111,22 @@ std::vector<RawLayer> byAnyColumn(const SectionTable& table, std::vector<RawSect
 }
 
 /// A layer for each run of rising starts that collides with the one before. Nothing if the rows are merely
-/// out of order, or one run collides with itself.
+/// out of order, or the first run collides with itself.
 std::vector<RawLayer> byRuns(std::span<const RawSection> sections) {
     constexpr int kMostRuns = 50;
     std::vector<RawLayer> layers(1);
     int runs = 0;
+    const Seconds latestStart = std::ranges::max_element(sections, {}, &RawSection::start)->start;
     for (auto first = sections.begin(); first != sections.end();) {
-        // A track of one section is followed by the same start, not by an earlier one.
+        // A track of one section is followed by the same start, not by an earlier one. And all of a track
+        // may lie within the last section of the one before.
         auto end =
             std::adjacent_find(first, sections.end(), [&](const RawSection& section, const RawSection& next) {
-                return next.start < section.start || (&section == &*first && next.start == section.start &&
-                                                      section.end > section.start && next.end > next.start);
+                return next.start < section.start ||
+                       (next.end > next.start && next.end <= section.end && section.end > latestStart &&
+                        next.start > section.start) ||
+                       (&section == &*first && next.start == section.start && section.end > section.start &&
+                        next.end > next.start);
             });
         end += end == sections.end() ? 0 : 1;
         std::vector<RawSection>& joined = layers.back().sections;
@@ -139,7 +144,7 @@ std::vector<RawLayer> byRuns(std::span<const RawSection> sections) {
     const auto isShort = [](const RawLayer& layer) {
         return layer.sections.size() < 2 && !layer.sections[0].end;
     };
-    if (layers.size() < 2 || anyCollide(layers) || std::ranges::any_of(layers, isShort)) {
+    if (layers.size() < 2 || collide(layers.front().sections) || std::ranges::any_of(layers, isShort)) {
         return {};
     }
     for (int number = 0; RawLayer & layer : layers) {

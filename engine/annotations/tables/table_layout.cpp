@@ -8,7 +8,10 @@
 #include <fmt/format.h>
 
 #include "engine/annotations/tables/row_sample.h"
+#include "engine/audio/audio_format.h"
+#include "engine/core/files.h"
 #include "engine/core/notes.h"
+#include "engine/core/paths.h"
 #include "engine/text/column_names.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
@@ -23,20 +26,94 @@ void apply(const ColumnGuess& guess, TableLayout& layout) {
     (guess.isDuration ? layout.duration : layout.end) = guess.extent;
 }
 
+bool isFileName(std::string_view cell) {
+    const std::string_view extension = cell.substr(std::min(cell.rfind('.'), cell.size()));
+    return extension.size() > 2 && extension.size() <= 5 && extension[1] >= 'A';
+}
+
 /// Sonic Annotator names the recording in the first column, and only in its first row.
 bool namesRecording(const RowSample& sample) {
     const std::vector<const TableRow*>& rows = sample.rows();
-    const std::string_view first = rows.empty() ? "" : rows[0]->cell(0);
-    const std::string_view extension = first.substr(std::min(first.rfind('.'), first.size()));
-    return extension.size() > 2 && extension.size() <= 5 && extension[1] >= 'A' &&
+    return !rows.empty() && isFileName(rows[0]->cell(0)) &&
            (rows.size() == 1 ? rows[0]->cells.size() > 3 : rows[1]->cell(0).empty());
+}
+
+/// ELAN and scripts name the same file in every row.
+bool namesOneFile(const RowSample& sample, std::size_t column) {
+    const std::string extension = extensionOf(pathOf(sample.rows().front()->cell(column)));
+    return !sample.varies(column) && (extension == ".eaf" || isOneOf(extension, kAudioExtensions));
+}
+
+bool hasNineDecimals(std::string_view cell) { return cell.size() > 10 && cell[cell.size() - 10] == '.'; }
+
+/// The layouts that Sonic Annotator and Sonic Visualiser write without a header, where they can be told for
+/// sure.
+std::optional<TableLayout> sonicLayout(const RowSample& sample) {
+    // A time, a duration or an end, a value and a label, perhaps after the recording's name.
+    if (const std::size_t at = namesRecording(sample) ? 1 : 0;
+        sample.width() == at + 4 && sample.holdsTimes(at + 1) && sample.holdsTimes(at + 2) &&
+        (at == 1 || (sample.mostly(0, hasNineDecimals) && sample.mostly(1, hasNineDecimals) &&
+                     sample.mostly(2, allDigits)))) {
+        const bool givesEnds = sample.guess(at, at + 1).joints > sample.guess(at, at + 1, true).joints;
+        TableLayout layout{.start = at, .label = at + 3};
+        apply(sample.guess(at, at + 1, !givesEnds), layout);
+        return layout;
+    }
+    // Times are written to the nanosecond, and values are not.
+    const auto isValue = [](const TableRow* row) {
+        return numberOf(row->cell(1)) && !hasNineDecimals(row->cell(1));
+    };
+    if (!sample.mostly(0, hasNineDecimals) || !std::ranges::all_of(sample.rows(), isValue)) {
+        return std::nullopt;
+    }
+    if (sample.mostly(2, hasNineDecimals) && sample.width() <= 4 && !sample.guess(1, 2).joinsUp() &&
+        !sample.guess(0, 1).joinsUp()) {
+        return TableLayout{.duration = 2, .label = 3};
+    }
+    return sample.width() <= 3 && sample.rows().size() > 1 && !sample.guess(0, 1).flawless() &&
+                   !sample.guess(0, 1, true).joinsUp()
+               ? std::optional(TableLayout{.label = sample.width() - 1})
+               : std::nullopt;
+}
+
+/// In ELAN's export without a header: after the tier, the participant and the times, and before the file.
+Place elanLabelColumn(const RowSample& sample, const TableLayout& layout, std::size_t timeColumns) {
+    std::size_t last = sample.width() - 1;
+    while (last > 0 && namesOneFile(sample, last)) {
+        --last;
+    }
+    // ELAN may give each time in several notations, and the duration too.
+    const auto restatesTime = [&](std::size_t column) {
+        return std::ranges::all_of(sample.rows(), [&](const TableRow* row) {
+            const auto at = [&](std::size_t place) {
+                return timeOf(row->cell(place)).value_or(kLatestTime).count();
+            };
+            const double end = at(layout.extentOrStart());
+            const auto isIt = [&](double time) {
+                return std::min(std::abs(at(column) - time), std::abs(at(column) / 1000 - time)) < 0.002;
+            };
+            return isIt(end) || isIt(end - at(layout.start));
+        });
+    };
+    const bool lacksParticipant = layout.start == 2 && !sample.holdsText(1);
+    const bool isLabel =
+        sample.holdsText(last)
+            ? layout.start == 2 && (timeColumns > 2 || lacksParticipant)
+            : sample.mostly(last, allDigits) && !restatesTime(last) &&
+                  (lacksParticipant || (last > layout.afterTimes() && restatesTime(last - 1) &&
+                                        sample.rows().size() > 1 && !sample.varies(0)));
+    return layout.start <= 2 && last >= layout.afterTimes() && sample.holdsText(0) &&
+                   !namesRecording(sample) && isLabel
+               ? Place(last)
+               : std::nullopt;
 }
 
 /// The first free column of text, by choice one whose text varies; failing that, of numbers after the times.
 Place labelColumn(const RowSample& sample, const TableLayout& layout, const auto& isFree) {
     std::vector<std::size_t> texts = sample.columnsWhere([&](std::size_t column) {
         return isFree(column) && column != layout.start && column != layout.extent() &&
-               sample.holdsText(column) && (column > 0 || !namesRecording(sample));
+               sample.holdsText(column) && !namesOneFile(sample, column) &&
+               (column > 0 || !namesRecording(sample));
     });
     if (texts.size() > 1 && texts.front() == 0 &&
         sample.mostly(0, [](std::string_view cell) { return cell.empty(); })) {
@@ -46,7 +123,11 @@ Place labelColumn(const RowSample& sample, const TableLayout& layout, const auto
         std::ranges::find_if(texts, [&](std::size_t column) { return sample.varies(column); });
     const std::size_t next = layout.afterTimes();
     if (!texts.empty()) {
-        return varied == texts.end() || texts.front() == next ? texts.front() : *varied;
+        const auto after = std::ranges::lower_bound(texts, next);
+        return texts.front() == next                              ? next
+               : varied != texts.end()                            ? *varied
+               : after != texts.end() && sample.rows().size() > 1 ? *after
+                                                                  : texts.front();
     }
     return isFree(next) ? Place(next) : std::nullopt;
 }
@@ -85,7 +166,10 @@ bool beginWithSpans(const RowSample& sample, const std::vector<std::size_t>& num
 std::vector<std::size_t> timeColumns(const RowSample& sample, const std::vector<std::size_t>& numeric) {
     const bool hasClock =
         std::ranges::any_of(numeric, [&](std::size_t column) { return sample.mostly(column, isClockTime); });
-    const bool firstTwoFit = numeric.size() > 1 && beginWithSpans(sample, numeric);
+    const bool firstTwoFit =
+        numeric.size() > 1 &&
+        (!hasClock || (sample.mostly(numeric[0], isClockTime) && sample.mostly(numeric[1], isClockTime))) &&
+        beginWithSpans(sample, numeric);
     std::vector<std::size_t> times;
     for (std::size_t place = 0; const std::size_t column : numeric) {
         const bool suspect = sample.counts(column) || (hasClock && sample.mostly(column, allDigits));
@@ -123,7 +207,7 @@ std::optional<ColumnGuess> chooseGuess(const RowSample& sample, const std::vecto
         return rest;
     }
     // The index of a table from which rows were removed is whole numbers too, but does not count up by one.
-    if (usual.rows > 1 && usual.overlaps + usual.points + usual.backward >= usual.rows - 1 &&
+    if (usual.rows > 1 && usual.overlaps + std::min(usual.points, 1) + usual.backward >= usual.rows - 1 &&
         !usual.joinsUp() && usual.plausible() && sample.mostly(times[0], allDigits)) {
         if (times.size() > 2 && sample.guess(times[1], times[2]).flawless()) {
             return sample.guess(times[1], times[2]);
@@ -220,20 +304,28 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
     };
     const auto asTimes = [&](std::size_t column) {
         return std::tuple(sample.holdsTimes(column), unitNamed(header.cells[column]) != Seconds(0),
-                          isOneOf(lowerCase(header.cells[column]), "start end"));
+                          isOneOf(lowerCase(header.cells[column]), "start end"),
+                          lowerCase(header.cells[column]) != "tempo");
     };
     const auto asText = [&](std::size_t column) {
         return std::tuple(lowerCase(header.cells[column]) == "label", sample.holdsText(column),
                           sample.varies(column));
     };
+    const auto countsBars = [&](Place column) {
+        return column && unitNamed(header.cells[*column]) == Seconds(0);
+    };
     const Place start = find(Column::Start, asTimes);
-    TableLayout layout{start ? *start : *find(Column::Time, asTimes),
-                       find(Column::End, asTimes),
-                       find(Column::Duration, asTimes),
-                       find(Column::Label, asText),
-                       find(Column::Role, asText),
-                       find(Column::Layer, asText)};
+    const Place time = find(Column::Time, asTimes);
+    const bool byTime = !start || (time && countsBars(start) && !countsBars(time));
+    TableLayout layout{(byTime ? time : start).value_or(0), find(Column::End, asTimes),
+                       find(Column::Duration, asTimes),     find(Column::Label, asText),
+                       find(Column::Role, asText),          find(Column::Layer, asText)};
 
+    for (Place* extent : {&layout.end, &layout.duration}) {
+        if (countsBars(*extent) && sample.mostly(layout.start, isClockTime)) {
+            extent->reset();
+        }
+    }
     const auto unnamed = [&](std::size_t column) {
         return column >= meanings.size() || meanings[column] == Column::Unknown;
     };
@@ -245,15 +337,18 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
             apply(best, layout);
         }
     }
-    if (!layout.label) {
-        layout.label = labelColumn(sample, layout, unnamed);
+    // A column "segment" may only number them.
+    if (const Place other = labelColumn(sample, layout, unnamed);
+        !layout.label || (other && sample.counts(*layout.label) && sample.holdsText(*other) &&
+                          isOneOf(lowerCase(header.cell(*layout.label)), "segment section part"))) {
+        layout.label = other;
     }
     return layout;
 }
 
 TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool hasIndex, TextFile& file) {
     const RowSample sample(rows);
-    const std::vector<std::size_t> numeric = sample.columnsWhere(
+    std::vector<std::size_t> numeric = sample.columnsWhere(
         [&](std::size_t column) { return sample.holdsTimes(column) && (column > 0 || !hasIndex); });
     if (!rows.empty() && std::ranges::any_of(rows.back().cells, isTimecode)) {
         file.refuse("it holds timecode; give the length of a frame, as in " + mention("time-unit", "1/25"));
@@ -261,6 +356,16 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool
     // Between blanks, times that neither begin nor end their lines are numbers in prose.
     if (numeric.empty() || (delimiter == kBlanks && numeric.front() > 1)) {
         file.refuse("no column holds times in seconds, m:ss or h:mm:ss (bars are not read)");
+    }
+    if (const std::optional<TableLayout> known = delimiter == kBlanks ? std::nullopt : sonicLayout(sample)) {
+        return *known;
+    }
+    // In "12.5 verse 1", the last number is part of the label.
+    if (delimiter == kBlanks && numeric.size() == 2 && numeric.front() == 0 && sample.holdsText(1) &&
+        !sample.counts(0) && sample.mostly(numeric[1], allDigits) &&
+        !sample.guess(0, numeric[1]).flawless() && !sample.guess(0, numeric[1]).joinsUp() &&
+        !sample.guess(0, numeric[1], true).joinsUp()) {
+        numeric.pop_back();
     }
     std::vector<std::size_t> times = timeColumns(sample, numeric);
     // Numbers with decimals are times if nothing else is. A file that is mostly other lines is refused for
@@ -289,17 +394,16 @@ TableLayout layoutByContent(std::span<const TableRow> rows, char delimiter, bool
     }
     // Between blanks a label may begin with a number, unless that only repeats the section's length.
     const std::size_t next = layout.afterTimes();
-    if (delimiter == kBlanks && !sample.holdsText(0)) {
+    const bool labelBetween = layout.extent() == layout.start + 2 && sample.holdsText(layout.start + 1);
+    if (delimiter == kBlanks && !sample.holdsText(0) && !labelBetween) {
         const bool repeats = layout.extent() &&
                              sample.guess(layout.start, next, layout.end.has_value()).joinsUp() &&
                              sample.holdsTimes(next);
         layout.label = next + (repeats && sample.width() > next + 1 ? 1 : 0);
-    } else if (delimiter == '\t' && times[0] == 2 && sample.holdsText(0) &&
-               sample.holdsText(sample.width() - 1) && !namesRecording(sample) &&
-               (numeric.size() > 2 || !sample.holdsText(1))) {
-        // ELAN's export: the tier, the participant, the times and the label.
+    } else if (const Place label =
+                   delimiter == '\t' ? elanLabelColumn(sample, layout, numeric.size()) : std::nullopt) {
         layout.layer = 0;
-        layout.label = sample.width() - 1;
+        layout.label = label;
     } else {
         layout.label = labelColumn(sample, layout, [](std::size_t) { return true; });
     }

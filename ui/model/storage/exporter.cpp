@@ -13,13 +13,12 @@ std::vector<ClipChoice> Exporter::clipChoices(const Selection& selection) const 
         return choices;
     }
     const auto offer = [&](const char* name, const QString& title, std::vector<TimeSpan> spans,
-                           std::span<const Piece> pieces = {}) {
+                           const pieces::TrackList& tracks = {}) {
         std::erase_if(spans, [&](TimeSpan span) { return span.start >= document_.recording()->duration(); });
         if (!spans.empty()) {
             const QString extent =
                 spans.size() == 1 ? spanText(spans.front()) : tr("%1 files").arg(spans.size());
-            choices.push_back(
-                {name, tr("%1 (%2)").arg(title, extent), std::move(spans), {pieces.begin(), pieces.end()}});
+            choices.push_back({name, tr("%1 (%2)").arg(title, extent), std::move(spans), tracks});
         }
     };
     const auto spansOf = [](const auto& items) {
@@ -39,9 +38,9 @@ std::vector<ClipChoice> Exporter::clipChoices(const Selection& selection) const 
             offer("chorus", tr("The chorus"), {chorus->span});
         }
         if (Warnings ignored; !document_.pieces().empty()) {
-            offer("piece", tr("Every piece"), spansOf(document_.pieces()), document_.pieces());
+            offer("piece", tr("Every piece"), spansOf(document_.pieces()), analysis->tracks);
             offer("preview", tr("The thumbnail of every piece"),
-                  previewsOfPieces(*analysis, PassageKind::Thumbnail, {}, ignored), document_.pieces());
+                  previewsOfPieces(*analysis, PassageKind::Thumbnail, {}, ignored), analysis->tracks);
         }
     }
     if (const auto& passage = selection.passage()) {

@@ -13,7 +13,7 @@ struct ClipChoice {
     QString name;  ///< For the file's name; not translated.
     QString title;
     std::vector<TimeSpan> spans;  ///< At least one.
-    std::vector<Piece> pieces;    ///< If there is a span for each.
+    pieces::TrackList tracks;     ///< If there is a span for each piece.
 };
 
 [[nodiscard]] Paths filesOf(const std::vector<Clip>& clips);

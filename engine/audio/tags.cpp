@@ -7,6 +7,7 @@
 
 #include "engine/audio/decoders/ffmpeg_container.h"
 #include "engine/audio/taglib_files.h"
+#include "engine/text/code_pages.h"
 #include "engine/text/encoding.h"
 #include "engine/text/strings.h"
 
@@ -56,8 +57,8 @@ Tags readTags(const ByteSource& source, const std::string& encoding, Warnings& w
         }
     }
     requireEncoding(encoding);
-    const std::string codePage = encoding.empty() ? codePageOf(unknown) : encoding;
-    if (encoding.empty() && codePage != kWesternCodePage) {
+    const auto [codePage, plainlyWestern] = encoding.empty() ? codePageOf(unknown) : CodePageGuess{encoding};
+    if (encoding.empty() && !plainlyWestern) {
         warnings.push_back(
             fmt::format("The tags of \"{}\" are not Unicode and were read as {}; if letters look wrong, "
                         "name the encoding with {}.",

@@ -33,8 +33,8 @@ struct Tags {
 };
 
 /// Text that is not marked as Unicode is taken to be in `encoding`. If that is empty it is guessed, and a
-/// warning names a guess other than Western. Tags that cannot be read are empty. Throws UsageError for an
-/// unknown encoding.
+/// warning names the guess unless the text is plainly Western. Tags that cannot be read are empty. Throws
+/// UsageError for an unknown encoding.
 [[nodiscard]] Tags readTags(const ByteSource& source, const std::string& encoding, Warnings& warnings);
 
 }  // namespace refrain

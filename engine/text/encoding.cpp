@@ -9,8 +9,8 @@
 
 #include <fmt/format.h>
 #include <iconv.h>
-#include <uchardet.h>
 
+#include "engine/text/code_pages.h"
 #include "engine/text/strings.h"
 
 namespace refrain {
@@ -136,33 +136,8 @@ std::string declaredEncoding(std::string_view head) {
     return std::string(declaration.substr(start, declaration.find_first_of("\"'", start) - start));
 }
 
-/// A few labels are too little for uchardet's statistics to tell the Latin code pages apart. So accents that
-/// stand alone among ASCII letters are taken as Western, unless they would be signs that no word holds.
-bool looksWestern(std::string_view bytes) {
-    constexpr std::string_view kLettersFurtherEast = "\x81\x8D\x8F\x90\x9D\x9F\xA5\xAF\xB3\xB9\xBE";
-    std::size_t alone = 0;
-    std::size_t inRuns = 0;
-    for (std::size_t at = 0; at < bytes.size(); ++at) {
-        if (isHigh(bytes[at])) {
-            ++(at > 0 && isHigh(bytes[at - 1]) ? inRuns : alone);
-        }
-    }
-    return alone >= inRuns && bytes.find_first_of(kLettersFurtherEast) == std::string_view::npos;
-}
-
-/// Cyrillic in a few words is taken for many things. Most of its letters in Windows-1251 are these ten.
-bool looksCyrillic(std::string_view bytes) {
-    constexpr std::string_view kCommonest = "\xEE\xE5\xE0\xE8\xED\xF2\xF1\xF0\xE2\xEB";
-    const auto high = std::ranges::count_if(bytes, isHigh);
-    const auto letters = std::ranges::count_if(bytes, [](unsigned char c) { return c >= 0xC0; });
-    const auto common = std::ranges::count_if(bytes, [&](char c) {
-        return kCommonest.find(static_cast<char>(c | 0x20)) != std::string_view::npos;
-    });
-    return 10 * letters >= 9 * high && 2 * common >= high;
-}
-
 std::string fromCodePage(std::string_view bytes, Warnings& warnings) {
-    std::string encoding = codePageOf(bytes);
+    std::string encoding = codePageOf(bytes).name;
     std::optional<std::string> text = convert(bytes, encoding);
     if (!text) {
         encoding = kWesternCodePage;
@@ -227,24 +202,6 @@ void tidy(std::string& text) {
 }  // namespace
 
 bool isUtf8(std::string_view bytes) { return censusOf(bytes).strays == 0; }
-
-std::string codePageOf(std::string_view bytes) {
-    constexpr std::size_t kSampleBytes = 1 << 16;
-    const std::size_t firstHigh = std::ranges::find_if(bytes, isHigh) - bytes.begin();
-    const std::string_view sample =
-        bytes.substr(firstHigh - std::min(firstHigh, kTextHeadBytes), kSampleBytes);
-    if (looksWestern(sample)) {
-        return kWesternCodePage;
-    }
-    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), &uchardet_delete);
-    uchardet_handle_data(detector.get(), sample.data(), sample.size());
-    uchardet_data_end(detector.get());
-    const std::string name = uchardet_get_charset(detector.get());
-    if (looksCyrillic(sample)) {
-        return "WINDOWS-1251";
-    }
-    return name.empty() ? kWesternCodePage : name;
-}
 
 void requireEncoding(const std::string& name) {
     if (!name.empty() && !convertExactly({}, name)) {

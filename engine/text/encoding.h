@@ -14,9 +14,6 @@ inline constexpr const char* kWesternCodePage = "WINDOWS-1252";
 
 [[nodiscard]] bool isUtf8(std::string_view bytes);
 
-/// The likeliest code page of text that is not Unicode.
-[[nodiscard]] std::string codePageOf(std::string_view bytes);
-
 /// Throws UsageError unless `name` is empty or iconv knows it.
 void requireEncoding(const std::string& name);
 

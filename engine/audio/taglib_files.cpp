@@ -5,6 +5,8 @@
 #include <memory>
 
 #include <aifffile.h>
+#include <apetag.h>
+#include <asffile.h>
 #include <attachedpictureframe.h>
 #include <flacfile.h>
 #include <id3v1tag.h>
@@ -14,10 +16,12 @@
 #include <mpegfile.h>
 #include <oggflacfile.h>
 #include <opusfile.h>
+#include <speexfile.h>
 #include <tfilestream.h>
 #include <tpropertymap.h>
 #include <vorbisfile.h>
 #include <wavfile.h>
+#include <wavpackfile.h>
 #include <xiphcomment.h>
 
 #include "engine/audio/decoders/mp3_frames.h"
@@ -139,6 +143,10 @@ public:
             xiph = open<tl::Ogg::Opus::File>(&stream, false).tag();
         } else if (tl::Ogg::FLAC::File::isSupported(&stream)) {
             xiph = open<tl::Ogg::FLAC::File>(&stream, false).tag();
+        } else if (tl::Ogg::Speex::File::isSupported(&stream)) {
+            xiph = open<tl::Ogg::Speex::File>(&stream, false).tag();
+        } else if (tl::ASF::File::isSupported(&stream)) {
+            asf = open<tl::ASF::File>(&stream, false).tag();
         } else if (beginsAsFlac(source)) {
             flac = &openWithId3<tl::FLAC::File>(stream);
         }
@@ -152,6 +160,7 @@ public:
     tl::ID3v2::Tag* id3 = nullptr;
     tl::Ogg::XiphComment* xiph = nullptr;
     tl::MP4::Tag* mp4 = nullptr;
+    tl::ASF::Tag* asf = nullptr;
 
 private:
     template <class File>
@@ -170,31 +179,93 @@ private:
     }
 };
 
-/// The front cover, or else the first picture.
-std::optional<Cover> coverOf(const TaggedFile& tagged) {
-    std::optional<Cover> cover;
-    const auto offer = [&](const tl::String& type, const tl::ByteVector& bytes, bool isFront) {
-        if (!cover || isFront) {
-            cover = {type.to8Bit(true), std::string(bytes.data(), bytes.size())};
-        }
-    };
-    for (const tl::ID3v2::Frame* frame :
-         tagged.id3 != nullptr ? tagged.id3->frameList() : tl::ID3v2::FrameList()) {
-        if (const auto* picture = dynamic_cast<const PictureFrame*>(frame)) {
-            offer(picture->mimeType(), picture->picture(), picture->type() == PictureFrame::FrontCover);
+/// Gathers the tags of one file. Each field comes from the first tag that has it. The cover is the first
+/// front cover, or else the first picture.
+class TagMerger {
+public:
+    void add(const tl::PropertyMap& properties) {
+        for (const auto& [field, values] : properties) {
+            if (!values.toString().stripWhiteSpace().isEmpty() && !tags.fields.contains(field.to8Bit(true))) {
+                std::transform(values.begin(), values.end(),
+                               std::back_inserter(tags.fields[field.to8Bit(true)]), bytesOf);
+            }
         }
     }
-    for (const tl::FLAC::Picture* picture : tagged.flac != nullptr   ? tagged.flac->pictureList()
-                                            : tagged.xiph != nullptr ? tagged.xiph->pictureList()
-                                                                     : tl::List<tl::FLAC::Picture*>()) {
-        offer(picture->mimeType(), picture->data(), picture->type() == tl::FLAC::Picture::FrontCover);
+
+    void add(const tl::ID3v2::Tag& id3) {
+        add(id3.properties());
+        for (const tl::ID3v2::Frame* frame : id3.frameList()) {
+            if (const auto* picture = dynamic_cast<const PictureFrame*>(frame)) {
+                offer(picture->mimeType(), picture->picture(), picture->type() == PictureFrame::FrontCover);
+            }
+        }
     }
-    for (const tl::MP4::CoverArt& art :
-         tagged.mp4 != nullptr ? tagged.mp4->item("covr").toCoverArtList() : tl::MP4::CoverArtList()) {
-        offer(art.format() == tl::MP4::CoverArt::PNG ? "image/png" : "image/jpeg", art.data(), false);
+
+    void add(const tl::APE::Tag& ape) {
+        add(ape.properties());
+        for (const auto& [name, item] : ape.itemListMap()) {
+            // The picture follows the name of its file.
+            if (const tl::ByteVector data = item.binaryData();
+                name.startsWith("COVER ART") && data.find('\0') >= 0) {
+                const tl::ByteVector picture = data.mid(data.find('\0') + 1);
+                offer(picture.startsWith("\x89PNG") ? "image/png" : "image/jpeg", picture,
+                      name == "COVER ART (FRONT)");
+            }
+        }
     }
-    return cover;
-}
+
+    void add(const tl::ASF::Tag& asf) {
+        tl::PropertyMap properties = asf.properties();
+        // TagLib shows neither the artists after the first nor the date as FFmpeg writes it.
+        for (const auto& [name, field] : {std::pair("Author", "ARTIST"), {"date", "DATE"}}) {
+            for (const tl::ASF::Attribute& attribute : asf.attribute(name)) {
+                if (!properties[field].contains(attribute.toString())) {
+                    properties[field].append(attribute.toString());
+                }
+            }
+        }
+        add(properties);
+        for (const tl::ASF::Attribute& attribute : asf.attribute("WM/Picture")) {
+            if (const tl::ASF::Picture picture = attribute.toPicture(); picture.isValid()) {
+                offer(picture.mimeType(), picture.picture(), picture.type() == tl::ASF::Picture::FrontCover);
+            }
+        }
+    }
+
+    void add(const TaggedFile& tagged) {
+        if (tagged.id3 != nullptr) {
+            add(*tagged.id3);
+        } else if (tagged.asf != nullptr) {
+            add(*tagged.asf);
+        } else {
+            add(tagged.file->properties());
+        }
+        if (tagged.wav != nullptr) {
+            add(tagged.wav->InfoTag()->properties());
+        }
+        for (const tl::FLAC::Picture* picture : tagged.flac != nullptr   ? tagged.flac->pictureList()
+                                                : tagged.xiph != nullptr ? tagged.xiph->pictureList()
+                                                                         : tl::List<tl::FLAC::Picture*>()) {
+            offer(picture->mimeType(), picture->data(), picture->type() == tl::FLAC::Picture::FrontCover);
+        }
+        for (const tl::MP4::CoverArt& art :
+             tagged.mp4 != nullptr ? tagged.mp4->item("covr").toCoverArtList() : tl::MP4::CoverArtList()) {
+            offer(art.format() == tl::MP4::CoverArt::PNG ? "image/png" : "image/jpeg", art.data(), false);
+        }
+    }
+
+    Tags tags;
+
+private:
+    void offer(const tl::String& type, const tl::ByteVector& bytes, bool isFront) {
+        if (!tags.cover || (isFront && !hasFront_)) {
+            tags.cover = {type.to8Bit(true), std::string(bytes.data(), bytes.size())};
+            hasFront_ = isFront;
+        }
+    }
+
+    bool hasFront_ = false;
+};
 
 void addCover(TaggedFile& tagged, const Cover& cover) {
     const tl::ByteVector bytes(cover.bytes.data(), static_cast<unsigned>(cover.bytes.size()));
@@ -236,33 +307,32 @@ bool hasCueBlock(ByteSource source) {
 std::optional<Tags> readWithTagLib(const ByteSource& source) {
     SourceStream stream(source);
     const TaggedFile tagged(stream, source);
-    if (!tagged.isKnown()) {
-        return std::nullopt;
+    TagMerger merger;
+    if (tagged.isKnown()) {
+        merger.add(tagged);
     }
-    tl::PropertyMap properties = tagged.file->properties();
-    if (tagged.wav != nullptr) {
-        // What its ID3 chunk lacks may stand in its INFO chunk.
-        for (const auto& [field, values] : tagged.wav->InfoTag()->properties()) {
-            if (!properties.contains(field)) {
-                properties.insert(field, values);
-            }
-        }
+    // Taggers put ID3v2 before a file of any format, and APE and ID3v1 after it. TagLib's class for WavPack
+    // finds the last two without a look at the sound.
+    tl::WavPack::File ends(&stream, false);
+    if (tagged.id3 == nullptr && id3v2Length(source.rewound().peek(0, kId3HeaderBytes)) > 0) {
+        merger.add(tl::ID3v2::Tag(&ends, 0));
     }
-    Tags tags{.cover = coverOf(tagged)};
-    for (const auto& [field, values] : properties) {
-        std::transform(values.begin(), values.end(), std::back_inserter(tags.fields[field.to8Bit(true)]),
-                       bytesOf);
+    if (ends.hasAPETag()) {
+        merger.add(*ends.APETag());
+    }
+    if (ends.hasID3v1Tag()) {
+        merger.add(ends.ID3v1Tag()->properties());
     }
     // TagLib does not read the text chunks of AIFF, nor all that a film says.
-    const bool mayHaveMore =
-        tagged.mp4 != nullptr || dynamic_cast<tl::RIFF::AIFF::File*>(tagged.file.get()) != nullptr;
-    return tags == Tags{} && mayHaveMore ? std::nullopt : std::optional(std::move(tags));
+    const bool mayHaveMore = !tagged.isKnown() || tagged.mp4 != nullptr ||
+                             dynamic_cast<tl::RIFF::AIFF::File*>(tagged.file.get()) != nullptr;
+    return merger.tags == Tags{} && mayHaveMore ? std::nullopt : std::optional(std::move(merger.tags));
 }
 
 bool mayHoldChapters(const ByteSource& source) {
     SourceStream stream(source);
     const TaggedFile tagged(stream, source);
-    if (!tagged.isKnown() || tagged.mp4 != nullptr) {
+    if (!tagged.isKnown() || tagged.mp4 != nullptr || tagged.asf != nullptr) {
         return true;
     }
     const tl::PropertyMap properties = tagged.file->properties();

@@ -9,8 +9,8 @@
 /// All that is asked of TagLib.
 namespace refrain {
 
-/// Every field as it is stored, so text that is not marked as Unicode keeps its bytes. Nothing if TagLib does
-/// not know the format.
+/// Every field as it is stored, so text that is not marked as Unicode keeps its bytes. Nothing if TagLib
+/// finds no tags, and the format may hold some that it does not know.
 [[nodiscard]] std::optional<Tags> readWithTagLib(const ByteSource& source);
 
 /// False if the file is known to have no chapters, cue points or CUE sheet.

@@ -19,8 +19,8 @@ constexpr std::size_t kLongestTagValue = 1 << 15;
 constexpr std::size_t kLargestCover = 16'000'000;  // A block of FLAC holds little more.
 
 bool describesWholeFile(const std::string& field) {
-    constexpr std::array kBeginnings{"ACOUSTID", "CHAPTER", "CUE_",       "ITUN",
-                                     "MP3GAIN",  "R128_",   "REPLAYGAIN", "_"};
+    constexpr std::array kBeginnings{"ACOUSTID", "CHAPTER", "COMMENT:ITUN", "CUE_", "ITUN",
+                                     "MP3GAIN",  "R128_",   "REPLAYGAIN",   "_"};
     return std::ranges::any_of(kBeginnings, [&](const char* start) { return field.starts_with(start); }) ||
            isOneOf(
                field,

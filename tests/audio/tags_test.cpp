@@ -10,6 +10,7 @@
 using namespace refrain;
 using namespace refrain::test;
 using namespace std::chrono_literals;
+using namespace std::string_literals;
 namespace fs = std::filesystem;
 
 namespace {
@@ -17,6 +18,43 @@ namespace {
 Tags tagsOf(const fs::path& file, const std::string& encoding = "") {
     Warnings warnings;
     return readTags(ByteSource(file), encoding, warnings);
+}
+
+std::string fourBytes(std::size_t number, bool bigEndian = false) {
+    std::string bytes;
+    for (int byte = 0; byte < 4; ++byte) {
+        bytes += static_cast<char>(number >> (8 * (bigEndian ? 3 - byte : byte)));
+    }
+    return bytes;
+}
+
+using Items = std::vector<std::pair<std::string, std::string>>;
+
+/// Of version 2.4, with frames of less than 128 bytes.
+std::string id3v2(const Items& frames) {
+    std::string body;
+    for (const auto& [name, content] : frames) {
+        body.append(name).append(fourBytes(content.size(), true)).append(2, '\0').append(content);
+    }
+    return "ID3\4\0\0"s + fourBytes(body.size() / 128 * 256 + body.size() % 128, true) + body;
+}
+
+std::string apeTag(const Items& items) {
+    std::string body;
+    for (const auto& [name, value] : items) {
+        body += fourBytes(value.size()) + fourBytes(name.starts_with("Cover") ? 2 : 0);
+        body.append(name).append(1, '\0').append(value);
+    }
+    return body + "APETAGEX" + fourBytes(2000) + fourBytes(body.size() + 32) + fourBytes(items.size()) +
+           std::string(12, '\0');
+}
+
+std::string id3v1(const std::string& title, const std::string& artist) {
+    std::string tag = "TAG" + title;
+    tag.resize(33);
+    tag += artist;
+    tag.resize(127);
+    return tag + '\xFF';
 }
 
 }  // namespace
@@ -34,13 +72,13 @@ class TagsTest : public QObject {
         return file;
     }
 
+    [[nodiscard]] std::string bare(const std::string& format) const {
+        const std::string options = format == "mp3" ? " -id3v2_version 0" : " -fflags +bitexact";
+        return contentOf(transcode(tone_, "-ar 32000 -f " + format + options, scratch_.path("bare")));
+    }
+
     [[nodiscard]] fs::path withId3v1(const std::string& title, const std::string& artist) const {
-        std::string tag = "TAG" + title;
-        tag.resize(33);
-        tag += artist;
-        tag.resize(127);
-        return scratch_.write(
-            "old", contentOf(transcode(tone_, "-id3v2_version 0", scratch_.path("bare.mp3"))) + tag + '\xFF');
+        return scratch_.write("old", bare("mp3") + id3v1(title, artist));
     }
 
     [[nodiscard]] fs::path withCover(const std::string& name) const {
@@ -66,6 +104,55 @@ private slots:
         }
         QCOMPARE(tagsOf(transcode(tone_, "-metadata title=Ländler", scratch_.path("a.aiff"))).title(),
                  "Ländler");
+    }
+
+    void eachFieldComesFromTheFirstTagThatHasIt() {
+        const std::string bytes = id3v2({{"TIT2", "\0Long title"s}}) + bare("mp3") +
+                                  apeTag({{"Album", "Album"}, {"MP3GAIN_MINMAX", "1,2"}}) +
+                                  id3v1("Long", "Trio");
+        QVERIFY(tagsOf(scratch_.write("input", bytes)) ==
+                (Tags{{{"ALBUM", {"Album"}}, {"ARTIST", {"Trio"}}, {"TITLE", {"Long title"}}}}));
+    }
+
+    void id3v2IsReadBeforeAnyFormat() {
+        const std::string tag = id3v2({{"TIT2", "\0\xCF\xE5\xF1\xED\xFF"s},
+                                       {"TPE1", "\3Ann\0Bob"s},
+                                       {"APIC", "\0image/png\0\4b\0back"s},
+                                       {"APIC", "\0image/jpeg\0\3f\0front"s},
+                                       {"COMM", "\0engiTunSMPB\0 00000210"s},
+                                       {"COMM", "\0engiTunNORM\0 0000000A"s}});
+        for (const std::string& sound :
+             {bare("mp3"), bare("mp3").substr(500), bare("flac"), bare("mp2"), bare("adts"), bare("tta")}) {
+            QVERIFY(tagsOf(scratch_.write("input", tag + sound)) ==
+                    (Tags{{{"ARTIST", {"Ann", "Bob"}}, {"TITLE", {"Песня"}}}, Cover{"image/jpeg", "front"}}));
+        }
+    }
+
+    void apeIsReadAfterAnyFormat() {
+        const std::string tag = apeTag({{"Artist", "Ann\0Bob"s},
+                                        {"Year", "1999"},
+                                        {"Album Artist", "All"},
+                                        {"Cover Art (Back)", "b.jpg\0back"s},
+                                        {"Cover Art (Front)", "f.png\0\x89PNG"s}});
+        for (const char* format : {"wv", "tta", "mp3"}) {
+            QVERIFY2(tagsOf(scratch_.write("input", bare(format) + tag)) ==
+                         (Tags{{{"ALBUMARTIST", {"All"}}, {"ARTIST", {"Ann", "Bob"}}, {"DATE", {"1999"}}},
+                               Cover{"image/png", "\x89PNG"}}),
+                     format);
+        }
+    }
+
+    void fieldsOfOtherFormatsGetTheirUsualNames() {
+        for (const std::string options : {"-f avi -metadata date=1999", "-f asf -metadata date=1999",
+                                          "-f asf -metadata WM/Year=1999", "-f spx -metadata date=1999"}) {
+            QVERIFY2(tagsOf(transcode(tone_, "-metadata album=Album " + options, scratch_.path("input"))) ==
+                         (Tags{{{"ALBUM", {"Album"}}, {"DATE", {"1999"}}}}),
+                     options.c_str());
+        }
+        // FFmpeg writes the artist twice, and WMA keeps a second artist in the second place.
+        std::string wma = contentOf(transcode(tone_, "-f asf -metadata artist=Ann", scratch_.path("input")));
+        wma.replace(wma.rfind("A\0n\0n\0"s), 6, "B\0o\0b\0"s);
+        QCOMPARE(tagsOf(scratch_.write("input", wma)).artist(), "Ann; Bob");
     }
 
     void clipsKeepTheTags_data() {
@@ -158,6 +245,14 @@ private slots:
         Warnings warnings;
         static_cast<void>(readTags(ByteSource(withId3v1("\xCA\xE8\xED\xEE", "")), "", warnings));
         VERIFY_CONTAINS(warnings.at(0), "WINDOWS-1251");
+    }
+
+    void onlyDoubtfulWesternTextGetsAWarning() {
+        for (const auto& [title, count] : {std::pair("Bj\xF6rk", 0U), {"a\xA4\x62\xA6", 1U}}) {
+            Warnings warnings;
+            static_cast<void>(readTags(ByteSource(withId3v1(title, "")), "", warnings));
+            QCOMPARE(warnings.size(), count);
+        }
     }
 };
 

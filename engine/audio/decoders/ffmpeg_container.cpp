@@ -123,10 +123,10 @@ void FfmpegContainer::open(DataEnd dataEnd) {
 }
 
 Tags FfmpegContainer::tags() const {
-    static const std::map<std::string, std::string> kVorbisNames{{"ALBUM_ARTIST", "ALBUMARTIST"},
-                                                                 {"AUTHOR", "ARTIST"},
-                                                                 {"DISC", "DISCNUMBER"},
-                                                                 {"TRACK", "TRACKNUMBER"}};
+    static const std::map<std::string, std::string> kVorbisNames{
+        {"ALBUM_ARTIST", "ALBUMARTIST"}, {"AUTHOR", "ARTIST"},
+        {"DISC", "DISCNUMBER"},          {"PRODUCT", "ALBUM"},
+        {"SOFTWARE", "ENCODER"},         {"TRACK", "TRACKNUMBER"}};
     Tags tags;
     for (const AVDictionary* entries : {format_->metadata, track_->metadata}) {
         for (const AVDictionaryEntry* entry = nullptr;

@@ -24,25 +24,55 @@ constexpr std::string_view kOtherFolders =
     "all beat beatlab beats beatsanddownbeats downbeats chord chordlab chords key keylab keys lyrics melody "
     "onsets";
 
-/// Whether the number that begins a name counts.
+/// Whether the number that begins a name counts, and what else is added to a title.
 enum class Numbers { Kept, Dropped };
 
-/// The letters and digits of a name: "01_-_It's_Me" gives "01itsme", or "itsme".
-std::string plainName(std::string_view name, Numbers numbers) {
+/// In lower case, without accents, and with a space for each punctuation mark.
+std::string wordsOfName(std::string_view name) {
     std::string text = lowerCase(simplified(name));
-    for (std::size_t at = 0; (at = text.find("\u2019", at)) != std::string::npos;) {
-        text.replace(at, std::string_view("\u2019").size(), "'");
+    // Unicode's dashes and quotation marks begin with these two bytes.
+    for (std::size_t at = 0; (at = text.find("\xE2\x80", at)) != std::string::npos;) {
+        text.replace(at, 3, " ");
     }
     std::ranges::replace_if(
         text,
         [](unsigned char c) { return c < 0x80 && !isDigit(static_cast<char>(c)) && (c < 'a' || c > 'z'); },
         ' ');
-    std::string plain;
+    return text;
+}
+
+/// Without what shops and rippers add: "The Beatles - 01 - Help! (Remastered 2009)" gives "01 - help! ".
+std::string withoutAdditions(std::string_view name) {
+    std::string text = lowerCase(name);
+    if (const std::size_t note = text.rfind("remaster"); note != std::string::npos) {
+        text.resize(std::min(text.size(), text.find_last_of("([-", note)));
+    }
+    for (std::size_t at = 0; (at = text.find(" - ", at)) != std::string::npos; ++at) {
+        if (const std::size_t end = text.find(" - ", at + 3);
+            end != std::string::npos && allDigits(text.substr(at + 3, end - at - 3))) {
+            return text.substr(at + 3);
+        }
+    }
+    return text.starts_with("salami_") ? text.substr(text.find('_')) : text;
+}
+
+/// Such as "03", "cd1" and "10cd2".
+bool isNumbering(std::string_view word) {
+    return word.find_first_not_of("0123456789") >= word.find("cd") &&
+           word.find_first_not_of("0123456789cd") == std::string_view::npos;
+}
+
+/// The letters and digits of a name: "01_-_It's_Me" gives "01itsme", or "itsme". A name that is only a number
+/// drops no more than its leading zeros.
+std::string plainName(std::string_view name, Numbers numbers) {
     bool leading = numbers == Numbers::Dropped;
+    const std::string text = wordsOfName(leading ? withoutAdditions(name) : std::string(name));
+    if (const std::string_view number = trimmed(text); leading && !number.empty() && allDigits(number)) {
+        return std::string(number.substr(std::min(number.find_first_not_of('0'), number.size() - 1)));
+    }
+    std::string plain;
     for (const std::string_view word : split(text, ' ')) {
-        // Such as "03", "cd1" and "10cd2".
-        leading = leading && word.find_first_not_of("0123456789") >= word.find("cd") &&
-                  word.find_first_not_of("0123456789cd") == std::string_view::npos;
+        leading = leading && isNumbering(word);
         if (!leading && !word.empty()) {
             plain.append(!plain.empty() && isDigit(plain.back()) && isDigit(word.front()) ? " " : "")
                 .append(word);
@@ -55,6 +85,33 @@ std::string plainName(std::string_view name, Numbers numbers) {
 
 std::string folderName(const fs::path& folder) {
     return plainName(utf8Of(folder.filename()), Numbers::Dropped);
+}
+
+/// The last two digits of the numbers that begin the file's name: "12" for "2-12 Song" and for "212 Song".
+std::string trackOf(const fs::path& file) {
+    std::string track;
+    const std::string text = wordsOfName(withoutAdditions(utf8Of(file.stem())));
+    for (const std::string_view word : split(text, ' ')) {
+        if (!isNumbering(word)) {
+            break;
+        }
+        if (!word.empty() && allDigits(word)) {
+            track = ('0' + std::string(word)).substr(word.size() - 1);
+        }
+    }
+    return track;
+}
+
+/// Whether two files of one title may be by different artists: their tracks differ, and from where their
+/// paths part, no folder of one has the name of a folder of the other.
+bool mayBeStrangers(const fs::path& one, const fs::path& other) {
+    const fs::path first = identityOf(one).parent_path();
+    const fs::path second = identityOf(other).parent_path();
+    const auto [ofFirst, ofSecond] = std::mismatch(first.begin(), first.end(), second.begin(), second.end());
+    const auto alike = [](const fs::path& a, const fs::path& b) { return folderName(a) == folderName(b); };
+    return !trackOf(one).empty() && !trackOf(other).empty() && trackOf(one) != trackOf(other) &&
+           first != second &&
+           std::find_first_of(ofFirst, first.end(), ofSecond, second.end(), alike) == first.end();
 }
 
 /// SALAMI names a folder after the song, and the files in it "textfile1.txt" and so on.
@@ -117,7 +174,7 @@ public:
 
     /// Of the files with the song's name, the one in the most alike folders, then of the best rank. Empty if
     /// two folders fit alike, or if it fits one of the `recordings` better. A title without its number must
-    /// also be that of only one recording.
+    /// also be that of only one recording, and not of a stranger.
     [[nodiscard]] fs::path bestFor(const fs::path& recording, const Namesakes& recordings) const {
         const std::vector<std::string> trail = trailOf(recording, numbers_);
         const std::size_t shared =
@@ -129,7 +186,8 @@ public:
         const std::vector<std::string> itsTrail = trailOf(group.best, numbers_);
         const bool taken =
             (shared < itsTrail.size() && recordings.has(itsTrail[shared])) ||
-            (numbers_ == Numbers::Dropped && !recordings.byStep_.at(trail[shared - 1]).ofOneSong);
+            (numbers_ == Numbers::Dropped &&
+             (!recordings.byStep_.at(trail[shared - 1]).ofOneSong || mayBeStrangers(recording, group.best)));
         return group.ofOneSong && !taken ? group.best : fs::path();
     }
 

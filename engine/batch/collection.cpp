@@ -9,8 +9,10 @@
 
 #include "engine/annotations/reading.h"
 #include "engine/audio/audio_reader.h"
+#include "engine/core/files.h"
 #include "engine/features/chroma_table.h"
 #include "engine/features/chromagram.h"
+#include "engine/text/encoding.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 
@@ -41,10 +43,41 @@ bool isAnnotation(const fs::path& file) {
     }
 }
 
+/// Whether the first line of a table names a column such as the title.
+bool isCatalogue(const fs::path& file) {
+    try {
+        const std::string head = readHead(file, kTextHeadBytes);
+        std::string names = lowerCase(head.substr(0, head.find_first_of("\r\n")));
+        std::ranges::replace_if(
+            names, [](char c) { return c < 'a' || c > 'z'; }, ' ');
+        const auto isUsual = [](std::string_view name) {
+            return isOneOf(name, "album artist song title track");
+        };
+        return std::ranges::any_of(split(names, ' '), isUsual) && !looksLikeChroma(file);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+bool isSilentFilm(const fs::path& file, const Task& task) {
+    try {
+        const AudioReader reader(file, task);
+        return false;
+    } catch (const InputError& error) {
+        return std::string_view(error.what()).find(kNoSoundTrack) != std::string_view::npos;
+    }
+}
+
+/// A title may begin with three dots.
+bool isHidden(const std::string& name) { return name.starts_with('.') && !name.starts_with("..."); }
+
 /// A broken file with a usual extension counts, so that the user hears what is wrong with it.
 bool isInput(const fs::path& file, const Task& task) {
     const std::string extension = extensionOf(file);
-    if (isOneOf(extension, kAudioExtensions) || (isOneOf(extension, ".csv .tsv") && !isAnnotation(file))) {
+    if (isOneOf(extension, kAudioExtensions)) {
+        return !isOneOf(extension, ".mp4 .webm") || !isSilentFilm(file, task.quiet());
+    }
+    if (isOneOf(extension, ".csv .tsv") && !isCatalogue(file) && !isAnnotation(file)) {
         return true;
     }
     if (!looksLikeChroma(file)) {
@@ -112,7 +145,7 @@ std::vector<fs::path> filesBelow(const fs::path& root, const Ledger& outputs, Co
         for (fs::directory_iterator entry(folder, code); !code && entry != fs::directory_iterator();
              entry.increment(code)) {
             std::error_code ignored;
-            if (utf8Of(entry->path().filename()).starts_with('.') || outputs.owns(entry->path())) {
+            if (isHidden(utf8Of(entry->path().filename())) || outputs.owns(entry->path())) {
                 continue;
             }
             if (!entry->is_directory(ignored)) {

@@ -192,6 +192,51 @@ private slots:
         QCOMPARE(asQString(outcome.err).count("is not scored"), 3);
     }
 
+    void pairsNamesAsShopsWriteThemButNoOtherArtistsSong() {
+        const Songs songs(0);
+        const std::map<std::string, std::string> pairs{
+            {"Queen/Opera/11 Bohemian Rhapsody", "Queen/Hits/01 Bohemian Rhapsody.lab"},
+            {"The Beatles - 01 - Help!", "The Beatles/Help/01_-_Help!.lab"},
+            {"06 Helter Skelter (Remastered 2009)", "The Beatles/White/CD2_-_06_-_Helter_Skelter.lab"},
+            {"212 Revolution 9", "The Beatles/White/CD2_-_12_-_Revolution_9.lab"},
+            {"0004", "4/textfile1.txt"},
+            {"SALAMI_1003", "1003/textfile1.txt"},
+            {"Ёлка — Прованс", "ёлка - прованс.lab"}};
+        for (const auto& [song, reference] : pairs) {
+            songs.write("in/" + song + ".csv", songOf(1));
+            songs.write("ref/" + reference, kReference);
+        }
+        songs.write("in/Pink Floyd/Dark Side/06 Money.csv", songOf(1));
+        songs.write("ref/The Beatles/With/14_-_Money.lab", kReference);
+        const Outcome outcome = songs.batch("out", {"--references", songs.path("ref")});
+        const QString summary = asQString(contentOf(songs.path("out/summary.csv")));
+        for (const auto& [song, reference] : pairs) {
+            QVERIFY2(
+                summary.split('\n').filter(asQString(song + ".csv")).value(0).contains(asQString(reference)),
+                song.c_str());
+        }
+        QVERIFY(!summary.contains("14_-_Money"));
+        VERIFY_CONTAINS(outcome.err, "06 Money.csv\" is not scored");
+    }
+
+    void passesOverOnlyWhatWasNeverMusic() {
+        const Songs songs(0);
+        songs.write("in/...And Justice.csv", songOf(1));
+        songs.write("in/...Baby/01.csv", songOf(1));
+        songs.write("in/tracks.csv", "title,artist\nOne,Metallica\n");
+        QCOMPARE(run("ffmpeg",
+                     {"-f", "lavfi", "-i", "testsrc=d=1:r=1", "-c:v", "mpeg4", songs.path("in/film.mp4")})
+                     .status,
+                 0);
+        const Outcome outcome = songs.batch("out");
+        VERIFY_CONTAINS(outcome.out, "2 analysed, 0 up to date, 0 failed");
+        VERIFY_CONTAINS(outcome.err, "2 files were passed over");
+
+        songs.write("in/cut.mp4", contentOf(songs.path("in/film.mp4")).substr(0, 500));
+        songs.write("in/broken.csv", "time,C,C#\n0,1");
+        VERIFY_CONTAINS(songs.batch("out").out, "2 failed");
+    }
+
     void aWarningNamesItsFileHoweverShortTheName() {
         const Songs songs(0);
         songs.write("in/e.csv", songOf(1) + "60,-1,1,0,0,0,0,0,0,0,0,0,0\n");

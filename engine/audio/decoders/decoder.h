@@ -60,6 +60,9 @@ protected:
     StreamInfo info_;
 };
 
+/// The cause in the InputError for a film that is whole but silent.
+inline constexpr std::string_view kNoSoundTrack = "it has no sound track";
+
 /// Chooses the decoder by the file's content. Throws InputError.
 [[nodiscard]] std::unique_ptr<Decoder> openDecoder(const ByteSource& source, const Task& task);
 

@@ -69,7 +69,8 @@ FfmpegContainer::FfmpegContainer(const ByteSource& source, DataEnd dataEnd)
     if (index < 0) {
         throw InputError(source_.path(), index == AVERROR_DECODER_NOT_FOUND
                                              ? "its sound is in an unknown encoding"
-                                             : "it has no sound track");
+                                         : format_->nb_streams == 0 ? whyUnreadable(source_)
+                                                                    : kNoSoundTrack);
     }
     track_ = format_->streams[index];
     for (AVStream* stream : std::span(format_->streams, format_->nb_streams)) {

@@ -95,7 +95,10 @@ void AudioReader::conform(AudioBlock& block) {
     }
     requireWithinLimits(source_.path(), block.format);
     std::vector<float> mapped;
-    convertChannels(block.samples, block.format.channels, format().channels, ChannelLayout::Unknown, mapped);
+    const int channels = block.format.channels;
+    convertChannels(block.samples, channels, format().channels,
+                    std::ssize(speakersOf(block.layout)) == channels ? block.layout : usualLayout(channels),
+                    mapped);
     block.samples.clear();
     const auto append = [&](std::span<const float> more) {
         block.samples.insert(block.samples.end(), more.begin(), more.end());

@@ -76,16 +76,60 @@ private slots:
     }
 
     void readsJoinedFilesWhole() {
+        std::string piped = encoded("-f wav");
+        piped.replace(piped.find("data") + 4, 4, 4, '\xFF');
         const std::string tag = "TAG" + std::string(125, ' ');
         for (const std::string& bytes :
              {encoded("-f wav") + encoded("-f wav -ar 22050 -ac 2"),
               encoded("-f aiff -write_id3v2 1 -metadata title=x") + encoded("-f aiff"),
               encoded("-f wav -c:a pcm_u8 -af atrim=end_sample=95999") + tag + encoded("-f aiff"),
-              encoded("-f w64") + encoded("-f caf"),
+              encoded("-f w64") + encoded("-f caf"), piped + encoded("-f wav -ar 22050 -ac 2"),
+              encoded("-f wav") + encoded("-f mp3"), encoded("-f wav") + encoded("-f mp3 -id3v2_version 0"),
+              encoded("-f wav") + encoded("-f flac"), encoded("-f tta") + encoded("-f tta"),
               encoded("-f ipod") + encoded("-f ipod -movflags +faststart")}) {
             const Recording recording(scratch_.write("input", bytes), {});
             VERIFY_NEAR(recording.duration().count(), 4, 0.05);
             QVERIFY(recording.warnings().empty());
+        }
+    }
+
+    void readsJoinedFilesThatFfmpegPads() {
+        for (const char* options : {"-f asf", "-f flv -c:a aac"}) {
+            const Seconds once = Recording(scratch_.write("input", encoded(options)), {}).duration();
+            const Recording twice(scratch_.write("input", encoded(options) + encoded(options)), {});
+            VERIFY_NEAR(twice.duration().count(), 2 * once.count(), 0.001);
+        }
+    }
+
+    void findsAWavFileAfterATruncatedOne() {
+        const std::string first = encoded("-f wav");
+        const Recording recording(
+            scratch_.write("input", first.substr(0, first.size() - 2UL * kRate) + encoded("-f wav -ac 2")),
+            {});
+        VERIFY_NEAR(recording.duration().count(), 3, 0.001);
+        VERIFY_CONTAINS(recording.warnings().at(0), "damaged");
+    }
+
+    void whatAnEditListTrimsOffIsNotMissing() {
+        std::string bytes = contentOf(transcode(tone_, "-af aloop=3:96000 -f ipod", scratch_.path("long")));
+        bytes.replace(bytes.find("elst") + 12, 4, "\0\0\1\xF4"s);  // 500 ms
+        const Recording recording(scratch_.write("input", bytes), {});
+        VERIFY_NEAR(recording.duration().count(), 0.5, 0.1);
+        QVERIFY(recording.warnings().empty());
+    }
+
+    void aPartInSurroundSoundIsMixedByItsLayout() {
+        const std::string stated =
+            contentOf(transcode(sixTones(), layoutOptions(6, "5.1") + " -f ac3", scratch_.path("part")));
+        for (const std::string& bytes :
+             {encoded("-ac 2 -f ac3") + stated, encoded("-ac 2 -f wav") + contentOf(sixTones())}) {
+            const Recording recording(scratch_.write("input", bytes), {});
+            const std::vector<float> left = channelOf(samplesOf(recording), 0, 2);
+            const std::vector<float> part(left.end() - kRate * 3 / 4, left.end() - kRate / 4);
+            for (const auto& [hertz, gain] :
+                 {std::pair(100, 1.0), {200, 0}, {300, 0.707}, {400, 0}, {500, 0.707}, {600, 0}}) {
+                VERIFY_NEAR(amplitudeAt(part, hertz, kRate), 0.5 * gain / 2.414, 0.01);
+            }
         }
     }
 

@@ -65,6 +65,18 @@ private:
 
 }  // namespace
 
+std::int64_t findHeader(ByteSource& source, std::string_view magic, std::int64_t from) {
+    constexpr std::int64_t kFurthest = 128 << 20;
+    constexpr std::size_t kStep = 4096;
+    for (std::int64_t offset = from; offset < std::min(source.size(), from + kFurthest); offset += kStep) {
+        if (const std::size_t found = source.peek(offset, kStep + magic.size()).find(magic);
+            found != std::string_view::npos) {
+            return offset + static_cast<std::int64_t>(found);
+        }
+    }
+    return source.size();
+}
+
 std::unique_ptr<Decoder> openChain(const ByteSource& source, std::vector<Link> links) {
     return links.empty() ? nullptr : std::make_unique<ChainDecoder>(source, std::move(links));
 }

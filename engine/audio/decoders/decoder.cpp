@@ -9,6 +9,25 @@
 #include "engine/audio/decoders/mp3_frames.h"
 
 namespace refrain {
+namespace {
+
+/// FFmpeg reads only the first of several WMA, FLV or TrueAudio files that were joined. Null for other
+/// formats.
+std::unique_ptr<Decoder> openByHeaders(ByteSource source) {
+    constexpr std::size_t kHeaderBytes = 9;  // Which files of one kind share, and chance does not give.
+    const std::string header(source.peek(0, kHeaderBytes));
+    std::vector<Link> links;
+    if (header.starts_with("\x30\x26\xB2\x75") || header.starts_with("FLV") || header.starts_with("TTA1")) {
+        for (std::int64_t begin = 0; begin < source.size() && links.size() < kMostLinks;
+             begin = links.back().end) {
+            links.push_back({begin, findHeader(source, header, begin + 1),
+                             [](const ByteSource& bytes) { return openFfmpeg(bytes); }});
+        }
+    }
+    return openChain(source, std::move(links));
+}
+
+}  // namespace
 
 void Decoder::setSpeakers(std::span<const int> speakers) {
     std::uint32_t mask = 0;
@@ -33,6 +52,9 @@ std::unique_ptr<Decoder> openDecoder(const ByteSource& source, const Task& task)
                                                                    : openWavOrAiff(body);
     if (!decoder) {
         decoder = openMp3(source, task);
+    }
+    if (!decoder) {
+        decoder = openByHeaders(source);
     }
     return decoder ? std::move(decoder) : openFfmpeg(source);
 }

@@ -18,6 +18,7 @@ inline constexpr std::size_t kBlockSamples = 1 << 17;
 struct AudioBlock {
     AudioFormat format;
     std::vector<float> samples;
+    ChannelLayout layout = ChannelLayout::Unknown;  ///< If the block itself states it.
 };
 
 struct StreamInfo {
@@ -90,11 +91,15 @@ struct Link {
     std::function<std::unique_ptr<Decoder>(const ByteSource& bytes)> open;
 };
 
+/// Where `magic` next stands at or after `from`; or else the end of `source`. So that opening stays quick, it
+/// looks no further than a long song goes.
+[[nodiscard]] std::int64_t findHeader(ByteSource& source, std::string_view magic, std::int64_t from);
+
 /// Reads `links` one after another, with the format of the first. A later one that cannot be opened
 /// is a gap. Null without links. Throws InputError.
 [[nodiscard]] std::unique_ptr<Decoder> openChain(const ByteSource& source, std::vector<Link> links);
 
-/// Whether a WAV file's samples end where its header says, or with the file.
+/// Whether the samples end where a WAV file's header or an MP4 file's edit list says, or with the file.
 enum class DataEnd { AsStated, WithFile };
 
 /// The last resort. An index should list packets up to the byte `mediaEnd`. Throws InputError.

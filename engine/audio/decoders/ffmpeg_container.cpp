@@ -100,7 +100,8 @@ void FfmpegContainer::open(DataEnd dataEnd) {
     AVDictionary* options = nullptr;
     for (const auto& [key, value] : {std::pair{"format_whitelist", kind->name},
                                      {"protocol_whitelist", "none"},
-                                     {"ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0"}}) {
+                                     {"ignore_length", dataEnd == DataEnd::WithFile ? "1" : "0"},
+                                     {"ignore_editlist", dataEnd == DataEnd::WithFile ? "1" : "0"}}) {
         if (av_.av_dict_set(&options, key, value, 0) < 0) {
             av_.av_dict_free(&options);
             throw std::bad_alloc();

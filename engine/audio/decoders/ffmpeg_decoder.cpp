@@ -70,6 +70,10 @@ public:
             stated.ch_layout.nb_channels > kMostChannels) {
             requireWithinLimits(source.path(), {stated.sample_rate, stated.ch_layout.nb_channels});
         }
+        // FFmpeg leaves out of the index what an edit list has trimmed off.
+        if (stopsShort(container_) && !stopsShort(FfmpegContainer(source, DataEnd::WithFile))) {
+            mediaEnd_ = 0;
+        }
         codec_->pkt_timebase = container_.track().time_base;
         if (av_.avcodec_parameters_to_context(codec_.get(), container_.track().codecpar) < 0 ||
             av_.avcodec_open2(codec_.get(), &container_.codec(), nullptr) < 0) {
@@ -91,6 +95,7 @@ public:
 
     bool read(AudioBlock& block) override {
         block.format = frameFormat();
+        block.layout = layoutOf(frame_->ch_layout);
         block.samples.clear();
         while (hasFrame_ && frameFormat() == block.format && block.samples.size() < kBlockSamples) {
             append(av_, *frame_, block.samples);
@@ -106,7 +111,7 @@ public:
         const bool endsEarly =
             promised && std::max(decoded_, reached_) + kLengthTolerance < info_.statedLength;
         return {damage_.cutShort || endsEarly || container_.brokeOff() || lastPacketBad_,
-                damage_.gaps || container_.skipped(), container_.indexedEnd() + kLargestPadding < mediaEnd_};
+                damage_.gaps || container_.skipped(), stopsShort(container_)};
     }
 
     [[nodiscard]] bool reallyOutlasts(Seconds time, const Task& task) const override {
@@ -139,6 +144,10 @@ public:
     }
 
 private:
+    [[nodiscard]] bool stopsShort(const FfmpegContainer& container) const {
+        return container.indexedEnd() + kLargestPadding < mediaEnd_;
+    }
+
     [[nodiscard]] AudioFormat frameFormat() const {
         return {frame_->sample_rate, frame_->ch_layout.nb_channels};
     }

@@ -136,7 +136,17 @@ const ChunkSyntax* syntaxAt(ByteSource& source, std::int64_t offset) {
     return syntax == kChunkSyntaxes.end() ? nullptr : &*syntax;
 }
 
-/// Where another file begins after the chunks that follow `data`; or else the end of `source`.
+bool fileBeginsAt(ByteSource& source, std::int64_t offset) {
+    const std::string head(source.peek(offset, 4));
+    // Quiet samples can look like MP3 in free format, whose bit rate is 0.
+    const bool mayBeMp3 =
+        head.starts_with("ID3") || (head.starts_with('\xFF') && bigEndian(head, 2, 1) >> 4 != 0);
+    return syntaxAt(source, offset) != nullptr || isOneOf(head, "fLaC OggS") ||
+           (mayBeMp3 && Mp3Frames(source.slice(offset, source.size())).beginsFile());
+}
+
+/// Where another file begins after the chunks that follow `data`, or among its samples if their stated size
+/// is false; or else the end of `source`.
 std::int64_t endOfFile(ByteSource& source, const DataChunk& data, const ChunkSyntax& syntax) {
     constexpr std::int64_t kId3v1Bytes = 128;
     std::int64_t offset = data.offset;
@@ -144,7 +154,7 @@ std::int64_t endOfFile(ByteSource& source, const DataChunk& data, const ChunkSyn
     for (int count = 0; count < kMostChunks && size < source.size() - offset; ++count) {
         // Some writers leave out the bytes that pad a chunk.
         for (const std::int64_t next : {offset + syntax.padded(size), offset + size}) {
-            if (syntaxAt(source, next) != nullptr) {
+            if (fileBeginsAt(source, next)) {
                 return next;
             }
         }
@@ -156,7 +166,11 @@ std::int64_t endOfFile(ByteSource& source, const DataChunk& data, const ChunkSyn
             offset += syntax.headerBytes();
         }
     }
-    return source.size();
+    if (data.statedBytes <= source.size() - data.offset && !samplesGoOn(source, data, syntax)) {
+        return source.size();
+    }
+    const std::int64_t next = findHeader(source, syntax.magic, data.offset);
+    return syntaxAt(source, next) != nullptr ? next : source.size();
 }
 
 std::unique_ptr<Decoder> openChunks(ByteSource source, const DataChunk& data, const ChunkSyntax& syntax) {

@@ -8,6 +8,7 @@
 #include "engine/features/chroma_table.h"
 #include "engine/features/matrix_file.h"
 #include "engine/text/encoding.h"
+#include "engine/text/strings.h"
 
 namespace refrain {
 namespace {
@@ -59,10 +60,15 @@ void requireUsableBuffer(const MatrixBuffer& matrix, const fs::path& name) {
 
 InputKind kindOf(const Input& input) {
     const std::optional<MatrixShape> shape = matrixShapeOf(input.file);
-    if (isArchive(readHead(input.file, kTextHeadBytes))) {
+    const std::string head = readHead(input.file, kTextHeadBytes);
+    if (isArchive(head)) {
         throw InputError(
             input.file,
             "it is an archive, such as a spreadsheet or NumPy's .npz; save one table as CSV or .npy");
+    }
+    if (isPlaylist(head) || (isOneOf(extensionOf(input.file), ".m3u .m3u8 .xspf") && looksLikeText(head) &&
+                             !looksLikeChroma(input.file))) {
+        throw InputError(input.file, "it is text: a playlist, not a recording; name the files that it lists");
     }
     if (!shape) {
         return looksLikeTable(input.file) ? InputKind::ChromaTable : InputKind::Recording;

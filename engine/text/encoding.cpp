@@ -249,6 +249,10 @@ bool isArchive(std::string_view head) {
     return head.starts_with("PK\x03\x04") || head.starts_with("\xD0\xCF\x11\xE0");
 }
 
+bool isPlaylist(std::string_view head) {
+    return head.starts_with("#EXTM3U") || head.starts_with("[playlist]") || head.starts_with("ffconcat");
+}
+
 std::string decodeText(std::string bytes, const std::filesystem::path& file, const TextOptions& options,
                        Warnings& warnings) {
     requireEncoding(options.encoding);

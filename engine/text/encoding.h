@@ -30,6 +30,8 @@ inline constexpr std::size_t kTextHeadBytes = 4096;
 [[nodiscard]] bool looksLikeText(std::string_view head);
 /// Whether it is a ZIP file or an office document.
 [[nodiscard]] bool isArchive(std::string_view head);
+/// Whether it has the header of an M3U, PLS or ffconcat playlist.
+[[nodiscard]] bool isPlaylist(std::string_view head);
 
 /// The bytes of `file` as UTF-8, with "\n" for every line end and without byte-order marks or NULs. Every
 /// reader of text begins here.

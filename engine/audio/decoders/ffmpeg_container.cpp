@@ -44,7 +44,7 @@ std::string_view whyUnreadable(ByteSource& source) {
     if (holdsAt(head, 4, "ftyp")) {
         return "its MP4 index is missing or damaged, as in a file that is cut short";
     }
-    if (head.starts_with("#EXTM3U") || head.starts_with("[playlist]") || head.starts_with("ffconcat")) {
+    if (isPlaylist(head)) {
         return "it is a playlist, not a recording";
     }
     if (holdsAt(head, 8, "WAVE") || holdsAt(head, 8, "AIF") || head.starts_with("fLaC") ||

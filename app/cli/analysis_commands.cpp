@@ -56,6 +56,7 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
     }
     exportStage(pipeline, settings, stage, target, task);
     printWarnings(pipeline.warnings(settings, task));
+    printWarnings(ignoredSettings(request, pipeline.kind(), stage));
     return 0;
 }
 

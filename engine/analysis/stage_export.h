@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "engine/stages/pipeline.h"
+#include "engine/analysis/analysis.h"
 
 namespace refrain {
 
@@ -14,6 +14,9 @@ enum class Stage { Chroma, Features, Raw, Smoothed, Thresholded, Shifts, Scape }
 /// In the order of Stage.
 inline constexpr std::array<std::string_view, 7> kStageNames = {"chroma",      "features", "raw",  "smoothed",
                                                                 "thresholded", "shifts",   "scape"};
+
+/// A warning for each setting of `request` that has no effect on `stage`.
+[[nodiscard]] Warnings ignoredSettings(const Request& request, InputKind kind, Stage stage);
 
 /// Writes a stage as .npy or .csv, whole or not at all. Shifts are in semitones. The scape plot is exact, of
 /// the measure in `settings`, as [length - 1][start] with 0 outside the triangle. Throws Error or Cancelled.

@@ -36,10 +36,11 @@ std::string resultKey(const Analysis& analysis, InputKind kind) {
     std::string key =
         fmt::format("result {} {} {}", method->name, keyOf(analysis.request.passage), analysis.tracks.key());
     for (const Parameter* parameter : allParameters()) {
-        // A setting that the user gave may get a warning.
-        const bool warned =
-            analysis.request.settings.has(*parameter) && !whyIgnored(*parameter, analysis.plan, kind).empty();
-        key += (warned ? '!' : ' ') + textOf(settings.value(*parameter));
+        key += ' ' + textOf(settings.value(*parameter));
+    }
+    // These depend on which settings the user gave.
+    for (const std::string& warning : ignoredSettings(analysis.request, kind)) {
+        key += ' ' + warning;
     }
     return key;
 }

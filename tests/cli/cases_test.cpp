@@ -202,6 +202,49 @@ private slots:
             runCli({"batch", "folder", "--out", out(), "--method", "chai", "--keep", "0.3"});
         QCOMPARE(asQString(batch.err).count("--keep has no effect"), 1);
     }
+
+    void flagsThatAPassageOrAStageIgnoresGetAWarning() {
+        using Words = std::vector<std::string>;
+        const Scratch scratch;
+        const auto ignored = [&](const std::string& command, Words words) {
+            words.insert(words.begin(), {command, "expected/chroma.csv"});
+            if (command != "analyze") {
+                words.insert(words.end(), {"--force", "--out", scratch.path("stage.npy")});
+            }
+            const Outcome outcome = runCli(words);
+            return outcome.status == 0 ? asQString(outcome.err).count("has no effect") : -1;
+        };
+        QCOMPARE(
+            ignored("analyze", {"--segment", "5:15", "--top", "5", "--min-length", "20", "--keep", "0.1"}),
+            2);
+        QCOMPARE(ignored("analyze", {"--segment", "5:15", "--top", "5", "--method", "iterative"}), 0);
+        QCOMPARE(ignored("features", {"--keep", "0.1", "--chai-length", "5", "--smoothing", "9"}), 2);
+        QCOMPARE(ignored("ssm", {"--stage", "raw", "--keep", "0.1", "--top", "2"}), 2);
+        QCOMPARE(ignored("ssm", {"--keep", "0.1", "--method", "chai"}), 0);
+        QCOMPARE(ignored("scape", {"--keep", "0.1", "--measure", "coverage", "--top", "2"}), 1);
+    }
+
+    void aWarningSaysWhereAFlagStillCounts() {
+        VERIFY_CONTAINS(
+            runCli({"analyze", "expected/chroma.csv", "--method", "chai", "--downsampling", "20"}).err,
+            "except on the frame rate");
+        const auto warns = [](const char* input, const char* frames) {
+            return asQString(runCli({"analyze", input, "--method", "bartsch", "--bartsch-frame-length", "1",
+                                     "--bartsch-frames", frames})
+                                 .err)
+                .contains("has no effect");
+        };
+        QVERIFY(warns("audio/id3.wav", "beats"));
+        QVERIFY(!warns("audio/id3.wav", "uniform") && !warns("expected/chroma.csv", "beats"));
+    }
+
+    void aPlaylistIsCalledOne() {
+        const Scratch scratch;
+        for (const auto& list :
+             {scratch.write("a.m3u", "a.wav\n"), scratch.write("list", "[playlist]\nFile1=a.wav\n")}) {
+            VERIFY_CONTAINS(runCli({"analyze", list}).err, "a playlist, not a recording");
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(CasesTest)

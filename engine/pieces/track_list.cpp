@@ -112,7 +112,7 @@ TrackList trackListOf(const fs::path& recording, const TextOptions& text, bool h
     }
     // Markers may stand only at the joins, and a CD may hide a track before its first.
     if (!list.tracks.empty() && list.tracks.front().span.start >= kLeastMeanTrack) {
-        list.tracks.insert(list.tracks.begin(), {{Seconds(0), list.tracks.front().span.start}});
+        list.tracks.insert(list.tracks.begin(), Section{{Seconds(0), list.tracks.front().span.start}});
     }
     for (std::size_t index = 0; index + 1 < list.tracks.size(); ++index) {
         Seconds& end = list.tracks[index].span.end;

@@ -154,6 +154,7 @@ private slots:
     }
 
     void warnsWhereAFormatAssumesOtherLoudspeakers() {
+        SKIP_WITHOUT_TAGLIB();
         for (const char* name : {"clip.flac", "clip.ogg"}) {
             QVERIFY(cut(chordAs(6, "5.1(side)", "a.wav"), {0s, 1s}, scratch_.path(name)).warnings.empty());
         }
@@ -185,6 +186,7 @@ private slots:
     }
 
     void wavBeyondFourGibibytesIsRf64() {
+        SKIP_WITHOUT_TAGLIB();
         const fs::path file = scratch_.path("long.wav");
         for (const auto& [hours, magic] : {std::pair{6h, "RIFF"}, {7h, "RF64"}}) {
             SoundWriter writer(
@@ -203,7 +205,7 @@ private slots:
         const std::vector<TimeSpan> spans{{8s, 10s}, {1s, 3s}, {5s, 6s}, {2s, 4s}, {0s, 1s}, {2s, 3s}};
         const std::vector<Clip> clips = numberedClips(spans, scratch_.path("many.flac"));
         writeClips(source_, clips, {.fade = 0s}, {});
-        for (const auto& [span, file, title] : clips) {
+        for (const auto& [span, file, tags] : clips) {
             const auto expected = std::span(samples_).subspan(2 * Samples::at(span.start, kRate).count(),
                                                               2 * Samples::at(span.length(), kRate).count());
             QVERIFY(std::ranges::equal(samplesOf(Recording(file, {})), expected));

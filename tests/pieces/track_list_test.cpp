@@ -159,6 +159,7 @@ private slots:
     }
 
     void eachPieceIsCutWithItsTitle() {
+        SKIP_WITHOUT_TAGLIB();
         const Scratch folder;
         const fs::path album =
             transcode(sound_, "-metadata title=Album -metadata artist=Band", folder.path("album.flac"));

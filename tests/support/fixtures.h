@@ -28,6 +28,12 @@ namespace refrain::test {
         QSKIP(missing.c_str());                                                                    \
     }
 
+/// Skips the test where tests/other-systems had to build without TagLib, and so no tags are written.
+#define SKIP_WITHOUT_TAGLIB()                                  \
+    if (qEnvironmentVariableIsSet("REFRAIN_WITHOUT_TAGLIB")) { \
+        QSKIP("This build has no TagLib.");                    \
+    }
+
 /// Whether the sections follow each other without a gap from one end of `extent` to the other.
 [[nodiscard]] bool covers(const std::vector<Section>& sections, TimeSpan extent);
 

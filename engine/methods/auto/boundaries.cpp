@@ -184,7 +184,7 @@ Inputs boundaryInputs(const Evidence& evidence, const Task& task) {
         rows.include(cues.back(), frame);
         rows.include(evidence.character);
         for (const auto& [name, distance] : {std::pair("start", frame), std::pair("end", frames - frame)}) {
-            const auto within = [distance = distance](double scale) { return std::exp(-distance / scale); };
+            const auto within = [away = distance](double scale) { return std::exp(-away / scale); };
             rows.add(name, within(2), within(8), within(24), within(96));
         }
         rows.add("position", 1.0 * frame / frames);

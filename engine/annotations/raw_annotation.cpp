@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -214,6 +215,13 @@ Warnings TextFile::warnings() const {
 
 Seconds endAfter(Seconds start, Seconds duration) {
     return duration == Seconds(0) ? start : Seconds(std::round((start + duration).count() * 1e9) / 1e9);
+}
+
+void layEndToEnd(std::span<RawSection> sections) {
+    for (Seconds reached{}; RawSection & section : sections) {
+        const Seconds length = std::exchange(section.start, reached);
+        section.end = reached = endAfter(reached, length);
+    }
 }
 
 RawAnnotation chapterList(std::vector<RawSection> sections, std::string_view placeName) {

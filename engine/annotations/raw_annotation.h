@@ -96,6 +96,9 @@ void requireSeconds(std::span<const RawSection> sections, bool wholeNumbers, con
 /// The end of a section that gives its duration, rounded so that it meets the next start.
 [[nodiscard]] Seconds endAfter(Seconds start, Seconds duration);
 
+/// For sections whose `start` holds their length: lets each follow the one before, from 0 on.
+void layEndToEnd(std::span<RawSection> sections);
+
 /// Applies what holds for all formats: limits, order of time, ends for starts, a layer of their own for
 /// points among ranges, clean labels, and a warning for each section that is dropped.
 [[nodiscard]] Annotation annotationFrom(RawAnnotation reading, TextFile& file);

@@ -80,7 +80,11 @@ TrackList trackListOf(const fs::path& recording, const TextOptions& text, bool h
     }
     std::vector<fs::path> files = filesBeside(recording, kExtensions);
     const std::size_t namesakes = files.size();
-    std::ranges::move(cueSheetsIn(recording.parent_path()), std::back_inserter(files));
+    for (fs::path& sheet : cueSheetsIn(recording.parent_path())) {
+        if (std::ranges::count(std::span(files).first(namesakes), sheet) == 0) {
+            files.push_back(std::move(sheet));
+        }
+    }
     if (holdsSound && mayHoldChapters(recording)) {
         files.push_back(recording);
     }

@@ -19,6 +19,8 @@ namespace refrain {
 [[nodiscard]] std::optional<Seconds> timeOf(std::string_view text, DecimalMark mark = DecimalMark::Either,
                                             Seconds unit = Seconds(1));
 
+[[nodiscard]] inline bool isTime(std::string_view text) { return timeOf(text).has_value(); }
+
 /// Whether `text` is a time with a colon.
 [[nodiscard]] bool isClockTime(std::string_view text);
 

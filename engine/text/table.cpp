@@ -200,6 +200,8 @@ bool TableReader::next(TableRow& row) {
     return false;
 }
 
+bool holdsTime(const TableRow& row) { return std::ranges::any_of(row.cells, isTime); }
+
 bool isDash(std::string_view cell) { return isOneOf(cell, "- \u2013 \u2014 -> --> ~"); }
 
 std::optional<std::pair<std::string_view, std::string_view>> typedRange(std::string_view cell) {

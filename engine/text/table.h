@@ -57,6 +57,8 @@ private:
     std::deque<std::string> unescaped_;  ///< The cells that held doubled quotes.
 };
 
+[[nodiscard]] bool holdsTime(const TableRow& row);
+
 /// Whether `cell` is a dash or an arrow, as people type it between two times.
 [[nodiscard]] bool isDash(std::string_view cell);
 

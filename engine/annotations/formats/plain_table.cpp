@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <map>
-#include <utility>
 
 #include <fmt/format.h>
 
@@ -70,10 +69,7 @@ std::optional<RawAnnotation> readPlainTable(const SectionTable& table, TextFile&
 
 RawAnnotation clockList(std::vector<RawSection> sections, bool areLengths, TextFile& file) {
     if (areLengths || listsLengths(sections, file)) {
-        for (Seconds reached{}; RawSection & section : sections) {
-            const Seconds length = std::exchange(section.start, reached);
-            section.end = reached = endAfter(reached, length);
-        }
+        layEndToEnd(sections);
     }
     // "End" closes a form, but may be the title of an album's last track.
     const Seconds last = sections.back().start;

@@ -15,8 +15,6 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
-bool spellsTime(std::string_view cell) { return timeOf(cell).has_value(); }
-
 /// What Audition's column of that name says in its first row, in lower case.
 std::string timeFormatOf(std::span<const TableRow> rows) {
     constexpr std::size_t kMostTitleRows = 100;
@@ -45,14 +43,13 @@ std::optional<double> frameRateIn(std::string_view text) {
 
 void removeDashes(std::vector<TableRow>& rows) {
     const auto dashIn = [](TableRow& row) {
-        const auto word = std::ranges::find_if_not(row.cells, spellsTime);
+        const auto word = std::ranges::find_if_not(row.cells, isTime);
         const bool found = word != row.cells.begin() && word != row.cells.end() &&
                            (isDash(*word) || isOneOf(*word, ": | \u00b7 \u2022 *"));
         return found ? word : row.cells.end();
     };
     const auto hasDash = [&](TableRow& row) { return dashIn(row) != row.cells.end(); };
-    const auto hasTime = [](const TableRow& row) { return std::ranges::any_of(row.cells, spellsTime); };
-    if (2 * std::ranges::count_if(rows, hasDash) <= std::ranges::count_if(rows, hasTime)) {
+    if (2 * std::ranges::count_if(rows, hasDash) <= std::ranges::count_if(rows, holdsTime)) {
         return;
     }
     for (TableRow& row : rows) {
@@ -66,7 +63,7 @@ void turnSingleRow(std::vector<TableRow>& rows) {
     constexpr std::size_t kLeastBoundaries = 4;  // Fewer may be one section.
     const auto secondsIn = [](std::string_view cell) { return timeOf(cell); };
     if (rows.size() != 1 || rows[0].cells.size() < kLeastBoundaries ||
-        !std::ranges::all_of(rows[0].cells, spellsTime) ||
+        !std::ranges::all_of(rows[0].cells, isTime) ||
         std::ranges::adjacent_find(rows[0].cells, std::greater_equal(), secondsIn) != rows[0].cells.end()) {
         return;
     }
@@ -111,7 +108,7 @@ bool removeUnnamedHeader(std::vector<TableRow>& rows) {
         const auto names = std::span(header->cells).subspan(1);
         const bool numbered = allDigits((header + 1)->cell(0));
         if (!numbersColumns(names) && !isOneOf(names.front(), "x V1 X1")) {
-            return numbered && header == rows.begin() && std::ranges::none_of(names, spellsTime);
+            return numbered && header == rows.begin() && std::ranges::none_of(names, isTime);
         }
         rows.erase(header);
         return numbered;
@@ -121,7 +118,7 @@ bool removeUnnamedHeader(std::vector<TableRow>& rows) {
         // "0,1,2" could be a section, unless the next row starts within it or has text where it has a number.
         const std::optional<Seconds> start = timeOf(rows[1].cell(0));
         if (start == Seconds(0) ||
-            (rows[0].cells.size() > 1 && (start < Seconds(1) || !spellsTime(rows[1].cells.back())))) {
+            (rows[0].cells.size() > 1 && (start < Seconds(1) || !isTime(rows[1].cells.back())))) {
             rows.erase(rows.begin());
         }
     }
@@ -131,7 +128,7 @@ bool removeUnnamedHeader(std::vector<TableRow>& rows) {
 void removePadding(std::vector<TableRow>& rows) {
     std::set<std::ptrdiff_t> firstTimes;
     for (const TableRow& row : rows) {
-        if (const auto time = std::ranges::find_if(row.cells, spellsTime); time != row.cells.end()) {
+        if (const auto time = std::ranges::find_if(row.cells, isTime); time != row.cells.end()) {
             firstTimes.insert(time - row.cells.begin());
         }
     }

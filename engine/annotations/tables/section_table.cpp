@@ -14,10 +14,6 @@
 namespace refrain {
 namespace {
 
-bool isTime(std::string_view cell) { return timeOf(cell).has_value(); }
-
-bool holdsTime(const TableRow& row) { return std::ranges::any_of(row.cells, isTime); }
-
 /// Whether `cell` is a view of the row's own text, as all are but those with doubled quotes.
 bool liesIn(const TableRow& row, std::string_view cell) {
     return !cell.empty() && std::less_equal()(row.text.data(), cell.data()) &&
@@ -139,12 +135,14 @@ bool SectionTable::takeHeader() {
     const auto beginsWithText = [](const TableRow& row) {
         return !isTime(row.cell(0).substr(row.cell(0).starts_with('#') ? 1 : 0)) && holdsTime(row);
     };
+    const auto beginsWithHash = [](const TableRow& row) {
+        return row.cell(0).starts_with('#') && !row.cell(0).starts_with("# ");
+    };
     const bool labelsFirst =
-        reader_.delimiter() != kBlanks &&
+        reader_.delimiter() != kBlanks && std::ranges::any_of(rows_, beginsWithHash) &&
         2 * std::ranges::count_if(rows_, beginsWithText) > std::ranges::count_if(rows_, holdsTime);
     std::erase_if(rows_, [&](const TableRow& row) {
-        const bool isLabel =
-            labelsFirst && holdsTime(row) && row.cell(0).starts_with('#') && !row.cell(0).starts_with("# ");
+        const bool isLabel = labelsFirst && beginsWithHash(row) && holdsTime(row);
         return (row.isComment() && !isLabel) || row.line == header_.line;
     });
     const auto below = std::ranges::upper_bound(rows_, header_.line, {}, &TableRow::line);
@@ -401,7 +399,6 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
         return std::string(fromSpreadsheet ? withoutFormulaGuard(cell) : cell);
     };
     std::vector<RawSection> sections;
-    Seconds reached{};
     for (const TableRow& row : rows_) {
         RawSection section{row.line, timeIn(row, layout_.start, startUnit), std::nullopt,
                            textIn(row, layout_.label), textIn(row, layout_.role)};
@@ -409,11 +406,11 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
         if (!extent.empty() && lowerCase(extent) != "end") {
             const Seconds time = timeIn(row, *layout_.extent(), extentUnit);
             section.end = layout_.end ? time : endAfter(section.start, time);
-        } else if (layout_.lengthsOnly) {
-            const Seconds length = std::exchange(section.start, reached);
-            section.end = reached = endAfter(reached, length);
         }
         sections.push_back(std::move(section));
+    }
+    if (layout_.lengthsOnly) {
+        layEndToEnd(sections);
     }
     decimals.verify(file_.path(), decimal);
     return sections;

@@ -36,6 +36,12 @@ Seconds endOf(std::span<const Section> sections) {
     return end;
 }
 
+bool anySectionHas(std::span<const Layer> layers, std::string Section::*text) {
+    return std::ranges::any_of(layers, [text](const Layer& layer) {
+        return !std::ranges::all_of(layer.sections, &std::string::empty, text);
+    });
+}
+
 Seconds meanStep(const Layer& layer) {
     const std::vector<Section>& all = layer.sections;
     return all.size() < 2 ? Seconds(0) : (all.back().span.start - all.front().span.start) / (all.size() - 1);
@@ -89,6 +95,18 @@ Layer shifted(Layer layer, Seconds offset) {
     }
     std::erase_if(layer.sections, [](const Section& section) { return section.span.length() <= Seconds(0); });
     return layer;
+}
+
+std::vector<Section> cutTo(std::span<const Section> sections, TimeSpan range) {
+    std::vector<Section> inside;
+    for (const Section& section : sections) {
+        if (overlap(section.span, range) > Seconds(0)) {
+            inside.push_back(section);
+            inside.back().span = {std::max(section.span.start, range.start),
+                                  std::min(section.span.end, range.end)};
+        }
+    }
+    return inside;
 }
 
 }  // namespace refrain

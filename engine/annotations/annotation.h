@@ -20,6 +20,7 @@ struct Findings {
     std::optional<TimeSpan> thumbnail;
     std::optional<TimeSpan> chorus;
     std::optional<Seconds> duration;  ///< Of the recording; empty if only a range of it was analysed.
+    std::optional<TimeSpan> range;    ///< That range.
     std::optional<double> fitness;    ///< Of the thumbnail.
     std::size_t repetitions = 0;      ///< Of the thumbnail, its own occurrence included.
 };
@@ -50,6 +51,9 @@ struct Annotation {
 /// The latest end of any section; 0 without sections.
 [[nodiscard]] Seconds endOf(std::span<const Section> sections);
 
+/// Whether any section of `layers` has a role, say, or a comment.
+[[nodiscard]] bool anySectionHas(std::span<const Layer> layers, std::string Section::*text);
+
 /// The mean time from one start to the next; 0 without two sections.
 [[nodiscard]] Seconds meanStep(const Layer& layer);
 
@@ -73,5 +77,8 @@ inline constexpr Seconds kLeastTrackCalledEnd{20};
 
 /// `layer` moved later by `offset`. What comes to lie before 0 is cut off.
 [[nodiscard]] Layer shifted(Layer layer, Seconds offset);
+
+/// What of `sections` lies in `range`.
+[[nodiscard]] std::vector<Section> cutTo(std::span<const Section> sections, TimeSpan range);
 
 }  // namespace refrain

@@ -138,8 +138,10 @@ private:
             if (section.start < Seconds(0)) {
                 warn(section, "starts before 0 and was cut there");
             }
-            layer_.sections.push_back(
-                {{std::max(Seconds(0), section.start), end}, section.label, cleaned(section.role)});
+            layer_.sections.push_back({{std::max(Seconds(0), section.start), end},
+                                       section.label,
+                                       cleaned(section.role),
+                                       cleaned(section.comment)});
         }
     }
 

@@ -58,6 +58,7 @@ struct RawSection {
     std::optional<Seconds> end;  ///< Empty where the next start ends it. A point ends where it starts.
     std::string label;
     std::string role;
+    std::string comment;
 };
 
 /// A layer's place among the levels of one form.

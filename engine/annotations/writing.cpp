@@ -42,6 +42,9 @@ Warnings AnnotationWriter::warnings(std::span<const Layer> layers, const Recordi
     if (capacity == Capacity::Starts && std::ranges::adjacent_find(sections, isApart) != sections.end()) {
         said.emplace_back("This format holds only starts, so each section now runs to the next.");
     }
+    if (!holdsComments() && anySectionHas(layers, &Section::comment)) {
+        said.emplace_back("This format holds no comments. A CSV table or a project does.");
+    }
     if (write == writeCueSheet && sections.size() > kMostCdTracks) {
         said.push_back(fmt::format("Some programs read only {} tracks of a CUE sheet.", kMostCdTracks));
     }

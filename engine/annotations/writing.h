@@ -36,6 +36,9 @@ struct AnnotationWriter {
     std::string (*write)(std::span<const Layer> layers, const RecordingFacts& recording) = nullptr;
 
     [[nodiscard]] bool holdsLayers() const { return capacity >= Capacity::Hierarchy; }
+    [[nodiscard]] bool holdsComments() const { return name == "csv"; }
+    /// Whether a section may have no length, as a marker has.
+    [[nodiscard]] bool holdsPoints() const { return name == "audacity" || name == "csv" || name == "lab"; }
     /// On what write() has to leave out or to assume.
     [[nodiscard]] Warnings warnings(std::span<const Layer> layers, const RecordingFacts& recording) const;
 };

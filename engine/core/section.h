@@ -11,7 +11,8 @@ namespace refrain {
 struct Section {
     TimeSpan span;
     std::string label;
-    std::string role;  ///< "verse", "chorus" and so on beside a letter label; empty where unknown.
+    std::string role;     ///< "verse", "chorus" and so on beside a letter label; empty where unknown.
+    std::string comment;  ///< The annotator's own, on one line.
 
     friend bool operator==(const Section&, const Section&) = default;
 };

@@ -71,6 +71,27 @@ void addLabelScores(Scores& scores, const Contingency& table) {
     add(scores, table.vMeasure(), {"V Precision", "V Recall", "V-measure"});
 }
 
+/// As if the estimate's range were the whole recording.
+Scores compareInRange(std::span<const Section> reference, const Estimate& estimate, LabelMatch match,
+                      const Levels& levels) {
+    const TimeSpan range = estimate.range.value();
+    const auto excerpt = [range](std::span<const Section> sections) {
+        return shifted({{}, cutTo(sections, range)}, -range.start).sections;
+    };
+    const auto excerpts = [&excerpt](Levels all) {
+        std::ranges::transform(all, all.begin(), excerpt);
+        std::erase(all, std::vector<Section>());
+        return all;
+    };
+    const auto moved = [range](std::optional<TimeSpan> span) {
+        return span ? std::optional(TimeSpan{span->start - range.start, span->end - range.start}) : span;
+    };
+    return compare(excerpt(reference),
+                   {excerpt(estimate.form), moved(estimate.thumbnail), moved(estimate.chorus),
+                    excerpts(estimate.levels)},
+                   match, excerpts(levels));
+}
+
 }  // namespace
 
 Estimate estimateOf(std::span<const Section> sections, LabelMatch match) {
@@ -88,7 +109,10 @@ Estimate estimateOf(const Annotation& annotation, LabelMatch match) {
     Estimate estimate;
     if (const std::optional<Findings>& findings = annotation.findings) {
         estimate = {findings->hasForm ? annotation.layers.front().sections : std::vector<Section>(),
-                    findings->thumbnail, findings->chorus};
+                    findings->thumbnail,
+                    findings->chorus,
+                    {},
+                    findings->range};
     } else if (!annotation.layers.empty()) {
         estimate = estimateOf(annotation.layers.front().sections, match);
     }
@@ -98,6 +122,9 @@ Estimate estimateOf(const Annotation& annotation, LabelMatch match) {
 
 Scores compare(std::span<const Section> reference, const Estimate& estimate, LabelMatch match,
                const Levels& levels) {
+    if (estimate.range) {
+        return compareInRange(reference, estimate, match, levels);
+    }
     Scores scores;
     addThumbnailScores(scores, reference, estimate, match);
     if (reference.empty() || estimate.form.empty()) {

@@ -17,6 +17,7 @@ struct Estimate {
     std::optional<TimeSpan> thumbnail;  ///< Without one the thumbnail scores are 0.
     std::optional<TimeSpan> chorus;     ///< Without one the chorus scores are 0.
     Levels levels;                      ///< Those that `form` is one of. Empty if it stands alone.
+    std::optional<TimeSpan> range;      ///< If only this was analysed, nothing outside it is scored.
 };
 
 /// Plain sections as an estimate: the thumbnail is the first section of the family that a reference's would

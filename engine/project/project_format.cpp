@@ -69,11 +69,12 @@ Json pathJson(const fs::path& path, const fs::path& folder) {
 
 Json sectionsJson(const std::vector<Section>& sections) {
     Json list = Json::array();
-    for (const auto& [span, label, role] : sections) {
+    for (const auto& [span, label, role, comment] : sections) {
         list.push_back(objectOf({{"start", span.start.count()},
                                  {"end", span.end.count()},
                                  {"label", label},
-                                 {"role", orNull(role)}}));
+                                 {"role", orNull(role)},
+                                 {"comment", orNull(comment)}}));
     }
     return list;
 }
@@ -210,7 +211,8 @@ fs::path pathIn(const Field& field, const fs::path& folder) {
 std::vector<Section> sectionsIn(const Field& list) {
     std::vector<Section> sections = list.list(kMaxSections, [](const Field& item) {
         item.require(item.present(), "an object");
-        return Section{*item.span(), printable(item["label"].text()), printable(item["role"].text())};
+        return Section{*item.span(), printable(item["label"].text()), printable(item["role"].text()),
+                       printable(item["comment"].text())};
     });
     std::ranges::stable_sort(sections, {}, [](const Section& section) { return section.span.start; });
     return sections;

@@ -36,7 +36,7 @@ QJsonArray jsonOf(const Levels& levels) {
     QJsonArray form;
     for (const std::vector<Section>& sections : levels) {
         QJsonArray rows;
-        for (const auto& [span, label, role] : sections) {
+        for (const auto& [span, label, role, comment] : sections) {
             rows.append(QJsonArray{span.start.count(), span.end.count(), QString::fromStdString(label)});
         }
         form.append(rows);

@@ -93,21 +93,20 @@ std::string writeLab(std::span<const Layer> layers, const RecordingFacts& /*reco
 
 std::string writeCsv(std::span<const Layer> layers, const RecordingFacts& /*recording*/) {
     const bool withLayers = layers.size() > 1;
-    const bool withRoles = std::ranges::any_of(layers, [](const Layer& layer) {
-        return std::ranges::any_of(layer.sections,
-                                   [](const Section& section) { return !section.role.empty(); });
-    });
-    std::string text =
-        fmt::format("start,end,label{}{}\n", withRoles ? ",role" : "", withLayers ? ",layer" : "");
+    const bool withRoles = anySectionHas(layers, &Section::role);
+    const bool withComments = anySectionHas(layers, &Section::comment);
+    std::string text = fmt::format("start,end,label{}{}{}\n", withRoles ? ",role" : "",
+                                   withLayers ? ",layer" : "", withComments ? ",comment" : "");
     std::map<std::string, int> uses;
     for (const Layer& layer : layers) {
         // The name alone tells the layers apart.
         const int use = ++uses[layer.name];
         const std::string name = csvCell(use > 1 ? fmt::format("{} ({})", layer.name, use) : layer.name);
         for (const Section& section : layer.sections) {
-            text += fmt::format("{},{},{}{}{}\n", secondsText(section.span.start),
+            text += fmt::format("{},{},{}{}{}{}\n", secondsText(section.span.start),
                                 secondsText(section.span.end), csvCell(section.label),
-                                withRoles ? ',' + csvCell(section.role) : "", withLayers ? ',' + name : "");
+                                withRoles ? ',' + csvCell(section.role) : "", withLayers ? ',' + name : "",
+                                withComments ? ',' + csvCell(section.comment) : "");
         }
     }
     return text;

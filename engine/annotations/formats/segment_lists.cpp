@@ -55,16 +55,16 @@ std::optional<TimeSpan> spanOf(const Json& object, const TextFile& file) {
     const TimeSpan span{timeIn(memberOf(object, "start"), "start", 1, file),
                         timeIn(memberOf(object, "end"), "end", 1, file)};
     if (span.start < -kLatestTime || span.end < span.start || span.end > kLatestTime) {
-        file.refuse("its thumbnail or chorus ends before it starts, or lies past the limit of time");
+        file.refuse("its thumbnail, chorus or range ends before it starts, or lies past the limit of time");
     }
     return span;
 }
 
 Findings findingsOf(const Json& report, const TextFile& file) {
     Findings findings{.input = pathOf(textIn(memberOf(report, "input"))),
-                      .chorus = spanOf(memberOf(report, "chorus"), file)};
-    if (const Json& duration = memberOf(report, "duration");
-        duration.is_number() && !report.contains("range")) {
+                      .chorus = spanOf(memberOf(report, "chorus"), file),
+                      .range = spanOf(memberOf(report, "range"), file)};
+    if (const Json& duration = memberOf(report, "duration"); duration.is_number() && !findings.range) {
         findings.duration = std::clamp(Seconds(duration.get<double>()), Seconds(0), kLatestTime);
     }
     if (const Json& thumbnails = memberOf(report, "thumbnails"); !thumbnails.empty()) {

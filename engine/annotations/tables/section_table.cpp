@@ -400,8 +400,12 @@ std::vector<RawSection> SectionTable::sections(Seconds unit) const {
     };
     std::vector<RawSection> sections;
     for (const TableRow& row : rows_) {
-        RawSection section{row.line, timeIn(row, layout_.start, startUnit), std::nullopt,
-                           textIn(row, layout_.label), textIn(row, layout_.role)};
+        RawSection section{row.line,
+                           timeIn(row, layout_.start, startUnit),
+                           std::nullopt,
+                           textIn(row, layout_.label),
+                           textIn(row, layout_.role),
+                           textIn(row, layout_.comment)};
         const std::string_view extent = layout_.extent() ? row.cell(*layout_.extent()) : std::string_view();
         if (!extent.empty() && lowerCase(extent) != "end") {
             const Seconds time = timeIn(row, *layout_.extent(), extentUnit);

@@ -92,7 +92,7 @@ std::vector<RawLayer> byAnyColumn(const SectionTable& table, std::vector<RawSect
     for (std::size_t column = 0; column < std::min(first.cells.size(), kMostColumns); ++column) {
         // What was taken for the label may name the tier, if there is other text after the times.
         const bool isLabel = column == layout.label;
-        if (column == layout.start || column == layout.extent() ||
+        if (column == layout.start || column == layout.extent() || column == layout.comment ||
             (isLabel && (table.hasHeader() || last < layout.afterTimes() || column > layout.start ||
                          timeOf(first.cell(last))))) {
             continue;

@@ -20,6 +20,7 @@ struct TableLayout {
     Place label;
     Place role;
     Place layer;
+    Place comment;
     bool lengthsOnly =
         false;  ///< Whether `start` holds lengths instead, and each section follows the one before.
 

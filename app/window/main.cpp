@@ -130,7 +130,7 @@ int showWindow(const CommandLine& line) {
     const InterruptWatcher watch([&] { endUnasked(workspace, window.recovery()); });
     window.show();
     QTimer::singleShot(0, &window, [&] {
-        if (!offerRecovery(&window, workspace.project, window.recovery())) {
+        if (!offerRecovery(&window, window.recovery())) {
             openInWindow(line, workspace, window);
         }
     });

@@ -93,7 +93,7 @@ Layer shifted(Layer layer, Seconds offset) {
     for (Section& section : layer.sections) {
         section.span = {std::max(Seconds(0), section.span.start + offset), section.span.end + offset};
     }
-    std::erase_if(layer.sections, [](const Section& section) { return section.span.length() <= Seconds(0); });
+    std::erase_if(layer.sections, [](const Section& section) { return section.span.end <= Seconds(0); });
     return layer;
 }
 

@@ -177,7 +177,8 @@ bool PlaybackThread::feed(const PlayRequest& request) {
             return false;
         }
         renderer_->follow(request.range);
-        chunk->frames = renderer_->render(chunk->stereo);
+        chunk->frames =
+            renderer_->render(chunk->stereo, request.clicks ? *request.clicks : std::span<const Seconds>());
         chunk->last = allPushed_ = renderer_->finished();
         queue.push();
     }

@@ -58,6 +58,8 @@ void Player::playTogether(std::vector<MatchingTimes> path) {
 
 void Player::playToEnd(Seconds from) { play({from, Seconds::max()}); }
 void Player::stop() { send(*state_, &Transport::stop); }
+void Player::resume() { send(*state_, &Transport::resume); }
+void Player::setClicks(std::vector<Seconds> times) { send(*state_, &Transport::setClicks, std::move(times)); }
 void Player::seek(Seconds position) { send(*state_, &Transport::seek, position); }
 void Player::setSpan(TimeSpan span) { send(*state_, &Transport::setSpan, span); }
 void Player::setLooping(bool looping) { send(*state_, &Transport::setLooping, looping); }

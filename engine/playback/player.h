@@ -57,12 +57,16 @@ public:
     /// `path` rises in both times, from the starts to the ends. The playhead follows the first repetition.
     void playTogether(std::vector<MatchingTimes> path);
     void stop();
+    /// Goes on from where it was stopped, with the same span or the same two repetitions.
+    void resume();
 
     /// Moves the playhead. Outside the span, playing goes on to the recording's end.
     void seek(Seconds position);
     /// Changes the span while it plays: without a break if the playhead lies in it, else from its start.
     void setSpan(TimeSpan span);
     void setLooping(bool looping);
+    /// Mixes a click into the sound at each of `times`, which rise. setRecording() drops them.
+    void setClicks(std::vector<Seconds> times);
     /// A factor on the amplitude, from 0 to 1.
     void setVolume(double volume);
     /// 1 is the recording's own tempo, from kSlowest to kFastest. The pitch stays.

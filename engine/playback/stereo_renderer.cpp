@@ -1,5 +1,7 @@
 #include "engine/playback/stereo_renderer.h"
 
+#include <numbers>
+
 #include "engine/audio/fades.h"
 #include "engine/playback/sound_queue.h"
 
@@ -66,7 +68,7 @@ Samples StereoRenderer::remaining() const {
                           : std::max(Samples(0), Samples::at(range_.duration(), sampleRate_) - rendered_);
 }
 
-std::size_t StereoRenderer::render(std::span<float> stereo) {
+std::size_t StereoRenderer::render(std::span<float> stereo, std::span<const Seconds> clicks) {
     const std::int64_t left = remaining().count();
     const std::int64_t frames = std::min<std::int64_t>(std::ssize(stereo) / 2, left);
     stereo = stereo.first(2 * frames);
@@ -75,6 +77,7 @@ std::size_t StereoRenderer::render(std::span<float> stereo) {
     } else {
         first_.read(stereo);
     }
+    addClicks(stereo, clicks);
     const std::int64_t steps = Samples::at(kFadeTime, sampleRate_).count();
     for (std::int64_t frame = std::max<std::int64_t>(0, left - steps); frame < frames; ++frame) {
         const float gain = fadeGain(static_cast<double>(left - 1 - frame) / static_cast<double>(steps));
@@ -83,6 +86,25 @@ std::size_t StereoRenderer::render(std::span<float> stereo) {
     }
     rendered_ += Samples(frames);
     return frames;
+}
+
+void StereoRenderer::addClicks(std::span<float> stereo, std::span<const Seconds> clicks) const {
+    constexpr Seconds kLength{0.04};
+    constexpr double kHertz = 2000;
+    constexpr double kLoudest = 0.7;
+    for (std::int64_t frame = 0; frame < std::ssize(stereo) / 2 && !clicks.empty(); ++frame) {
+        const Seconds position = range_.positionAfter((rendered_ + Samples(frame)).time(sampleRate_));
+        const auto next = std::ranges::upper_bound(clicks, position);
+        const Seconds since = next == clicks.begin() ? kLength : (position - *std::prev(next)) / range_.speed;
+        if (since < kLength) {
+            // The music gives way by as much as the click takes, so that their sum cannot clip.
+            const double share = kLoudest * std::pow(1 - since / kLength, 2);
+            const double tone = std::sin(2 * std::numbers::pi * kHertz * since.count());
+            for (float& sample : stereo.subspan(2 * frame, 2)) {
+                sample = static_cast<float>(std::lerp(double{sample}, tone, share));
+            }
+        }
+    }
 }
 
 void StereoRenderer::readBothEars(std::span<float> stereo) {

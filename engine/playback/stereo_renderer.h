@@ -18,13 +18,15 @@ public:
     /// Takes on another span or looping, for a range that has been the same so far.
     void follow(const PlayRange& range);
 
-    /// Gives the number of frames put into `stereo`, which is all that fit until the end.
-    [[nodiscard]] std::size_t render(std::span<float> stereo);
+    /// Gives the number of frames put into `stereo`, which is all that fit until the end. A click
+    /// sounds wherever the recording passes one of `clicks`, which rise.
+    [[nodiscard]] std::size_t render(std::span<float> stereo, std::span<const Seconds> clicks = {});
     [[nodiscard]] bool finished() const { return remaining() == Samples(0); }
 
 private:
     [[nodiscard]] Samples remaining() const;
     void readBothEars(std::span<float> stereo);
+    void addClicks(std::span<float> stereo, std::span<const Seconds> clicks) const;
 
     std::shared_ptr<const Recording> recording_;
     PlayRange range_;

@@ -37,6 +37,7 @@ void Transport::setRecording(std::shared_ptr<const Recording> recording) {
     request_.recording = std::move(recording);
     request_.range.span = {};
     request_.path = nullptr;
+    request_.clicks = nullptr;
     begin(Seconds(0), false);
 }
 
@@ -55,6 +56,15 @@ void Transport::playTogether(std::vector<MatchingTimes> path) {
 }
 
 void Transport::stop() { begin(position(), false); }
+
+void Transport::resume() {
+    const TimeSpan span = request_.range.span;
+    begin(span.contains(position()) ? position() : span.start, true);
+}
+
+void Transport::setClicks(std::vector<Seconds> times) {
+    request_.clicks = std::make_shared<const std::vector<Seconds>>(std::move(times));
+}
 
 void Transport::seek(Seconds position) {
     const TimeSpan rest = cut({position, Seconds::max()});

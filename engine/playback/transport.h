@@ -17,6 +17,7 @@ struct PlayRequest {
     std::shared_ptr<const Recording> recording;
     PlayRange range;                                         ///< While stopped, its origin is the playhead.
     std::shared_ptr<const std::vector<MatchingTimes>> path;  ///< Null unless two repetitions play together.
+    std::shared_ptr<const std::vector<Seconds>> clicks;      ///< Null for none.
 };
 
 /// What a player's commands mean, without threads or devices: each changes the request. See Player.
@@ -29,9 +30,11 @@ public:
     void play(TimeSpan span, Seconds from);
     void playTogether(std::vector<MatchingTimes> path);
     void stop();
+    void resume();
     void seek(Seconds position);
     void setSpan(TimeSpan span);
     void setLooping(bool looping);
+    void setClicks(std::vector<Seconds> times);
     void setSpeed(double speed);
     /// Begins a new generation where the sound that the device already has will end.
     void restart();

@@ -21,6 +21,12 @@ bool matches(const fs::path& file, const Fingerprint& fingerprint, const Task& t
 
 bool isProjectFile(const fs::path& file) { return extensionOf(file) == kProjectExtension; }
 
+std::optional<fs::path> projectBeside(const fs::path& input) {
+    const fs::path file = fs::path(input).replace_extension(kProjectExtension);
+    std::error_code ignored;
+    return fs::is_regular_file(file, ignored) ? std::optional(file) : std::nullopt;
+}
+
 Project readProject(const fs::path& file) { return parseProject(readBytes(file, kMaxAnnotationBytes), file); }
 
 std::optional<fs::path> locateInput(const Project& project, const fs::path& file, const Task& task) {

@@ -7,25 +7,27 @@
 
 #include "engine/analysis/analysis.h"
 #include "engine/project/fingerprint.h"
+#include "engine/project/lane_traits.h"
 #include "engine/project/view_state.h"
 
 /// The file that keeps the work on one input. docs/projects.md describes it.
 namespace refrain {
 
-inline constexpr int kProjectVersion = 1;
+inline constexpr int kProjectVersion = 2;
 inline constexpr std::string_view kProjectExtension = ".refrain";
 
 /// All that the user has chosen, as plain values. Everything else can be computed from it.
 struct WorkspaceState {
     Input input;
     Request request;
-    std::vector<Layer> annotations;
+    std::vector<StoredLane> annotations;
     int reference = 0;               ///< Among the annotations.
     std::vector<Section> bookmarks;  ///< Ordered by start.
     std::optional<TimeSpan> selection;
     std::optional<TimeSpan> second;
     Zoom zoom;
     ViewOptions options;
+    std::vector<std::string> hiddenResults;  ///< The names of computed lanes.
 
     friend bool operator==(const WorkspaceState&, const WorkspaceState&) = default;
 };
@@ -40,6 +42,9 @@ struct Project {
 };
 
 [[nodiscard]] bool isProjectFile(const std::filesystem::path& file);
+
+/// The project that lies beside `input` under its name, if there is one.
+[[nodiscard]] std::optional<std::filesystem::path> projectBeside(const std::filesystem::path& input);
 
 /// Writes `project` whole or not at all, with its paths relative to `file`. Throws OutputError.
 void writeProject(const std::filesystem::path& file, const Project& project);

@@ -18,13 +18,19 @@ namespace fs = std::filesystem;
 constexpr std::string_view kFormat = "refrain-project";
 constexpr std::array<std::string_view, 4> kMatrixViewNames = {"raw", "smoothed", "thresholded", "key-shift"};
 constexpr std::array<std::string_view, 3> kDecimalNames = {"either", "point", "comma"};
-constexpr std::array<std::pair<const char*, bool ViewOptions::*>, 6> kViewSwitches = {
+constexpr std::array<std::pair<const char*, bool ViewOptions::*>, 9> kViewSwitches = {
     {{"snap_to_peak", &ViewOptions::snapToPeak},
      {"colour_by_part", &ViewOptions::colourByPart},
      {"mark_sections", &ViewOptions::markSections},
      {"show_chroma", &ViewOptions::showChroma},
      {"shade_disagreement", &ViewOptions::shadeDisagreement},
-     {"follow_playhead", &ViewOptions::followPlayhead}}};
+     {"follow_playhead", &ViewOptions::followPlayhead},
+     {"tall_waveform", &ViewOptions::tallWaveform},
+     {"show_spectrogram", &ViewOptions::showSpectrogram},
+     {"click_at_boundaries", &ViewOptions::clickAtBoundaries}}};
+constexpr std::array<std::string_view, 4> kSnapNames = {"nothing", "beats", "onsets", "lanes"};
+constexpr std::array<std::pair<const char*, bool LaneTraits::*>, 3> kLaneSwitches = {
+    {{"nested", &LaneTraits::nested}, {"locked", &LaneTraits::locked}, {"hidden", &LaneTraits::hidden}}};
 
 /// Links are followed, as ".." leads out of the folder that they point to.
 fs::path resolved(const fs::path& path) {
@@ -70,13 +76,23 @@ Json pathJson(const fs::path& path, const fs::path& folder) {
 Json sectionsJson(const std::vector<Section>& sections) {
     Json list = Json::array();
     for (const auto& [span, label, role, comment] : sections) {
-        list.push_back(objectOf({{"start", span.start.count()},
-                                 {"end", span.end.count()},
-                                 {"label", label},
-                                 {"role", orNull(role)},
-                                 {"comment", orNull(comment)}}));
+        Json item = span.start == span.end ? objectOf({{"time", span.start.count()}}) : orNull(span);
+        item.update(objectOf({{"label", label}, {"role", orNull(role)}, {"comment", orNull(comment)}}));
+        list.push_back(std::move(item));
     }
     return list;
+}
+
+Json laneJson(const StoredLane& lane, const fs::path& folder) {
+    const auto& [layer, traits] = lane;
+    Json json = objectOf({{"name", layer.name},
+                          {"source", pathJson(traits.source, folder)},
+                          {"colour", orNull(traits.colour)}});
+    for (const auto& [key, member] : kLaneSwitches) {
+        json[key] = traits.*member;
+    }
+    json[traits.markers ? "markers" : "sections"] = sectionsJson(layer.sections);
+    return json;
 }
 
 Json inputJson(const Project& project, const fs::path& folder) {
@@ -105,13 +121,18 @@ Json requestJson(const Request& request) {
                      {"segment", orNull(request.passage)}});
 }
 
-Json viewJson(const Zoom& zoom, const ViewOptions& options) {
+Json viewJson(const WorkspaceState& state) {
+    const Zoom& zoom = state.zoom;
+    const ViewOptions& options = state.options;
     Json view = objectOf({{"visible", orNull(zoom.visible)},
                           {"row_offset", zoom.rowOffset.count()},
                           {"length_share", zoom.lengthShare},
                           {"measure", kMeasureNames.at(static_cast<std::size_t>(options.measure))},
                           {"matrix", kMatrixViewNames.at(static_cast<std::size_t>(options.matrix))},
-                          {"picture", orNull(options.picture)}});
+                          {"picture", orNull(options.picture)},
+                          {"timeline", orNull(zoom.timeline)},
+                          {"snap", kSnapNames.at(static_cast<std::size_t>(options.snap))},
+                          {"hidden_results", state.hiddenResults}});
     for (const auto& [key, member] : kViewSwitches) {
         view[key] = options.*member;
     }
@@ -208,14 +229,33 @@ fs::path pathIn(const Field& field, const fs::path& folder) {
     return text.empty() ? fs::path() : (folder / pathOf(text)).lexically_normal();
 }
 
-std::vector<Section> sectionsIn(const Field& list) {
-    std::vector<Section> sections = list.list(kMaxSections, [](const Field& item) {
+TimeSpan pointIn(const Field& item) {
+    const std::optional time = item["time"].number(0.0, 2 * kLatestTime.count());
+    item["time"].require(time.has_value(), "a time");
+    return {Seconds(*time), Seconds(*time)};
+}
+
+std::vector<Section> sectionsIn(const Field& list, bool arePoints = false) {
+    std::vector<Section> sections = list.list(kMaxSections, [arePoints](const Field& item) {
         item.require(item.present(), "an object");
-        return Section{*item.span(), printable(item["label"].text()), printable(item["role"].text()),
-                       printable(item["comment"].text())};
+        return Section{arePoints ? pointIn(item) : *item.span(), printable(item["label"].text()),
+                       printable(item["role"].text()), printable(item["comment"].text())};
     });
     std::ranges::stable_sort(sections, {}, [](const Section& section) { return section.span.start; });
     return sections;
+}
+
+StoredLane laneIn(const Field& lane, const fs::path& folder) {
+    LaneTraits traits{.markers = lane["markers"].present(),
+                      .colour = lane["colour"].number(0, LaneTraits::kColours - 1),
+                      .source = pathIn(lane["source"], folder)};
+    lane.require(!traits.markers || !lane["sections"].present(), "a lane of either sections or markers");
+    for (const auto& [key, member] : kLaneSwitches) {
+        traits.*member = lane[key].flag(false);
+    }
+    return {{printable(lane["name"].text()),
+             sectionsIn(lane[traits.markers ? "markers" : "sections"], traits.markers)},
+            traits};
 }
 
 Input inputIn(const Field& field, const fs::path& folder) {
@@ -243,7 +283,7 @@ Request requestIn(const Field& field) {
 Zoom zoomIn(const Field& view) {
     return {view["visible"].span(),
             Seconds(view["row_offset"].number(-kLatestTime.count(), kLatestTime.count()).value_or(0)),
-            view["length_share"].number(0.0, 1.0).value_or(1)};
+            view["length_share"].number(0.0, 1.0).value_or(1), view["timeline"].span()};
 }
 
 ViewOptions optionsIn(const Field& view) {
@@ -252,6 +292,7 @@ ViewOptions optionsIn(const Field& view) {
     options.measure = view["measure"].choice(kMeasureNames, options.measure);
     options.matrix = view["matrix"].choice(kMatrixViewNames, options.matrix);
     options.picture = view["picture"].number(0, kMostPictures);
+    options.snap = view["snap"].choice(kSnapNames, options.snap);
     for (const auto& [key, member] : kViewSwitches) {
         options.*member = view[key].flag(options.*member);
     }
@@ -278,8 +319,8 @@ void writeProject(const fs::path& file, const Project& project) {
     const fs::path folder = resolved(file).parent_path();
     const WorkspaceState& state = project.state;
     Json lanes = Json::array();
-    for (const Layer& layer : state.annotations) {
-        lanes.push_back(objectOf({{"name", layer.name}, {"sections", sectionsJson(layer.sections)}}));
+    for (const StoredLane& lane : state.annotations) {
+        lanes.push_back(laneJson(lane, folder));
     }
     const Json root = objectOf({{"format", kFormat},
                                 {"version", kProjectVersion},
@@ -291,7 +332,7 @@ void writeProject(const fs::path& file, const Project& project) {
                                 {"bookmarks", sectionsJson(state.bookmarks)},
                                 {"selection", orNull(state.selection)},
                                 {"second_selection", orNull(state.second)},
-                                {"view", viewJson(state.zoom, state.options)}});
+                                {"view", viewJson(state)}});
     // A name that is not UTF-8 loses those bytes, and locateInput() then goes by the fingerprint.
     const std::string text = root.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
     try {
@@ -321,9 +362,8 @@ Project parseProject(std::string bytes, const fs::path& file) {
     } catch (const UsageError& error) {
         source.refuse(fmt::format("its analysis is not valid ({})", oneLine(error.what())));
     }
-    state.annotations = root["lanes"].list(kMaxLayers, [](const Field& lane) {
-        return Layer{printable(lane["name"].text()), sectionsIn(lane["sections"])};
-    });
+    state.annotations =
+        root["lanes"].list(kMaxLayers, [&folder](const Field& lane) { return laneIn(lane, folder); });
     state.reference =
         root["reference"].number(0, std::max<int>(1, std::ssize(state.annotations)) - 1).value_or(0);
     state.bookmarks = sectionsIn(root["bookmarks"]);
@@ -331,6 +371,11 @@ Project parseProject(std::string bytes, const fs::path& file) {
     state.second = root["second_selection"].span();
     state.zoom = zoomIn(root["view"]);
     state.options = optionsIn(root["view"]);
+    state.hiddenResults = root["view"]["hidden_results"].list(kMaxLayers, std::mem_fn(&Field::text));
+    if (root["version"].json() == 1 && !state.annotations.empty()) {
+        // Version 1 does not say which lanes came from files. The reference is the one to keep safe.
+        state.annotations[state.reference].traits.locked = true;
+    }
     return project;
 }
 

@@ -8,14 +8,18 @@ namespace refrain {
 
 /// How far the views are zoomed, and where to.
 struct Zoom {
-    std::optional<TimeSpan> visible;  ///< Everything if empty.
-    Seconds rowOffset{};              ///< Of the matrix's rows from its columns.
-    double lengthShare = 1;           ///< Of the visible time that the scape plot's length axis spans.
+    std::optional<TimeSpan> visible;   ///< Everything if empty.
+    Seconds rowOffset{};               ///< Of the matrix's rows from its columns.
+    double lengthShare = 1;            ///< Of the visible time that the scape plot's length axis spans.
+    std::optional<TimeSpan> timeline;  ///< Only while the timeline is zoomed apart from the plots.
 
     friend bool operator==(const Zoom&, const Zoom&) = default;
 };
 
 enum class MatrixView { Raw, Smoothed, Thresholded, KeyShift };
+
+/// What a boundary is drawn to when it is placed.
+enum class SnapTarget { Nothing, Beats, Onsets, Lanes };
 
 /// What the views show, and how they answer.
 struct ViewOptions {
@@ -28,6 +32,10 @@ struct ViewOptions {
     bool showChroma = true;
     bool shadeDisagreement = true;
     bool followPlayhead = true;
+    bool tallWaveform = false;
+    bool showSpectrogram = false;
+    bool clickAtBoundaries = false;
+    SnapTarget snap = SnapTarget::Nothing;
 
     friend bool operator==(const ViewOptions&, const ViewOptions&) = default;
 };

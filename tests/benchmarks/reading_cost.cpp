@@ -60,7 +60,7 @@ const std::array<Reader, 7> kReaders = {{
     {"sections.svl", writeSections, readSections},
     {"work.refrain",
      [](const fs::path& file, int scale) {
-         writeProject(file, {{.input = {"song.wav"}, .annotations = layersOf(scale)}});
+         writeProject(file, {{.input = {"song.wav"}, .annotations = {{layersOf(scale).front()}}}});
      },
      [](const fs::path& file) { static_cast<void>(readProject(file)); }},
     {"chroma.csv",

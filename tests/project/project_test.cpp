@@ -26,8 +26,8 @@ Project everything(const fs::path& root) {
               "paper",
               {{kKeep, 0.15}, {kSearch, "fast"sv}, {kTop, 5}, {kTranspose, false}},
               TimeSpan{30s, 50s}},
-             {{"first", {{{0s, 20s}, "A", "verse"}}},
-              {"第二", {{{0s, 10.125s}, "a \"1\""}, {{10.125s, 20s}, ""}}}},
+             {{Layer{"first", {{{0s, 20s}, "A", "verse"}}}},
+              {Layer{"第二", {{{0s, 10.125s}, "a \"1\""}, {{10.125s, 20s}, ""}}}, {.locked = true}}},
              1,
              {{{60s, 75.5s}, "theme"}},
              TimeSpan{60s, 75.5s},
@@ -35,6 +35,21 @@ Project everything(const fs::path& root) {
              {TimeSpan{40s, 100s}, -12s, 0.5},
              {Measure::Coverage, MatrixView::KeyShift, 0, true, true, false, false, false, false}},
             {3, hashOfBytes("abc")}};
+}
+
+/// The same for fixtures/version-2.refrain.
+Project everythingInVersion2(const fs::path& root) {
+    Project project = everything(root);
+    WorkspaceState& state = project.state;
+    state.annotations[0].layer.sections[0].comment = "sung, then played";
+    state.annotations[0].traits = {.hidden = true, .colour = 3, .source = root / "audio/first.lab"};
+    state.annotations[1].traits.nested = true;
+    state.annotations.push_back({Layer{"cues", {{{4.5s, 4.5s}, "cymbal"}}}, {.markers = true}});
+    state.zoom.timeline = {61s, 61.25s};
+    state.options.tallWaveform = state.options.showSpectrogram = state.options.clickAtBoundaries = true;
+    state.options.snap = SnapTarget::Onsets;
+    state.hiddenResults = {"Phrases"};
+    return project;
 }
 
 std::string firstVersion() { return contentOf(sourcePath("tests/project/fixtures/version-1.refrain")); }
@@ -54,10 +69,15 @@ private slots:
         file_ = scratch_->write("projects/a.refrain", firstVersion());
     }
 
-    void firstVersionReadsAsItAlwaysHas() { QVERIFY(readProject(file_) == everything(root_)); }
+    void firstVersionReadsWholeWithItsReferenceLocked() { QVERIFY(readProject(file_) == everything(root_)); }
+
+    void secondVersionReadsAsItAlwaysHas() {
+        QVERIFY(parseProject(contentOf(sourcePath("tests/project/fixtures/version-2.refrain")), file_) ==
+                everythingInVersion2(root_));
+    }
 
     void whatIsWrittenReadsBack() {
-        Project project = everything(root_);
+        Project project = everythingInVersion2(root_);
         project.state.input.rate = 2.5;
         project.state.selection = {1s / 3.0, 2s / 3.0};
         project.original = root_ / "b.refrain";
@@ -87,7 +107,12 @@ private slots:
         const auto row = [](const char* name, const char* before, const char* after, const char* message) {
             QTest::newRow(name) << before << after << message;
         };
-        row("newer", "\"version\": 1", "\"version\": 2", "from a newer Refrain");
+        row("newer", "\"version\": 1", "\"version\": 3", "from a newer Refrain");
+        row("marker without a time", "\"first\", \"sections\"", "\"first\", \"markers\"",
+            "lanes[0].markers[0].time");
+        row("markers and sections", "\"first\",", "\"first\", \"markers\": [],",
+            "either sections or markers");
+        row("colour", "\"first\",", "\"first\", \"colour\": -1,", "lanes[0].colour");
         row("no version", "\"version\": 1,", "", "version must be");
         row("other JSON", "refrain-project", "jams", "not a Refrain project");
         row("broken", "\"view\": {", "\"view\": {{", "not valid JSON");

@@ -85,6 +85,14 @@ void Driver::press(const QString& keys) {
     QTest::keyClick(window.windowHandle(), combination.key(), combination.keyboardModifiers());
 }
 
+void Driver::type(const QString& text) {
+    activate();
+    for (const QChar letter : text) {
+        QTest::keyClick(window.windowHandle(), letter.toLatin1(),
+                        letter.isUpper() ? Qt::ShiftModifier : Qt::NoModifier);
+    }
+}
+
 void Driver::trigger(const QString& command) { window.commands().action(command)->trigger(); }
 
 void Driver::answerNextDialog(const std::function<void(QDialog&)>& answer) {

@@ -38,6 +38,8 @@ public:
     void wheel(QWidget& widget, QPointF place, int notches);
     /// Such as "Shift+Left".
     void press(const QString& keys);
+    /// Key by key, into whatever has the focus.
+    void type(const QString& text);
     /// As from its menu.
     void trigger(const QString& command);
     /// Has `answer` called with the next modal dialog, which it must close.

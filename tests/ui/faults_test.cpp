@@ -118,9 +118,10 @@ private slots:
 
     void changedFilesAreSaidButNotTheWindowsOwnExport() {
         QVERIFY(openAndEdit());
-        const std::vector<Layer> edited = workspace().lanes.annotations();
+        const std::vector<StoredLane> edited = workspace().lanes.annotations();
         const fs::path lab = user->scratch.path("tone.lab");
-        QVERIFY(workspace().exporter.writeLayers(edited, lab, *annotationWriterFor(lab)));
+        QVERIFY(workspace().exporter.writeLanes(workspace().exporter.frontLanes(), lab,
+                                                *annotationWriterFor(lab)));
         user->scratch.write("tone.wav", wavBytes({8000, 1}, sine(330, 5, 8000)));
         QVERIFY(says("\"tone.wav\" has changed"));
         QVERIFY(!noticesOf(workspace()).contains("tone.lab"));

@@ -1,3 +1,5 @@
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QPushButton>
 #include <QSpinBox>
 #include <QTreeWidget>
@@ -15,9 +17,6 @@ using namespace std::chrono_literals;
 class LanesTest : public WindowFixture {
     Q_OBJECT
 
-    [[nodiscard]] Lanes& lanes() { return workspace().lanes; }
-    [[nodiscard]] int reference() { return *lanes().referenceLane(); }
-
     [[nodiscard]] std::string labels() {
         std::string text;
         for (const Section& section : lanes().all().back().layer->sections) {
@@ -34,7 +33,7 @@ class LanesTest : public WindowFixture {
     /// As the engine scores `analysis` against the reference.
     [[nodiscard]] QString thumbnailScoreOf(const Analysis& analysis) {
         const Scores scores =
-            compare(lanes().annotations().at(0).sections,
+            compare(lanes().annotations().at(0).layer.sections,
                     estimateOf(annotationOf(analysis), kDefaultLabelMatch), kDefaultLabelMatch);
         return QString::number(valueOf(scores, score::kThumbnailF).value(), 'f', 2);
     }
@@ -87,14 +86,15 @@ private slots:
 
     void editsAreUndoneAndRedone() {
         QVERIFY(user->openForm("ABACA", true));
-        const std::vector<Layer> loaded = lanes().annotations();
+        press({"PgUp", "Ctrl+U"});
+        const std::vector<StoredLane> loaded = lanes().annotations();
         user->drag(user->timeline(), user->onLane(reference(), 20s), user->onLane(reference(), 25s));
-        QVERIFY(near(lanes().annotations()[0].sections[0].span, {0s, 25s}, 0.2s));
+        QVERIFY(near(lanes().annotations()[0].layer.sections[0].span, {0s, 25s}, 0.2s));
         user->click(user->timeline(), user->onSound(70s));
         user->press("B");
         QCOMPARE(labels(), "ABACCA");
-        typeIntoNextDialog("<i>x");
         user->press("F2");
+        user->type("<i>x\r");
         QCOMPARE(labels(), "ABAC<i>xA");
         user->press("M");
         QCOMPARE(labels(), "ABAC<i>x");
@@ -103,7 +103,7 @@ private slots:
         QCOMPARE(labels(), "AAC<i>x");
         QVERIFY(user->window.isWindowModified());
 
-        const std::vector<Layer> edited = lanes().annotations();
+        const std::vector<StoredLane> edited = lanes().annotations();
         for (int step = 0; step < 5; ++step) {
             user->press("Ctrl+Z");
         }
@@ -118,7 +118,7 @@ private slots:
         QVERIFY(user->openForm("ABACA"));
         user->press("Ctrl+Shift+N");
         QCOMPARE(labels(), "AAA");
-        QVERIFY(workspace().editor.canEditLane());
+        QVERIFY(lanes().currentLane()->editable());
     }
 
     void scoresAndShadingFollowAnEdit() {
@@ -143,8 +143,161 @@ private slots:
         typeIntoNextDialog("-30");
         user->find<QWidget>("notices").findChild<QPushButton*>()->click();
         QVERIFY(user->settle());
-        QCOMPARE(lanes().annotations()[0].sections[2].span, partAt(2));
+        QCOMPARE(lanes().annotations()[0].layer.sections[2].span, partAt(2));
         QCOMPARE(noticesOf(workspace()), "");
+    }
+
+    void eachFileThatDoesNotFitIsNamed() {
+        QVERIFY(user->openForm("ABA", true));
+        user->drop({user->scratch.write("other song.lab", labOf("ABABAB")),
+                    user->scratch.write("fits.lab", labOf("AAB"))});
+        QVERIFY(user->settle());
+        QCOMPARE(workspace().notices.all().size(), 1U);
+        VERIFY_CONTAINS(noticesOf(workspace()), "other song.lab");
+        user->click(user->timeline(), user->onLane(reference() + 1, 10s));
+        user->press("Ctrl+Del");
+        QCOMPARE(noticesOf(workspace()), "");
+    }
+
+    void noKeyOrDragChangesALaneFromAFile() {
+        QVERIFY(user->openForm("ABACA", true));
+        const StoredLane loaded = lanes().annotations().at(0);
+        for (const char* key :
+             {"M", "Del", "Shift+B", "F2", "F3", "F4", "Ctrl+Right", "Ctrl+G", "Ctrl+Shift+G", "Ctrl+H"}) {
+            workspace().notices.clear();
+            user->click(user->timeline(), user->onLane(reference(), 30s));
+            user->press(key);
+            VERIFY_CONTAINS(noticesOf(workspace()), "is locked");
+            QVERIFY(user->settle());
+        }
+        user->drag(user->timeline(), user->onLane(reference(), 20s), user->onLane(reference(), 25s));
+        QVERIFY(lanes().annotations() == std::vector{loaded});
+
+        // Both keys go to one new lane, although the locked one is current each time.
+        for (const char* key : {"S", "B"}) {
+            QVERIFY(user->settle());
+            user->click(user->timeline(), user->onSound(70s));
+            user->click(user->timeline(), user->onLane(reference(), 30s));
+            press({key, "Esc"});
+        }
+        QCOMPARE(lanes().annotations().size(), 2U);
+        QVERIFY(lanes().annotations()[0] == loaded && lanes().reference() == 0);
+        QCOMPARE(lanes().annotations()[1].layer.sections.size(), 2U);
+
+        user->click(user->timeline(), {10, user->onLane(reference(), 0s).y()});
+        QVERIFY(lanes().all()[reference()].editable());
+    }
+
+    void aFileBecomesTheReferenceInPlaceOfTheUsersLane() {
+        QVERIFY(user->openForm("ABA"));
+        press({"Ctrl+D"});
+        user->drop({user->scratch.write("truth.lab", labOf("ABA"))});
+        QVERIFY(user->settle());
+        QCOMPARE(lanes().reference(), 1);
+    }
+
+    void allLanesAreExportedUnderANewNameWithTheReferenceFirst() {
+        user->scratch.write("ABACA.csv", chromaTableOf("ABACA"));
+        user->drop(
+            {user->scratch.path("ABACA.csv"), user->scratch.write("ABACA all lanes.lab", labOf("ABBCA"))});
+        QVERIFY(user->settle());
+        press({"Ctrl+D", "Ctrl+PgUp"});
+        user->answerNextDialog([](QDialog& dialog) { dialog.accept(); });
+        user->press("Ctrl+Shift+E");
+        const std::vector<Layer> layers = readAnnotation(user->scratch.path("ABACA all lanes 2.csv")).layers;
+        QCOMPARE(layers.size(), lanes().all().size());
+        QCOMPARE(layers.front().sections.at(2).label, "B");
+        VERIFY_CONTAINS(layers.back().name, "computed");
+        QVERIFY(!annotationBeside(user->scratch.path("ABACA.csv")));
+    }
+
+    void onlyTheAnalysedRangeIsScored() {
+        QVERIFY(user->openForm("DEDEDEABABCB", true));
+        workspace().selection.select({120s, 240s});
+        press({"Ctrl+R"});
+        QVERIFY(shownScore("Thumbnail F").toDouble() > 0.6);
+        QVERIFY(shownScore("Selection as thumbnail, F").toDouble() > 0.6);
+        QVERIFY(std::ranges::all_of(workspace().scores.disagreement(),
+                                    [](TimeSpan span) { return span.start >= 120s; }));
+        user->click(user->timeline(), user->onLane(reference(), 130s));
+        press({"Ctrl+D", "M"});
+        QVERIFY(shownScore("Pairwise F").toDouble() < 0.8);
+        VERIFY_CONTAINS(user->find<QTreeWidget>("scores").headerItem()->text(0), "2:00–4:00");
+    }
+
+    void partsKeepTheirColours() {
+        const auto colours = [this](std::size_t count) {
+            std::vector<int> all;
+            for (const Lane& lane : std::span(lanes().all()).first(count)) {
+                all.push_back(lane.colours->of(lane.layer->sections.at(1).label));
+                all.push_back(lane.colours->of(lane.layer->sections.back().label));
+            }
+            return all;
+        };
+        QVERIFY(user->openForm("ABABCB"));
+        for (const char* text :
+             {"0 20 x\n20 40 verse\n40 100 y\n100 120 verse\n", "0 20 C\n20 40 A\n40 120 B\n"}) {
+            const std::size_t count = lanes().all().size();
+            const std::vector<int> before = colours(count);
+            user->drop({user->scratch.write(std::to_string(count) + ".lab", text)});
+            QVERIFY(user->settle());
+            QCOMPARE(colours(count), before);
+        }
+        // The new lane takes the form's colours instead, and a new label changes no other.
+        QCOMPARE(lanes().all()[reference()].colours->of("verse"), colours(1).back());
+        const std::vector<int> before = colours(lanes().all().size());
+        user->click(user->timeline(), user->onLane(reference(), 10s));
+        press({"Ctrl+U", "F2"});
+        user->type("D\r");
+        QCOMPARE(labelsOf(), "D,verse,y,verse");
+        QCOMPARE(colours(lanes().all().size()), before);
+    }
+
+    void lanesAreRenamedColouredMovedAndHidden() {
+        QVERIFY(user->openForm("ABACA", true));
+        press({"Ctrl+D"});
+        user->doubleClick(user->timeline(), {50, user->onLane(lanes().front(), 0s).y()});
+        user->type("mine\r");
+        const int before = pixelsOf(user->timeline(), currentTheme().part(7));
+        user->trigger("lane-colour-8");
+        press({"Ctrl+PgUp"});
+        QCOMPARE(lanes().annotations().at(0).layer.name, "mine");
+        QCOMPARE(lanes().frontLayer()->name, "mine");
+        QCOMPARE(lanes().reference(), 1);
+        QVERIFY(pixelsOf(user->timeline(), currentTheme().part(7)) > before + 8000);
+        press({"Ctrl+Shift+H", "PgDown", "Ctrl+Shift+H"});
+        QVERIFY(pixelsOf(user->timeline(), currentTheme().part(7)) <= before);
+        QCOMPARE(user->timeline().rows().lanes.size(), lanes().all().size() - 2);
+        press({"PgDown"});
+        QCOMPARE(lanes().front(), 1);
+        press({"Ctrl+Alt+H"});
+        QCOMPARE(user->timeline().rows().lanes.size(), lanes().all().size());
+    }
+
+    void scoresAndTheComparisonAreCopiedAndExported() {
+        QVERIFY(user->openForm("ABABCAB", true));
+        press({"Alt+4"});
+        QVERIFY(!user->find<QWidget>("parameters").visibleRegion().isEmpty() &&
+                !user->find<QWidget>("scores").visibleRegion().isEmpty());
+        user->find<QWidget>("scores").setFocus();
+        press({"Ctrl+C"});
+        const QString copied =
+            QGuiApplication::clipboard()->text().section("\nPairwise F-measure\t", 1).section('\n', 0, 0);
+        QCOMPARE(copied.toDouble(), valueOf(workspace().scores.scoresOf(0), score::kPairwiseF).value());
+
+        press({"Ctrl+M"});
+        user->answerNextDialog(typeText(user->scratch.path("methods")));
+        user->trigger("export-comparison");
+        QVERIFY(user->settle());
+        const QStringList rows =
+            toQString(contentOf(user->scratch.path("methods.csv"))).trimmed().split('\n');
+        QCOMPARE(rows.size(), std::ssize(methods()) + 1);
+        const qsizetype column = rows[0].split(',').indexOf("Thumbnail F-measure");
+        for (int row = 0; row < std::ssize(methods()); ++row) {
+            QCOMPARE(rows[row + 1].section(',', 0, 0), toQString(methods()[row].name));
+            QCOMPARE(rows[row + 1].split(',').at(column).toDouble(),
+                     valueOf(workspace().scores.scoresOf(row), score::kThumbnailF).value());
+        }
     }
 
     void ambiguousFileIsAskedAbout() {
@@ -160,19 +313,20 @@ private slots:
         user->drop({user->scratch.write("units.csv", "0,882000,A\n882000,1764000,B\n1764000,2646000,A\n")});
         QVERIFY(user->settle());
         QCOMPARE(lanes().annotations().size(), 1);
-        QVERIFY(near(lanes().annotations()[0].sections[1].span, partAt(1), 1ms));
+        QVERIFY(near(lanes().annotations()[0].layer.sections[1].span, partAt(1), 1ms));
         QCOMPARE(noticesOf(workspace()), "");
     }
 
     void exportReadsBackAndSavesTheEdits() {
         QVERIFY(user->openForm("ABACA", true));
         user->click(user->timeline(), user->onLane(reference(), 30s));
-        user->press("M");
+        press({"Ctrl+U", "M"});
+        QVERIFY(lanes().modified());
         user->answerNextDialog(typeText(user->scratch.path("out.jams")));
         user->press("Ctrl+E");
         VERIFY_CONTAINS(contentOf(user->scratch.path("out.jams")), "namespace");
         QCOMPARE(readAnnotation(user->scratch.path("out.jams")).layers[0].sections,
-                 lanes().annotations()[0].sections);
+                 lanes().annotations()[0].layer.sections);
         QVERIFY(!lanes().modified());
     }
 
@@ -186,7 +340,7 @@ private slots:
     void exportNeverReplacesTheInput() {
         QVERIFY(user->openForm("ABA", true));
         const std::filesystem::path input = workspace().document.input().file;
-        QVERIFY(!workspace().exporter.writeLayers(lanes().annotations(), input, *annotationWriterFor(input)));
+        QVERIFY(!workspace().exporter.writeLanes({reference()}, input, *annotationWriterFor(input)));
         QCOMPARE(contentOf(input), chromaTableOf("ABA"));
         VERIFY_CONTAINS(noticesOf(workspace()), "ABA.csv");
     }

@@ -57,7 +57,7 @@ private slots:
         });
         user->drop({user->scratch.write("units.lab", kMilliseconds)});
         QTRY_COMPARE(workspace().lanes.annotations().size(), 1U);
-        QVERIFY(near(workspace().lanes.annotations()[0].sections.at(1).span, partAt(1), 1ms));
+        QVERIFY(near(workspace().lanes.annotations()[0].layer.sections.at(1).span, partAt(1), 1ms));
         QVERIFY(!noticesOf(workspace()).contains("milliseconds"));
     }
 
@@ -77,7 +77,7 @@ private slots:
         }
         QVERIFY(user->settle());
         QCOMPARE(workspace().lanes.annotations().size(), 1U);
-        QCOMPARE(workspace().lanes.annotations()[0].sections.at(0).label, "α");
+        QCOMPARE(workspace().lanes.annotations()[0].layer.sections.at(0).label, "α");
         QCOMPARE(noticesOf(workspace()), "");
     }
 

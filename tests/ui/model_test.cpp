@@ -85,12 +85,12 @@ private slots:
     }
 
     void boundaryMovesBothNeighboursAndStopsAtTheNext() {
-        const Layer moved = withBoundaryMoved(kThree, 10s, 12s);
+        const Layer moved = withBoundaryMoved({kThree}, 0, 10s, 12s)[0];
         QCOMPARE(moved.sections[0].span, (TimeSpan{0s, 12s}));
         QCOMPARE(moved.sections[1].span, (TimeSpan{12s, 20s}));
-        QCOMPARE(withBoundaryMoved(kThree, 10s, 99s).sections[1].span,
+        QCOMPARE(withBoundaryMoved({kThree}, 0, 10s, 99s)[0].sections[1].span,
                  (TimeSpan{20s - kShortestSection, 20s}));
-        QCOMPARE(withBoundaryMoved(kThree, 20s, 28s).sections[1].span, (TimeSpan{10s, 25s}));
+        QCOMPARE(withBoundaryMoved({kThree}, 0, 20s, 28s)[0].sections[1].span, (TimeSpan{10s, 25s}));
     }
 
     void boundarySplitsASectionOrBeginsOneInAGap() {
@@ -126,8 +126,8 @@ private slots:
             path.cells.push_back({40 + column + std::min(column, 10), column});
         }
         const Passage passage{{0s, 20s}, {}, {{{0s, 20s}}, {{40s, 70s}}}, {{0s, 100s}, 1, 100}, {path}};
-        VERIFY_NEAR(matchOn(alignmentOf(passage, 0, 1), 10s).count(), 60, 1e-9);
-        VERIFY_NEAR(matchOn(alignmentOf(passage, 1, 0), 65s).count(), 15, 1e-9);
+        VERIFY_NEAR(matchOn(alignmentOf(passage, {0s, 20s}, {40s, 70s}), 10s).count(), 60, 1e-9);
+        VERIFY_NEAR(matchOn(alignmentOf(passage, {40s, 70s}, {0s, 20s}), 65s).count(), 15, 1e-9);
     }
 
     void tableIsToldFromAnnotationByContent() {
@@ -232,13 +232,14 @@ private slots:
     void dragOfABoundaryIsOneStepToUndo() {
         Workspace workspace(Sound::Off);
         QVERIFY(open(workspace, "ABACA"));
-        const std::vector<Layer> before = workspace.lanes.annotations();
+        workspace.laneEditor.setLocked(*workspace.lanes.referenceLane(), false);
+        const std::vector<StoredLane> before = workspace.lanes.annotations();
         workspace.gestures.press({TimeSpot::Row::Lane, *workspace.lanes.referenceLane(), 20.2s, 0.5s});
         for (const Seconds time : {22s, 50s, 26s}) {
             workspace.gestures.drag(time);
         }
         workspace.gestures.release();
-        QCOMPARE(workspace.lanes.annotations().front().sections[1].span, (TimeSpan{26s, 40s}));
+        QCOMPARE(workspace.lanes.annotations().front().layer.sections[1].span, (TimeSpan{26s, 40s}));
         workspace.lanes.undoStack().undo();
         QCOMPARE(workspace.lanes.annotations(), before);
         QVERIFY(!workspace.lanes.modified());
@@ -247,12 +248,13 @@ private slots:
     void dragOverwritesNoOtherLaneOrEdit() {
         Workspace workspace(Sound::Off);
         QVERIFY(open(workspace, "ABACA"));
-        workspace.editor.addLaneFromFamily();
+        workspace.laneEditor.setLocked(*workspace.lanes.referenceLane(), false);
+        workspace.laneEditor.addLaneFromFamily();
         const auto dragAround = [&workspace](const std::function<void()>& key) {
             workspace.gestures.press({TimeSpot::Row::Lane, *workspace.lanes.referenceLane(), 20s, 5s});
             workspace.gestures.drag(21s);
             key();
-            const std::vector<Layer> before = workspace.lanes.annotations();
+            const std::vector<StoredLane> before = workspace.lanes.annotations();
             workspace.gestures.drag(22s);
             workspace.gestures.release();
             return workspace.lanes.annotations() == before;

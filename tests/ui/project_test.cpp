@@ -1,6 +1,7 @@
 #include <QApplication>
 #include <QDir>
 #include <QLabel>
+#include <QPushButton>
 #include <QSettings>
 #include <QTest>
 #include <QTreeWidget>
@@ -85,7 +86,8 @@ private slots:
         workspace().selection.select({5s, 27s});
         answerInTurn(*user_, {typeText("motif")});
         user_->press("Ctrl+B");
-        for (const char* key : {"S", "Z", "4", "H"}) {
+        for (const char* key :
+             {"S", "Return", "Ctrl+Shift+G", "X", "Ctrl+U", "Z", "4", "H", "Q", "U", "Shift+K", "Shift+W"}) {
             user_->press(key);
         }
         QVERIFY(user_->settle() && user_->window.isWindowModified());
@@ -149,6 +151,40 @@ private slots:
         QCOMPARE(readProject(file_).state.annotations.size(), 1U);
     }
 
+    void aFileThatIsRefusedAsksNothing() {
+        QVERIFY(user_->openForm("ABA"));
+        user_->press("S");
+        int asked = 0;
+        project().setDiscardQuestion([&asked] { return ++asked < 0; });
+        for (const char* name : {"picture.png", "damaged.refrain"}) {
+            user_->drop({user_->scratch.write(name, "\x89PNG\r\n\x1a\n")});
+            QVERIFY(user_->settle());
+            VERIFY_CONTAINS(noticesOf(workspace()), name);
+        }
+        QCOMPARE(asked, 0);
+        QVERIFY(!user_->openForm("ABAB"));
+        QCOMPARE(asked, 1);
+    }
+
+    void reopeningTheProjectAndSavingKeepsWhatWasSaved() {
+        QVERIFY(saveSomeWork());
+        user_->press("S");
+        answerInTurn(*user_, {clickButton(QMessageBox::Save)});
+        user_->drop({file_});
+        QVERIFY(user_->settle() && !project().modified());
+        QCOMPARE(workspace().lanes.annotations().size(), 2U);
+    }
+
+    void aProjectBesideTheRecordingIsOffered() {
+        file_ = user_->scratch.path("ABA.refrain");
+        QVERIFY(saveSomeWork());
+        QVERIFY(user_->openForm("ABA"));
+        VERIFY_CONTAINS(noticesOf(workspace()), "ABA.refrain");
+        user_->find<QWidget>("notices").findChild<QPushButton*>()->click();
+        QVERIFY(eventually([this] { return project().file() == file_; }) && user_->settle());
+        QCOMPARE(noticesOf(workspace()), "");
+    }
+
     void fullDiskKeepsTheWindowOpenAndTheFileWhole() {
         QVERIFY(saveSomeWork());
         const std::string saved = contentOf(file_);
@@ -167,9 +203,9 @@ private slots:
         QVERIFY(saveSomeWork());
         QCOMPARE(run(toPath(QCoreApplication::applicationFilePath()), {kCrashOption, file_}).status, -1);
         answerInTurn(*user_, {clickButton("Later")});
-        QVERIFY(!offerRecovery(&user_->window, project(), user_->window.recovery()));
+        QVERIFY(!offerRecovery(&user_->window, user_->window.recovery()));
         answerInTurn(*user_, {clickButton("Recover")});
-        QVERIFY(offerRecovery(&user_->window, project(), user_->window.recovery()) && user_->settle());
+        QVERIFY(offerRecovery(&user_->window, user_->window.recovery()) && user_->settle());
         QCOMPARE(workspace().bookmarks.all(), (std::vector<Section>{{partAt(1), "unsaved"}}));
         QVERIFY(project().modified() && fs::equivalent(project().file(), file_));
         QCOMPARE(recoveryCopies(), 1);
@@ -219,7 +255,7 @@ private slots:
 
     void newerProjectLeavesWhatIsOpen() {
         QVERIFY(user_->openForm("ABA"));
-        writeFile(file_, R"({"format": "refrain-project", "version": 2})");
+        writeFile(file_, R"({"format": "refrain-project", "version": 3})");
         user_->drop({file_});
         QVERIFY(user_->settle() && workspace().document.analysis() && project().file().empty());
         VERIFY_CONTAINS(noticesOf(workspace()), "newer Refrain");

@@ -60,6 +60,31 @@ private slots:
         }
     }
 
+    void onlyTheSelectionIsCalledSoAndJKeepsTheMoment() {
+        QVERIFY(user->openForm("AABAABAAAC"));
+        const auto& list = user->find<QTreeWidget>("repetitions");
+        Playback& playback = workspace().playback;
+        int withoutOwnRow = 0;
+        for (Seconds start = 0s; start < 150s; start += 13s) {
+            for (const Seconds length : {7s, 24s, 33s, 50s}) {
+                const TimeSpan span{start, start + length};
+                workspace().selection.select(span);
+                QVERIFY(user->settle());
+                const auto own = list.findItems("selection", Qt::MatchExactly, 1);
+                QVERIFY(own.isEmpty() || (own.size() == 1 && own.front()->text(0) == spanText(span)));
+                withoutOwnRow += own.isEmpty() ? 1 : 0;
+                playback.seek(span.centre());
+                user->press("J");
+                const TimeSpan next = workspace()
+                                          .selection.passage()
+                                          ->repetitions.at(workspace().selection.repetition().value())
+                                          .span;
+                VERIFY_NEAR((playback.position() - next.start) / next.length(), 0.5, 0.3);
+            }
+        }
+        QVERIFY(withoutOwnRow > 0);
+    }
+
     void withoutRolesTheChorusKeyGivesTheThumbnail() {
         QVERIFY(user->openForm("ABABCB"));
         const auto choruses = [this] { return chorusesOf(workspace().document.analysis()->result.sections); };

@@ -1,6 +1,7 @@
 #include <QAbstractButton>
 #include <QApplication>
 #include <QClipboard>
+#include <QLineEdit>
 #include <QMessageBox>
 #include <QPixmapCache>
 #include <QTest>
@@ -64,7 +65,9 @@ public:
             user_.trigger("cancel");
         } else if (kind < 20) {
             user_.trigger(std::array{"play", "add-boundary", "undo", "redo"}[below(4)]);
-        } else if (kind < 55) {
+        } else if (kind < 38) {
+            annotate();
+        } else if (kind < 62) {
             point();
         } else if (kind < 97) {
             triggerAny();
@@ -89,6 +92,40 @@ private:
             value = std::clamp(*number * below(9) / 4, parameter.least, parameter.most);
         }
         user_.workspace.document.setParameter(parameter, value);
+    }
+
+    /// Edits need a lane and a section to work on, which one action in a hundred would seldom find.
+    void annotate() {
+        constexpr std::array kKeys = {"F2",
+                                      "F2",
+                                      "F3",
+                                      "F4",
+                                      "S",
+                                      "X",
+                                      "Tab",
+                                      "Return",
+                                      "Esc",
+                                      "Ctrl+Return",
+                                      "Ctrl+Return",
+                                      "]",
+                                      "]",
+                                      "Y",
+                                      "PgUp",
+                                      "M",
+                                      "Ctrl+U",
+                                      "Ctrl+G",
+                                      "Ctrl+Shift+G",
+                                      "Ctrl+Right",
+                                      "Ctrl+Shift+Left",
+                                      "Shift+K",
+                                      "Alt+8",
+                                      "Down"};
+        for (int count = 0; count < 3; ++count) {
+            user_.press(kKeys.at(below(kKeys.size())));
+            if (qobject_cast<QLineEdit*>(QApplication::focusWidget()) != nullptr) {
+                user_.type(std::array{"verse", "chorus\t", "0:31.5\r", "\r"}.at(below(4)));
+            }
+        }
     }
 
     void triggerAny() {

@@ -84,6 +84,54 @@ private slots:
         QVERIFY(!playback.playing());
     }
 
+    void spacePausesAndResumesAndRStartsOver() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(user.open(demo_.audio));
+        const Playback& playback = user.workspace.playback;
+        user.workspace.selection.select({80s, 83s});
+        user.press("Space");
+        QVERIFY(eventually([&] { return playback.position() > 81s; }));
+        user.press("Space");
+        const Seconds paused = playback.position();
+        QVERIFY(!playback.playing() && paused > 81s);
+        user.press("Space");
+        QVERIFY(playback.playing() && playback.position() >= paused);
+        QVERIFY(eventually([&] { return !playback.playing(); }));
+        QCOMPARE(playback.position(), 83s);
+
+        user.click(user.timeline(), user.onSound(20s));
+        user.press("Space");
+        QVERIFY(playback.playing() && playback.position() > 19s && playback.position() < 80s);
+        user.press("R");
+        QVERIFY(!playback.playing());
+        user.press("R");
+        QVERIFY(playback.playing() && playback.position() >= 80s);
+    }
+
+    void aBoundaryIsHeardWithItsClick() {
+        constexpr int kRate = NullSink::kSampleRate;
+        const NullSink sink;
+        Driver user(Sound::On);
+        scratch_.write("hum.lab", "0 5 A\n5 5.5 B\n5.5 12 A\n");
+        QVERIFY(user.open(scratch_.write("hum.wav", wavBytes({kRate, 1}, sine(200, 12, kRate)))));
+        for (const char* key : {"PgUp", "]", "]", "Q", "A"}) {
+            user.press(key);
+        }
+        QVERIFY(eventually([&] { return !user.workspace.playback.playing(); }));
+        QCOMPARE(user.workspace.playback.position(), 7s);
+
+        const std::vector<float> heard = channelOf(sink.recorded(), 0, 2);
+        const auto begin = std::ranges::find_if(heard, [](float sample) { return sample != 0; });
+        std::vector<int> clicks;  // In hundredths of a second from where the sound begins.
+        for (int block = 1; (block + 1) * kRate / 100 < heard.end() - begin; ++block) {
+            if (amplitudeAt({begin + block * kRate / 100, kRate / 100}, 2000, kRate) > 0.45) {
+                clicks.push_back(block);
+            }
+        }
+        QCOMPARE(clicks, (std::vector{200, 250}));
+    }
+
     void thumbnailOfSeveralPartsIsPlayedAndLoopedWhole() {
         const NullSink sink;
         Driver user(Sound::On);

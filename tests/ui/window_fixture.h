@@ -15,6 +15,13 @@ protected:
 
     [[nodiscard]] ui::Workspace& workspace() { return user->workspace; }
 
+    [[nodiscard]] ui::Lanes& lanes() { return user->workspace.lanes; }
+    [[nodiscard]] int reference() { return lanes().referenceLane().value(); }
+    /// Those of a lane, or of the current one, with a comma after each but the last.
+    [[nodiscard]] QString labelsOf(std::optional<int> lane = {});
+    /// One after another, each once the one before has had its effect.
+    void press(const QStringList& keys);
+
     std::optional<Driver> user;
 
 protected slots:

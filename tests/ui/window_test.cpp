@@ -324,11 +324,41 @@ private slots:
             QVERIFY2(user->window.rect().contains(focus->mapTo(&user->window, QPoint())),
                      qPrintable(focus->objectName()));
             reached << focus->objectName();
+            // The focus can be seen.
+            QWidget* stop = user->window.focusWidget();
+            QVERIFY(user->settle());
+            const QImage focused = stop->grab().toImage();
+            stop->clearFocus();
+            QVERIFY(user->settle());
+            QVERIFY2(stop->grab().toImage() != focused, stop->metaObject()->className());
+            stop->setFocus();
         }
         for (const char* name :
              {"scape", "matrix", "timeline", "thumbnails", "repetitions", "method", "volume"}) {
             QVERIFY2(reached.contains(name), qPrintable(reached.values().join(' ')));
         }
+    }
+
+    void aViewShowsTheFocusAfterAClickToo() {
+        QVERIFY(user->openForm("ABA"));
+        user->click(user->timeline(), user->onSound(5s));
+        QVERIFY(user->settle());
+        const auto isFramed = [](QWidget& view) {
+            return view.grab().toImage().pixelColor(0, 40) == currentTheme().selection;
+        };
+        QVERIFY(isFramed(user->timeline()) && !isFramed(user->scape()));
+    }
+
+    void eachPageHasItsOwnNotices() {
+        QVERIFY(user->openForm("A"));
+        const QWidget& notices = user->find<QWidget>("notices");
+        QVERIFY(notices.isVisible());
+        user->drop({user->scratch.write("two/a.csv", chromaTableOf("ABA")),
+                    user->scratch.write("two/b.csv", chromaTableOf("ABAB"))});
+        QVERIFY(user->settle() && !notices.isVisible());
+        user->press("Ctrl+L");
+        QVERIFY(user->settle());
+        VERIFY_CONTAINS(labelsIn(notices).toLower(), "nothing repeats");
     }
 
     void colourMapsChangeEvenlyInLightness() {

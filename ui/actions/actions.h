@@ -2,13 +2,14 @@
 
 #include "ui/actions/docks.h"
 #include "ui/model/annotations/bookmarks.h"
-#include "ui/model/annotations/lane_editor.h"
+#include "ui/model/annotations/repetition_offer.h"
 #include "ui/model/navigation/navigator.h"
 #include "ui/model/storage/document_opener.h"
 #include "ui/model/storage/exporter.h"
 #include "ui/model/storage/recovery.h"
 #include "ui/panels/collection_page.h"
 #include "ui/panels/plots_panel.h"
+#include "ui/panels/timeline_pane.h"
 
 /// Each topic adds its commands to the menus, and is given the parts that they work on, which must outlive
 /// them. A new topic is a file, a function here, and a line in MainWindow::addCommands().
@@ -17,8 +18,8 @@ namespace refrain::ui {
 /// Opens what was dropped, chosen or named.
 using PathOpener = std::function<void(const Paths&)>;
 
-void addOpenActions(Commands& commands, const Document& document, ProjectFile& project,
-                    DocumentOpener& opener, const PathOpener& open);
+void addOpenActions(Commands& commands, const Document& document, const ProjectFile& project,
+                    DocumentOpener& opener, Notices& notices, const PathOpener& open);
 /// Saving, recovering and relocating projects.
 void addProjectActions(Commands& commands, const Document& document, ProjectFile& project, Recovery& recovery,
                        Notices& notices);
@@ -29,9 +30,22 @@ void addExportActions(Commands& commands, const Document& document, const Viewpo
                       const Selection& selection, const ProjectFile& project, Exporter& exporter,
                       Notices& notices);
 void addAnnotationFileActions(Commands& commands, const Document& document, const Lanes& lanes,
-                              AnnotationLoader& annotations, const ProjectFile& project, Exporter& exporter);
-void addEditActions(Commands& commands, QWidget& timeline, const Document& document,
-                    const Selection& selection, const Playback& playback, Lanes& lanes, LaneEditor& editor);
+                              AnnotationLoader& annotations, Exporter& exporter);
+/// Copying and exporting them. Copy also works in the two `panels`.
+void addScoreActions(Commands& commands, const std::array<QWidget*, 2>& panels, const Lanes& lanes,
+                     const LaneScores& scores, const ProjectFile& project, Exporter& exporter,
+                     Notices& notices);
+/// The Edit menu: undo, and sections.
+void addEditActions(Commands& commands, const Document& document, const Viewport& viewport,
+                    const Selection& selection, const Playback& playback, Lanes& lanes, SectionEditor& editor,
+                    RepetitionOffer& offer, Navigator& navigator);
+/// The Lane menu, and the timeline's context menu, which also has the commands of Edit.
+void addLaneActions(Commands& commands, TimelineView& timeline, const Document& document,
+                    const Selection& selection, Lanes& lanes, LaneEditor& editor, SectionEditor& sections,
+                    const AnnotationLoader& annotations);
+/// The timeline's own zoom, its rows, snapping, and hearing its boundaries.
+void addTimelineActions(Commands& commands, TimelinePane& pane, const Document& document, Viewport& viewport,
+                        Playback& playback, Navigator& navigator);
 void addCollectionActions(Commands& commands, CollectionPage& page, CollectionModel& model,
                           Exporter& exporter, const PathOpener& open,
                           const std::function<void(bool)>& showPage);
@@ -55,14 +69,17 @@ void addToolAndStatusBars(Commands& commands, Document& document, Playback& play
 
 /// Folders or several recordings become the collection. Otherwise the first project or input is opened with
 /// all annotations among `paths`; without one, those join what is open.
-void openPaths(QWidget* parent, const Paths& paths, ProjectFile& project, DocumentOpener& opener,
-               CollectionModel& collection);
+void openPaths(QWidget* parent, const Paths& paths, DocumentOpener& opener, CollectionModel& collection);
 /// Asks about unsaved work before the open document goes. False keeps it.
 bool mayDiscard(QWidget* parent, ProjectFile& project);
 /// Asks about each copy of unsaved work that a crash has left, until one is taken. True if one is.
-bool offerRecovery(QWidget* parent, ProjectFile& project, Recovery& recovery);
+bool offerRecovery(QWidget* parent, Recovery& recovery);
 /// Asks before the window closes on an export that is still running. False keeps it open.
 bool mayStopExport(QWidget* parent, const Exporter& exporter);
+/// The command that turns one of the views' switches.
+[[nodiscard]] Command viewSwitch(Viewport& viewport, const char* name, const QString& text,
+                                 const QString& key, bool ViewOptions::*member,
+                                 std::optional<Glyph> icon = {});
 /// Gives the application the theme that the user last chose.
 void applyChosenTheme();
 

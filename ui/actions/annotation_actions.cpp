@@ -20,36 +20,48 @@ void chooseAnnotations(QWidget* parent, const std::filesystem::path& folder, Ann
     }
 }
 
-/// Asks for a file and a format. Several lanes need a format that holds layers.
-void exportLanes(QWidget* parent, const std::vector<Layer>& layers, const ProjectFile& project,
-                 Exporter& exporter) {
+/// Asks for a file and a format that `suits`. For several lanes, those that hold all come first.
+void exportLanes(QWidget* parent, const std::vector<int>& lanes, const QString& suffix,
+                 const std::function<bool(const AnnotationWriter&)>& suits, Exporter& exporter) {
     std::vector<const AnnotationWriter*> writers;
-    std::vector<FileType> types;
     for (const AnnotationWriter& writer : annotationWriters()) {
-        if (writer.holdsLayers() || layers.size() == 1) {
+        if (suits(writer)) {
             writers.push_back(&writer);
-            types.push_back({engineText(writer.title), toQString(writer.extension)});
         }
     }
-    const QString name = layers.size() == 1 ? toQString(layers.front().name).replace('/', '-') : QString();
+    std::ranges::stable_partition(
+        writers, [&](const AnnotationWriter* each) { return lanes.size() > 1 && each->holdsLayers(); });
+    std::vector<FileType> types(writers.size());
+    std::ranges::transform(writers, types.begin(), [](const AnnotationWriter* writer) {
+        return FileType{engineText(writer->title), toQString(writer->extension)};
+    });
     if (const auto chosen =
-            askFileToWrite(parent, Commands::tr("Export Annotation"), project.outputStem(name), types)) {
-        exporter.writeLayers(layers, chosen->file, *writers[chosen->type]);
+            askFileToWrite(parent, Commands::tr("Export Annotation"), exporter.stemForLanes(suffix), types)) {
+        exporter.writeLanes(lanes, chosen->file, *writers[chosen->type]);
     }
 }
 
 }  // namespace
 
 void addAnnotationFileActions(Commands& commands, const Document& document, const Lanes& lanes,
-                              AnnotationLoader& annotations, const ProjectFile& project, Exporter& exporter) {
+                              AnnotationLoader& annotations, Exporter& exporter) {
     QWidget* parent = commands.window();
     const auto hasLanes = [&lanes] { return !lanes.all().empty(); };
-    const auto exportOne = [&, parent] { exportLanes(parent, {*lanes.frontLayer()}, project, exporter); };
+    const auto exportOne = [&, parent] {
+        const Lane lane = lanes.all()[lanes.front()];
+        const QString name = toQString(lane.layer->name).replace('/', '-').trimmed();
+        exportLanes(
+            parent, exporter.frontLanes(), name.isEmpty() ? Commands::tr("lane") : name,
+            [&lane](const AnnotationWriter& writer) { return !lane.traits.markers || writer.holdsPoints(); },
+            exporter);
+    };
     const auto exportAll = [&, parent] {
-        std::vector<Layer> layers;
-        std::ranges::transform(lanes.all(), std::back_inserter(layers),
-                               [](const Lane& lane) { return *lane.layer; });
-        exportLanes(parent, layers, project, exporter);
+        exportLanes(
+            parent, exporter.allLanes(), Commands::tr("all lanes"),
+            [&lanes](const AnnotationWriter& writer) {
+                return writer.holdsLayers() || lanes.all().size() == 1;
+            },
+            exporter);
     };
     commands.add(
         Menu::File,

@@ -8,10 +8,11 @@ namespace refrain::ui {
 Commands::Commands(QMainWindow& window) : window_(window) {
     QMenuBar& bar = *window.menuBar();
     menus_ = {
-        {Menu::File, bar.addMenu(tr("&File"))},         {Menu::Edit, bar.addMenu(tr("&Edit"))},
-        {Menu::Select, bar.addMenu(tr("&Select"))},     {Menu::Play, bar.addMenu(tr("&Play"))},
-        {Menu::Analysis, bar.addMenu(tr("&Analysis"))}, {Menu::View, bar.addMenu(tr("&View"))},
-        {Menu::Help, bar.addMenu(tr("&Help"))},         {Menu::Export, new QMenu(tr("&Export"), &window)}};
+        {Menu::File, bar.addMenu(tr("&File"))},           {Menu::Edit, bar.addMenu(tr("&Edit"))},
+        {Menu::Lane, bar.addMenu(tr("&Lane"))},           {Menu::Select, bar.addMenu(tr("&Select"))},
+        {Menu::Play, bar.addMenu(tr("&Play"))},           {Menu::Analysis, bar.addMenu(tr("&Analysis"))},
+        {Menu::View, bar.addMenu(tr("&View"))},           {Menu::Help, bar.addMenu(tr("&Help"))},
+        {Menu::Export, new QMenu(tr("&Export"), &window)}};
     for (const auto& [which, each] : menus_) {
         connect(each, &QMenu::aboutToShow, this, &Commands::refresh);
     }

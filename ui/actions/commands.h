@@ -11,7 +11,7 @@
 namespace refrain::ui {
 
 /// The menus of the menu bar. Export lies in File, and on the tool bar.
-enum class Menu { File, Export, Edit, Select, Play, Analysis, View, Help };
+enum class Menu { File, Export, Edit, Lane, Select, Play, Analysis, View, Help };
 
 /// Something that the user can do. Its state is asked of the model, never stored.
 struct Command {

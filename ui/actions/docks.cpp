@@ -12,6 +12,9 @@ namespace refrain::ui {
 namespace {
 
 constexpr auto kLayoutKey = "window/layout";
+/// The first settings have no such key.
+constexpr auto kLayoutVersionKey = "window/layout-version";
+constexpr int kLayoutVersion = 2;
 
 QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
 
@@ -94,10 +97,34 @@ void Docks::finish() {
                             {},
                             [this, first = window_.saveState()] { window_.restoreState(first); },
                             [this] { return suspendedLayout_.isEmpty(); }}});
-    window_.restoreState(QSettings().value(kLayoutKey).toByteArray());
+    if (window_.restoreState(QSettings().value(kLayoutKey).toByteArray()) &&
+        !QSettings().contains(kLayoutVersionKey)) {
+        migrateFirstLayout();
+    }
+}
+
+void Docks::migrateFirstLayout() {
+    // It knows no Sections, and has Parameters behind Scores unless the user has parted them.
+    const auto dock = [this](const char* name) {
+        return window_.findChild<QDockWidget*>(QString(name) + "-dock");
+    };
+    QDockWidget* repetitions = dock("repetitions");
+    if (repetitions->isHidden() || repetitions->isFloating()) {
+        dock("sections")->hide();
+        return;
+    }
+    const QList<QDockWidget*> withScores = window_.tabifiedDockWidgets(dock("scores"));
+    window_.tabifyDockWidget(repetitions, dock("sections"));
+    if (withScores.contains(dock("parameters")) && !withScores.contains(repetitions)) {
+        window_.tabifyDockWidget(repetitions, dock("parameters"));
+    }
+    if (!withScores.contains(repetitions)) {
+        repetitions->raise();
+    }
 }
 
 void Docks::remember() const {
+    QSettings().setValue(kLayoutVersionKey, kLayoutVersion);
     QSettings().setValue(kLayoutKey, suspendedLayout_.isEmpty() ? window_.saveState() : suspendedLayout_);
 }
 

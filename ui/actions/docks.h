@@ -27,6 +27,7 @@ public:
     [[nodiscard]] bool conceals(const QWidget* widget) const;
 
 private:
+    void migrateFirstLayout();
     void fitTitleBars();
 
     QMainWindow& window_;

@@ -1,5 +1,4 @@
 #include "ui/actions/actions.h"
-#include "ui/panels/dialogs.h"
 
 namespace refrain::ui {
 namespace {
@@ -16,79 +15,73 @@ void addUndo(Commands& commands, QUndoStack& stack) {
     });
 }
 
-void addSectionEdits(Commands& commands, const Document& document, const Selection& selection,
-                     const Playback& playback, const Lanes& lanes, LaneEditor& editor) {
-    const auto editable = [&editor] { return editor.canEditSection(); };
-    const auto rename = [&lanes, &editor, &commands] {
-        if (const auto label = askText(commands.window(), Commands::tr("Rename Section"),
-                                       Commands::tr("Label"), toQString(lanes.currentSection()->label))) {
-            editor.renameSection(*label);
-        }
+void addBoundaryEdits(Commands& commands, const Document& document, const Viewport& viewport,
+                      const Playback& playback, const Lanes& lanes, SectionEditor& editor,
+                      Navigator& navigator) {
+    const auto onSection = [&editor] { return editor.onSection(); };
+    const auto nudge = [&document, &viewport, &editor](int steps) {
+        return [&, steps] {
+            // Finer where the timeline shows less than a second, down to one sample.
+            const Seconds sample(1.0 /
+                                 (document.recording() ? document.recording()->format().sampleRate : 1000));
+            editor.nudge(steps *
+                         std::max(sample, std::min(viewport.timeline().length() / 100, Seconds(0.01))));
+        };
     };
-    commands.add(Menu::Edit,
-                 {{"add-boundary", Commands::tr("Add &Boundary at Playhead"), Commands::tr("B"),
-                   [&editor, &playback] { editor.addBoundaryAt(playback.position()); },
-                   [&document] { return document.duration().has_value(); }},
-                  {"add-section", Commands::tr("Make Selection a &Section"), Commands::tr("S"),
-                   [&editor] { editor.addSectionFromSelection(); },
-                   [&selection] { return selection.span().has_value(); }},
-                  {"move-boundary", Commands::tr("Mo&ve Boundary to Playhead"), Commands::tr("Shift+B"),
-                   [&editor, &playback] { editor.moveBoundaryTo(playback.position()); }, editable},
-                  {"merge-sections", Commands::tr("&Merge with Next Section"), Commands::tr("M"),
-                   [&editor] { editor.mergeWithNext(); }, editable},
-                  {"rename-section", Commands::tr("Re&name Section…"), Commands::tr("F2"), rename, editable},
-                  {"delete-section", Commands::tr("&Delete Section"), QKeySequence::Delete,
-                   [&editor] { editor.removeSection(); }, editable}});
-}
-
-void addLaneEdits(Commands& commands, const Document& document, const Selection& selection, Lanes& lanes,
-                  LaneEditor& editor) {
-    const auto editable = [&editor] { return editor.canEditLane(); };
-    const auto rename = [&commands, &editor, &lanes] {
-        if (const auto name = askText(commands.window(), Commands::tr("Rename Lane"), Commands::tr("Name"),
-                                      toQString(lanes.currentLane()->layer->name))) {
-            editor.renameLane(*name);
-        }
-    };
-    const auto shift = [&commands, &editor] {
-        constexpr double kFarthest = Seconds(kLongestInput).count();
-        if (const auto offset =
-                askNumber(commands.window(), Commands::tr("Shift Lane"),
-                          {Commands::tr("Later by"), Commands::tr("s"), 0, -kFarthest, kFarthest})) {
-            editor.shiftLane(Seconds(*offset));
-        }
-    };
-    commands.add(Menu::Edit,
-                 {{"new-lane", Commands::tr("Ne&w Lane"), Commands::tr("Ctrl+N"),
-                   [&editor] { editor.addEmptyLane(); }, [&document] { return document.isOpen(); }},
-                  {"lane-from-family", Commands::tr("&Lane from Repetitions"), Commands::tr("Ctrl+Shift+N"),
-                   [&editor] { editor.addLaneFromFamily(); },
-                   [&selection] { return selection.passage().has_value(); }},
-                  {"copy-lane", Commands::tr("&Editable Copy of Lane"), Commands::tr("Ctrl+D"),
-                   [&editor] { editor.copyLane(); }, [&lanes] { return !lanes.all().empty(); }},
-                  {"rename-lane", Commands::tr("Ren&ame Lane…"), Commands::tr("Shift+F2"), rename, editable},
-                  {"shift-lane", Commands::tr("S&hift Lane…"), Commands::tr("Ctrl+H"), shift,
-                   [&lanes] { return lanes.referenceLane().has_value(); }},
-                  {"remove-lane", Commands::tr("Rem&ove Lane"), Commands::tr("Ctrl+Del"),
-                   [&editor] { editor.removeLane(); }, editable},
-                  {"use-as-reference", Commands::tr("Score Against &This Lane"), Commands::tr("Ctrl+T"),
-                   [&lanes] { lanes.setReferenceLane(lanes.current()->lane); }, editable,
-                   [&lanes] { return lanes.current() && lanes.current()->lane == lanes.referenceLane(); }}});
+    commands.add(
+        Menu::Edit,
+        {{"add-boundary", Commands::tr("Add &Boundary at Playhead"), Commands::tr("B"),
+          [&editor, &playback] { editor.addBoundaryAt(playback.position()); },
+          [&document] { return document.duration().has_value(); }},
+         {"move-boundary", Commands::tr("Mo&ve Boundary to Playhead"), Commands::tr("Shift+B"),
+          [&editor, &playback] { editor.moveNearerEndTo(playback.position()); }, onSection},
+         {"type-time", Commands::tr("Type the Boundary's &Time"), Commands::tr("F4"),
+          [&editor] { editor.beginTyping(Field::Time); }, onSection},
+         {"other-end", Commands::tr("Take the Section's &Other End"), Commands::tr("Y"),
+          [&navigator] { navigator.toggleEdge(); }, [&lanes] { return lanes.currentSection() != nullptr; }}});
+    commands.add(
+        *commands.menu(Menu::Edit).addMenu(Commands::tr("&Nudge the Boundary")),
+        {{"nudge-earlier", Commands::tr("Nudge &Earlier"), Commands::tr("Ctrl+Left"), nudge(-1), onSection},
+         {"nudge-later", Commands::tr("Nudge &Later"), Commands::tr("Ctrl+Right"), nudge(1), onSection},
+         {"nudge-much-earlier", Commands::tr("Nudge Much Earlier"), Commands::tr("Ctrl+Shift+Left"),
+          nudge(-10), onSection},
+         {"nudge-much-later", Commands::tr("Nudge Much Later"), Commands::tr("Ctrl+Shift+Right"), nudge(10),
+          onSection}});
 }
 
 }  // namespace
 
-void addEditActions(Commands& commands, QWidget& timeline, const Document& document,
-                    const Selection& selection, const Playback& playback, Lanes& lanes, LaneEditor& editor) {
+void addEditActions(Commands& commands, const Document& document, const Viewport& viewport,
+                    const Selection& selection, const Playback& playback, Lanes& lanes, SectionEditor& editor,
+                    RepetitionOffer& offer, Navigator& navigator) {
+    const auto onSection = [&editor] { return editor.onSection(); };
+    const auto onPassage = [&editor] { return editor.onPassage(); };
+    const auto selected = [&selection] { return selection.span().has_value(); };
     addUndo(commands, lanes.undoStack());
-    addSectionEdits(commands, document, selection, playback, lanes, editor);
-    addLaneEdits(commands, document, selection, lanes, editor);
-
-    auto* menu = new QMenu(commands.window());
-    menu->addActions(commands.menu(Menu::Edit).actions());
-    timeline.setContextMenuPolicy(Qt::CustomContextMenu);
-    QObject::connect(&timeline, &QWidget::customContextMenuRequested, menu,
-                     [menu, &timeline](QPoint place) { menu->popup(timeline.mapToGlobal(place)); });
+    commands.add(Menu::Edit, {{"rename-section", Commands::tr("&Label the Section"), Commands::tr("F2"),
+                               [&editor] { editor.beginTyping(Field::Label); },
+                               [selected, &lanes] { return selected() || !lanes.all().empty(); }},
+                              {"accept-offer", Commands::tr("Do the Same in the Re&petitions"),
+                               Commands::tr("Ctrl+Return"), [&offer] { offer.accept(); },
+                               [&offer] { return offer.lane() || offer.pending(); }},
+                              {"comment-section", Commands::tr("&Comment on the Section"), Commands::tr("F3"),
+                               [&editor] { editor.beginTyping(Field::Comment); }, onSection},
+                              {"add-section", Commands::tr("Make Selection a &Section"), Commands::tr("S"),
+                               [&editor] { editor.addSectionFromSelection(); }, selected},
+                              {"add-marker", Commands::tr("Add Mar&ker at Playhead"), Commands::tr("X"),
+                               [&editor, &playback] { editor.addMarkerAt(playback.position()); },
+                               [&document] { return document.duration().has_value(); }},
+                              {"merge-sections", Commands::tr("&Merge with Next Section"), Commands::tr("M"),
+                               [&editor] { editor.mergeWithNext(); }, onPassage},
+                              {"delete-section", Commands::tr("&Delete Section"), QKeySequence::Delete,
+                               [&editor] { editor.removeSection(); }, onSection}});
+    commands.action("accept-offer")->setShortcuts({Commands::tr("Ctrl+Return"), Commands::tr("Ctrl+Enter")});
+    addBoundaryEdits(commands, document, viewport, playback, lanes, editor, navigator);
+    commands.add(Menu::Edit, {{"group-sections", Commands::tr("&Group Sections into a Larger One"),
+                               Commands::tr("Ctrl+G"), [&editor] { editor.group(); },
+                               [&lanes] { return lanes.current() && !lanes.currentLane()->traits.markers; }},
+                              {"split-section", Commands::tr("Split Section into P&hrases"),
+                               Commands::tr("Ctrl+Shift+G"), [&editor] { editor.split(); }, onPassage}});
 }
 
 }  // namespace refrain::ui

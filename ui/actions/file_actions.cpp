@@ -9,8 +9,7 @@
 namespace refrain::ui {
 namespace {
 
-void openInput(QWidget* parent, Input input, const Paths& annotations, ProjectFile& project,
-               DocumentOpener& opener) {
+void openInput(QWidget* parent, Input input, const Paths& annotations, DocumentOpener& opener) {
     std::optional<Request> request;
     if (needsRate(input.file)) {
         const bool isMatrix = fileKindOf(input.file) == FileKind::Matrix;
@@ -23,9 +22,7 @@ void openInput(QWidget* parent, Input input, const Paths& annotations, ProjectFi
         }
         request.emplace();  // The one in use may need more than a matrix.
     }
-    if (mayDiscard(parent, project)) {
-        opener.open(input, request, annotations);
-    }
+    opener.open(input, request, annotations);
 }
 
 void chooseFile(QWidget* parent, const PathOpener& open) {
@@ -55,8 +52,7 @@ void fillRecentMenu(QMenu& menu, const PathOpener& open) {
 
 }  // namespace
 
-void openPaths(QWidget* parent, const Paths& paths, ProjectFile& project, DocumentOpener& opener,
-               CollectionModel& collection) {
+void openPaths(QWidget* parent, const Paths& paths, DocumentOpener& opener, CollectionModel& collection) {
     std::map<FileKind, Paths> kinds;
     for (const std::filesystem::path& path : paths) {
         kinds[fileKindOf(path)].push_back(toPath(QFileInfo(pathText(path)).absoluteFilePath()));
@@ -76,32 +72,37 @@ void openPaths(QWidget* parent, const Paths& paths, ProjectFile& project, Docume
     } else if (projects.empty()) {
         take(kinds[FileKind::Matrix]);
         inputs.empty() ? opener.addAnnotations(annotations)
-                       : openInput(parent, {inputs.front()}, annotations, project, opener);
-    } else if (mayDiscard(parent, project)) {
+                       : openInput(parent, {inputs.front()}, annotations, opener);
+    } else {
         opener.openProject(projects.front(), {}, annotations);
     }
 }
 
-void addOpenActions(Commands& commands, const Document& document, ProjectFile& project,
-                    DocumentOpener& opener, const PathOpener& open) {
-    const auto openDemo = [&] {
-        if (mayDiscard(commands.window(), project)) {
-            opener.openDemo();
-        }
-    };
-    commands.add(
-        Menu::File,
-        {{"open", Commands::tr("&Open…"), QKeySequence::Open,
-          [&commands, open] { chooseFile(commands.window(), open); }, kAlways, kNoSwitch, Glyph::Open},
-         {"open-demo", Commands::tr("Open the &Demo"), Commands::tr("Ctrl+Shift+D"), openDemo}});
+void addOpenActions(Commands& commands, const Document& document, const ProjectFile& project,
+                    DocumentOpener& opener, Notices& notices, const PathOpener& open) {
+    commands.add(Menu::File, {{"open", Commands::tr("&Open…"), QKeySequence::Open,
+                               [&commands, open] { chooseFile(commands.window(), open); }, kAlways, kNoSwitch,
+                               Glyph::Open},
+                              {"open-demo", Commands::tr("Open the &Demo"), Commands::tr("Ctrl+Shift+D"),
+                               [&opener] { opener.openDemo(); }}});
 
     QMenu* recent = commands.menu(Menu::File).addMenu(Commands::tr("Open &Recent"));
     recent->setObjectName("recent");
     recent->setToolTipsVisible(true);
     QObject::connect(recent, &QMenu::aboutToShow, recent, [recent, open] { fillRecentMenu(*recent, open); });
-    const auto note = [&document, &project] {
-        if (document.isOpen()) {
-            noteRecentFile(project.titleFile());
+    const auto note = [&document, &project, &notices, open] {
+        if (!document.isOpen()) {
+            return;
+        }
+        noteRecentFile(project.titleFile());
+        if (const auto beside = projectBeside(document.input().file); beside && project.file().empty()) {
+            notices.warn(
+                ProjectFile::kTopic,
+                Commands::tr(
+                    "The project \"%1\" lies beside this recording, and may hold earlier work on it.")
+                    .arg(pathText(beside->filename())));
+            notices.offer(ProjectFile::kTopic, Commands::tr("Open the Project"),
+                          [open, beside] { open({*beside}); });
         }
     };
     // Whether the document belongs to a project is known only a moment later.

@@ -18,9 +18,10 @@ void addPlaybackActions(Commands& commands, const Document& document, const Sele
     };
     commands.add(
         Menu::Play,
-        {{"play", Commands::tr("&Play or Stop the Selection"), Commands::tr("Space"),
-          [&playback] { playback.toggle(); }, [&playback, open] { return open() || playback.playing(); },
-          kNoSwitch, Glyph::Play},
+        {{"play", Commands::tr("&Play or Pause"), Commands::tr("Space"), [&playback] { playback.toggle(); },
+          [&playback, open] { return open() || playback.playing(); }, kNoSwitch, Glyph::Play},
+         {"play-selection", Commands::tr("Play the Selection from Its Star&t"), Commands::tr("R"),
+          [&playback] { playback.toggleSelection(); }, open},
          {"play-on", Commands::tr("Play &from the Playhead"), Commands::tr("Shift+Space"),
           [&playback] { playback.playing() ? playback.stop() : playback.playFrom(playback.position()); },
           open},
@@ -59,7 +60,7 @@ void addPlaybackActions(Commands& commands, const Document& document, const Sele
     QAction* play = commands.action("play");
     play->setAutoRepeat(false);
     QObject::connect(&playback, &Playback::stateChanged, play, [&playback, play] {
-        play->setIcon(iconOf(playback.playing() ? Glyph::Stop : Glyph::Play));
+        play->setIcon(iconOf(playback.playing() ? Glyph::Pause : Glyph::Play));
     });
 }
 

@@ -29,7 +29,7 @@ void locate(QWidget* parent, ProjectFile& project) {
     const std::filesystem::path missing = *project.missingInput();
     const QString file = QFileDialog::getOpenFileName(
         parent, Commands::tr("Locate %1").arg(pathText(missing.filename())), pathText(missing.parent_path()));
-    if (!file.isEmpty() && mayDiscard(parent, project)) {
+    if (!file.isEmpty()) {
         project.relocate(toPath(file));
     }
 }
@@ -58,7 +58,7 @@ bool mayDiscard(QWidget* parent, ProjectFile& project) {
            (answer == QMessageBox::Save && saveProject(parent, project, project.file()));
 }
 
-bool offerRecovery(QWidget* parent, ProjectFile& project, Recovery& recovery) {
+bool offerRecovery(QWidget* parent, Recovery& recovery) {
     for (const std::filesystem::path& copy : recovery.leftBehind()) {
         QMessageBox box(QMessageBox::NoIcon, Commands::tr("Recover Unsaved Work"), {}, QMessageBox::Discard,
                         parent);
@@ -72,7 +72,7 @@ bool offerRecovery(QWidget* parent, ProjectFile& project, Recovery& recovery) {
         box.exec();
         if (box.clickedButton() == box.button(QMessageBox::Discard)) {
             QFile::remove(pathText(copy));
-        } else if (box.clickedButton() == box.defaultButton() && mayDiscard(parent, project)) {
+        } else if (box.clickedButton() == box.defaultButton()) {
             recovery.recover(copy);
             return true;
         }
@@ -83,12 +83,14 @@ bool offerRecovery(QWidget* parent, ProjectFile& project, Recovery& recovery) {
 void addProjectActions(Commands& commands, const Document& document, ProjectFile& project, Recovery& recovery,
                        Notices& notices) {
     QWidget* parent = commands.window();
+    project.setDiscardQuestion([parent, &project] { return mayDiscard(parent, project); });
+    QObject::connect(parent, &QObject::destroyed, &project, [&project] { project.setDiscardQuestion({}); });
     const auto open = [&document] { return document.isOpen(); };
     const auto recover = [&, parent] {
         if (recovery.leftBehind().empty()) {
             emit notices.confirmed(Commands::tr("There is no unsaved work to recover."));
         }
-        offerRecovery(parent, project, recovery);
+        offerRecovery(parent, recovery);
     };
     commands.add(Menu::File, {{"save", Commands::tr("&Save Project"), Commands::tr("Ctrl+S"),
                                [parent, &project] { saveProject(parent, project, project.file()); }, open},

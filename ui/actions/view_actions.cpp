@@ -17,9 +17,7 @@ void addZoomActions(Commands& commands, const Document& document, Viewport& view
         return [&navigator, factor] { navigator.magnify(factor); };
     };
     const auto scroll = [&viewport](double share) {
-        return [&viewport, share] {
-            viewport.pan(viewport.visible().length() * share, viewport.visible().length() * share);
-        };
+        return [&viewport, share] { viewport.panTimeline(viewport.timeline().length() * share); };
     };
     commands.add(
         Menu::View,
@@ -66,31 +64,29 @@ void addPlotChoices(Commands& commands, Viewport& viewport, Heatmaps& heatmaps) 
 
 }  // namespace
 
+Command viewSwitch(Viewport& viewport, const char* name, const QString& text, const QString& key,
+                   bool ViewOptions::*member, std::optional<Glyph> icon) {
+    const auto on = [&viewport, member] { return viewport.options().*member; };
+    return {name, text, key, [&viewport, member, on] { viewport.set(member, !on()); }, kAlways, on, icon};
+}
+
 void applyChosenTheme() {
     applyTheme(QSettings().value(kThemeKey) == "light" ? Theme::light() : Theme::dark());
 }
 
 void addViewActions(Commands& commands, PlotsPanel& plots, const Document& document, Viewport& viewport,
                     const Selection& selection, Heatmaps& heatmaps, Navigator& navigator) {
-    const auto option = [&viewport](const char* name, const QString& text, const QString& key,
-                                    bool ViewOptions::*member, std::optional<Glyph> icon = {}) -> Command {
-        const auto on = [&viewport, member] { return viewport.options().*member; };
-        return {name, text, key, [&viewport, member, on] { viewport.set(member, !on()); }, kAlways, on, icon};
-    };
     addZoomActions(commands, document, viewport, selection, navigator);
     addPlotChoices(commands, viewport, heatmaps);
-    commands.add(Menu::View, {option("snap", Commands::tr("Snap to Pea&ks"), Commands::tr("K"),
-                                     &ViewOptions::snapToPeak, Glyph::Peak),
-                              option("colour-by-part", Commands::tr("&Colour the Scape Plot by Part"),
-                                     Commands::tr("Shift+C"), &ViewOptions::colourByPart, Glyph::Parts),
-                              option("mark-sections", Commands::tr("Ma&rk Sections on the Plots"),
-                                     Commands::tr("Shift+M"), &ViewOptions::markSections),
-                              option("shade-disagreement", Commands::tr("Shade &Disagreement"),
-                                     Commands::tr("D"), &ViewOptions::shadeDisagreement),
-                              option("show-chroma", Commands::tr("Show Chrom&a"), Commands::tr("H"),
-                                     &ViewOptions::showChroma),
-                              option("follow-playhead", Commands::tr("&Follow the Playhead"),
-                                     Commands::tr("F"), &ViewOptions::followPlayhead)});
+    commands.add(Menu::View,
+                 {viewSwitch(viewport, "snap", Commands::tr("Snap to Pea&ks"), Commands::tr("K"),
+                             &ViewOptions::snapToPeak, Glyph::Peak),
+                  viewSwitch(viewport, "colour-by-part", Commands::tr("&Colour the Scape Plot by Part"),
+                             Commands::tr("Shift+C"), &ViewOptions::colourByPart, Glyph::Parts),
+                  viewSwitch(viewport, "mark-sections", Commands::tr("Ma&rk Sections on the Plots"),
+                             Commands::tr("Shift+M"), &ViewOptions::markSections),
+                  viewSwitch(viewport, "follow-playhead", Commands::tr("&Follow the Playhead"),
+                             Commands::tr("F"), &ViewOptions::followPlayhead)});
     plots.addScapeAction(commands.action("snap"));
     plots.addScapeAction(commands.action("colour-by-part"));
 

@@ -3,7 +3,6 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
-#include <QScrollBar>
 #include <QToolButton>
 
 #include "ui/panels/widgets.h"
@@ -23,15 +22,13 @@ QBoxLayout* titleBar(const QString& title, QWidget* choice) {
 }
 
 /// One above another, with the room that is left going to the view among them.
-QWidget* pane(std::initializer_list<QWidget*> parts, QBoxLayout* title = nullptr) {
+QWidget* pane(std::initializer_list<QWidget*> parts, QBoxLayout* title) {
     auto* pane = new QWidget;
     pane->setObjectName("pane");
     auto* layout = new QVBoxLayout(pane);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    if (title != nullptr) {
-        layout->addLayout(title);
-    }
+    layout->addLayout(title);
     for (QWidget* part : parts) {
         layout->addWidget(part, qobject_cast<PlotView*>(part) != nullptr ? 1 : 0);
     }
@@ -72,30 +69,6 @@ QWidget* matrixChoice(const Document& document, const Viewport& viewport, Heatma
     return box;
 }
 
-QWidget* timeScrollBar(const Document& document, Viewport& viewport) {
-    auto* bar = new QScrollBar(Qt::Horizontal);
-    bar->setAccessibleName(PlotsPanel::tr("Visible time"));
-    bar->setEnabled(false);
-    // It counts hundredths of a second.
-    using Step = std::chrono::duration<int, std::centi>;
-    QObject::connect(&viewport, &Viewport::moved, bar, [&document, &viewport, bar] {
-        const auto steps = [](Seconds time) { return std::chrono::round<Step>(time).count(); };
-        const TimeSpan extent = document.extent();
-        const TimeSpan visible = viewport.visible();
-        const QSignalBlocker blocker(bar);
-        bar->setRange(steps(extent.start), steps(extent.end - visible.length()));
-        bar->setPageStep(steps(visible.length()));
-        bar->setSingleStep(std::max(1, bar->pageStep() / 10));
-        bar->setValue(steps(visible.start));
-        bar->setEnabled(visible != extent);
-    });
-    QObject::connect(bar, &QScrollBar::valueChanged, bar, [&viewport](int value) {
-        const Seconds shift = Step(value) - viewport.visible().start;
-        viewport.pan(shift, shift);
-    });
-    return bar;
-}
-
 QWidget* scapeGuide() {
     auto* guide = new QLabel(PlotsPanel::tr(
         "<p style='margin-bottom:3px'><b>Each point is a passage:</b> its middle across, its length "
@@ -117,10 +90,11 @@ QStringList matrixViewTitles() {
             PlotsPanel::tr("By key shift")};
 }
 
-PlotsPanel::PlotsPanel(Views& views, const Document& document, Viewport& viewport, Heatmaps& heatmaps,
-                       const Lanes& lanes)
+PlotsPanel::PlotsPanel(Views& views, QWidget* timelinePane, const Document& document, Viewport& viewport,
+                       Heatmaps& heatmaps, const Lanes& lanes)
     : QSplitter(Qt::Vertical),
       timeline_(views.timeline),
+      viewport_(viewport),
       guide_(scapeGuide()),
       scapeBar_(titleBar(tr("Scape plot"), measureChoice(viewport))) {
     auto* plots = new QSplitter;
@@ -130,22 +104,29 @@ PlotsPanel::PlotsPanel(Views& views, const Document& document, Viewport& viewpor
     plots->setSizes({5000, 5000});
     plots->setHandleWidth(5);
     addWidget(plots);
-    addWidget(pane({&views.timeline, timeScrollBar(document, viewport)}));
+    addWidget(timelinePane);
     setHandleWidth(5);
     setStretchFactor(0, 1);
     setTabOrder(&views.matrix, &views.timeline);
     connect(this, &QSplitter::splitterMoved, this, [this] { dividedByHand_ = true; });
     connect(&lanes, &Lanes::changed, this, &PlotsPanel::fitTimeline);
-    connect(&viewport, &Viewport::optionsChanged, this, &PlotsPanel::fitTimeline);
+    connect(&viewport, &Viewport::optionsChanged, this, [this, tall = false]() mutable {
+        const bool asksForRoom =
+            std::exchange(tall, viewport_.options().tallWaveform) != viewport_.options().tallWaveform;
+        dividedByHand_ = dividedByHand_ && !asksForRoom;
+        fitTimeline();
+    });
 }
 
 void PlotsPanel::addScapeAction(QAction* action) { scapeBar_->addWidget(toolButton(action)); }
 
 void PlotsPanel::fitTimeline() {
-    constexpr int kScrollBar = 10;
+    constexpr int kBarAndOverview = 52;
     if (!dividedByHand_) {
-        const int wanted =
-            std::clamp(timeline_.sizeHint().height() + kScrollBar, height() * 30 / 100, height() * 55 / 100);
+        const int mostPercent =
+            viewport_.options().tallWaveform || viewport_.options().showSpectrogram ? 80 : 58;
+        const int wanted = std::clamp(timeline_.sizeHint().height() + kBarAndOverview, height() * 30 / 100,
+                                      height() * mostPercent / 100);
         setSizes({height() - handleWidth() - wanted, wanted});
     }
 }

@@ -9,13 +9,13 @@ class QBoxLayout;
 namespace refrain::ui {
 
 /// The middle of the window: the scape plot and the matrix, each under its title and controls, above the
-/// timeline and its scroll bar. The timeline grows with its lanes until the user moves the divider.
+/// timeline's pane. The timeline grows with its lanes until the user moves the divider.
 class PlotsPanel : public QSplitter {
     Q_OBJECT
 
 public:
-    PlotsPanel(Views& views, const Document& document, Viewport& viewport, Heatmaps& heatmaps,
-               const Lanes& lanes);
+    PlotsPanel(Views& views, QWidget* timelinePane, const Document& document, Viewport& viewport,
+               Heatmaps& heatmaps, const Lanes& lanes);
 
     /// How to read the scape plot, between it and its title. Hidden until it is asked for.
     [[nodiscard]] QWidget& guide() const { return *guide_; }
@@ -30,6 +30,7 @@ private:
     void fitTimeline();
 
     const TimelineView& timeline_;
+    const Viewport& viewport_;
     QWidget* guide_;
     QBoxLayout* scapeBar_;
     bool dividedByHand_ = false;

@@ -68,8 +68,10 @@ void ScoreList::fill() {
 
     if (reference) {
         const auto nameOf = [this](int lane) { return toQString(lanes_.all()[lane].layer->name); };
-        headerItem()->setText(
-            0, tr("%1 against %2").arg(estimate ? nameOf(*estimate) : tr("Selection"), nameOf(*reference)));
+        const QString pair =
+            tr("%1 against %2").arg(estimate ? nameOf(*estimate) : tr("Selection"), nameOf(*reference));
+        headerItem()->setText(0,
+                              scores_.range() ? tr("%1, in %2").arg(pair, spanText(*scores_.range())) : pair);
     }
     setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < topLevelItemCount(); ++row) {

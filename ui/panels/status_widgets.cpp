@@ -82,8 +82,8 @@ void NoticeBar::fill() {
         old->widget()->hide();
         old->widget()->deleteLater();
     }
-    const std::span all(notices_.all());
-    for (const Notice& notice : all.last(std::min(all.size(), kMostShown))) {
+    const std::vector<Notice> all = notices_.shown();
+    for (const Notice& notice : std::span(all).last(std::min(all.size(), kMostShown))) {
         const Theme& theme = currentTheme();
         const QColor colour = notice.kind == Notice::Kind::Failure ? theme.failure : theme.warning;
         auto* frame = new QFrame;

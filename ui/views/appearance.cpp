@@ -26,6 +26,7 @@ QString styleSheetOf(const Theme& theme) {
         {"@dim", theme.dimText},
         {"@faint", mixed(theme.window, theme.text, 0.4)},
         {"@accent", theme.selection},
+        {"@offer", theme.preview},
         {"@hover", mixed(theme.window, theme.text, 0.08)},
         {"@chosen", mixed(theme.ground, theme.selection, 0.18)},
         {"@focused", mixed(theme.ground, theme.selection, 0.26)}};

@@ -20,7 +20,7 @@ enum class Glyph {
     Open,
     Export,
     Play,
-    Stop,
+    Pause,
     Loop,
     Previous,
     Next,
@@ -30,7 +30,12 @@ enum class Glyph {
     Close,
     Tick,
     Up,
-    Down
+    Down,
+    Lock,
+    Tall,
+    Spectrum,
+    Apart,
+    Click
 };
 
 /// Drawn anew at each size, in the colours of the current theme.

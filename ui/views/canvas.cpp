@@ -14,7 +14,9 @@ Raster::Range cellsOf(TimeSpan shown, TimeSpan whole, int cells) {
 /// One colour map for each tag of a heatmap; a single one where tags mean nothing.
 std::vector<ColourMap> mapsOf(const Heatmap& heatmap, const Theme& theme) {
     if (heatmap.kind != Heatmap::Kind::KeyShift) {
-        return {heatmap.kind == Heatmap::Kind::Chroma ? theme.chroma : theme.matrix};
+        return {heatmap.kind == Heatmap::Kind::Chroma     ? theme.chroma
+                : heatmap.kind == Heatmap::Kind::Spectrum ? theme.scape
+                                                          : theme.matrix};
     }
     const Similarity octave{.bins = heatmap.bins};
     std::vector<ColourMap> maps(heatmap.bins);
@@ -107,7 +109,35 @@ void Canvas::sections(const Lane& lane, double top, double height) const {
             drawnTo = rect.right();
             block(rect, theme.part(lane.colours->of(section.label)),
                   captionsOf(section, painter.font(), rect.width()));
+            if (!section.comment.empty() && !figure && rect.width() > 12) {
+                const QPointF corner = rect.topRight() + QPointF(-3, 2);
+                painter.setPen(Qt::NoPen);
+                painter.setBrush(inkOn(theme.part(lane.colours->of(section.label))));
+                painter.drawPolygon(QList<QPointF>{corner, corner + QPointF(-6, 0), corner + QPointF(0, 6)});
+            }
         }
+    }
+}
+
+void Canvas::markers(const Lane& lane, double top, double height) const {
+    const std::vector<Section>& all = lane.layer->sections;
+    for (auto marker = all.begin(); marker != all.end(); ++marker) {
+        const double x = area.xOf(marker->span.start);
+        const double next = marker + 1 != all.end() ? area.xOf(marker[1].span.start) : area.rect.right() + 5;
+        if (x < area.rect.left() || x > area.rect.right() || next - x < 0.5) {
+            continue;
+        }
+        const QPointF centre(x, top + height / 2);
+        const int colour = lane.colours->of(marker->label);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colour == PartColours::kNone ? theme.dimText : theme.part(colour));
+        painter.drawPolygon(QList<QPointF>{centre + QPointF(0, -7), centre + QPointF(5, 0),
+                                           centre + QPointF(0, 7), centre + QPointF(-5, 0)});
+        const QRectF room(x + 8, top, std::max(0.0, std::min(next - 6, area.rect.right()) - x - 8), height);
+        painter.setPen(theme.text);
+        painter.drawText(
+            room, Qt::AlignVCenter | Qt::TextSingleLine,
+            QFontMetricsF(painter.font()).elidedText(captionOf(*marker), Qt::ElideRight, room.width()));
     }
 }
 

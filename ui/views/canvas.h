@@ -55,6 +55,8 @@ struct Canvas {
     void block(const QRectF& rect, const QColor& colour, const QStringList& captions) const;
     /// The sections of `lane` as blocks along the x axis, in the colours of their parts.
     void sections(const Lane& lane, double top, double height) const;
+    /// The same for a lane of markers: diamonds, each with its label.
+    void markers(const Lane& lane, double top, double height) const;
     /// What of `heatmap` lies in the area's times, over `rect`.
     void heatmap(const Heatmap& heatmap, const QRectF& rect) const;
     /// Dim text in the middle of the area, in place of what is not there.

@@ -25,8 +25,24 @@ Drawing drawingOf(Glyph glyph) {
                      through({{8, 8}, {12, 4}, {16, 8}})}};
         case Glyph::Play:
             return {{}, {through({{7, 5}, {19, 12}, {7, 19}})}};
-        case Glyph::Stop:
-            return {{}, {through({{6.5, 6.5}, {17.5, 6.5}, {17.5, 17.5}, {6.5, 17.5}})}};
+        case Glyph::Pause:
+            return {{},
+                    {through({{7, 6}, {9, 6}, {9, 18}, {7, 18}}),
+                     through({{15, 6}, {17, 6}, {17, 18}, {15, 18}})}};
+        case Glyph::Lock:
+            return {{through({{8, 11}, {8, 7}, {10, 4}, {14, 4}, {16, 7}, {16, 11}})},
+                    {through({{6, 12}, {18, 12}, {18, 20}, {6, 20}})}};
+        case Glyph::Tall:
+            return {{through({{4, 10}, {4, 14}}), through({{8, 7}, {8, 17}}), through({{12, 3}, {12, 21}}),
+                     through({{16, 6}, {16, 18}}), through({{20, 10}, {20, 14}})}};
+        case Glyph::Spectrum:
+            return {{through({{4, 6}, {9, 6}}), through({{15, 5}, {20, 5}}), through({{4, 12}, {12, 12}}),
+                     through({{16, 11}, {20, 11}}), through({{4, 18}, {20, 18}})}};
+        case Glyph::Apart:
+            return {{through({{3, 12}, {21, 12}}), through({{7, 8}, {3, 12}, {7, 16}}),
+                     through({{17, 8}, {21, 12}, {17, 16}})}};
+        case Glyph::Click:
+            return {{through({{5, 20}, {10, 4}, {14, 4}, {19, 20}, {5, 20}}), through({{12, 16}, {20, 6}})}};
         case Glyph::Loop:
             return {{through({{4, 12}, {4, 9}, {6, 7}, {20, 7}}), through({{17, 4}, {20, 7}, {17, 10}}),
                      through({{20, 12}, {20, 15}, {18, 17}, {4, 17}}), through({{7, 14}, {4, 17}, {7, 20}})}};

@@ -15,14 +15,16 @@ constexpr int kBarWidth = 9;
 
 /// Ticks at round times, written as everywhere else in the window.
 class ClockTicker : public QCPAxisTickerTime {
-public:
-    /// The base class takes its finest step from the format's smallest unit, by default a second.
-    ClockTicker() { setTimeFormat("%s.%z"); }
-
 protected:
     double getTickStep(const QCPRange& range) override {
-        constexpr double kFinest = 0.01;
-        step_ = std::max(QCPAxisTickerTime::getTickStep(range), kFinest);
+        // Below a second, steps of 1, 2 and 5 need the fewest digits.
+        const double rough = range.size() / tickCount();
+        const double unit = std::pow(10.0, std::floor(std::log10(rough)));
+        step_ = rough < 1 ? unit * (rough < 1.5 * unit   ? 1
+                                    : rough < 3.5 * unit ? 2
+                                    : rough < 7.5 * unit ? 5
+                                                         : 10)
+                          : QCPAxisTickerTime::getTickStep(range);
         if (step_ == 2.5 || step_ == 150) {
             step_ *= 0.8;
         }
@@ -31,8 +33,7 @@ protected:
 
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
-        const auto whole = [](double value) { return std::abs(value - std::round(value)) < 1e-6; };
-        return timeText(Seconds(tick), whole(step_) ? 0 : whole(step_ * 10) ? 1 : 2);
+        return timeText(Seconds(tick), std::max(0, static_cast<int>(std::ceil(-std::log10(step_) - 1e-6))));
     }
 
 private:
@@ -179,7 +180,7 @@ public:
 
 private:
     [[nodiscard]] static int widestTime(TimeSpan span) {
-        const int decimals = span.length() < Seconds(12) ? 2 : 0;
+        const int decimals = span.length() < Seconds(0.2) ? 5 : span.length() < Seconds(12) ? 2 : 0;
         return QFontMetrics(smallFont()).horizontalAdvance(timeText(span.end, decimals).replace('1', '0'));
     }
 
@@ -237,7 +238,7 @@ private:
             source_.drawOverlay(canvas);
         }
         if (!figure_ && showsFocus) {
-            canvas.painter.setPen(translucent(theme_->selection, 0.6));
+            canvas.painter.setPen(QPen(theme_->selection, 1));
             canvas.painter.setBrush(Qt::NoBrush);
             canvas.painter.drawRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5));
         }

@@ -102,13 +102,10 @@ bool PlotView::event(QEvent* event) {
             contentChanged();
             break;
         case QEvent::FocusIn:
-        case QEvent::FocusOut: {
-            const auto* focus = static_cast<QFocusEvent*>(event);
-            plot_.setShowsFocus(focus->gotFocus() && (focus->reason() == Qt::TabFocusReason ||
-                                                      focus->reason() == Qt::BacktabFocusReason));
+        case QEvent::FocusOut:
+            plot_.setShowsFocus(event->type() == QEvent::FocusIn);
             overlayChanged();
             break;
-        }
         case QEvent::Leave:
             gestures_.leave();
             break;

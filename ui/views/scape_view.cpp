@@ -97,7 +97,8 @@ const Lane* ScapeView::colouringLane() const {
         return nullptr;
     }
     const int usual = lanes_.find(Lane::Kind::Form).value_or(lanes_.referenceLane().value_or(0));
-    return &lanes_.all()[lanes_.current() ? lanes_.current()->lane : usual];
+    return &lanes_.all()[lanes_.current() && !lanes_.currentLane()->traits.markers ? lanes_.current()->lane
+                                                                                   : usual];
 }
 
 PlotFrame ScapeView::frame(const Theme& theme, bool /*figure*/) const {
@@ -195,10 +196,15 @@ void ScapeView::drawContent(const Canvas& canvas) const {
         drawMarks(canvas);
     }
     if (rendering.coarsest > 1) {
-        painter.setPen(canvas.theme.dimText);
-        painter.drawText(rect.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop,
-                         tr("Hatched: approximate,\nin steps of up to %L1 s")
-                             .arg(rendering.coarsest / slowestRate, 0, 'g', 3));
+        const QString note = tr("Hatched: approximate,\nin steps of up to %L1 s")
+                                 .arg(rendering.coarsest / slowestRate, 0, 'g', 3);
+        const QRectF box =
+            painter.boundingRect(rect.adjusted(0, 4, -8, 0), Qt::AlignRight | Qt::AlignTop, note);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(canvas.theme.ground);
+        painter.drawRoundedRect(box.adjusted(-5, -3, 5, 3), 4, 4);
+        painter.setPen(canvas.theme.text);
+        painter.drawText(box, Qt::AlignRight | Qt::TextDontClip, note);
     }
 }
 

@@ -1,22 +1,29 @@
 #pragma once
 
 #include "ui/model/annotations/lane_scores.h"
-#include "ui/model/document/heatmaps.h"
+#include "ui/model/annotations/repetition_offer.h"
+#include "ui/model/document/spectrogram.h"
 #include "ui/views/plot_view.h"
 
 class QScrollBar;
 
 namespace refrain::ui {
 
-/// Rows over one time axis: the waveform, the chroma, the selection's repetitions, and the lanes, which
-/// scroll if they do not all fit.
+/// Rows over one time axis: the waveform, the spectrogram, the chroma, the selection's repetitions, and the
+/// lanes, which scroll if they do not all fit.
 class TimelineView : public PlotView {
     Q_OBJECT
 
 public:
     TimelineView(const Document& document, Viewport& viewport, const Selection& selection,
                  const Playback& playback, const Lanes& lanes, Gestures& gestures, const Heatmaps& heatmaps,
-                 const LaneScores& scores);
+                 const Spectrogram& spectrogram, const LaneScores& scores, const SnapPoints& snap,
+                 const RepetitionOffer& offer);
+
+    static constexpr int kRowSpace = 3;
+    [[nodiscard]] static int laneHeight();
+    /// Of the column on the left.
+    [[nodiscard]] static int namesWidth();
 
     /// High enough for every lane.
     [[nodiscard]] QSize sizeHint() const override;
@@ -24,19 +31,28 @@ public:
     /// Where the rows lie. One that is not shown is empty.
     struct Rows {
         QRectF waveform;
+        QRectF spectrogram;
         QRectF chroma;
         QRectF repetitions;
-        int firstLane = 0;
-        std::vector<QRectF> lanes;  ///< From `firstLane` on.
+        std::map<int, QRectF> lanes;  ///< By their numbers.
 
-        [[nodiscard]] QRectF lane(int index) const;
+        [[nodiscard]] QRectF lane(int index) const {
+            return lanes.contains(index) ? lanes.at(index) : QRectF();
+        }
     };
     [[nodiscard]] Rows rows() const { return rowsIn(area().rect, false, true); }
+
+signals:
+    /// Both are about the current lane.
+    void lockClicked();
+    void nameDoubleClicked();
 
 protected:
     [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
     void drawContent(const Canvas& canvas) const override;
     void drawOverlay(const Canvas& canvas) const override;
+    void magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) override;
+    void pan(QPointF pixels) override;
     void hovered(const Pointer& pointer) override;
     void pressed(const Pointer& pointer) override;
     void dragged(const Pointer& pointer) override;
@@ -45,19 +61,26 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    [[nodiscard]] bool showsWaveform() const { return document_.holds(InputKind::Recording); }
-    [[nodiscard]] bool showsChroma() const;
+    /// Of the waveform, the spectrogram and the chroma; 0 for one that is not shown.
+    [[nodiscard]] std::array<int, 3> usualSoundHeights() const;
+    /// Those that are not hidden.
+    [[nodiscard]] std::vector<int> listedLanes() const;
     [[nodiscard]] Rows rowsIn(const QRectF& rect, bool figure, bool repetitions) const;
     [[nodiscard]] TimeSpot spotOf(const Pointer& pointer) const;
     [[nodiscard]] QString toolTipAt(QPointF place) const;
     void fitScrollBar();
     void revealCurrentLane();
-    void drawWaveform(const Canvas& canvas, const QRectF& row) const;
+    void drawSound(const Canvas& canvas, const Rows& rows) const;
     void drawLanes(const Canvas& canvas, const Rows& rows) const;
+    void drawCurrentSection(const Canvas& canvas, const Rows& rows) const;
+    void drawOffer(const Canvas& canvas, const Rows& rows) const;
     void drawRepetitions(const Canvas& canvas, const Rows& rows) const;
 
     const Heatmaps& heatmaps_;
+    const Spectrogram& spectrogram_;
     const LaneScores& scores_;
+    const SnapPoints& snap_;
+    const RepetitionOffer& offer_;
     QScrollBar* laneScroll_;
 };
 

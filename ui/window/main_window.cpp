@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QMimeData>
 #include <QPushButton>
 #include <QScreen>
@@ -13,6 +14,7 @@
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/passage_lists.h"
 #include "ui/panels/score_lists.h"
+#include "ui/panels/section_list.h"
 #include "ui/panels/status_widgets.h"
 #include "ui/panels/welcome_page.h"
 
@@ -36,7 +38,10 @@ Paths localFiles(const QMimeData& mime) {
 
 MainWindow::MainWindow(Workspace& workspace)
     : model_(workspace),
-      plots_(new PlotsPanel(views_, model_.document, model_.viewport, model_.heatmaps, model_.lanes)),
+      timelinePane_(new TimelinePane(views_.timeline, model_.document, model_.viewport, model_.playback,
+                                     model_.lanes, model_.editor, model_.offer, model_.navigator)),
+      plots_(new PlotsPanel(views_, timelinePane_, model_.document, model_.viewport, model_.heatmaps,
+                            model_.lanes)),
       collection_(new CollectionPage(model_.collection)),
       pages_(new QStackedWidget) {
     setWindowIcon(QIcon(":/icons/refrain.svg"));
@@ -62,7 +67,7 @@ void MainWindow::addPanels() {
     docks_.add(thumbnails, tr("Thumbnails"), tr("Alt+1"));
     docks_.add(repetitions, tr("Repetitions"), tr("Alt+2"));
     docks_.add(scores, tr("Scores"), tr("Alt+3"));
-    docks_.add(new ParameterPanel(model_.document), tr("Parameters"), tr("Alt+4"), scores);
+    docks_.add(new ParameterPanel(model_.document), tr("Parameters"), tr("Alt+4"), repetitions);
     docks_.add(
         new ComparisonList(model_.document, model_.comparison, model_.lanes, model_.scores, model_.navigator),
         tr("Comparison"), tr("Alt+5"), scores);
@@ -70,25 +75,29 @@ void MainWindow::addPanels() {
                tr("Bookmarks"), tr("Alt+6"), thumbnails);
     auto* pieces = new PieceList(model_.document, model_.navigator, model_.playback, model_.lanes);
     docks_.add(pieces, tr("Pieces"), tr("Alt+7"), scores);
+    docks_.add(new SectionList(model_.lanes, model_.editor, model_.laneEditor, model_.navigator),
+               tr("Sections"), tr("Alt+8"), repetitions);
     connect(pieces, &PieceList::appeared, this, [this] { docks_.show("pieces"); });
     pieces->parentWidget()->hide();
+    docks_.show("repetitions");
     docks_.show("scores");
     docks_.show("thumbnails");
-    docks_.resize({thumbnails, repetitions, scores}, 330, {150, 200, 270});
+    docks_.resize({thumbnails, repetitions, scores}, 330, {140, 250, 230});
 }
 
 void MainWindow::addCommands() {
     const PathOpener opener = [this](const Paths& paths) { open(paths); };
     // In the order of their groups in the menus.
-    addOpenActions(commands_, model_.document, model_.project, model_.opener, opener);
+    addOpenActions(commands_, model_.document, model_.project, model_.opener, model_.notices, opener);
     addProjectActions(commands_, model_.document, model_.project, recovery_, model_.notices);
     addFigureActions(commands_, views_, model_.document, model_.project, model_.notices);
     addExportActions(commands_, model_.document, model_.viewport, model_.selection, model_.project,
                      model_.exporter, model_.notices);
-    addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.project,
-                             model_.exporter);
-    addEditActions(commands_, views_.timeline, model_.document, model_.selection, model_.playback,
-                   model_.lanes, model_.editor);
+    addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.exporter);
+    addScoreActions(commands_, {findChild<ScoreList*>(), findChild<ComparisonList*>()}, model_.lanes,
+                    model_.scores, model_.project, model_.exporter, model_.notices);
+    addEditActions(commands_, model_.document, model_.viewport, model_.selection, model_.playback,
+                   model_.lanes, model_.editor, model_.offer, model_.navigator);
     addCollectionActions(commands_, *collection_, model_.collection, model_.exporter, opener,
                          [this](bool shown) { showCollection(shown); });
     addSelectionActions(commands_, views_, model_.document, model_.selection, model_.lanes, model_.navigator);
@@ -99,6 +108,10 @@ void MainWindow::addCommands() {
                        model_.jobs);
     addViewActions(commands_, *plots_, model_.document, model_.viewport, model_.selection, model_.heatmaps,
                    model_.navigator);
+    addTimelineActions(commands_, *timelinePane_, model_.document, model_.viewport, model_.playback,
+                       model_.navigator);
+    addLaneActions(commands_, views_.timeline, model_.document, model_.selection, model_.lanes,
+                   model_.laneEditor, model_.editor, model_.annotations);
     addHelpActions(commands_, *plots_);
     addCloseActions(commands_, model_.document, model_.project);
     addToolAndStatusBars(commands_, model_.document, model_.playback, model_.jobs);
@@ -118,7 +131,6 @@ void MainWindow::addPages() {
     pages_->addWidget(welcome_);
 
     auto* notices = new NoticeBar(model_.notices);
-    notices->offer(AnnotationLoader::kLengthTopic, commands_.action("shift-lane"));
     notices->offer(ProjectFile::kMissingTopic, commands_.action("locate"));
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());
@@ -135,27 +147,30 @@ void MainWindow::followModel() {
     refreshOn(model_.jobs, &JobTracker::changed);
     refreshOn(model_.document, &Document::requestChanged, &Document::extentChanged,
               &Document::analysisChanged);
-    refreshOn(model_.viewport, &Viewport::optionsChanged, &Viewport::moved);
+    refreshOn(model_.viewport, &Viewport::optionsChanged, &Viewport::timelineMoved);
     refreshOn(model_.selection, &Selection::changed, &Selection::passageChanged);
     refreshOn(model_.playback, &Playback::stateChanged);
     refreshOn(model_.lanes, &Lanes::changed, &Lanes::currentChanged, &Lanes::modifiedChanged);
+    refreshOn(model_.offer, &RepetitionOffer::changed);
+    refreshOn(model_.scores, &LaneScores::changed);
     refreshOn(model_.project, &ProjectFile::changed);
     connect(&model_.document, &Document::opened, this, [this] { showCollection(false); });
-    connect(&model_.collection, &CollectionModel::opened, this, [this] { showCollection(true); });
+    connect(&model_.collection, &CollectionModel::opened, this, [this] {
+        model_.notices.clear(Notice::Page::Collection);
+        showCollection(true);
+    });
     connect(&model_.project, &ProjectFile::changed, this, &MainWindow::showTitle);
     connect(&model_.notices, &Notices::confirmed, this,
             [this](const QString& text) { statusBar()->showMessage(text, kConfirmationMilliseconds); });
 }
 
-void MainWindow::open(const Paths& paths) {
-    openPaths(this, paths, model_.project, model_.opener, model_.collection);
-}
+void MainWindow::open(const Paths& paths) { openPaths(this, paths, model_.opener, model_.collection); }
 
 void MainWindow::openFromCollection(int row) {
     const Member member = model_.collection.entries().at(row).row.member;
     if (model_.document.input().file == member.file) {
         showCollection(false);
-    } else if (mayDiscard(this, model_.project)) {
+    } else {
         model_.opener.open({member.file}, model_.collection.request(),
                            member.reference.empty() ? Paths{} : Paths{member.reference});
     }
@@ -164,6 +179,7 @@ void MainWindow::openFromCollection(int row) {
 void MainWindow::showCollection(bool shown) {
     QWidget* page = shown ? collection_ : model_.document.isOpen() ? plots_ : welcome_;
     pages_->setCurrentWidget(page);
+    model_.notices.setPage(shown ? Notice::Page::Collection : Notice::Page::Document);
     showTitle();
     docks_.setSuspended(page != plots_);
     (page == plots_ ? &views_.scape : page)->setFocus();
@@ -200,6 +216,9 @@ bool MainWindow::focusNextPrevChild(bool next) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (auto* field = qobject_cast<QLineEdit*>(focusWidget())) {
+        field->clearFocus();  // What is being typed counts as work.
+    }
     if (!mayStopExport(this, model_.exporter) || !mayDiscard(this, model_.project)) {
         event->ignore();
         return;

@@ -45,6 +45,7 @@ private:
     Docks docks_{*this, commands_};
     Recovery recovery_{model_.project, model_.jobs, model_.notices};
     Views views_ = model_.makeViews();
+    TimelinePane* timelinePane_;
     PlotsPanel* plots_;
     CollectionPage* collection_;
     QStackedWidget* pages_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/annotations/lane_editor.h"
+#include "ui/model/annotations/repetition_offer.h"
 #include "ui/model/collection/collection_model.h"
 #include "ui/model/document/scape_sharpener.h"
 #include "ui/model/navigation/navigator.h"
@@ -18,7 +18,8 @@ struct Workspace {
     [[nodiscard]] Views makeViews() {
         return {{document, viewport, selection, playback, lanes, gestures},
                 {document, viewport, selection, playback, lanes, gestures, heatmaps},
-                {document, viewport, selection, playback, lanes, gestures, heatmaps, scores}};
+                {document, viewport, selection, playback, lanes, gestures, heatmaps, spectrogram, scores,
+                 snap, offer}};
     }
 
     Notices notices;
@@ -29,17 +30,21 @@ struct Workspace {
     MethodComparison comparison{document, jobs};
     ScapeSharpener sharpener{document, viewport, jobs};
     Heatmaps heatmaps{document, viewport, jobs};
+    Spectrogram spectrogram{document, viewport, jobs};
     Selection selection{document, jobs};
     Playback playback;
 
     Lanes lanes{document, comparison};
     AnnotationLoader annotations{document, lanes, jobs, notices};
-    LaneScores scores{lanes, selection, jobs};
+    LaneScores scores{document, lanes, selection, jobs};
     Bookmarks bookmarks{document, lanes.undoStack(), selection};
-    LaneEditor editor{document, selection, lanes};
+    SnapPoints snap{document, viewport, lanes, jobs};
+    LaneEditor laneEditor{selection, lanes, notices};
+    SectionEditor editor{document, selection, lanes, laneEditor, snap, notices};
+    RepetitionOffer offer{document, lanes, editor, jobs};
 
     Navigator navigator{document, viewport, selection, playback, lanes, notices};
-    Gestures gestures{document, viewport, selection, playback, lanes, navigator};
+    Gestures gestures{document, viewport, selection, playback, lanes, navigator, editor, snap};
 
     FileWatcher files{document, annotations, notices};
     ProjectFile project{document, viewport, selection, lanes, bookmarks, jobs, notices};

@@ -6,6 +6,7 @@ namespace refrain::ui {
 namespace {
 
 QString topicOf(const std::filesystem::path& file) { return "annotation " + pathText(file); }
+QString lengthTopicOf(const std::filesystem::path& file) { return "annotation-length " + pathText(file); }
 
 }  // namespace
 
@@ -17,10 +18,18 @@ AnnotationLoader::AnnotationLoader(const Document& document, Lanes& lanes, JobTr
     connect(&document, &Document::opened, this, [this] {
         pending_.clear();
         guessed_.clear();
+        misfits_.clear();
         worker_.abandon();
     });
     connect(&document, &Document::extentChanged, this, &AnnotationLoader::proceed);
-    connect(&lanes, &Lanes::annotationsChanged, this, &AnnotationLoader::checkLength);
+    connect(&lanes, &Lanes::annotationsChanged, this, [this] {
+        // An annotation that is being written is expected to stop short, so an edit never raises the warning.
+        for (const std::filesystem::path& file : misfits_) {
+            if (!misfitOf(file)) {
+                notices_.withdraw(lengthTopicOf(file));
+            }
+        }
+    });
 }
 
 void AnnotationLoader::load(const std::filesystem::path& file, const AnnotationOptions& options) {
@@ -56,7 +65,8 @@ void AnnotationLoader::read(const Job& job, const std::filesystem::path& file,
     try {
         job.post([this, file, options, annotation = readAnnotation(file, options)] {
             notices_.warn(topicOf(file), annotation.warnings);
-            lanes_.addLoaded(annotation.layers, std::exchange(guessed_[file], {}));
+            lanes_.addLoaded(annotation, file, std::exchange(guessed_[file], {}));
+            warnOfMisfit(file);
             for (const std::string& warning : annotation.warnings) {
                 if (offerOptions(file, options, toQString(warning))) {
                     guessed_[file] = annotation.layers;
@@ -84,18 +94,24 @@ bool AnnotationLoader::offerOptions(const std::filesystem::path& file, const Ann
     return helps;
 }
 
-void AnnotationLoader::checkLength() {
-    const std::optional<int> lane = lanes_.referenceLane();
+std::optional<std::string> AnnotationLoader::misfitOf(const std::filesystem::path& file) const {
+    // A file fits if its longest layer does: another may hold only the choruses.
+    Layer longest{utf8Of(file.filename())};
+    for (const Lane& lane : lanes_.all()) {
+        if (lane.traits.source == file && endOf(lane.layer->sections) > endOf(longest.sections)) {
+            longest.sections = lane.layer->sections;
+        }
+    }
     const std::optional<Seconds> duration = document_.duration();
-    const auto warning =
-        lane && duration ? lengthWarning(*lanes_.all()[*lane].layer, *duration) : std::nullopt;
-    // An annotation that is being written is expected to stop short, so an edit never raises the warning.
-    if (!warning) {
-        lengthWarning_.clear();
-        notices_.withdraw(kLengthTopic);
-    } else if (*warning != lengthWarning_ && worker_.busy()) {
-        lengthWarning_ = *warning;
-        notices_.warn(kLengthTopic, toQString(*warning));
+    return duration && !longest.sections.empty() ? lengthWarning(longest, *duration) : std::nullopt;
+}
+
+void AnnotationLoader::warnOfMisfit(const std::filesystem::path& file) {
+    if (const auto warning = misfitOf(file)) {
+        misfits_.insert(file);
+        notices_.warn(lengthTopicOf(file), toQString(*warning));
+        notices_.offer(lengthTopicOf(file), tr("Unlock and Shift…"),
+                       [this, file] { emit shiftWanted(file); });
     }
 }
 

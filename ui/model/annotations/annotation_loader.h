@@ -1,19 +1,18 @@
 #pragma once
 
+#include <set>
+
 #include "engine/annotations/reading.h"
 #include "ui/model/annotations/lanes.h"
 
 namespace refrain::ui {
 
 /// Reads annotation files into lanes, in the background and in the order given, once the document's length
-/// is known. It also keeps up the warning about annotations that do not fit that length.
+/// is known. It warns of each file that does not fit that length, for as long as its lanes do not.
 class AnnotationLoader : public QObject {
     Q_OBJECT
 
 public:
-    /// The topic of the notice that shifting a lane may settle.
-    static constexpr auto kLengthTopic = "annotation-length";
-
     AnnotationLoader(const Document& document, Lanes& lanes, JobTracker& jobs, Notices& notices);
 
     void load(const std::filesystem::path& file, const AnnotationOptions& options = {});
@@ -26,6 +25,8 @@ signals:
     /// other options.
     void ambiguous(const std::filesystem::path& file, const refrain::AnnotationOptions& options,
                    const QString& message);
+    /// The user wants to shift the lanes of a file that does not fit.
+    void shiftWanted(const std::filesystem::path& file);
 
 private:
     struct PendingFile {
@@ -38,14 +39,15 @@ private:
     /// Puts a button beside the file's notice, if `message` names an option that settles a doubt.
     bool offerOptions(const std::filesystem::path& file, const AnnotationOptions& options,
                       const QString& message);
-    void checkLength();
+    [[nodiscard]] std::optional<std::string> misfitOf(const std::filesystem::path& file) const;
+    void warnOfMisfit(const std::filesystem::path& file);
 
     const Document& document_;
     Lanes& lanes_;
     Notices& notices_;
     std::deque<PendingFile> pending_;
     std::map<std::filesystem::path, std::vector<Layer>> guessed_;  ///< What a second reading replaces.
-    std::string lengthWarning_;
+    std::set<std::filesystem::path> misfits_;
     Worker worker_;
 };
 

@@ -1,28 +1,72 @@
 #include "ui/model/annotations/lane_editor.h"
 
 #include "engine/annotations/annotation.h"
-#include "ui/model/annotations/layer_edits.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
+namespace {
 
-void LaneEditor::commit(const QString& action, Layer edited, std::optional<Seconds> focus) {
-    const LanePlace place{lanes_.current()->lane, focus ? sectionAt(edited, *focus) : std::nullopt};
-    lanes_.replace(action, place.lane, std::move(edited));
-    lanes_.setCurrent(place);
+constexpr auto kLockTopic = "lock";
+
+Seconds timeInSections(const Lane& lane) {
+    Seconds sum{};
+    for (const Section& section : lane.layer->sections) {
+        sum += section.span.length();
+    }
+    return sum;
 }
 
-void LaneEditor::requireLane() {
-    if (canEditLane()) {
-        return;
-    }
-    if (const auto reference = lanes_.referenceLane()) {
-        lanes_.setCurrent(LanePlace{*reference});
-    } else {
-        addEmptyLane();
-    }
+}  // namespace
+
+LaneEditor::LaneEditor(const Selection& selection, Lanes& lanes, Notices& notices)
+    : selection_(selection), lanes_(lanes), notices_(notices) {
+    connect(&lanes, &Lanes::changed, this, [this] { notices_.withdraw(kLockTopic); });
 }
 
-void LaneEditor::addEmptyLane() { lanes_.add(tr("New Lane"), {tr("Annotation").toStdString()}); }
+bool LaneEditor::mayEdit() {
+    if (onAnnotation() && lanes_.currentLane()->traits.locked) {
+        notices_.warn(kLockTopic,
+                      tr("The lane \"%1\" is locked. Ctrl+U unlocks it, and Ctrl+D makes a copy to edit.")
+                          .arg(toQString(lanes_.currentLane()->layer->name)));
+        notices_.offer(kLockTopic, tr("Unlock"), [this, layer = lanes_.currentLane()->layer] {
+            if (const auto lane =
+                    indexWhere(lanes_.all(), [&](const Lane& each) { return each.layer == layer; })) {
+                setLocked(*lane, false);
+            }
+        });
+    }
+    if (!onAnnotation()) {
+        emit notices_.confirmed(
+            tr("Only an annotation can be edited. Ctrl+D makes one from a computed lane."));
+    }
+    return onAnnotation() && lanes_.currentLane()->editable();
+}
+
+std::optional<int> LaneEditor::workingLane(bool markers) const {
+    const std::vector<Lane>& all = lanes_.all();
+    std::optional<int> found;
+    for (int lane = lanes_.firstAnnotation(); lane < std::ssize(all); ++lane) {
+        const LaneTraits& traits = all[lane].traits;
+        const bool suits =
+            !traits.locked && !traits.hidden && traits.source.empty() && traits.markers == markers;
+        if (suits && (!found || !levelsAround(all, lane).contains(*found) ||
+                      timeInSections(all[lane]) > timeInSections(all[*found]))) {
+            found = lane;
+        }
+    }
+    return found;
+}
+
+void LaneEditor::add(const QString& action, Layer layer, const LaneTraits& traits) {
+    lanes_.edit(action, [&](AnnotationLanes& all) {
+        all.lanes.push_back({.layer = std::make_shared<const Layer>(std::move(layer)), .traits = traits});
+    });
+    lanes_.setCurrent(LanePlace{static_cast<int>(lanes_.all().size()) - 1});
+}
+
+std::string LaneEditor::usualName() { return tr("My annotation").toStdString(); }
+
+void LaneEditor::addEmptyLane() { add(tr("New Lane"), {usualName()}); }
 
 void LaneEditor::addLaneFromFamily() {
     if (!selection_.passage()) {
@@ -38,84 +82,118 @@ void LaneEditor::addLaneFromFamily() {
     if (selection_.partner()) {
         addAll(*selection_.partner(), "B");
     }
-    lanes_.add(tr("Lane from Repetitions"), family);
+    add(tr("Lane from Repetitions"), family);
 }
 
 void LaneEditor::copyLane() {
-    if (!lanes_.all().empty()) {
-        Layer copy = layer();
-        copy.name = tr("%1 (copy)").arg(toQString(copy.name)).toStdString();
-        lanes_.add(tr("Copy Lane"), copy);
+    if (const Layer* layer = lanes_.frontLayer()) {
+        const LanePlace place = lanes_.current().value_or(LanePlace{});
+        add(tr("Copy Lane"), {tr("%1 (copy)").arg(toQString(layer->name)).toStdString(), layer->sections},
+            {.markers = lanes_.all()[lanes_.front()].traits.markers});
+        lanes_.setCurrent(LanePlace{lanes_.front(), place.section, place.edge});
     }
 }
 
 void LaneEditor::renameLane(const QString& name) {
-    if (canEditLane()) {
-        commit(tr("Rename Lane"), {name.toStdString(), layer().sections}, {});
-    }
-}
-
-void LaneEditor::shiftLane(Seconds offset) {
-    if (lanes_.referenceLane()) {
-        requireLane();
-        commit(tr("Shift Lane"), shifted(layer(), offset), {});
+    if (onAnnotation()) {
+        lanes_.edit(tr("Rename Lane"), [&](AnnotationLanes& all) {
+            all.setLayer(index(), {name.toStdString(), lanes_.frontLayer()->sections});
+        });
     }
 }
 
 void LaneEditor::removeLane() {
-    if (canEditLane()) {
-        lanes_.remove(tr("Remove Lane"), lanes_.current()->lane);
+    if (onAnnotation()) {
+        const int removed = index();
+        lanes_.setCurrent({});
+        lanes_.edit(tr("Remove Lane"), [removed](AnnotationLanes& all) { all.erase(removed); });
     }
 }
 
-void LaneEditor::addBoundaryAt(Seconds time) {
-    if (const auto end = document_.duration()) {
-        requireLane();
-        commit(tr("Add Boundary"), withBoundaryAt(layer(), time, *end), time);
+bool LaneEditor::mayShift() {
+    if (const auto reference = lanes_.referenceLane(); reference && !onAnnotation()) {
+        lanes_.setCurrent(LanePlace{*reference});
     }
+    return mayEdit();
 }
 
-void LaneEditor::addSectionFromSelection() {
-    if (const auto span = selection_.span()) {
-        requireLane();
-        commit(tr("Add Section"), withSection(layer(), {*span}), span->centre());
-    }
-}
-
-void LaneEditor::moveBoundaryTo(Seconds time) {
-    if (canEditSection()) {
-        const TimeSpan span = lanes_.currentSection()->span;
-        const bool start = time < span.centre();
-        commit(tr("Move Boundary"), withBoundaryMoved(layer(), start ? span.start : span.end, time),
-               span.centre());
-    }
-}
-
-void LaneEditor::mergeWithNext() {
-    if (canEditSection()) {
-        commit(tr("Merge Sections"), withMerged(layer(), *lanes_.current()->section),
-               lanes_.currentSection()->span.start);
-    }
-}
-
-void LaneEditor::renameSection(const QString& label) {
-    if (canEditSection()) {
-        const LanePlace place = *lanes_.current();
-        Layer edited = layer();
-        Section& section = edited.sections[*place.section];
-        if (section.label != label.toStdString()) {
-            section = {section.span, label.toStdString()};
+void LaneEditor::shiftLane(Seconds offset) {
+    if (mayShift()) {
+        std::vector<Layer> levels = layersOf(lanes_.all(), levelsAround(lanes_.all(), lanes_.front()));
+        for (Layer& level : levels) {
+            level = shifted(std::move(level), offset);
         }
-        lanes_.replace(tr("Rename Section"), place.lane, std::move(edited));
+        lanes_.setLevels(tr("Shift Lane"), lanes_.front(), std::move(levels));
     }
 }
 
-void LaneEditor::removeSection() {
-    if (canEditSection()) {
-        Layer edited = layer();
-        edited.sections.erase(edited.sections.begin() + *lanes_.current()->section);
-        commit(tr("Delete Section"), std::move(edited), {});
+void LaneEditor::shiftFile(const std::filesystem::path& file, Seconds offset) {
+    lanes_.edit(tr("Shift Lane"), [&](AnnotationLanes& all) {
+        for (int lane = 0; lane < std::ssize(all.lanes); ++lane) {
+            if (all.lanes[levelsAround(all.lanes, lane).first].traits.source == file ||
+                all.lanes[lane].traits.source == file) {
+                all.lanes[lane].traits.locked = false;
+                all.setLayer(lane, shifted(*all.lanes[lane].layer, offset));
+            }
+        }
+    });
+}
+
+void LaneEditor::setLocked(int lane, bool locked) {
+    lanes_.edit(locked ? tr("Lock Lane") : tr("Unlock Lane"), [&](AnnotationLanes& all) {
+        const LevelRange levels = levelsAround(all.lanes, lane - lanes_.firstAnnotation());
+        for (int level = levels.first; level < levels.end; ++level) {
+            all.lanes[level].traits.locked = locked;
+        }
+    });
+}
+
+bool LaneEditor::canMove(int steps) const {
+    const LevelRange own = onAnnotation() ? levelsAround(lanes_.all(), lanes_.front()) : LevelRange();
+    return own.size() > 0 &&
+           (steps < 0 ? own.first > lanes_.firstAnnotation() : own.end < std::ssize(lanes_.all()));
+}
+
+void LaneEditor::moveLane(int steps) {
+    if (canMove(steps)) {
+        LanePlace place = *lanes_.current();
+        const LevelRange own = levelsAround(lanes_.all(), place.lane);
+        const LevelRange other = levelsAround(lanes_.all(), steps < 0 ? own.first - 1 : own.end);
+        lanes_.edit(tr("Move Lane"), [&](AnnotationLanes& all) {
+            all.raise(std::max(own.first, other.first) - lanes_.firstAnnotation());
+        });
+        place.lane += steps < 0 ? -other.size() : other.size();
+        lanes_.setCurrent(place);
     }
+}
+
+void LaneEditor::setColour(std::optional<int> colour) {
+    if (onAnnotation()) {
+        lanes_.edit(tr("Colour Lane"), [&](AnnotationLanes& all) {
+            all.lanes[index()].traits.colour = colour;
+            all.lanes[index()].colours = nullptr;
+        });
+    }
+}
+
+void LaneEditor::hideLane() {
+    if (onAnnotation()) {
+        lanes_.edit(tr("Hide Lane"),
+                    [this](AnnotationLanes& all) { all.lanes[index()].traits.hidden = true; });
+    } else if (lanes_.current()) {
+        std::vector<std::string> names = lanes_.hiddenResults();
+        names.push_back(lanes_.currentLane()->layer->name);
+        lanes_.setHiddenResults(std::move(names));
+    }
+}
+
+void LaneEditor::showAllLanes() {
+    lanes_.setHiddenResults({});
+    lanes_.edit(tr("Show Lanes"), [](AnnotationLanes& all) {
+        for (Lane& lane : all.lanes) {
+            lane.traits.hidden = false;
+        }
+    });
 }
 
 }  // namespace refrain::ui

@@ -5,17 +5,26 @@
 
 namespace refrain::ui {
 
-/// The commands that edit annotations. They apply to the current lane and section, do nothing where that
-/// cannot be edited, and are each one step to undo.
-class LaneEditor {
-    Q_DECLARE_TR_FUNCTIONS(refrain::ui::LaneEditor)
+/// The commands that make, arrange and lock whole lanes. They apply to the current lane, and each that
+/// changes an annotation is one step to undo.
+class LaneEditor : public QObject {
+    Q_OBJECT
 
 public:
-    LaneEditor(const Document& document, const Selection& selection, Lanes& lanes)
-        : document_(document), selection_(selection), lanes_(lanes) {}
+    LaneEditor(const Selection& selection, Lanes& lanes, Notices& notices);
 
-    [[nodiscard]] bool canEditLane() const { return lanes_.current() && lanes_.currentLane()->editable(); }
-    [[nodiscard]] bool canEditSection() const { return canEditLane() && lanes_.currentSection() != nullptr; }
+    [[nodiscard]] bool onAnnotation() const {
+        return lanes_.current() && lanes_.currentLane()->isAnnotation();
+    }
+    /// Whether the current lane can be edited. If it is locked, a notice says so and offers to unlock it.
+    /// If it is computed, the user is told too.
+    [[nodiscard]] bool mayEdit();
+
+    /// The last lane that is the user's own, unlocked and shown. Of levels, the one that covers most.
+    [[nodiscard]] std::optional<int> workingLane(bool markers = false) const;
+    /// Adds a lane at the end, which becomes the current one.
+    void add(const QString& action, Layer layer, const LaneTraits& traits = {});
+    [[nodiscard]] static std::string usualName();
 
     void addEmptyLane();
     /// The selection's repetitions as a new annotation; a joint family gives two parts.
@@ -23,29 +32,30 @@ public:
     /// An editable copy of the current lane, or else of the first.
     void copyLane();
     void renameLane(const QString& name);
-    /// The current lane, or if that cannot be edited, the reference.
-    void shiftLane(Seconds offset);
     void removeLane();
+    /// Makes the reference current unless another annotation is, and then is mayEdit().
+    [[nodiscard]] bool mayShift();
+    /// With its levels.
+    void shiftLane(Seconds offset);
+    /// Unlocks and shifts all lanes that were read from `file`.
+    void shiftFile(const std::filesystem::path& file, Seconds offset);
 
-    /// Splits the section at `time`, or begins one in a gap. Makes a lane if there is none to edit.
-    void addBoundaryAt(Seconds time);
-    /// Makes the selection a section. Makes a lane if there is none to edit.
-    void addSectionFromSelection();
-    /// Moves the nearer end of the current section to `time`.
-    void moveBoundaryTo(Seconds time);
-    void mergeWithNext();
-    void renameSection(const QString& label);
-    void removeSection();
+    /// These two take the lane's levels along.
+    void setLocked(int lane, bool locked);
+    void moveLane(int steps);
+    [[nodiscard]] bool canMove(int steps) const;
+    /// Nothing gives each part its own.
+    void setColour(std::optional<int> colour);
+    void hideLane();
+    void showAllLanes();
 
 private:
-    /// Makes an editable lane current: the current one, the reference, or a new one.
-    void requireLane();
-    [[nodiscard]] Layer layer() const { return *lanes_.frontLayer(); }
-    void commit(const QString& action, Layer edited, std::optional<Seconds> focus);
+    /// The current lane's place among the annotations.
+    [[nodiscard]] int index() const { return lanes_.current()->lane - lanes_.firstAnnotation(); }
 
-    const Document& document_;
     const Selection& selection_;
     Lanes& lanes_;
+    Notices& notices_;
 };
 
 }  // namespace refrain::ui

@@ -1,77 +1,30 @@
 #include "ui/model/annotations/lanes.h"
 
-#include "engine/analysis/report.h"
 #include "engine/methods/form.h"
+#include "ui/model/annotations/result_lanes.h"
 #include "ui/model/annotations/undo_step.h"
 #include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 namespace {
 
-constexpr int kMostFamilyLanes = 5;
 constexpr int kUndoSteps = 500;
 
-std::vector<Lane> lanesOf(const std::shared_ptr<const Analysis>& analysis) {
-    const MethodResult& result = analysis->result;
-    const bool hasForm = !result.sections.empty();
-    std::vector<Layer> layers =
-        hasForm ? std::vector<Layer>{{{}, result.sections}} : annotationOf(*analysis).layers;
-    layers.resize(
-        std::min<std::size_t>({layers.size(), hasForm ? 1 : result.thumbnails.size(), kMostFamilyLanes}));
-    layers.insert(layers.end(), result.levels.begin(), result.levels.end());
-    std::vector<Lane> lanes;
-    for (Layer& layer : layers) {
-        if (!hasForm) {
-            layer.name = Lanes::tr("Thumbnail %1").arg(lanes.size() + 1).toStdString();
-            for (Section& section : layer.sections) {
-                section.label = partName(static_cast<int>(lanes.size()));
-            }
-        } else if (lanes.empty()) {
-            layer.name = Lanes::tr("Form").toStdString();
-        } else {
-            layer.name = engineText(layer.name).toStdString();
-        }
-        const Lane::Kind formKind = lanes.empty() ? Lane::Kind::Form : Lane::Kind::Level;
-        lanes.push_back({hasForm ? formKind : Lane::Kind::Family,
-                         std::make_shared<const Layer>(std::move(layer)),
-                         lanes.empty() ? analysis : nullptr});
+/// Whether the layer `index` is the next finer level after the layer before it.
+bool continuesLevels(const Annotation& annotation, std::size_t index) {
+    constexpr std::size_t kMostTried = 50;
+    if (index == 0 || index >= kMostTried) {
+        return false;
     }
-    if (!result.pieces.empty() && hasForm) {
-        Layer pieces{Lanes::tr("Pieces").toStdString()};
-        for (const Piece& piece : result.pieces) {
-            pieces.sections.push_back({piece.span, std::to_string(pieces.sections.size() + 1)});
-        }
-        lanes.insert(lanes.begin() + 1,
-                     {Lane::Kind::Pieces, std::make_shared<const Layer>(std::move(pieces))});
-    }
-    return lanes;
+    const std::vector<std::size_t> levels = hierarchyOf(annotation, index);
+    // Only levels that follow each other in the file can be shown as one form.
+    return levels.front() < index && std::ranges::is_sorted(levels) &&
+           levels.back() - levels.front() + 1 == levels.size() &&
+           levels == hierarchyOf(annotation, index - 1);
 }
 
-Lane laneOf(const MethodComparison::Row& row) {
-    Layer layer{std::string(row.method->name)};
-    if (row.analysis) {
-        if (const std::vector<Lane> lanes = lanesOf(row.analysis); !lanes.empty()) {
-            layer.sections = lanes.front().layer->sections;
-        }
-    }
-    return {Lane::Kind::Method, std::make_shared<const Layer>(std::move(layer)), row.analysis};
-}
-
-std::vector<const Layer*> layersOf(std::span<const Lane> lanes) {
-    std::vector<const Layer*> layers;
-    std::ranges::transform(lanes, std::back_inserter(layers),
-                           [](const Lane& lane) { return lane.layer.get(); });
-    return layers;
-}
-
-/// One set of colours for all of `lanes`: like those of `model` if there is one, and else by name.
-void colour(std::span<Lane> lanes, const Lane* model) {
-    const auto colours = model != nullptr ? std::make_shared<const PartColours>(
-                                                layersOf(lanes), *model->layer, *model->colours)
-                                          : std::make_shared<const PartColours>(layersOf(lanes));
-    for (Lane& lane : lanes) {
-        lane.colours = colours;
-    }
+bool holdSame(const Lane& first, const Lane& second) {
+    return first.layer == second.layer && first.traits == second.traits;
 }
 
 }  // namespace
@@ -79,8 +32,10 @@ void colour(std::span<Lane> lanes, const Lane* model) {
 Lanes::Lanes(const Document& document, const MethodComparison& comparison)
     : document_(document), comparison_(comparison) {
     undo_.setUndoLimit(kUndoSteps);
-    connect(&undo_, &QUndoStack::cleanChanged, this, &Lanes::modifiedChanged);
-    connect(&document, &Document::opened, this, [this] { setAnnotations({}); });
+    connect(&document, &Document::opened, this, [this] {
+        hiddenResults_.clear();
+        setAnnotations({});
+    });
     connect(&document, &Document::analysisChanged, this, &Lanes::adoptResults);
     connect(&comparison, &MethodComparison::changed, this, &Lanes::adoptResults);
 }
@@ -97,23 +52,27 @@ int Lanes::colourOfThumbnail(int rank) const {
     return label.empty() || results_.empty() ? rank : results_.front().colours->of(label);
 }
 
-void Lanes::assignColours() {
-    colour(std::span(lanes_).subspan(firstAnnotation()), nullptr);
-    const Lane* model = referenceLane() ? &lanes_[*referenceLane()] : nullptr;
-    // Families are parts of one result, while each level of a form has parts of its own.
-    const bool hasForm = !results_.empty() && results_.front().kind == Lane::Kind::Form;
-    colour(std::span(results_).first(hasForm ? 1 : results_.size()), model);
-    if (model == nullptr && !results_.empty()) {
-        model = &results_.front();
-    }
-    for (std::size_t index = 0; index < computed_.size(); ++index) {
-        if (lanes_[index].kind == Lane::Kind::Level || lanes_[index].kind == Lane::Kind::Method) {
-            colour(std::span(lanes_).subspan(index, 1), model);
-        } else if (lanes_[index].kind == Lane::Kind::Pieces) {
-            colour(std::span(lanes_).subspan(index, 1), nullptr);
-        } else {
-            lanes_[index].colours = results_[index].colours;
+void Lanes::colour(AnnotationLanes& annotations) const {
+    for (Lane& lane : annotations.lanes) {
+        if (lane.traits.colour && !lane.colours) {
+            lane.colours = std::make_shared<const PartColours>(*lane.traits.colour);
         }
+        if (lane.traits.colour || (lane.colours && lane.colours->knowsAllOf(*lane.layer))) {
+            continue;
+        }
+        // As it was; else as the same name in another annotation; else as the part that it coincides with.
+        constexpr std::size_t kMostAsked = 8;
+        std::vector<const PartColours*> earlier;
+        const Lane* model = results_.empty() ? nullptr : &results_.front();
+        for (const Lane& other : annotations.lanes) {
+            if (other.colours && (&other == &lane || earlier.size() < kMostAsked)) {
+                earlier.insert(&other == &lane ? earlier.begin() : earlier.end(), other.colours.get());
+                model = model != nullptr || &other == &lane ? model : &other;
+            }
+        }
+        const auto byPlace = coloursLike({&lane, 1}, model);
+        earlier.push_back(byPlace.get());
+        lane.colours = std::make_shared<const PartColours>(*lane.layer, earlier);
     }
 }
 
@@ -121,17 +80,31 @@ const Section* Lanes::currentSection() const {
     return current_ && current_->section ? &currentLane()->layer->sections[*current_->section] : nullptr;
 }
 
-const Layer* Lanes::frontLayer() const {
-    return lanes_.empty() ? nullptr : lanes_[current_ ? current_->lane : 0].layer.get();
+std::optional<Seconds> Lanes::currentBoundary() const {
+    const Section* section = currentSection();
+    return section != nullptr ? std::optional(edgeOf(section->span, current_->edge)) : std::nullopt;
 }
 
+int Lanes::front() const {
+    return current_ ? current_->lane
+                    : indexWhere(lanes_, [](const Lane& lane) { return !lane.traits.hidden; }).value_or(0);
+}
+
+const Layer* Lanes::frontLayer() const { return lanes_.empty() ? nullptr : lanes_[front()].layer.get(); }
+
 std::optional<int> Lanes::marked(const ViewOptions& options) const {
-    const std::optional<int> lane = current_ ? current_->lane : referenceLane();
-    return !options.markSections ? std::nullopt : lane ? lane : find(Lane::Kind::Form);
+    for (const std::optional<int> lane :
+         {current_ ? std::optional(current_->lane) : std::nullopt, referenceLane(), find(Lane::Kind::Form)}) {
+        if (options.markSections && lane && !lanes_[*lane].traits.markers && !lanes_[*lane].traits.hidden) {
+            return lane;
+        }
+    }
+    return {};
 }
 
 void Lanes::setCurrent(std::optional<LanePlace> place) {
-    if (place && (place->lane < 0 || place->lane >= std::ssize(lanes_))) {
+    if (place &&
+        (place->lane < 0 || place->lane >= std::ssize(lanes_) || lanes_[place->lane].traits.hidden)) {
         place.reset();
     }
     if (place && place->section &&
@@ -144,121 +117,143 @@ void Lanes::setCurrent(std::optional<LanePlace> place) {
     }
 }
 
-bool Lanes::isAnnotation(int lane) const { return lane >= firstAnnotation() && lane < std::ssize(lanes_); }
-
 std::optional<int> Lanes::referenceLane() const {
-    return annotations_.layers.empty() ? std::nullopt : std::optional(firstAnnotation() + reference());
+    const bool exists = !annotations_.lanes.empty() && !annotations_.lanes[reference()].traits.markers;
+    return exists ? std::optional(firstAnnotation() + reference()) : std::nullopt;
 }
 
 void Lanes::setReferenceLane(int lane) {
-    if (isAnnotation(lane) && lane != referenceLane()) {
-        apply({annotations_.layers, lane - firstAnnotation()});
+    if (lanes_.at(lane).isAnnotation() && lane != referenceLane()) {
+        apply({annotations_.lanes, lane - firstAnnotation()});
     }
 }
 
-std::vector<Layer> Lanes::annotations() const {
-    std::vector<Layer> layers;
-    layers.reserve(annotations_.layers.size());
-    for (const auto& layer : annotations_.layers) {
-        layers.push_back(*layer);
+std::vector<StoredLane> Lanes::annotations() const {
+    std::vector<StoredLane> stored;
+    stored.reserve(annotations_.lanes.size());
+    for (const Lane& lane : annotations_.lanes) {
+        stored.push_back({*lane.layer, lane.traits});
     }
-    return layers;
+    return stored;
 }
 
-void Lanes::setAnnotations(const std::vector<Layer>& layers, int reference) {
-    Annotations fresh{.reference = reference};
-    for (const Layer& layer : layers) {
-        fresh.layers.push_back(std::make_shared<const Layer>(layer));
+void Lanes::setAnnotations(const std::vector<StoredLane>& stored, int reference) {
+    AnnotationLanes fresh{.reference = reference};
+    for (auto [layer, traits] : stored) {
+        traits.nested =
+            traits.nested && !traits.markers && !fresh.lanes.empty() && !fresh.lanes.back().traits.markers;
+        fresh.lanes.push_back({.layer = std::make_shared<const Layer>(std::move(layer)), .traits = traits});
     }
+    stored_.clear();
     undo_.clear();
     setCurrent({});
+    colour(fresh);
     apply(std::move(fresh));
 }
 
-void Lanes::addLoaded(const std::vector<Layer>& layers, const std::vector<Layer>& earlier) {
-    Annotations more = annotations_;
-    const auto isEarlier = [&earlier](const auto& layer) { return std::ranges::count(earlier, *layer) > 0; };
-    auto place = std::ranges::find_if(more.layers, isEarlier) - more.layers.begin();
-    std::erase_if(more.layers, isEarlier);
-    for (const Layer& layer : layers) {
-        more.layers.insert(more.layers.begin() + place++, std::make_shared<const Layer>(layer));
-    }
-    if (undo_.count() == 0) {
-        apply(std::move(more));
-        return;
-    }
+void Lanes::addLoaded(const Annotation& annotation, const std::filesystem::path& file,
+                      const std::vector<Layer>& earlier) {
+    const auto add = [&](AnnotationLanes& more) {
+        const auto isEarlier = [&](const Lane& lane) {
+            return lane.traits.source == file && std::ranges::count(earlier, *lane.layer) > 0;
+        };
+        // The user's own lane stands in for a reference only until there is one from a file.
+        const Lane* before = more.lanes.empty() ? nullptr : &more.lanes[more.reference];
+        const bool isReference =
+            before == nullptr || isEarlier(*before) || (before->editable() && before->traits.source.empty());
+        const int place = indexWhere(more.lanes, isEarlier).value_or(std::ssize(more.lanes));
+        while (const auto index = indexWhere(more.lanes, isEarlier)) {
+            more.erase(*index);
+        }
+        for (int index = 0; index < std::ssize(annotation.layers); ++index) {
+            stored_[file].push_back(std::make_shared<const Layer>(annotation.layers[index]));
+            more.insert(
+                place + index,
+                {.layer = stored_[file].back(),
+                 .traits = {.nested = continuesLevels(annotation, index), .locked = true, .source = file}});
+        }
+        more.reference = isReference && !annotation.layers.empty() ? place : more.reference;
+    };
     // Earlier steps restore all annotations as they were, and would drop these unless they are a step too.
-    const bool saved = !modified();
-    edit(tr("Load Annotation"), std::move(more));
-    if (saved) {
-        markSaved();
+    const bool isFirstStep = undo_.count() == 0;
+    edit(tr("Load Annotation"), add);
+    if (isFirstStep) {
+        undo_.clear();
     }
 }
 
-void Lanes::add(const QString& action, const Layer& layer) {
-    Annotations more = annotations_;
-    more.layers.push_back(std::make_shared<const Layer>(layer));
-    edit(action, std::move(more));
-    setCurrent(LanePlace{static_cast<int>(lanes_.size()) - 1});
-}
-
-void Lanes::remove(const QString& action, int lane) {
-    if (isAnnotation(lane)) {
-        const int index = lane - firstAnnotation();
-        Annotations fewer = annotations_;
-        fewer.layers.erase(fewer.layers.begin() + index);
-        fewer.reference -= index < fewer.reference ? 1 : 0;
-        setCurrent({});
-        edit(action, std::move(fewer));
+void Lanes::edit(const QString& action, const std::function<void(AnnotationLanes&)>& change, int gesture) {
+    AnnotationLanes after = annotations_;
+    change(after);
+    if (!std::ranges::equal(after.lanes, annotations_.lanes, holdSame)) {
+        colour(after);
+        undo_.push(new UndoStep(action, std::bind_front(&Lanes::apply, this, annotations_),
+                                std::bind_front(&Lanes::apply, this, std::move(after)), gesture));
     }
 }
 
-void Lanes::replace(const QString& action, int lane, Layer layer, int gesture) {
-    if (isAnnotation(lane) && layer != *lanes_[lane].layer) {
-        Annotations edited = annotations_;
-        edited.layers[lane - firstAnnotation()] = std::make_shared<const Layer>(std::move(layer));
-        edit(action, std::move(edited), gesture);
-    }
+void Lanes::setLevels(const QString& action, int lane, std::vector<Layer> levels, int gesture) {
+    edit(
+        action, [&](AnnotationLanes& all) { all.setLevels(lane - firstAnnotation(), std::move(levels)); },
+        gesture);
 }
 
-void Lanes::edit(const QString& action, Annotations after, int gesture) {
-    undo_.push(new UndoStep(action, std::bind_front(&Lanes::apply, this, annotations_),
-                            std::bind_front(&Lanes::apply, this, std::move(after)), gesture));
+void Lanes::setHiddenResults(std::vector<std::string> names) {
+    hiddenResults_ = std::move(names);
+    rebuild(current_);
+}
+
+bool Lanes::modified() const {
+    return std::ranges::any_of(annotations_.lanes, [this](const Lane& lane) {
+        return std::ranges::none_of(
+            stored_, [&lane](const auto& file) { return std::ranges::count(file.second, lane.layer) > 0; });
+    });
+}
+
+void Lanes::markStored(const std::filesystem::path& file, std::span<const int> lanes) {
+    stored_[file].clear();
+    for (const int lane : lanes) {
+        stored_[file].push_back(lanes_[lane].layer);
+    }
+    emit modifiedChanged();
 }
 
 void Lanes::adoptResults() {
     std::optional<LanePlace> current;
     const std::optional<LanePlace> before = current_;
     const int oldFirst = firstAnnotation();
-    const auto& analysis = document_.analysis();
-    results_ = analysis ? lanesOf(analysis) : std::vector<Lane>();
-    computed_.clear();
-    if (comparison_.active()) {
-        std::ranges::transform(comparison_.rows(), std::back_inserter(computed_), laneOf);
-    } else {
-        computed_ = results_;
+    const Lane* model = referenceLane() ? &annotations_.lanes[reference()] : nullptr;
+    results_ = document_.analysis() ? resultLanesOf(document_.analysis(), model) : std::vector<Lane>();
+    computed_ = comparison_.active() ? std::vector<Lane>() : results_;
+    for (const MethodComparison::Row& row : comparison_.rows()) {
+        computed_.push_back(
+            methodLaneOf(row, model != nullptr || results_.empty() ? model : &results_.front()));
     }
     if (before && before->lane >= oldFirst) {
-        current = {before->lane - oldFirst + firstAnnotation(), before->section};
+        current = {before->lane - oldFirst + firstAnnotation(), before->section, before->edge};
     } else if (before && lanes_[before->lane].kind == Lane::Kind::Method && comparison_.active()) {
         current = before;  // The other methods' results are still arriving.
     }
     rebuild(current);
 }
 
-void Lanes::apply(Annotations annotations) {
+void Lanes::apply(AnnotationLanes annotations) {
     annotations_ = std::move(annotations);
-    annotations_.reference = std::max(0, std::min<int>(reference(), std::ssize(annotations_.layers) - 1));
+    const std::vector<Lane>& lanes = annotations_.lanes;
+    if (reference() >= std::ssize(lanes) || lanes[reference()].traits.markers) {
+        annotations_.reference =
+            indexWhere(lanes, [](const Lane& lane) { return !lane.traits.markers; }).value_or(0);
+    }
     rebuild(current_);
     emit annotationsChanged();
 }
 
 void Lanes::rebuild(std::optional<LanePlace> current) {
     lanes_ = computed_;
-    for (const auto& layer : annotations_.layers) {
-        lanes_.push_back({Lane::Kind::Annotation, layer});
+    for (Lane& lane : lanes_) {
+        lane.traits.hidden = std::ranges::count(hiddenResults_, lane.layer->name) > 0;
     }
-    assignColours();
+    lanes_.insert(lanes_.end(), annotations_.lanes.begin(), annotations_.lanes.end());
     setCurrent(current);
     emit changed();
 }

@@ -3,38 +3,10 @@
 #include <QUndoStack>
 
 #include "engine/project/view_state.h"
-#include "ui/model/annotations/part_colours.h"
+#include "ui/model/annotations/lane.h"
 #include "ui/model/document/method_comparison.h"
 
 namespace refrain::ui {
-
-struct Lane {
-    enum class Kind {
-        Form,        ///< The sections of the analysis.
-        Level,       ///< A coarser or finer form around them.
-        Pieces,      ///< The pieces of an album or a concert.
-        Family,      ///< A thumbnail's repetitions, where the method gives no form.
-        Method,      ///< One method's result in the comparison.
-        Annotation,  ///< The user's own: the only kind that can be edited.
-    };
-
-    Kind kind = Kind::Annotation;
-    std::shared_ptr<const Layer> layer;
-    /// The analysis that this lane stands for when it is scored; null if it is only its sections.
-    std::shared_ptr<const Analysis> analysis;
-    /// Annotations go by their labels. Computed lanes follow the reference, or else the analysis.
-    std::shared_ptr<const PartColours> colours;
-
-    [[nodiscard]] bool editable() const { return kind == Kind::Annotation; }
-};
-
-/// A lane, and perhaps one of its sections.
-struct LanePlace {
-    int lane = 0;
-    std::optional<int> section;
-
-    friend bool operator==(const LanePlace&, const LanePlace&) = default;
-};
 
 /// The lanes of the timeline: the computed ones, then the annotations, whose every change can be undone.
 class Lanes : public QObject {
@@ -54,8 +26,11 @@ public:
     [[nodiscard]] std::optional<LanePlace> current() const { return current_; }
     [[nodiscard]] const Lane* currentLane() const { return current_ ? &lanes_[current_->lane] : nullptr; }
     [[nodiscard]] const Section* currentSection() const;
-    /// Of the current lane, or else of the first. Null if there are no lanes.
+    /// The current end of that section.
+    [[nodiscard]] std::optional<Seconds> currentBoundary() const;
+    /// Of the current lane, or else of the first that is shown. Null if there are no lanes.
     [[nodiscard]] const Layer* frontLayer() const;
+    [[nodiscard]] int front() const;
     /// The lane whose sections are marked on the scape plot and along the matrix: the current one, or else
     /// the reference, or else the form. Empty if the user wants no marks.
     [[nodiscard]] std::optional<int> marked(const ViewOptions& options) const;
@@ -63,27 +38,34 @@ public:
 
     /// The annotation that scores are taken against, by its place in annotations().
     [[nodiscard]] int reference() const { return annotations_.reference; }
-    /// The same as an index into all(); empty without annotations.
+    /// The same as an index into all(); empty without annotations that have sections.
     [[nodiscard]] std::optional<int> referenceLane() const;
     void setReferenceLane(int lane);
 
-    [[nodiscard]] std::vector<Layer> annotations() const;
+    /// The lanes from firstAnnotation() on.
+    [[nodiscard]] std::vector<StoredLane> annotations() const;
+    [[nodiscard]] int firstAnnotation() const { return static_cast<int>(computed_.size()); }
     /// Replaces the annotations and forgets what could be undone.
-    void setAnnotations(const std::vector<Layer>& layers, int reference = 0);
+    void setAnnotations(const std::vector<StoredLane>& stored, int reference = 0);
 
-    /// Adds annotations that are safe in a file, so that they do not count as edits. They take the place of
-    /// those of `earlier` that are still unedited.
-    void addLoaded(const std::vector<Layer>& layers, const std::vector<Layer>& earlier);
-    /// Each of these is one step of undoStack(), under the name `action`.
-    void add(const QString& action, const Layer& layer);
-    void remove(const QString& action, int lane);
-    /// Ignored unless the lane is editable and changes. Steps of one `gesture` other than 0 become one.
-    void replace(const QString& action, int lane, Layer layer, int gesture = 0);
+    /// Adds the layers of `file`, locked. They take the place of those of `earlier` that are still unedited.
+    void addLoaded(const Annotation& annotation, const std::filesystem::path& file,
+                   const std::vector<Layer>& earlier);
+    /// One step of undoStack() under the name `action`, unless nothing changes. Steps of one `gesture` other
+    /// than 0 become one.
+    void edit(const QString& action, const std::function<void(AnnotationLanes&)>& change, int gesture = 0);
+    /// The same for the levels around `lane`, of which there are as many as before.
+    void setLevels(const QString& action, int lane, std::vector<Layer> levels, int gesture = 0);
+
+    /// The computed lanes that are not shown, by their names.
+    [[nodiscard]] const std::vector<std::string>& hiddenResults() const { return hiddenResults_; }
+    void setHiddenResults(std::vector<std::string> names);
 
     [[nodiscard]] QUndoStack& undoStack() { return undo_; }
-    /// Whether there are edits since markSaved().
-    [[nodiscard]] bool modified() const { return !undo_.isClean(); }
-    void markSaved() { undo_.setClean(); }
+    /// Whether an annotation, as it stands, is in no file.
+    [[nodiscard]] bool modified() const;
+    /// `file` now holds all of these lanes, and none that it held before.
+    void markStored(const std::filesystem::path& file, std::span<const int> lanes);
 
 signals:
     /// Any lane, or the reference.
@@ -93,24 +75,19 @@ signals:
     void modifiedChanged();
 
 private:
-    struct Annotations {
-        std::vector<std::shared_ptr<const Layer>> layers;
-        int reference = 0;
-    };
-
-    [[nodiscard]] int firstAnnotation() const { return static_cast<int>(computed_.size()); }
-    [[nodiscard]] bool isAnnotation(int lane) const;
-    void edit(const QString& action, Annotations after, int gesture = 0);
     void adoptResults();
-    void apply(Annotations annotations);
+    void apply(AnnotationLanes annotations);
     void rebuild(std::optional<LanePlace> current);
-    void assignColours();
+    /// Gives colours to the parts that have none yet.
+    void colour(AnnotationLanes& annotations) const;
 
     const Document& document_;
     const MethodComparison& comparison_;
     std::vector<Lane> results_;   ///< Of the analysis.
     std::vector<Lane> computed_;  ///< The same, or those of the comparison.
-    Annotations annotations_;
+    AnnotationLanes annotations_;
+    std::vector<std::string> hiddenResults_;
+    std::map<std::filesystem::path, std::vector<std::shared_ptr<const Layer>>> stored_;
     std::vector<Lane> lanes_;
 
     std::optional<LanePlace> current_;

@@ -2,17 +2,93 @@
 
 #include <algorithm>
 
+#include "engine/annotations/annotation.h"
+#include "ui/model/core/indices.h"
+
 namespace refrain::ui {
 namespace {
-
-/// Files round their times, so an end and the next start may differ by this much and be one boundary.
-constexpr Seconds kSameBoundary{0.002};
 
 bool same(Seconds a, Seconds b) { return std::chrono::abs(a - b) <= kSameBoundary; }
 
 Layer ordered(Layer layer) {
     std::ranges::stable_sort(layer.sections, {}, [](const Section& section) { return section.span.start; });
     return layer;
+}
+
+/// Where the boundary at `from` may go.
+TimeSpan roomFor(const Layer& layer, Seconds from, TimeSpan room) {
+    for (const Section& section : layer.sections) {
+        const auto [start, end] = section.span;
+        if (start == end && start == from) {
+            continue;
+        }
+        // A marker cannot be joined as the end of a section can.
+        const Seconds apart = start == end ? 2 * kSameBoundary : Seconds(0);
+        if (same(end, from)) {
+            room.start = std::max(room.start, std::min(from, start + kShortestSection));
+        } else if (end < from) {
+            room.start = std::max(room.start, std::min(from, end + apart));
+        }
+        if (same(start, from)) {
+            room.end = std::min(room.end, std::max(from, end - kShortestSection));
+        } else if (start > from) {
+            room.end = std::min(room.end, std::max(from, start - apart));
+        }
+    }
+    return room;
+}
+
+bool cuts(Seconds time, TimeSpan span) {
+    return time > span.start + kSameBoundary && time < span.end - kSameBoundary;
+}
+
+/// `coarse` without boundaries in the sections that `fine` has gained since `before`.
+Layer withBoundariesOutside(Layer coarse, const Layer& fine, const Layer& before) {
+    for (const Section& section : fine.sections) {
+        const TimeSpan span = section.span;
+        const auto known = std::ranges::equal_range(before.sections, span.start, {},
+                                                    [](const Section& each) { return each.span.start; });
+        if (std::ranges::count(known, span, &Section::span) > 0) {
+            continue;
+        }
+        for (Section& larger : coarse.sections) {
+            for (Seconds* time : {&larger.span.start, &larger.span.end}) {
+                *time = !cuts(*time, span) ? *time : *time < span.centre() ? span.start : span.end;
+            }
+        }
+    }
+    std::erase_if(coarse.sections, [](const Section& each) { return each.span.length() <= Seconds(0); });
+    return ordered(std::move(coarse));
+}
+
+/// `fine` with the boundaries that `coarse` has gained since `before`.
+Layer withBoundariesOf(Layer fine, const Layer& coarse, const Layer& before) {
+    std::vector<Seconds> gained;
+    std::ranges::set_difference(boundaryTimesOf(coarse), boundaryTimesOf(before), std::back_inserter(gained));
+    for (const Seconds time : gained) {
+        if (const auto index = sectionAt(fine, time); index && cuts(time, fine.sections[*index].span)) {
+            const std::optional<Seconds> close = boundaryNear(fine, time, kShortestSection);
+            fine = close ? withBoundaryMoved({std::move(fine)}, 0, *close, time).front()
+                         : withBoundaryAt(std::move(fine), time, time);
+        }
+    }
+    return fine;
+}
+
+/// `levels` made to nest again, where they differ from `before`. The level `index` has the say.
+std::vector<Layer> nestedAgain(std::vector<Layer> levels, const std::vector<Layer>& before, int index) {
+    // A level may have gaps, so each is held against all others and not only against the next.
+    for (int level = index - 1; level >= 0; --level) {
+        for (int finer = index; finer > level; --finer) {
+            levels[level] = withBoundariesOutside(std::move(levels[level]), levels[finer], before[finer]);
+        }
+    }
+    for (int level = 1; level < std::ssize(levels); ++level) {
+        for (int coarser = 0; coarser < level; ++coarser) {
+            levels[level] = withBoundariesOf(std::move(levels[level]), levels[coarser], before[coarser]);
+        }
+    }
+    return levels;
 }
 
 }  // namespace
@@ -39,31 +115,45 @@ std::optional<Seconds> boundaryNear(const Layer& layer, Seconds time, Seconds re
     return nearest;
 }
 
-Layer withBoundaryMoved(Layer layer, Seconds from, Seconds to) {
-    Seconds earliest{0};
-    Seconds latest = Seconds::max();
+std::optional<int> sectionBeside(const Layer& layer, Seconds time) {
+    const auto at = [&](Edge edge) {
+        return indexWhere(layer.sections,
+                          [&](const Section& each) { return same(edgeOf(each.span, edge), time); });
+    };
+    return at(Edge::Start) ? at(Edge::Start) : at(Edge::End);
+}
+
+std::vector<Seconds> boundaryTimesOf(const Layer& layer) {
+    std::vector<Seconds> times;
     for (const Section& section : layer.sections) {
-        const auto [start, end] = section.span;
-        if (same(end, from)) {
-            earliest = std::max(earliest, std::min(from, start + kShortestSection));
-        } else if (end < from) {
-            earliest = std::max(earliest, end);
-        }
-        if (same(start, from)) {
-            latest = std::min(latest, std::max(from, end - kShortestSection));
-        } else if (start > from) {
-            latest = std::min(latest, start);
-        }
+        times.insert(times.end(), {section.span.start, section.span.end});
     }
-    to = std::min(std::max(to, earliest), latest);
-    for (Section& section : layer.sections) {
-        if (same(section.span.start, from) && to < section.span.end) {
-            section.span.start = to;
-        } else if (same(section.span.end, from) && to > section.span.start) {
-            section.span.end = to;
-        }
+    std::ranges::sort(times);
+    times.erase(std::ranges::unique(times, same).begin(), times.end());
+    return times;
+}
+
+std::vector<Layer> withBoundaryMoved(std::vector<Layer> levels, int index, Seconds from, Seconds to) {
+    const std::vector<Layer> before = levels;
+    TimeSpan room{Seconds(0), Seconds::max()};
+    for (const Layer& level : levels) {
+        room = sectionBeside(level, from) ? roomFor(level, from, room) : room;
     }
-    return ordered(std::move(layer));
+    to = std::min(std::max(to, room.start), room.end);
+    for (Layer& level : levels) {
+        for (Section& section : level.sections) {
+            TimeSpan& span = section.span;
+            if (span == TimeSpan{from, from}) {
+                span = {to, to};
+            } else if (same(span.start, from) && to < span.end && span.start < span.end) {
+                span.start = to;
+            } else if (same(span.end, from) && to > span.start && span.start < span.end) {
+                span.end = to;
+            }
+        }
+        level = ordered(std::move(level));
+    }
+    return nestedAgain(std::move(levels), before, index);
 }
 
 Layer withBoundaryAt(Layer layer, Seconds time, Seconds end) {
@@ -74,6 +164,7 @@ Layer withBoundaryAt(Layer layer, Seconds time, Seconds end) {
     if (const auto index = sectionAt(layer, time)) {
         added = layer.sections[*index];
         added.span.start = time;
+        added.comment.clear();
         layer.sections[*index].span.end = time;
     } else if (const auto next = std::ranges::find_if(
                    layer.sections, [time](const Section& section) { return section.span.start > time; });
@@ -88,8 +179,10 @@ Layer withBoundaryAt(Layer layer, Seconds time, Seconds end) {
 
 Layer withMerged(Layer layer, int index) {
     if (index >= 0 && index + 1 < std::ssize(layer.sections)) {
-        Seconds& end = layer.sections[index].span.end;
-        end = std::max(end, layer.sections[index + 1].span.end);
+        Section& first = layer.sections[index];
+        const Section& second = layer.sections[index + 1];
+        first.span.end = std::max(first.span.end, second.span.end);
+        first.comment += (first.comment.empty() || second.comment.empty() ? "" : "; ") + second.comment;
         layer.sections.erase(layer.sections.begin() + index + 1);
     }
     return layer;
@@ -108,12 +201,34 @@ Layer withSection(Layer layer, const Section& section) {
         for (const TimeSpan rest :
              {TimeSpan{old.span.start, section.span.start}, TimeSpan{section.span.end, old.span.end}}) {
             if (rest.length() >= kShortestSection) {
-                sections.push_back({rest, old.label, old.role});
+                sections.push_back({rest, old.label, old.role, old.comment});
             }
         }
     }
     layer.sections = std::move(sections);
     return ordered(std::move(layer));
+}
+
+Layer withGapsFilled(Layer layer, const Layer& other) {
+    std::vector<TimeSpan> gaps{{Seconds(0), Seconds::max()}};
+    for (const Section& section : layer.sections) {
+        const Seconds from = std::max(gaps.back().start, section.span.end);
+        gaps.back().end = section.span.start;
+        gaps.push_back({from, Seconds::max()});
+    }
+    for (const TimeSpan gap : gaps) {
+        if (gap.length() >= kShortestSection) {
+            std::ranges::move(cutTo(other.sections, gap), std::back_inserter(layer.sections));
+        }
+    }
+    std::erase_if(layer.sections, [](const Section& each) { return each.span.length() <= kSameBoundary; });
+    return ordered(std::move(layer));
+}
+
+std::vector<Layer> withLevel(std::vector<Layer> levels, int index, Layer edited) {
+    const std::vector<Layer> before = levels;
+    levels[index] = std::move(edited);
+    return nestedAgain(std::move(levels), before, index);
 }
 
 }  // namespace refrain::ui

@@ -102,9 +102,37 @@ PartColours::PartColours(std::span<const Layer* const> layers, const Layer& mode
     }
 }
 
+PartColours::PartColours(const Layer& layer, std::span<const PartColours* const> earlier) {
+    std::map<std::string, int> byStem;
+    for (const Section& section : layer.sections) {
+        byStem.try_emplace(stemOf(section.label), kNone);
+    }
+    std::set<int> taken;
+    for (const PartColours* colours : earlier) {
+        for (const auto& [label, colour] : colours->byLabel_) {
+            const auto part = byStem.find(stemOf(label));
+            if (part != byStem.end() && part->second == kNone && taken.insert(colour).second) {
+                part->second = colour;
+            }
+        }
+    }
+    for (int last = 0; const Section& section : layer.sections) {
+        const std::string stem = stemOf(section.label);
+        if (byStem[stem] == kNone && isMusic(stem)) {
+            byStem[stem] = last = firstFree(taken, last);
+        }
+        byLabel_[section.label] = byStem[stem];
+    }
+}
+
+bool PartColours::knowsAllOf(const Layer& layer) const {
+    return std::ranges::all_of(layer.sections,
+                               [this](const Section& each) { return byLabel_.contains(each.label); });
+}
+
 int PartColours::of(const std::string& label) const {
     const auto found = byLabel_.find(label);
-    return found != byLabel_.end() ? found->second : kNone;
+    return found != byLabel_.end() ? found->second : usual_;
 }
 
 }  // namespace refrain::ui

@@ -20,10 +20,19 @@ public:
     /// forms which agree look alike whatever their labels. No two parts get the same one.
     PartColours(std::span<const Layer* const> layers, const Layer& model, const PartColours& modelColours);
 
+    /// As before: a part takes its colour from the first of `earlier` that has one for it which no other part
+    /// has taken.
+    PartColours(const Layer& layer, std::span<const PartColours* const> earlier);
+    /// One for every label.
+    explicit PartColours(int colour) : usual_(colour) {}
+
     [[nodiscard]] int of(const std::string& label) const;
+    [[nodiscard]] bool knowsAllOf(const Layer& layer) const;
+    void forget(const std::string& label) { byLabel_.erase(label); }
 
 private:
     std::map<std::string, int> byLabel_;
+    int usual_ = kNone;
 };
 
 }  // namespace refrain::ui

@@ -72,10 +72,14 @@ Document::Candidate Document::examine(const Input& input, const Request& request
     return candidate;
 }
 
-void Document::open(const Input& input, const Request& request, const std::function<void()>& then) {
-    openWorker_.start([this, input, request, then](const Job& job) {
+void Document::open(const Input& input, const Request& request, const std::function<void()>& then,
+                    const std::function<bool()>& mayReplace) {
+    openWorker_.start([this, input, request, then, mayReplace](const Job& job) {
         lowerPriority();  // The pool of threads is likely to start here.
-        job.post([this, then, candidate = examine(input, request, nullptr, job.task())] {
+        job.post([this, then, mayReplace, candidate = examine(input, request, nullptr, job.task())] {
+            if (mayReplace && !mayReplace()) {
+                return;
+            }
             replaceFile(candidate);
             if (then) {
                 then();

@@ -22,7 +22,9 @@ public:
 
     /// Tries `input` in the background. Only if it can be read does it replace what is open: then opened() is
     /// emitted and `then` is called. Otherwise a notice says why, and nothing else changes.
-    void open(const Input& input, const Request& request, const std::function<void()>& then = {});
+    /// `mayReplace` is asked in between, so that nobody is asked about a file that is then refused.
+    void open(const Input& input, const Request& request, const std::function<void()>& then = {},
+              const std::function<bool()>& mayReplace = {});
     /// Analyses another range or channel of the same file.
     void setExcerpt(const Excerpt& excerpt);
     void close();

@@ -15,7 +15,7 @@ struct Patch {
 
 /// Rasters with what is needed to draw and read them.
 struct Heatmap {
-    enum class Kind { Similarity, KeyShift, Chroma, Picture };
+    enum class Kind { Similarity, KeyShift, Chroma, Spectrum, Picture };
 
     Kind kind = Kind::Similarity;
     std::vector<std::shared_ptr<const Patch>> patches;  ///< At least one.

@@ -13,6 +13,14 @@ const ScapePlot* Parts::scapeAt(Seconds time) const {
     return part != nullptr && part->scape && part->scape->frames() > 0 ? &*part->scape : nullptr;
 }
 
+const Part* Parts::holding(std::optional<TimeSpan> span) const {
+    constexpr double kLeastShare = 0.9;
+    const Part* part = span && scapeAt(span->centre()) != nullptr ? at(span->centre()) : nullptr;
+    const bool holds = part != nullptr && (!part->pipeline.isPiece() ||
+                                           overlap(*span, part->extent) >= kLeastShare * span->length());
+    return holds ? part : nullptr;
+}
+
 Seconds Parts::greatestLength() const {
     Seconds greatest{};
     for (const Part& part : parts_) {

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] const Part* at(Seconds time) const;
     /// The plot of that one, if it has frames.
     [[nodiscard]] const ScapePlot* scapeAt(Seconds time) const;
+    /// The part in whose plot `span` has a family: the one that holds nearly all of it, if that has a plot.
+    [[nodiscard]] const Part* holding(std::optional<TimeSpan> span) const;
     /// Of the longest.
     [[nodiscard]] Seconds greatestLength() const;
 

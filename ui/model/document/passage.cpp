@@ -1,5 +1,6 @@
 #include "ui/model/document/passage.h"
 
+#include "engine/evaluation/overlap.h"
 #include "engine/fitness/path_tempo.h"
 #include "engine/methods/auto/repetitions.h"
 #include "ui/model/core/indices.h"
@@ -20,16 +21,13 @@ Path straightPath(Segment rows, Segment columns) {
 }  // namespace
 
 std::optional<int> Passage::repetitionAt(Seconds time) const {
-    return indexWhere(repetitions, [time](const Repetition& each) { return each.span.contains(time); });
+    const std::optional<int> own = span.contains(time) ? ownRepetition() : std::nullopt;
+    return own ? own
+               : indexWhere(repetitions, [time](const Repetition& each) { return each.span.contains(time); });
 }
 
 std::optional<int> Passage::ownRepetition() const {
-    const auto common = [this](const Repetition& each) { return overlap(each.span, span); };
-    const auto found = std::ranges::max_element(repetitions, {}, common);
-    if (found == repetitions.end() || common(*found) <= Seconds(0)) {
-        return {};
-    }
-    return found - repetitions.begin();
+    return indexWhere(repetitions, [this](const Repetition& each) { return each.span == span; });
 }
 
 Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family,
@@ -63,7 +61,21 @@ Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily&
             repetition.tempo = supportedTempo(similarity.matrix, judged.paths[index]);
         }
     }
+    constexpr double kNearlyAll = 0.8;
+    if (const auto own = indexWhere(passage.repetitions, [span](const Repetition& each) {
+            return overlapScore(span, each.span).f() >= kNearlyAll;
+        })) {
+        passage.repetitions[*own].span = span;
+    }
     return passage;
+}
+
+Passage passageIn(const ScapePlot& plot, TimeSpan span, const Task& task, std::vector<Repetition> listed) {
+    const Similarity& similarity = *plot.similarity();
+    return passageOf(
+        span, similarity,
+        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task),
+        std::move(listed));
 }
 
 }  // namespace refrain::ui

@@ -17,14 +17,18 @@ struct Passage {
 
     /// The repetition that holds `time`.
     [[nodiscard]] std::optional<int> repetitionAt(Seconds time) const;
-    /// The repetition that overlaps `span` most: the passage itself.
+    /// The repetition that is the passage itself. A family need not have one.
     [[nodiscard]] std::optional<int> ownRepetition() const;
 };
 
 /// `span` with the repetitions that `family` induces or, if there are any, with those that a method has
 /// `listed`. Each has a confidence, which its path gives unless the method does, and a tempo only if its path
-/// supports one.
+/// supports one. The one that nearly coincides with `span` becomes `span`.
 [[nodiscard]] Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family,
+                                std::vector<Repetition> listed = {});
+
+/// The same with the exact family of `span`, however coarse `plot` is.
+[[nodiscard]] Passage passageIn(const ScapePlot& plot, TimeSpan span, const Task& task,
                                 std::vector<Repetition> listed = {});
 
 /// Whether a listener may well hear another part there.

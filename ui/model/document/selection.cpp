@@ -4,27 +4,6 @@
 #include "ui/model/core/indices.h"
 
 namespace refrain::ui {
-namespace {
-
-/// The plot in which `span` has a family: that of the piece that holds nearly all of it.
-const ScapePlot* plotFor(const Document& document, std::optional<TimeSpan> span) {
-    constexpr double kLeastShare = 0.9;
-    const Part* part = span ? document.parts().at(span->centre()) : nullptr;
-    const bool holds = part != nullptr && (!part->pipeline.isPiece() ||
-                                           overlap(*span, part->extent) >= kLeastShare * span->length());
-    return holds ? document.parts().scapeAt(span->centre()) : nullptr;
-}
-
-Passage exactPassage(const ScapePlot& plot, TimeSpan span, const Task& task,
-                     std::vector<Repetition> listed = {}) {
-    const Similarity& similarity = *plot.similarity();
-    return passageOf(
-        span, similarity,
-        optimalPathFamily(similarity.matrix, similarity.axis.segmentOf(span), plot.steps(), task),
-        std::move(listed));
-}
-
-}  // namespace
 
 Selection::Selection(const Document& document, JobTracker& jobs) : document_(document) {
     jobs.watch(selectionWorker_, JobTracker::Kind::Quiet);
@@ -131,19 +110,19 @@ void Selection::set(std::optional<TimeSpan> span, std::optional<TimeSpan> second
 }
 
 void Selection::computePassage() {
-    const ScapePlot* known = plotFor(document_, span_);
+    const Part* known = document_.parts().holding(span_);
     if (known == nullptr) {
         selectionWorker_.abandon();
         setPassage({}, {});
         return;
     }
-    if (plotFor(document_, second_) == known) {
-        computeJointPassages(*known);
+    if (document_.parts().holding(second_) == known) {
+        computeJointPassages(*known->scape);
         return;
     }
-    selectionWorker_.start([this, plot = *known, span = *span_,
+    selectionWorker_.start([this, plot = *known->scape, span = *span_,
                             listed = listedRepetitions()](const Job& job) {
-        job.post([this, passage = exactPassage(plot, span, job.task(), listed)] { setPassage(passage, {}); });
+        job.post([this, passage = passageIn(plot, span, job.task(), listed)] { setPassage(passage, {}); });
     });
 }
 
@@ -155,7 +134,7 @@ void Selection::computeJointPassages(const ScapePlot& plot) {
                                similarity.axis.segmentOf(second), plot.steps(), job.task());
         if (!joint) {
             // Spans that only touch may still share a frame.
-            job.post([this, passage = exactPassage(plot, first, job.task())] { setPassage(passage, {}); });
+            job.post([this, passage = passageIn(plot, first, job.task())] { setPassage(passage, {}); });
             return;
         }
         Passage passage = passageOf(first, similarity, joint->first);
@@ -184,7 +163,7 @@ void Selection::setRepetition(std::optional<int> index) {
 }
 
 void Selection::hover(std::optional<TimeSpan> span) {
-    const ScapePlot* known = plotFor(document_, span);
+    const Part* known = document_.parts().holding(span);
     if (known == nullptr) {
         span.reset();
     }
@@ -193,8 +172,8 @@ void Selection::hover(std::optional<TimeSpan> span) {
     }
     hovered_ = span;
     if (known != nullptr) {
-        hoverWorker_.start([this, plot = *known, span](const Job& job) {
-            job.post([this, passage = exactPassage(plot, *span, job.task())] {
+        hoverWorker_.start([this, plot = *known->scape, span](const Job& job) {
+            job.post([this, passage = passageIn(plot, *span, job.task())] {
                 preview_ = passage;
                 emit previewChanged();
             });

@@ -6,6 +6,7 @@ namespace refrain::ui {
 namespace {
 
 constexpr Seconds kNarrowest{1};
+constexpr Seconds kNarrowestTimeline{0.0005};  // 22 samples of a CD.
 constexpr double kLeastLengthShare = 1.0 / 256;
 
 }  // namespace
@@ -13,11 +14,16 @@ constexpr double kLeastLengthShare = 1.0 / 256;
 Viewport::Viewport(Document& document) : document_(document) {
     connect(&document, &Document::pieceChanged, this, [this] { setZoom({}); });
     connect(&document, &Document::extentChanged, this, &Viewport::moved);
+    connect(this, &Viewport::moved, this, &Viewport::timelineMoved);
 }
 
 TimeSpan Viewport::fitted(Seconds start, Seconds length) const {
+    return inExtent(start, std::max(length, kNarrowest));
+}
+
+TimeSpan Viewport::inExtent(Seconds start, Seconds length) const {
     const TimeSpan extent = document_.extent();
-    length = std::max(length, kNarrowest);
+    length = std::max(length, kNarrowestTimeline);
     if (length >= extent.length()) {
         return extent;
     }
@@ -27,6 +33,10 @@ TimeSpan Viewport::fitted(Seconds start, Seconds length) const {
 
 TimeSpan Viewport::visible() const {
     return zoom_.visible ? fitted(zoom_.visible->start, zoom_.visible->length()) : document_.extent();
+}
+
+TimeSpan Viewport::timeline() const {
+    return zoom_.timeline ? inExtent(zoom_.timeline->start, zoom_.timeline->length()) : visible();
 }
 
 TimeSpan Viewport::rows() const {
@@ -51,17 +61,18 @@ void Viewport::setZoom(const Zoom& zoom) {
     Zoom allowed = zoom;
     allowed.lengthShare = std::clamp(zoom.lengthShare, kLeastLengthShare, 1.0);
     if (allowed != zoom_) {
-        zoom_ = allowed;
-        emit moved();
+        zoom_.timeline = allowed.timeline;
+        std::exchange(zoom_, allowed) == allowed ? emit timelineMoved() : emit moved();
     }
 }
 
 void Viewport::moveTo(TimeSpan across, Seconds firstRow) {
     across = fitted(across.start, across.length());
     if (across == document_.extent()) {
-        setZoom({.lengthShare = zoom_.lengthShare});
+        setZoom({.lengthShare = zoom_.lengthShare, .timeline = zoom_.timeline});
     } else {
-        setZoom({across, fitted(firstRow, across.length()).start - across.start, zoom_.lengthShare});
+        setZoom({across, fitted(firstRow, across.length()).start - across.start, zoom_.lengthShare,
+                 zoom_.timeline});
     }
 }
 
@@ -78,7 +89,7 @@ void Viewport::magnify(double factor, Seconds anchor, std::optional<Seconds> row
 }
 
 void Viewport::magnifyLengths(double factor) {
-    setZoom({zoom_.visible, zoom_.rowOffset, zoom_.lengthShare / factor});
+    setZoom({zoom_.visible, zoom_.rowOffset, zoom_.lengthShare / factor, zoom_.timeline});
 }
 
 void Viewport::pan(Seconds across, Seconds rowsUp) {
@@ -89,6 +100,7 @@ void Viewport::pan(Seconds across, Seconds rowsUp) {
 void Viewport::frame(TimeSpan span) {
     const TimeSpan across = fitted(span.start - span.length() / 4, span.length() * 1.5);
     moveTo(across, across.start);
+    setTimeline({});
 }
 
 void Viewport::reveal(TimeSpan span) {
@@ -96,6 +108,48 @@ void Viewport::reveal(TimeSpan span) {
         document_.choosePiece(
             indexWhere(document_.pieces(), [&](const Piece& each) { return each.span.end > span.centre(); }));
     }
+    revealInPlots(span);
+    if (const TimeSpan shown = timeline(); timelineApart() && !shown.contains(span.start)) {
+        panTimeline(span.start - shown.centre());
+    }
+}
+
+void Viewport::follow(Seconds before, Seconds now) {
+    if (visible().contains(before) && !visible().contains(now)) {
+        document_.extent().contains(now) ? revealInPlots({now, now}) : reveal({now, now});
+    }
+    // Pages of less than a second would only flicker.
+    if (const TimeSpan shown = timeline();
+        timelineApart() && shown.length() >= kNarrowest && shown.contains(before) && !shown.contains(now)) {
+        panTimeline(now - shown.length() / 20 - shown.start);
+    }
+}
+
+void Viewport::setTimeline(std::optional<TimeSpan> span) {
+    const bool shows = span && document_.extent().length() > Seconds(0);
+    Zoom zoom = zoom_;
+    zoom.timeline = shows ? std::optional(inExtent(span->start, span->length())) : std::nullopt;
+    setZoom(zoom);
+}
+
+void Viewport::magnifyTimeline(double factor, Seconds anchor) {
+    const TimeSpan before = timeline();
+    const Seconds length = std::max(before.length() / factor, kNarrowestTimeline);
+    if (!timelineApart()) {
+        magnify(factor, anchor);
+    }
+    if (before.length() > Seconds(0) && (timelineApart() || length < kNarrowest)) {
+        const Seconds start = anchor - (anchor - before.start) * (length / before.length());
+        setTimeline(TimeSpan{start, start + length});
+    }
+}
+
+void Viewport::panTimeline(Seconds across) {
+    const TimeSpan before = timeline();
+    timelineApart() ? setTimeline(TimeSpan{before.start + across, before.end + across}) : pan(across, across);
+}
+
+void Viewport::revealInPlots(TimeSpan span) {
     const TimeSpan before = visible();
     const Seconds end = std::min(span.end, span.start + before.length() / 2);
     if (span.start < before.start || end > before.end) {

@@ -4,6 +4,18 @@
 
 namespace refrain::ui {
 
+std::vector<Notice> Notices::shown() const {
+    std::vector<Notice> notices = notices_;
+    std::erase_if(notices, [this](const Notice& notice) { return notice.page != page_; });
+    return notices;
+}
+
+void Notices::setPage(Notice::Page page) {
+    if (std::exchange(page_, page) != page) {
+        emit changed();
+    }
+}
+
 void Notices::warn(const QString& topic, const Warnings& warnings) {
     constexpr int kShown = 3;
     if (warnings.empty()) {
@@ -37,7 +49,13 @@ void Notices::clear() {
     emit changed();
 }
 
+void Notices::clear(Notice::Page page) {
+    std::erase_if(notices_, [page](const Notice& notice) { return notice.page == page; });
+    emit changed();
+}
+
 void Notices::post(Notice notice) {
+    notice.page = page_;
     std::erase_if(notices_, [&](const Notice& other) { return other.topic == notice.topic; });
     notices_.push_back(std::move(notice));
     emit changed();

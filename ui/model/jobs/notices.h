@@ -11,12 +11,15 @@ namespace refrain::ui {
 /// What the user should know, as plain text.
 struct Notice {
     enum class Kind { Warning, Failure };
+    /// The page of the window that it stands on.
+    enum class Page { Document, Collection };
 
     QString topic;  ///< Not shown. A later notice on the same topic takes this one's place.
     Kind kind = Kind::Warning;
     QString message;      ///< As the engine gave it: show it through messageText().
     QString remedyLabel;  ///< Of a button that calls `remedy`; empty for none.
     std::function<void()> remedy;
+    Page page = Page::Document;
 };
 
 /// The notices that stand until their cause goes or the user dismisses them. They never block.
@@ -25,6 +28,9 @@ class Notices : public QObject {
 
 public:
     [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
+    /// Those that arose on the page in front.
+    [[nodiscard]] std::vector<Notice> shown() const;
+    void setPage(Notice::Page page);
 
     void fail(const QString& topic, const QString& message) { post({topic, Notice::Kind::Failure, message}); }
     /// Shows the first few of `warnings` as one notice; none withdraws the topic.
@@ -34,6 +40,7 @@ public:
     void offer(const QString& topic, const QString& label, const std::function<void()>& remedy);
     void withdraw(const QString& topic);
     void clear();
+    void clear(Notice::Page page);
 
 signals:
     void changed();
@@ -44,6 +51,7 @@ private:
     void post(Notice notice);
 
     std::vector<Notice> notices_;
+    Notice::Page page_ = Notice::Page::Document;
 };
 
 }  // namespace refrain::ui

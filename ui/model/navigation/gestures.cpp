@@ -93,12 +93,18 @@ const Layer* Gestures::layerAt(const TimeSpot& spot) const {
     return inLane ? lanes[spot.lane].layer.get() : nullptr;
 }
 
-std::optional<Seconds> Gestures::boundaryAt(const TimeSpot& spot) const {
+std::optional<LanePlace> Gestures::boundaryAt(const TimeSpot& spot) const {
     const Layer* layer = layerAt(spot);
-    if (layer == nullptr || !lanes_.all()[spot.lane].editable()) {
+    const auto time = layer != nullptr ? boundaryNear(*layer, spot.time, spot.reach) : std::nullopt;
+    if (!time || !lanes_.all()[spot.lane].isAnnotation()) {
         return {};
     }
-    return boundaryNear(*layer, spot.time, spot.reach);
+    // It is the start of the section after it, unless the user is working on the one before.
+    const bool endsCurrent = lanes_.currentSection() != nullptr && lanes_.front() == spot.lane &&
+                             lanes_.current()->edge == Edge::End && lanes_.currentBoundary() == time;
+    const int section = endsCurrent ? *lanes_.current()->section : sectionBeside(*layer, *time).value();
+    const bool isStart = std::chrono::abs(layer->sections[section].span.start - *time) <= kSameBoundary;
+    return LanePlace{spot.lane, section, isStart ? Edge::Start : Edge::End};
 }
 
 std::optional<Seconds> Gestures::oppositeEnd(const TimeSpot& spot) const {
@@ -114,7 +120,9 @@ std::optional<Seconds> Gestures::oppositeEnd(const TimeSpot& spot) const {
     return fromStart < fromEnd ? span->end : span->start;
 }
 
-bool Gestures::grips(const TimeSpot& spot) const { return boundaryAt(spot) || oppositeEnd(spot); }
+bool Gestures::grips(const TimeSpot& spot) const {
+    return (boundaryAt(spot) && lanes_.all()[spot.lane].editable()) || oppositeEnd(spot);
+}
 
 void Gestures::hover(const TimeSpot& spot) {
     const Layer* layer = layerAt(spot);
@@ -124,12 +132,11 @@ void Gestures::hover(const TimeSpot& spot) {
 }
 
 void Gestures::press(const TimeSpot& spot) {
-    ++presses_;
-    if (const auto boundary = boundaryAt(spot)) {
-        press_ = Press{spot, *boundary, lanes_.all()[spot.lane].layer};
-        lanes_.setCurrent(LanePlace{spot.lane});
-    } else {
-        press_ = Press{spot, oppositeEnd(spot).value_or(spot.time)};
+    const std::optional<LanePlace> boundary = spot.second ? std::nullopt : boundaryAt(spot);
+    press_ = Press{spot, oppositeEnd(spot).value_or(snap_.snapped(spot.time, 2 * spot.reach)),
+                   boundary.has_value()};
+    if (boundary) {
+        lanes_.setCurrent(boundary);
     }
 }
 
@@ -137,22 +144,21 @@ void Gestures::drag(Seconds time) {
     if (!press_) {
         return;
     }
-    press_->dragged = true;
+    const bool begins = !std::exchange(press_->dragged, true);
     leave();
-    if (press_->edited) {
-        // The current lane keeps track of the gripped one if results arrive and renumber the lanes.
-        // A key that edits or changes the lane meanwhile ends the drag.
-        if (const auto current = lanes_.current(); current && lanes_.currentLane()->layer == press_->latest) {
-            time = std::min(time, document_.duration().value_or(time));
-            lanes_.replace(Lanes::tr("Move Boundary"), current->lane,
-                           withBoundaryMoved(*press_->edited, press_->anchor, time), presses_);
-            press_->latest = lanes_.currentLane()->layer;
+    time = snap_.snapped(time, 2 * press_->spot.reach);
+    if (press_->onBoundary) {
+        if (begins) {
+            editor_.grip();
         }
+        editor_.moveGripped(time);
         return;
     }
+    // Whoever snaps, or has zoomed in on the timeline alone, wants more than the frames of the matrix.
     const TimeSpan span{std::min(time, press_->anchor), std::max(time, press_->anchor)};
     const auto similarity = document_.similarity();
-    const bool onFrames = similarity && similarity->axis.frames > 0;
+    const bool onFrames =
+        similarity && similarity->axis.frames > 0 && snap_.all().empty() && !viewport_.timelineApart();
     choose(onFrames ? similarity->axis.spanOf(similarity->axis.segmentOf(span)) : span, press_->spot.second);
 }
 
@@ -175,7 +181,8 @@ void Gestures::click(const TimeSpot& spot) {
                 navigator_.showPiece(piece);
             }
         } else if (const Section* section = lanes_.currentSection()) {
-            choose(section->span, spot.second);
+            lanes_.currentLane()->traits.markers ? playback_.seek(section->span.start)
+                                                 : choose(section->span, spot.second);
         }
     } else if (!repetition) {
         playback_.seek(spot.time);
@@ -191,7 +198,8 @@ void Gestures::doubleClick(const TimeSpot& spot) {
     }
     click(spot);
     if (spot.row == TimeSpot::Row::Lane && lanes_.currentSection() != nullptr && !spot.second) {
-        playback_.playSelection();
+        lanes_.currentLane()->traits.markers ? playback_.playFrom(*lanes_.currentBoundary())
+                                             : playback_.playSelection();
     } else if (const auto repetition = selection_.repetition();
                spot.row == TimeSpot::Row::Repetitions && repetition &&
                selection_.passage()->repetitionAt(spot.time) == repetition) {
@@ -202,7 +210,9 @@ void Gestures::doubleClick(const TimeSpot& spot) {
 }
 
 void Gestures::pickLane(const TimeSpot& spot, bool atSection) {
-    if (const Layer* layer = layerAt(spot)) {
+    if (const auto boundary = atSection ? boundaryAt(spot) : std::nullopt) {
+        lanes_.setCurrent(boundary);
+    } else if (const Layer* layer = layerAt(spot)) {
         lanes_.setCurrent(LanePlace{spot.lane, atSection ? sectionAt(*layer, spot.time) : std::nullopt});
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/model/annotations/section_editor.h"
 #include "ui/model/navigation/navigator.h"
 
 namespace refrain::ui {
@@ -28,13 +29,15 @@ struct TimeSpot {
 class Gestures {
 public:
     Gestures(const Document& document, const Viewport& viewport, Selection& selection, Playback& playback,
-             Lanes& lanes, Navigator& navigator)
+             Lanes& lanes, Navigator& navigator, SectionEditor& editor, const SnapPoints& snap)
         : document_(document),
           viewport_(viewport),
           selection_(selection),
           playback_(playback),
           lanes_(lanes),
-          navigator_(navigator) {}
+          navigator_(navigator),
+          editor_(editor),
+          snap_(snap) {}
 
     /// The segment at `spot`, or with snapping the peak near it. Empty outside the triangle.
     [[nodiscard]] std::optional<TimeSpan> segmentAt(const ScapeSpot& spot) const;
@@ -52,7 +55,8 @@ public:
     void press(const TimeSpot& spot);
     /// Moves what was gripped, or else selects from where the button went down.
     void drag(Seconds time);
-    /// Without a drag this is a click: it moves the playhead, picks a repetition or selects a section.
+    /// Without a drag this is a click: it moves the playhead, picks a repetition, or selects a section. Near
+    /// one of its ends, that end becomes the current boundary.
     void release();
     /// Plays the section, the repetition, or the recording from there.
     void doubleClick(const TimeSpot& spot);
@@ -66,14 +70,13 @@ private:
     /// A button that is down on a time axis.
     struct Press {
         TimeSpot spot;
-        Seconds anchor{};  ///< The gripped boundary, or the end of the selection that stays.
-        std::shared_ptr<const Layer> edited;           ///< As it was, if a boundary is gripped.
-        std::shared_ptr<const Layer> latest = edited;  ///< As the drag has left it.
+        Seconds anchor{};  ///< The end of the selection that stays.
+        bool onBoundary = false;
         bool dragged = false;
     };
 
     [[nodiscard]] const Layer* layerAt(const TimeSpot& spot) const;
-    [[nodiscard]] std::optional<Seconds> boundaryAt(const TimeSpot& spot) const;
+    [[nodiscard]] std::optional<LanePlace> boundaryAt(const TimeSpot& spot) const;
     [[nodiscard]] std::optional<Seconds> oppositeEnd(const TimeSpot& spot) const;
     [[nodiscard]] std::optional<TimeSpan> markAt(const ScapeSpot& spot) const;
     [[nodiscard]] std::optional<TimeSpan> targetAt(const ScapeSpot& spot) const;
@@ -86,8 +89,9 @@ private:
     Playback& playback_;
     Lanes& lanes_;
     Navigator& navigator_;
+    SectionEditor& editor_;
+    const SnapPoints& snap_;
     std::optional<Press> press_;
-    int presses_ = 0;
 };
 
 }  // namespace refrain::ui

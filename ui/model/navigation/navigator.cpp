@@ -6,9 +6,26 @@
 
 namespace refrain::ui {
 
+Navigator::Navigator(Document& document, Viewport& viewport, Selection& selection, Playback& playback,
+                     Lanes& lanes, Notices& notices)
+    : document_(document),
+      viewport_(viewport),
+      selection_(selection),
+      playback_(playback),
+      lanes_(lanes),
+      notices_(notices) {
+    const auto setClicks = [this] {
+        const Layer* layer = viewport_.options().clickAtBoundaries ? lanes_.frontLayer() : nullptr;
+        playback_.setClicks(layer != nullptr ? boundaryTimesOf(*layer) : std::vector<Seconds>());
+    };
+    QObject::connect(&lanes, &Lanes::changed, &connections_, setClicks);
+    QObject::connect(&lanes, &Lanes::currentChanged, &connections_, setClicks);
+    QObject::connect(&viewport, &Viewport::optionsChanged, &connections_, setClicks);
+}
+
 void Navigator::stepSection(int steps) {
     if (const Layer* layer = lanes_.frontLayer(); layer != nullptr && !layer->sections.empty()) {
-        const LanePlace place = lanes_.current().value_or(LanePlace{});
+        const LanePlace place = lanes_.current().value_or(LanePlace{lanes_.front()});
         const TimeSpan shown = document_.extent();
         // In a piece, the first step leads to its own first or last section.
         const std::optional<int> edge =
@@ -19,17 +36,49 @@ void Navigator::stepSection(int steps) {
         const int section =
             enters ? *edge
                    : wrapped(place.section.value_or(steps > 0 ? -1 : 0) + steps, layer->sections.size());
-        const TimeSpan span = layer->sections[section].span;
-        lanes_.setCurrent(LanePlace{place.lane, section});
-        selection_.select(span);
-        viewport_.reveal(span);
+        pickSection(section);
     }
 }
 
+void Navigator::pickSection(int section, Edge edge) {
+    const TimeSpan span = lanes_.frontLayer()->sections.at(section).span;
+    lanes_.setCurrent(LanePlace{lanes_.front(), section, edge});
+    span.length() > Seconds(0) ? selection_.select(span) : playback_.seek(span.start);
+    viewport_.reveal(span);
+}
+
 void Navigator::stepLane(int steps) {
-    if (!lanes_.all().empty()) {
-        const int before = lanes_.current() ? lanes_.current()->lane : -static_cast<int>(steps > 0);
-        lanes_.setCurrent(LanePlace{wrapped(before + steps, lanes_.all().size())});
+    const std::vector<Lane>& all = lanes_.all();
+    int lane = lanes_.current() ? lanes_.current()->lane : -static_cast<int>(steps > 0);
+    for (std::size_t tried = 0; tried < all.size(); ++tried) {
+        lane = wrapped(lane + steps, all.size());
+        if (!all[lane].traits.hidden) {
+            lanes_.setCurrent(LanePlace{lane});
+            return;
+        }
+    }
+}
+
+void Navigator::toggleEdge() {
+    if (lanes_.currentSection() != nullptr) {
+        LanePlace place = *lanes_.current();
+        place.edge = place.edge == Edge::Start ? Edge::End : Edge::Start;
+        lanes_.setCurrent(place);
+        viewport_.reveal({*lanes_.currentBoundary(), *lanes_.currentBoundary()});
+    }
+}
+
+std::optional<Seconds> Navigator::boundary() const {
+    const Layer* layer = lanes_.frontLayer();
+    return layer == nullptr || lanes_.currentBoundary()
+               ? lanes_.currentBoundary()
+               : boundaryNear(*layer, playback_.position(), Seconds::max());
+}
+
+void Navigator::zoomToBoundary() {
+    constexpr Seconds kAround{2};
+    if (const auto time = boundary()) {
+        viewport_.setTimeline(TimeSpan{*time - kAround, *time + kAround});
     }
 }
 
@@ -100,10 +149,12 @@ void Navigator::toggleSecond() {
 }
 
 void Navigator::magnify(double factor) {
-    const TimeSpan visible = viewport_.visible();
-    const TimeSpan span = selection_.span().value_or(visible);
-    const Seconds wanted = playback_.playing() ? playback_.position() : span.centre();
-    viewport_.magnify(factor, visible.contains(wanted) ? wanted : visible.centre());
+    const TimeSpan visible = viewport_.timeline();
+    const Seconds centre = selection_.span().value_or(visible).centre();
+    const Seconds wanted = playback_.playing()         ? playback_.position()
+                           : viewport_.timelineApart() ? lanes_.currentBoundary().value_or(centre)
+                                                       : centre;
+    viewport_.magnifyTimeline(factor, visible.contains(wanted) ? wanted : visible.centre());
 }
 
 std::vector<TimeSpan> Navigator::choruses() const {

@@ -12,7 +12,7 @@ std::vector<MatchingTimes> warpingPathOf(const Passage& passage, TimeSpan repeti
         return overlapScore(repetition, passage.axis.spanOf(candidate.induced())).f() >= kSameSpan;
     });
     std::vector<MatchingTimes> points{{passage.span.start, repetition.start}};
-    if (path != passage.paths.end()) {
+    if (path != passage.paths.end() && repetition != passage.span) {
         for (const Cell& cell : path->cells) {
             const MatchingTimes point{passage.axis.timeOf(cell.column), passage.axis.timeOf(cell.row)};
             if (point.first > points.back().first && point.second > points.back().second &&
@@ -27,9 +27,9 @@ std::vector<MatchingTimes> warpingPathOf(const Passage& passage, TimeSpan repeti
 
 }  // namespace
 
-std::vector<MatchingTimes> alignmentOf(const Passage& passage, int first, int second) {
-    const std::vector<MatchingTimes> one = warpingPathOf(passage, passage.repetitions.at(first).span);
-    const std::vector<MatchingTimes> other = warpingPathOf(passage, passage.repetitions.at(second).span);
+std::vector<MatchingTimes> alignmentOf(const Passage& passage, TimeSpan first, TimeSpan second) {
+    const std::vector<MatchingTimes> one = warpingPathOf(passage, first);
+    const std::vector<MatchingTimes> other = warpingPathOf(passage, second);
     std::vector<MatchingTimes> points;
     std::ranges::set_union(one, other, std::back_inserter(points), {}, &MatchingTimes::first,
                            &MatchingTimes::first);

@@ -43,8 +43,10 @@ void Playback::adoptRecording() {
     hasRecording_ = document_.recording() != nullptr;
     if (player_) {
         player_->setRecording(document_.recording());
+        player_->setClicks(clicks_);
     }
     seek(hasRecording_ ? position_ : Seconds(0));
+    cue_ = Cue::Selection;
     refresh();
 }
 
@@ -57,6 +59,9 @@ void Playback::endAudition() {
 }
 
 void Playback::followSelection() {
+    if (std::exchange(cue_, Cue::Selection) == Cue::Pause) {
+        setParts({});
+    }
     const std::vector<TimeSpan> parts = selection_.parts();
     if (!playing_ || !playsSelection_ || parts.empty() || parts == parts_) {
         return;
@@ -92,6 +97,24 @@ void Playback::goOnToNextPart() {
 }
 
 void Playback::toggle() {
+    if (playing_ && !auditioning_) {
+        cue_ = Cue::Pause;
+        player_->stop();
+        refresh();
+    } else if (playing_ || cue_ == Cue::Selection) {
+        toggleSelection();
+    } else if (std::exchange(cue_, Cue::Selection) == Cue::Pause) {
+        player_->resume();
+        refresh();
+    } else if (const auto span = selection_.span(); span && span->contains(position_)) {
+        play(*span, position_);
+        playsSelection_ = true;
+    } else {
+        playFrom(position_);
+    }
+}
+
+void Playback::toggleSelection() {
     if (playing_) {
         stop();
     } else if (selection_.span()) {
@@ -114,6 +137,13 @@ void Playback::playSelection() {
 
 void Playback::play(TimeSpan span, std::optional<Seconds> from) { begin(span, from.value_or(span.start)); }
 
+void Playback::playAcross(Seconds time) {
+    constexpr Seconds kAround{2};
+    const Seconds from = std::max(time - kAround, Seconds(0));
+    selection_.setRepetition({});
+    begin(TimeSpan{from, time + kAround}, from, Follow::No);
+}
+
 void Playback::playFrom(Seconds time) {
     constexpr Seconds kAtEnd{0.05};
     const bool nothingLeft = time + kAtEnd >= document_.duration().value_or(Seconds::max());
@@ -121,14 +151,16 @@ void Playback::playFrom(Seconds time) {
     begin({}, nothingLeft ? document_.extent().start : time);
 }
 
-void Playback::begin(std::optional<TimeSpan> span, Seconds from) {
+void Playback::begin(std::optional<TimeSpan> span, Seconds from, Follow follow) {
     endAudition();
+    cue_ = Cue::Selection;
+    follow_ = follow;
     selection_.holdWhileGrowing();
     playsSelection_ = false;
     setParts({});
     ears_.reset();
     moveTo(from);
-    if (viewport_.options().followPlayhead) {
+    if (follow == Follow::Yes && viewport_.options().followPlayhead) {
         viewport_.reveal({from, from});
     }
     if (audible()) {
@@ -158,25 +190,39 @@ void Playback::pickRepetition(int index) {
     viewport_.reveal(span);
 }
 
+int Playback::repetitionAfter(std::optional<int> from, int steps) const {
+    const Passage& passage = *selection_.passage();
+    const auto notLater = std::ranges::count_if(
+        passage.repetitions, [&](const Repetition& each) { return each.span.start <= passage.span.start; });
+    const int between = static_cast<int>(notLater) - (steps > 0 || passage.ownRepetition() ? 1 : 0);
+    return wrapped(from.value_or(between) + steps, passage.repetitions.size());
+}
+
 void Playback::stepRepetition(int steps) {
-    const auto& passage = selection_.passage();
-    if (passage && !passage->repetitions.empty()) {
-        const int current = selection_.repetition().value_or(passage->ownRepetition().value_or(0));
-        playRepetition(wrapped(current + steps, passage->repetitions.size()));
+    if (const auto& passage = selection_.passage(); passage && !passage->repetitions.empty()) {
+        playRepetition(repetitionAfter(selection_.repetition(), steps));
     }
 }
 
 void Playback::jumpToNextRepetition() {
     const auto& passage = selection_.passage();
-    const std::optional<int> from = passage ? passage->repetitionAt(position_) : std::nullopt;
-    if (!from) {
+    if (!passage || passage->repetitions.empty()) {
+        return;
+    }
+    // A repetition may overlap the selection, so the playhead alone does not tell which of them is heard.
+    std::optional<int> from = selection_.repetition();
+    if (!from || !passage->repetitions[*from].span.contains(position_)) {
+        from = passage->span.contains(position_) ? std::nullopt : passage->repetitionAt(position_);
+    }
+    const TimeSpan heard = from ? passage->repetitions[*from].span : passage->span;
+    if (!heard.contains(position_)) {
         stepRepetition(1);
         return;
     }
-    const int to = (*from + 1) % static_cast<int>(passage->repetitions.size());
-    const Seconds moment = matchOn(alignmentOf(*passage, *from, to), position_);
+    const int to = repetitionAfter(from, 1);
+    const TimeSpan next = passage->repetitions[to].span;
     selection_.setRepetition(to);
-    play(passage->repetitions[to].span, moment);
+    play(next, matchOn(alignmentOf(*passage, heard, next), position_));
 }
 
 void Playback::playBothEars() {
@@ -191,8 +237,8 @@ void Playback::playBothEars() {
     const int right = (last + ((last + 1) % count == left ? 2 : 1)) % count;
     playRepetition(left);
     if (audible()) {
-        player_->playTogether(alignmentOf(*passage, left, right));
         ears_ = {passage->repetitions[left].span, passage->repetitions[right].span};
+        player_->playTogether(alignmentOf(*passage, ears_->first, ears_->second));
         refresh();
     }
 }
@@ -202,6 +248,7 @@ void Playback::audition(std::shared_ptr<const Recording> recording, TimeSpan spa
         return;
     }
     auditioning_ = true;
+    cue_ = Cue::Selection;
     setParts({});
     playsSelection_ = false;
     ears_.reset();
@@ -214,6 +261,7 @@ void Playback::audition(std::shared_ptr<const Recording> recording, TimeSpan spa
 }
 
 void Playback::stop() {
+    cue_ = Cue::Selection;
     setParts({});
     if (player_) {
         player_->stop();
@@ -223,6 +271,10 @@ void Playback::stop() {
 
 void Playback::seek(Seconds time) {
     endAudition();
+    if (!playing_) {
+        cue_ = Cue::Playhead;
+        setParts({});
+    }
     if (ears_ && !ears_->first.contains(time)) {
         ears_.reset();
     }
@@ -238,6 +290,13 @@ void Playback::seek(Seconds time) {
         player_->seek(time);
     }
     moveTo(time);
+}
+
+void Playback::setClicks(std::vector<Seconds> times) {
+    clicks_ = std::move(times);
+    if (player_ && !auditioning_) {
+        player_->setClicks(clicks_);
+    }
 }
 
 void Playback::setLooping(bool looping) {
@@ -284,17 +343,15 @@ void Playback::refresh() {
 }
 
 void Playback::readPlayhead() {
-    if (!parts_.empty() && !player_->playhead().playing) {
+    if (!parts_.empty() && cue_ != Cue::Pause && !player_->playhead().playing) {
         goOnToNextPart();
     }
     const Playhead playhead = player_->playhead();
     if (!auditioning_ && (playhead.playing || playing_)) {
-        // The view follows only from where it shows the playhead, so that the user can look elsewhere.
-        const bool wasVisible = viewport_.visible().contains(position_);
-        moveTo(playhead.position);
-        if (wasVisible && playhead.playing && viewport_.options().followPlayhead) {
-            viewport_.reveal({position_, position_});
+        if (playhead.playing && follow_ == Follow::Yes && viewport_.options().followPlayhead) {
+            viewport_.follow(position_, playhead.position);
         }
+        moveTo(playhead.position);
     }
     if (playhead.playing != playing_) {
         playing_ = playhead.playing;

@@ -27,11 +27,16 @@ public:
     /// A sentence on why nothing can be heard; empty if something can.
     [[nodiscard]] QString whySilent() const;
 
-    /// Stops, or plays the selection; without one, the recording from the playhead.
+    /// Pauses, or goes on from the pause or from where the user has put the playhead. A new selection, and
+    /// one that was heard to its end, plays from its start.
     void toggle();
+    /// Stops, or plays the selection from its start; without one, the recording from the playhead.
+    void toggleSelection();
     /// While it plays, it goes along with the selection.
     void playSelection();
     void play(TimeSpan span, std::optional<Seconds> from = {});
+    /// Plays from shortly before `time` to shortly after it. The views stay where they are.
+    void playAcross(Seconds time);
     /// To the recording's end.
     void playFrom(Seconds time);
     void playRepetition(int index);
@@ -47,6 +52,9 @@ public:
     void audition(std::shared_ptr<const Recording> recording, TimeSpan span);
     void stop();
     void seek(Seconds time);
+
+    /// A click sounds at each of `times`, which rise.
+    void setClicks(std::vector<Seconds> times);
 
     [[nodiscard]] bool looping() const { return looping_; }
     void setLooping(bool looping);
@@ -75,11 +83,17 @@ signals:
     void playerChanged(QPrivateSignal);
 
 private:
+    /// Where toggle() starts.
+    enum class Cue { Selection, Playhead, Pause };
+    enum class Follow { No, Yes };
+
     [[nodiscard]] bool audible() const { return player_ && hasRecording_; }
     void adoptRecording();
     void endAudition();
     void followSelection();
-    void begin(std::optional<TimeSpan> span, Seconds from);
+    void begin(std::optional<TimeSpan> span, Seconds from, Follow follow = Follow::Yes);
+    /// The repetition `steps` after the one at `from`, or without one, after the selection.
+    [[nodiscard]] int repetitionAfter(std::optional<int> from, int steps) const;
     void setParts(std::vector<TimeSpan> parts);
     void goOnToNextPart();
     void readPlayhead();
@@ -96,6 +110,9 @@ private:
     bool playsSelection_ = false;
     bool looping_ = false;
     bool auditioning_ = false;
+    Cue cue_ = Cue::Selection;
+    Follow follow_ = Follow::Yes;
+    std::vector<Seconds> clicks_;
     double volume_ = 1;
     double speed_ = 1;
     std::optional<std::pair<TimeSpan, TimeSpan>> ears_;

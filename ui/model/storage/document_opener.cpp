@@ -16,9 +16,12 @@ void DocumentOpener::open(const Input& input, const std::optional<Request>& requ
                           const Paths& annotations) {
     demoWorker_.abandon();
     project_.abandonOpening();
-    document_.open(input, request.value_or(document_.carriedRequest()), [this, annotations] {
-        annotations.empty() ? annotations_.loadBeside() : addAnnotations(annotations);
-    });
+    document_.open(
+        input, request.value_or(document_.carriedRequest()),
+        [this, annotations] {
+            annotations.empty() ? annotations_.loadBeside() : addAnnotations(annotations);
+        },
+        [this] { return project_.mayDiscard(); });
 }
 
 void DocumentOpener::openProject(const std::filesystem::path& file, const Request& request,

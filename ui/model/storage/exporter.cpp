@@ -1,7 +1,6 @@
 #include "ui/model/storage/exporter.h"
 
 #include "engine/analysis/passages.h"
-#include "engine/annotations/levels.h"
 #include "engine/core/files.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -14,7 +13,9 @@ std::vector<ClipChoice> Exporter::clipChoices(const Selection& selection) const 
     }
     const auto offer = [&](const char* name, const QString& title, std::vector<TimeSpan> spans,
                            const pieces::TrackList& tracks = {}) {
-        std::erase_if(spans, [&](TimeSpan span) { return span.start >= document_.recording()->duration(); });
+        std::erase_if(spans, [&](TimeSpan span) {
+            return span.start >= std::min(span.end, document_.recording()->duration());
+        });
         if (!spans.empty()) {
             const QString extent =
                 spans.size() == 1 ? spanText(spans.front()) : tr("%1 files").arg(spans.size());
@@ -108,43 +109,11 @@ void Exporter::writeStage(Stage stage, Measure measure, const std::filesystem::p
           });
 }
 
-bool Exporter::writeLayers(const std::vector<Layer>& layers, const std::filesystem::path& file,
-                           const AnnotationWriter& writer) {
-    const auto& recording = document_.recording();
-    const RecordingFacts facts{document_.duration().value_or(Seconds(0)),
-                               recording ? recording->format().sampleRate : RecordingFacts::kUsualRate,
-                               document_.input().file};
-    std::vector<Layer> written = layers;
-    if (writer.capacity == Capacity::Hierarchy && !layers.empty()) {
-        written.clear();
-        for (const std::size_t level : nestedWith(layers, 0)) {
-            written.push_back(layers[level]);
-        }
-    }
-    try {
-        if (layers.size() > 1 && !writer.holdsLayers()) {
-            throw OutputError(file, tr("this format holds only one lane").toStdString());
-        }
-        requireWritable(file, Overwrite::Yes, std::array{document_.input().file, project_.file()});
-        writeAnnotation(file, writer, written, facts);
-    } catch (const Error& error) {
-        notices_.fail(kTopic, error.what());
-        return false;
-    }
-    Warnings warnings = writer.warnings(written, facts);
-    if (written.size() < layers.size()) {
-        warnings.push_back(tr("This format holds the levels of one form, so only the lanes that nest with "
-                              "the first were written.")
-                               .toStdString());
-    }
-    notices_.withdraw(kTopic);
-    notices_.warn(kTopic, warnings);
-    files_.watch(file);
-    const auto isWritten = [&written](const Layer& layer) { return std::ranges::count(written, layer) > 0; };
-    if (writer.capacity != Capacity::Starts && std::ranges::all_of(lanes_.annotations(), isWritten)) {
-        lanes_.markSaved();
-    }
-    return true;
+void Exporter::writeText(const std::filesystem::path& file, const std::string& text) {
+    start({file}, [file, text](const Task& /*task*/) {
+        writeFile(file, text);
+        return Outcome{{file}};
+    });
 }
 
 }  // namespace refrain::ui

@@ -39,9 +39,19 @@ public:
     void writeClips(const std::vector<Clip>& clips, const ClipOptions& options);
     /// The scape plot is of `measure`.
     void writeStage(Stage stage, Measure measure, const std::filesystem::path& file);
-    /// At once. When all annotations are in a file, they count as saved.
-    bool writeLayers(const std::vector<Layer>& layers, const std::filesystem::path& file,
-                     const AnnotationWriter& writer);
+    /// The reference, the other annotations, and last the computed lanes: a file's first layer is the
+    /// reference when it is opened, and an analysis must not be scored against itself.
+    [[nodiscard]] std::vector<int> allLanes() const;
+    /// The lane in front with its levels, itself first.
+    [[nodiscard]] std::vector<int> frontLanes() const;
+    /// A name for a file of lanes, without its extension, that no file has from which a lane was read.
+    [[nodiscard]] std::filesystem::path stemForLanes(const QString& suffix) const;
+    /// At once. A format for one lane takes the first, and one for levels takes the levels of the first.
+    /// Lanes that are written whole count as saved.
+    bool writeLanes(std::vector<int> lanes, const std::filesystem::path& file,
+                    const AnnotationWriter& writer);
+    /// In the background.
+    void writeText(const std::filesystem::path& file, const std::string& text);
 
     struct Outcome {
         Paths files;

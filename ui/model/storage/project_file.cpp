@@ -8,7 +8,6 @@
 namespace refrain::ui {
 namespace {
 
-constexpr auto kProjectTopic = "project";
 constexpr auto kSavingTopic = "saving";
 
 bool holdSameWork(const Project& first, const Project& second) {
@@ -30,7 +29,7 @@ ProjectFile::ProjectFile(Document& document, Viewport& viewport, Selection& sele
       lanes_(lanes),
       bookmarks_(bookmarks),
       notices_(notices) {
-    jobs.watch(worker_, JobTracker::Kind::Awaited, kProjectTopic);
+    jobs.watch(worker_, JobTracker::Kind::Awaited, kTopic);
     connect(&document, &Document::opened, this, [this] {
         file_.clear();
         saved_.reset();
@@ -48,9 +47,10 @@ Project ProjectFile::current() const {
     // The chosen piece is kept as a zoom on the whole.
     Zoom zoom = viewport_.zoom();
     zoom.visible = document_.piece() ? viewport_.visible() : zoom.visible;
-    return {{document_.input(), document_.request(), lanes_.annotations(), lanes_.reference(),
-             bookmarks_.all(), selection_.span(), selection_.second(), zoom, viewport_.options()},
-            document_.fingerprint()};
+    return {
+        {document_.input(), document_.request(), lanes_.annotations(), lanes_.reference(), bookmarks_.all(),
+         selection_.span(), selection_.second(), zoom, viewport_.options(), lanes_.hiddenResults()},
+        document_.fingerprint()};
 }
 
 std::filesystem::path ProjectFile::outputStem(const QString& suffix) const {
@@ -100,9 +100,15 @@ void ProjectFile::restore(const PendingProject& pending, const std::filesystem::
     emit restoring();
     Input moved = pending.project.state.input;
     moved.file = input;
-    document_.open(moved, pending.project.state.request, [this, pending, input] {
+    const auto mayReplace = [this, pending] {
+        // If the answer is to save over the project that was read, what is open is its latest state.
+        const bool wasModified = modified_;
+        return mayDiscard() && !(wasModified && !modified_ && file_ == pending.file && !pending.recovered);
+    };
+    const auto adopt = [this, pending, input] {
         const WorkspaceState& state = pending.project.state;
         lanes_.setAnnotations(state.annotations, state.reference);
+        lanes_.setHiddenResults(state.hiddenResults);
         bookmarks_.reset(state.bookmarks);
         if (state.selection) {
             selection_.select(*state.selection);
@@ -112,24 +118,27 @@ void ProjectFile::restore(const PendingProject& pending, const std::filesystem::
         viewport_.setOptions(state.options);
         file_ = pending.file;
         saved_ = pending.project;
+        saved_->state.annotations = lanes_.annotations();
+        saved_->state.reference = lanes_.reference();
         recovered_ = pending.recovered;
         if (saved_->fingerprint.hash.empty()) {
             saved_->fingerprint = document_.fingerprint();  // A script may leave it out.
         }
         if (saved_->fingerprint != document_.fingerprint()) {
-            notices_.warn(kProjectTopic, tr("\"%1\" is not the same as when the project was saved. Lanes "
-                                            "and bookmarks may no longer fit it.")
-                                             .arg(pathText(input)));
+            notices_.warn(kTopic, tr("\"%1\" is not the same as when the project was saved. Lanes "
+                                     "and bookmarks may no longer fit it.")
+                                      .arg(pathText(input)));
         } else if (input != state.input.file) {
             notices_.warn(
-                kProjectTopic,
+                kTopic,
                 tr("The recording is now at \"%1\". Save the project to keep that.").arg(pathText(input)));
         }
         update();
         if (pending.then) {
             pending.then();
         }
-    });
+    };
+    document_.open(moved, pending.project.state.request, adopt, mayReplace);
 }
 
 bool ProjectFile::saveAs(const std::filesystem::path& file) {
@@ -142,11 +151,10 @@ bool ProjectFile::saveAs(const std::filesystem::path& file) {
         return false;
     }
     notices_.withdraw(kSavingTopic);
-    notices_.withdraw(kProjectTopic);
+    notices_.withdraw(kTopic);
     file_ = file;
     saved_ = project;
     recovered_ = false;
-    lanes_.markSaved();
     update();
     emit notices_.confirmed(tr("Saved \"%1\".").arg(pathText(file.filename())));
     return true;

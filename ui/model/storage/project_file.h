@@ -12,6 +12,7 @@ class ProjectFile : public QObject {
     Q_OBJECT
 
 public:
+    static constexpr auto kTopic = "project";
     /// The topic of the notice that relocate() settles.
     static constexpr auto kMissingTopic = "project-input";
 
@@ -30,6 +31,9 @@ public:
     /// view are saved too, but changing them is no edit.
     [[nodiscard]] bool modified() const { return modified_; }
     [[nodiscard]] Project current() const;
+    /// Whether what is open may go. The `question` is asked if that would lose anything, and may save it.
+    [[nodiscard]] bool mayDiscard() const { return !modified_ || !question_ || question_(); }
+    void setDiscardQuestion(std::function<bool()> question) { question_ = std::move(question); }
 
     /// Reads `file` in the background, and calls `then` once it is open. Otherwise a notice says why, and
     /// what is open stays.
@@ -76,6 +80,7 @@ private:
     Notices& notices_;
     std::filesystem::path file_;
     std::optional<Project> saved_;  ///< What file() holds; empty if that is not known.
+    std::function<bool()> question_;
     bool recovered_ = false;
     bool modified_ = false;
     std::optional<PendingProject> waiting_;

@@ -23,6 +23,7 @@ struct Parameter {
     double most = 0;
     std::span<const std::string_view> choices;
     std::string_view help;
+    bool zeroIsNoLimit = false;  ///< The panel then says so in place of the number. `least` must be 0.
 
     /// Throws UsageError, naming the flag and what it takes, unless `text` is such a value.
     [[nodiscard]] ParameterValue parse(std::string_view text) const;

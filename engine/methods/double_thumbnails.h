@@ -14,7 +14,8 @@ inline constexpr Parameter kMainLength{
     .fallback = 0.0,
     .least = 0,
     .most = 43200,
-    .help = "A greater least length for one of the thumbnails, dropped if nothing so long repeats"};
+    .help = "A greater least length for one of the thumbnails, dropped if nothing so long repeats",
+    .zeroIsNoLimit = true};
 }  // namespace parameter
 
 /// The least length of the main thumbnail in frames, within the bounds that hold for every thumbnail.

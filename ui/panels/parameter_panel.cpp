@@ -4,23 +4,13 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
-#include <QSpinBox>
 
 #include "engine/stages/stage_parameters.h"
+#include "ui/panels/number_box.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
 namespace {
-
-/// Shows a number without trailing zeros.
-class NumberBox : public QDoubleSpinBox {
-public:
-    [[nodiscard]] QString textFromValue(double value) const override {
-        QLocale plain = locale();
-        plain.setNumberOptions(QLocale::OmitGroupSeparator);
-        return plain.toString(value, 'f', QLocale::FloatingPointShortest);
-    }
-};
 
 QDoubleSpinBox* numberBoxFor(const Parameter& parameter) {
     const bool whole = std::holds_alternative<int>(parameter.fallback);
@@ -30,6 +20,7 @@ QDoubleSpinBox* numberBoxFor(const Parameter& parameter) {
     box->setRange(parameter.least, parameter.most);
     box->setSingleStep(whole || span > 10 ? 1 : span > 1 ? 0.05 : 0.01);
     box->setSuffix(parameter.unit.empty() ? QString() : ' ' + engineText(parameter.unit));
+    box->setSpecialValueText(parameter.zeroIsNoLimit ? ParameterPanel::tr("No limit") : QString());
     box->setKeyboardTracking(false);
     ignoreWheelUnlessFocused(*box);
     return box;

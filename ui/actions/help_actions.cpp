@@ -1,11 +1,30 @@
+#include <QMenuBar>
 #include <QMessageBox>
 
 #include "engine/core/version.h"
 #include "ui/actions/actions.h"
+#include "ui/panels/command_list.h"
+#include "ui/panels/manual_window.h"
 
 namespace refrain::ui {
 
 void addHelpActions(Commands& commands, PlotsPanel& plots) {
+    QMainWindow* window = commands.window();
+    const auto showManual = [window] {
+        auto* manual = window->findChild<ManualWindow*>();
+        (manual != nullptr ? manual : new ManualWindow(window))->present();
+    };
+    const auto findCommand = [window] {
+        if (QAction* action = askCommand(window, window->menuBar()->actions())) {
+            action->trigger();
+        }
+    };
+    commands.add(Menu::Help, {{"manual", Commands::tr("&Manual"), Commands::tr("Shift+F1"), showManual},
+                              {"commands", Commands::tr("&Commands and Keys…"), Commands::tr("Ctrl+Shift+A"),
+                               findCommand}});
+    QAction* list = commands.action("commands");
+    list->setShortcuts({list->shortcut(), Commands::tr("?")});
+
     QWidget& guide = plots.guide();
     commands.add(Menu::Help, {{"scape-guide", Commands::tr("How to &Read the Scape Plot"), Commands::tr("F1"),
                                [&guide] { guide.setHidden(!guide.isHidden()); }, kAlways,
@@ -13,7 +32,7 @@ void addHelpActions(Commands& commands, PlotsPanel& plots) {
     commands.action("scape-guide")->setIconText(Commands::tr("?"));
     plots.addScapeAction(commands.action("scape-guide"));
 
-    const auto about = [window = commands.window()] {
+    const auto about = [window] {
         QMessageBox box(QMessageBox::NoIcon, Commands::tr("About Refrain"),
                         Commands::tr("Refrain %1").arg(toQString(version())), QMessageBox::Close, window);
         box.setIconPixmap(window->windowIcon().pixmap(64));

@@ -47,7 +47,7 @@ void addLaneActions(Commands& commands, TimelineView& timeline, const Document& 
 void addTimelineActions(Commands& commands, TimelinePane& pane, const Document& document, Viewport& viewport,
                         Playback& playback, Navigator& navigator);
 void addCollectionActions(Commands& commands, CollectionPage& page, CollectionModel& model,
-                          Exporter& exporter, const PathOpener& open,
+                          const Selection& selection, Exporter& exporter, const PathOpener& open,
                           const std::function<void(bool)>& showPage);
 void addSelectionActions(Commands& commands, Views& views, const Document& document,
                          const Selection& selection, const Lanes& lanes, Navigator& navigator);

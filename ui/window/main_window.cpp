@@ -98,8 +98,8 @@ void MainWindow::addCommands() {
                     model_.scores, model_.project, model_.exporter, model_.notices);
     addEditActions(commands_, model_.document, model_.viewport, model_.selection, model_.playback,
                    model_.lanes, model_.editor, model_.offer, model_.navigator);
-    addCollectionActions(commands_, *collection_, model_.collection, model_.exporter, opener,
-                         [this](bool shown) { showCollection(shown); });
+    addCollectionActions(commands_, *collection_, model_.collection, model_.selection, model_.exporter,
+                         opener, [this](bool shown) { showCollection(shown); });
     addSelectionActions(commands_, views_, model_.document, model_.selection, model_.lanes, model_.navigator);
     addBookmarkActions(commands_, docks_, model_.viewport, model_.selection, model_.bookmarks);
     addPlaybackActions(commands_, model_.document, model_.selection, model_.playback, model_.navigator);

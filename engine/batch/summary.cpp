@@ -80,6 +80,11 @@ std::string meanLine(const MeanScore& score) {
 }  // namespace
 
 std::string summaryTable(const BatchJob& job, std::span<const BatchRow> rows) {
+    return extendedSummaryTable(job, rows, {});
+}
+
+std::string extendedSummaryTable(const BatchJob& job, std::span<const BatchRow> rows,
+                                 std::span<const ExtraColumn> extras) {
     Cells header = {"name", "input"};
     addGridNames(header, job.grid);
     header.insert(header.end(), {"status", "duration", "thumbnail_start", "thumbnail_end", "fitness",
@@ -88,9 +93,14 @@ std::string summaryTable(const BatchJob& job, std::span<const BatchRow> rows) {
         header.insert(header.end(), {"reference", "labels"});
         header.insert(header.end(), scoreNames().begin(), scoreNames().end());
     }
+    std::ranges::transform(extras, std::back_inserter(header), &ExtraColumn::name);
     std::string text = lineOf(header);
-    for (const BatchRow& row : rows) {
-        text += lineOf(cellsOf(job, row));
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        Cells cells = cellsOf(job, rows[row]);
+        for (const ExtraColumn& extra : extras) {
+            cells.push_back(csvCell(extra.cells.at(row)));
+        }
+        text += lineOf(cells);
     }
     return text;
 }

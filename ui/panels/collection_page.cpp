@@ -5,6 +5,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPainterPath>
 #include <QSortFilterProxyModel>
 #include <QStyledItemDelegate>
@@ -19,6 +20,7 @@ namespace refrain::ui {
 namespace {
 
 constexpr int kCollectionRowHeight = 54;
+constexpr int kTaggedNameWidth = 190;
 
 void drawSmallScape(const Canvas& canvas, const Grid<std::uint8_t>& scape) {
     QImage image(scape.cells().data(), scape.columns(), scape.rows(), scape.columns(),
@@ -34,7 +36,7 @@ void drawSmallScape(const Canvas& canvas, const Grid<std::uint8_t>& scape) {
         QPolygonF({rect.bottomLeft(), {rect.center().x(), rect.top()}, rect.bottomRight()}));
 }
 
-/// The sections, with the thumbnail underlined.
+/// The sections, with the thumbnail underlined, or in another colour the preview that the user chose.
 void drawSmallForm(const Canvas& canvas, const CollectionEntry& entry) {
     constexpr double kHeight = 22;
     const Layer* layer = &entry.result.layers.front();
@@ -44,21 +46,28 @@ void drawSmallForm(const Canvas& canvas, const CollectionEntry& entry) {
         canvas.block(canvas.columnOf(section.span, top, kHeight),
                      canvas.theme.part(colours.of(section.label)), {toQString(section.label)});
     }
-    if (const auto thumbnail = entry.row.findings.thumbnail) {
-        canvas.painter.fillRect(canvas.columnOf(*thumbnail, top + kHeight + 2, 3), canvas.theme.selection);
+    if (entry.chosen || entry.row.findings.thumbnail) {
+        canvas.painter.fillRect(canvas.columnOf(entry.passage(), top + kHeight + 2, 3),
+                                entry.chosen ? canvas.theme.warning : canvas.theme.selection);
     }
 }
 
-/// Empty cells come last in either direction, and names go as in a file manager: "2" before "10".
+/// The rows that are found. Empty cells come last in either direction, and names go as in a file manager: "2"
+/// before "10".
 class EntryOrder : public QSortFilterProxyModel {
 public:
-    explicit EntryOrder(QObject* parent) : QSortFilterProxyModel(parent) {
+    EntryOrder(const CollectionModel& model, QObject* parent) : QSortFilterProxyModel(parent), model_(model) {
+        connect(&model, &CollectionModel::searchChanged, this, &EntryOrder::invalidateRowsFilter);
         setSortRole(CollectionModel::kSortRole);
         collator_.setNumericMode(true);
         collator_.setCaseSensitivity(Qt::CaseInsensitive);
     }
 
 protected:
+    [[nodiscard]] bool filterAcceptsRow(int row, const QModelIndex& /*parent*/) const override {
+        return model_.isFound(model_.entries().at(row));
+    }
+
     [[nodiscard]] bool lessThan(const QModelIndex& left, const QModelIndex& right) const override {
         const QVariant first = left.data(sortRole());
         const QVariant second = right.data(sortRole());
@@ -70,6 +79,7 @@ protected:
     }
 
 private:
+    const CollectionModel& model_;
     // The locale "C" knows no numeric mode.
     QCollator collator_{QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale()};
 };
@@ -103,6 +113,22 @@ public:
         }
     }
 
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                          const QModelIndex& /*index*/) const override {
+        auto* field = new QLineEdit(parent);
+        field->setAccessibleName(CollectionPage::tr("Start or range of the preview"));
+        field->setPlaceholderText(CollectionPage::tr("1:05 or 1:05-1:35"));
+        field->setAlignment(Qt::AlignRight);
+        return field;
+    }
+
+    void updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
+                              const QModelIndex& /*index*/) const override {
+        editor->setGeometry(QStyle::alignedRect(option.direction, Qt::AlignCenter,
+                                                {option.rect.width(), editor->sizeHint().height()},
+                                                option.rect));
+    }
+
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
         QStyledItemDelegate::initStyleOption(option, index);
@@ -112,6 +138,14 @@ protected:
         if (const CollectionEntry& entry = entryAt(index); !entry.done || !entry.row.error.empty()) {
             option->palette.setColor(QPalette::Text,
                                      entry.done ? currentTheme().failure : currentTheme().dimText);
+        }
+        if (index.column() == CollectionModel::Preview) {
+            const bool chosen = entryAt(index).chosen.has_value();
+            option->font.setBold(chosen);
+            option->palette.setColor(QPalette::Text,
+                                     chosen ? currentTheme().warning : currentTheme().dimText);
+        } else if (index.column() == CollectionModel::Title || index.column() == CollectionModel::Artist) {
+            option->textElideMode = Qt::ElideRight;
         }
     }
 
@@ -130,8 +164,13 @@ private:
 }  // namespace
 
 CollectionPage::CollectionPage(CollectionModel& model)
-    : model_(model), sorted_(new EntryOrder(this)), table_(new QTreeView), bar_(new QHBoxLayout) {
+    : model_(model),
+      sorted_(new EntryOrder(model, this)),
+      table_(new QTreeView),
+      search_(new QLineEdit),
+      bar_(new QHBoxLayout) {
     setUpTable();
+    setUpSearch();
     setFocusProxy(table_);
     QLabel* title = plainLabel({}, LabelRole::Heading);
     QLabel* summary = plainLabel({}, LabelRole::Dim);
@@ -141,9 +180,13 @@ CollectionPage::CollectionPage(CollectionModel& model)
     bar_->addWidget(title);
     bar_->addSpacing(12);
     bar_->addWidget(summary, 1);
-    QLabel* hint = plainLabel(tr("Space plays the thumbnail, and the arrow keys then play on down the list. "
-                                 "Return opens a recording."),
-                              LabelRole::Dim);
+    bar_->addSpacing(12);
+    bar_->addWidget(search_);
+    bar_->addSpacing(8);
+    QLabel* hint =
+        plainLabel(tr("Space plays a row, and the arrow keys then play on down the list. Return opens it. "
+                      "F2 lets you type its preview, and Del gives the choice back to Refrain."),
+                   LabelRole::Dim);
     hint->setContentsMargins(10, 6, 10, 0);
     hint->setWordWrap(true);
     auto* column = new QVBoxLayout(this);
@@ -157,15 +200,14 @@ CollectionPage::CollectionPage(CollectionModel& model)
         setWindowTitle(pathText(model_.folder().filename()));
         title->setText(windowTitle());
         summary->setText(model_.summary());
+        summary->setToolTip(summary->text());
     });
     connect(sorted_, &QAbstractItemModel::modelAboutToBeReset, this, [this] {
         const QModelIndex current = table_->currentIndex();
         currentName_ = current.siblingAtColumn(CollectionModel::Name).data().toString();
     });
     connect(sorted_, &QAbstractItemModel::modelReset, this, [this] {
-        for (int scores = CollectionModel::ThumbnailF; scores < CollectionModel::Columns; ++scores) {
-            table_->setColumnHidden(scores, !model_.hasReferences());
-        }
+        fitColumns();
         const QModelIndex first = sorted_->index(0, CollectionModel::Name);
         table_->setCurrentIndex(
             sorted_->match(first, Qt::DisplayRole, currentName_, 1, Qt::MatchExactly).value(0, first));
@@ -182,26 +224,92 @@ void CollectionPage::setUpTable() {
     table_->setUniformRowHeights(true);
     table_->setAllColumnsShowFocus(true);
     table_->setTextElideMode(Qt::ElideMiddle);
+    table_->setEditTriggers(QAbstractItemView::DoubleClicked);
     table_->setSortingEnabled(true);
     table_->sortByColumn(CollectionModel::Name, Qt::AscendingOrder);
     table_->installEventFilter(this);
+    table_->viewport()->installEventFilter(this);
 
     QHeaderView& header = *table_->header();
     header.setStretchLastSection(false);
     for (int column = 0; column < CollectionModel::Columns; ++column) {
         header.resizeSection(column, header.sectionSizeHint(column));
     }
-    header.resizeSection(CollectionModel::Name, 240);
+    header.resizeSection(CollectionModel::Name, kTaggedNameWidth);
+    header.resizeSection(CollectionModel::Title, 160);
+    header.resizeSection(CollectionModel::Artist, 140);
+    header.resizeSection(CollectionModel::Preview, fontMetrics().horizontalAdvance("00:00.0–00:00.0") + 24);
     header.resizeSection(CollectionModel::Scape, 2 * kCollectionRowHeight);
-    header.setSectionResizeMode(CollectionModel::Form, QHeaderView::Stretch);
+    header.setSectionResizeMode(CollectionModel::Form, QHeaderView::Fixed);
 
+    connect(&header, &QHeaderView::sectionResized, this, &CollectionPage::fitForm, Qt::QueuedConnection);
     connect(table_, &QTreeView::activated, this,
             [this](const QModelIndex& index) { emit chosen(sorted_->mapToSource(index).row()); });
     connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this] {
         if (model_.auditioning()) {
             auditionCurrent();
         }
+        emit currentChanged();
     });
+}
+
+void CollectionPage::setUpSearch() {
+    search_->setObjectName("collection-search");
+    search_->setAccessibleName(tr("Search the collection"));
+    search_->setPlaceholderText(tr("Search file, title or artist"));
+    search_->setClearButtonEnabled(true);
+    search_->setFixedWidth(200);
+    search_->installEventFilter(this);
+    connect(&model_, &CollectionModel::opened, search_, &QLineEdit::clear);
+    connect(search_, &QLineEdit::textChanged, this, [this](const QString& text) {
+        model_.search(text);
+        if (!table_->selectionModel()->hasSelection()) {
+            table_->setCurrentIndex(sorted_->index(0, CollectionModel::Name));
+        }
+        table_->scrollTo(table_->currentIndex());
+    });
+}
+
+void CollectionPage::fitColumns() {
+    const bool tagged = std::ranges::any_of(model_.entries(), [](const CollectionEntry& entry) {
+        return !entry.title.isEmpty() || !entry.artist.isEmpty();
+    });
+    if (tagged == table_->isColumnHidden(CollectionModel::Title)) {
+        table_->setColumnWidth(CollectionModel::Name, tagged ? kTaggedNameWidth : 240);
+    }
+    table_->setColumnHidden(CollectionModel::Title, !tagged);
+    table_->setColumnHidden(CollectionModel::Artist, !tagged);
+    for (int scores = CollectionModel::ThumbnailF; scores < CollectionModel::Columns; ++scores) {
+        table_->setColumnHidden(scores, !model_.hasReferences());
+    }
+    fitForm();
+}
+
+void CollectionPage::fitForm() {
+    constexpr int kLeastFormWidth = 160;
+    QHeaderView& header = *table_->header();
+    const int room =
+        table_->viewport()->width() - header.length() + header.sectionSize(CollectionModel::Form);
+    header.resizeSection(CollectionModel::Form, std::max(room, kLeastFormWidth));
+}
+
+void CollectionPage::beginSearch() {
+    search_->setFocus();
+    search_->selectAll();
+}
+
+void CollectionPage::editPreview() {
+    if (currentRecording()) {
+        const QModelIndex cell = table_->currentIndex().siblingAtColumn(CollectionModel::Preview);
+        table_->setFocus();
+        table_->scrollTo(cell);
+        table_->edit(cell);
+    }
+}
+
+std::optional<RecordingIdentity> CollectionPage::currentRecording() const {
+    const QModelIndex current = sorted_->mapToSource(table_->currentIndex());
+    return current.isValid() ? model_.entries().at(current.row()).identity() : std::nullopt;
 }
 
 void CollectionPage::addButton(QAction* action, const QString& label) {
@@ -223,8 +331,9 @@ bool CollectionPage::event(QEvent* event) {
     // Plain keys would edit a document that cannot be seen. Here they find a row by its name.
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        if (!key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier) &&
-            key->key() != Qt::Key_Escape) {
+        const bool help = key->key() == Qt::Key_Question || key->keyCombination() == (Qt::SHIFT | Qt::Key_F1);
+        if (!key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier) && !help &&
+            (key->key() != Qt::Key_Escape || search_->hasFocus())) {
             event->accept();
             return true;
         }
@@ -232,13 +341,51 @@ bool CollectionPage::event(QEvent* event) {
     return QWidget::event(event);
 }
 
-bool CollectionPage::eventFilter(QObject* /*watched*/, QEvent* event) {
-    const bool space =
-        event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
-    if (space && !static_cast<QKeyEvent*>(event)->isAutoRepeat()) {
-        toggleAudition();
+bool CollectionPage::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::Resize && watched != search_) {
+        fitForm();
     }
-    return space;
+    if (event->type() != QEvent::KeyPress) {
+        return false;
+    }
+    const auto& key = *static_cast<QKeyEvent*>(event);
+    return watched == search_ ? pressInSearch(key) : pressInTable(key);
+}
+
+bool CollectionPage::pressInTable(const QKeyEvent& key) {
+    switch (key.key()) {
+        case Qt::Key_Space:
+            if (!key.isAutoRepeat()) {
+                toggleAudition();
+            }
+            return true;
+        case Qt::Key_F2:
+            editPreview();
+            return true;
+        case Qt::Key_Delete:
+            if (const auto recording = currentRecording();
+                recording && model_.isOverruled(*recording) && !key.isAutoRepeat()) {
+                model_.choosePreview(*recording, {});
+            }
+            return true;
+        default:
+            return false;
+    }
+}
+
+bool CollectionPage::pressInSearch(const QKeyEvent& key) {
+    switch (key.key()) {
+        case Qt::Key_Escape:
+            search_->clear();
+            [[fallthrough]];
+        case Qt::Key_Down:
+        case Qt::Key_Return:
+        case Qt::Key_Enter:
+            table_->setFocus();
+            return true;
+        default:
+            return false;
+    }
 }
 
 }  // namespace refrain::ui

@@ -20,8 +20,9 @@ public:
               optionLabel("length"),
               {FormDialog::tr("That of the passage"), FormDialog::tr("Fixed, centred on the passage")},
               static_cast<int>(length))),
-          seconds_(dialog.addNumber({FormDialog::tr("Exactly"), FormDialog::tr("s"), kUsualPreview.count(),
-                                     0.1, Seconds(kLongestInput).count(), 1})),
+          seconds_(dialog.addNumber({FormDialog::tr("Exactly"), FormDialog::tr("s"),
+                                     CollectionEntry::kUsualPreview.count(), 0.1,
+                                     Seconds(kLongestInput).count(), 1})),
           fade_(dialog.addNumber({FormDialog::tr("Fade at each end"), FormDialog::tr("s"),
                                   ClipOptions().fade.count(), 0, 60, 2})) {
         seconds_.setEnabled(length == Length::Fixed);
@@ -34,8 +35,6 @@ public:
     }
 
 private:
-    static constexpr Seconds kUsualPreview{30};
-
     QComboBox& length_;
     QDoubleSpinBox& seconds_;
     QDoubleSpinBox& fade_;
@@ -189,9 +188,21 @@ std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoic
     return ClipRequest{choices.at(what.currentIndex()), fields.options()};
 }
 
-std::optional<Previews> askPreviews(QWidget* parent, int count) {
+std::optional<Previews> askPreviews(QWidget* parent, std::span<const CollectionEntry> found, int all) {
     FormDialog dialog(parent, FormDialog::tr("Export Previews"));
-    dialog.explain(FormDialog::tr("One preview for each recording, %L1 in all.").arg(count));
+    dialog.explain(std::ssize(found) == all
+                       ? FormDialog::tr("One preview for each recording, %L1 in all.").arg(all)
+                       : FormDialog::tr("One preview for each recording that the search found, %L1 of %L2.")
+                             .arg(found.size())
+                             .arg(all));
+    if (const auto chosen = std::ranges::count_if(
+            found, [](const CollectionEntry& entry) { return entry.chosen.has_value(); });
+        chosen > 0) {
+        dialog.explain(
+            FormDialog::tr("You chose %L1 yourself. Your ranges are cut as they are. Where you gave "
+                           "only a start, the preview begins there.")
+                .arg(chosen));
+    }
     QComboBox& what =
         dialog.addChoice(FormDialog::tr("Cut"),
                          {FormDialog::tr("The thumbnail"), FormDialog::tr("The chorus, where there is one")},

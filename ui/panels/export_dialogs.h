@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/batch/batch.h"
+#include "ui/model/collection/collection_entry.h"
 #include "ui/model/storage/exporter.h"
 #include "ui/views/figure.h"
 
@@ -44,7 +44,9 @@ struct ClipRequest {
 };
 
 [[nodiscard]] std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoice>& choices);
-[[nodiscard]] std::optional<Previews> askPreviews(QWidget* parent, int count);
+/// For the entries `found`, which a search may have picked from `all`.
+[[nodiscard]] std::optional<Previews> askPreviews(QWidget* parent, std::span<const CollectionEntry> found,
+                                                  int all);
 /// A finished matrix has only some of the stages.
 [[nodiscard]] std::optional<Stage> askStage(QWidget* parent, InputKind kind);
 

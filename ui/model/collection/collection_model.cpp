@@ -2,6 +2,7 @@
 
 #include "engine/annotations/reading.h"
 #include "engine/batch/summary.h"
+#include "engine/text/numbers.h"
 #include "ui/model/core/messages.h"
 #include "ui/model/storage/file_kind.h"
 
@@ -10,6 +11,8 @@ namespace {
 
 constexpr auto kCollectionTopic = "collection";
 constexpr auto kAuditionTopic = "audition";
+constexpr auto kTypedPreviewTopic = "typed-preview";
+constexpr int kTypedDecimals = 3;
 
 /// In the order of the columns from ThumbnailF on.
 constexpr std::array kScoreColumns = {score::kThumbnailF, score::kPairwiseF, score::kBoundaryF};
@@ -21,6 +24,8 @@ std::optional<double> numberIn(const CollectionEntry& entry, int column) {
             return findings.duration ? std::optional(findings.duration->count()) : std::nullopt;
         case CollectionModel::Thumbnail:
             return findings.thumbnail ? std::optional(findings.thumbnail->start.count()) : std::nullopt;
+        case CollectionModel::Preview:
+            return entry.chosen ? std::optional(entry.chosen->start.count()) : std::nullopt;
         case CollectionModel::Repeats:
             return findings.thumbnail ? std::optional<double>(findings.repetitions) : std::nullopt;
         case CollectionModel::Scape:
@@ -46,11 +51,25 @@ QString formText(const CollectionEntry& entry) {
     return labels.join(' ');
 }
 
+QString previewText(const CollectionEntry& entry) {
+    if (!entry.chosen) {
+        return entry.identity() ? CollectionModel::tr("Automatic") : QString();
+    }
+    return entry.chosen->end ? entry.chosen->text(1)
+                             : CollectionModel::tr("From %1").arg(entry.chosen->text(1));
+}
+
 QString cellText(const CollectionEntry& entry, int column) {
     const std::optional<double> number = numberIn(entry, column);
     switch (column) {
         case CollectionModel::Name:
             return pathText(entry.row.member.name);
+        case CollectionModel::Title:
+            return entry.title;
+        case CollectionModel::Artist:
+            return entry.artist;
+        case CollectionModel::Preview:
+            return previewText(entry);
         case CollectionModel::Scape:
             return {};
         case CollectionModel::Form:
@@ -71,7 +90,7 @@ QVariant sortKeyOf(const CollectionEntry& entry, int column) {
         return *number;
     }
     const QString text = cellText(entry, column);
-    return text.isEmpty() ? QVariant() : text;
+    return text.isEmpty() || column == CollectionModel::Preview ? QVariant() : text;
 }
 
 /// Takes references from among the inputs, without the warnings about recordings that have none.
@@ -101,9 +120,10 @@ void pairLoose(Collection& collection, const Paths& inputs, const Paths& annotat
     }
 }
 
-/// The file, and what went wrong with it.
-QString remarksOn(const BatchRow& row) {
-    QStringList lines{pathText(row.member.file), toQString(row.error)};
+/// The tags, the file, and what went wrong with it.
+QString remarksOn(const CollectionEntry& entry) {
+    const BatchRow& row = entry.row;
+    QStringList lines{entry.title, entry.artist, pathText(row.member.file), toQString(row.error)};
     std::ranges::transform(row.warnings, std::back_inserter(lines), toQString);
     lines.removeAll(QString());
     return messageText(lines.join('\n'));
@@ -123,6 +143,7 @@ CollectionModel::CollectionModel(const Document& document, const LaneScores& sco
         }
     });
     connect(&document, &Document::requestChanged, this, &CollectionModel::followRequest);
+    connect(&choices_, &PreviewChoices::changed, this, &CollectionModel::followChoices);
     connect(&decodeWorker_, &Worker::failed, this,
             [this](const QString& why) { notices_.warn(kAuditionTopic, why); });
 }
@@ -145,6 +166,19 @@ void CollectionModel::setReferences(const std::filesystem::path& folder) {
 void CollectionModel::setShown(bool shown) {
     shown_ = shown;
     shown ? followRequest() : stopAudition();
+    if (shown) {
+        choices_.sync();
+    }
+}
+
+void CollectionModel::followChoices() {
+    for (int row = 0; row < rowCount(); ++row) {
+        const std::optional<PreviewChoice> chosen = choices_.of(entries_[row].hash);
+        if (std::exchange(entries_[row].chosen, chosen) != chosen) {
+            emit dataChanged(index(row, Form), index(row, Preview));
+        }
+    }
+    emit progressed();
 }
 
 void CollectionModel::followRequest() {
@@ -158,6 +192,7 @@ void CollectionModel::followRequest() {
 
 void CollectionModel::resume() {
     notices_.withdraw(kCollectionTopic);
+    choices_.sync();
     match_ = scores_.match();
     worker_.start(
         [this, batch = job_, folder = folder_, entries = entries_, match = match_](const Job& job) mutable {
@@ -166,11 +201,7 @@ void CollectionModel::resume() {
                 job.task().report(QT_TRANSLATE_NOOP("Engine", "Analysing"),
                                   row / static_cast<double>(entries.size()));
                 analyseAndScore(entries[row], batch.request, match, job.task().quiet());
-                job.post([this, row, entry = std::move(entries[row])] {
-                    entries_[row] = entry;
-                    emit dataChanged(index(row, 0), index(row, Columns - 1));
-                    emit progressed();
-                });
+                job.post([this, row, entry = std::move(entries[row])] { setEntry(row, entry); });
             }
         });
 }
@@ -199,7 +230,8 @@ void CollectionModel::list(const Job& job, const BatchJob& batch, const Ledger& 
     }
     entries.clear();
     for (const Member& member : collection.members) {
-        entries.emplace_back(std::move(known[member.file])).row.member = member;
+        job.task().check();
+        entries.push_back(listedEntry(member, std::move(known[member.file])));
     }
     std::ranges::copy(collection.allWarnings(), std::back_inserter(collection.errors));
     job.post([this, entries, remarks = collection.errors] {
@@ -212,6 +244,16 @@ void CollectionModel::setEntries(std::vector<CollectionEntry> entries) {
     beginResetModel();
     entries_ = std::move(entries);
     endResetModel();
+    followChoices();
+}
+
+void CollectionModel::setEntry(int row, CollectionEntry entry) {
+    if (const std::optional<RecordingIdentity> recording = entry.identity()) {
+        choices_.recognise(*recording);
+    }
+    entry.chosen = choices_.of(entry.hash);
+    entries_[row] = std::move(entry);
+    emit dataChanged(index(row, 0), index(row, Columns - 1));
     emit progressed();
 }
 
@@ -240,6 +282,15 @@ QString CollectionModel::summary() const {
     QStringList facts{tr("%L1 of %L2 analysed")
                           .arg(std::ranges::count(entries_, true, &CollectionEntry::done))
                           .arg(entries_.size())};
+    if (!searchWords_.isEmpty()) {
+        facts.prepend(foundCount() > 0 ? tr("%L1 found, and only these are exported").arg(foundCount())
+                                       : tr("Nothing found"));
+    }
+    if (const auto chosen = std::ranges::count_if(
+            entries_, [](const CollectionEntry& entry) { return entry.chosen.has_value(); });
+        chosen > 0) {
+        facts << tr("%L1 with your preview").arg(chosen);
+    }
     if (failed > 0) {
         facts << tr("%L1 failed").arg(failed);
     }
@@ -252,9 +303,73 @@ QString CollectionModel::summary() const {
 std::string CollectionModel::table() const {
     BatchJob job = job_;
     job.references = hasReferences() ? std::optional(References{.match = match_}) : std::nullopt;
-    std::vector<BatchRow> rows(entries_.size());
-    std::ranges::transform(entries_, rows.begin(), &CollectionEntry::row);
-    return summaryTable(job, rows);
+    std::vector<BatchRow> rows;
+    std::array<ExtraColumn, 4> extras{
+        {{"title"}, {"artist"}, {"chosen_preview_start"}, {"chosen_preview_end"}}};
+    auto& [titles, artists, starts, ends] = extras;
+    for (const CollectionEntry& entry : foundEntries()) {
+        rows.push_back(entry.row);
+        titles.cells.push_back(entry.title.toStdString());
+        artists.cells.push_back(entry.artist.toStdString());
+        starts.cells.push_back(entry.chosen ? secondsText(entry.chosen->start) : "");
+        ends.cells.push_back(entry.chosen && entry.chosen->end ? secondsText(*entry.chosen->end) : "");
+    }
+    return extendedSummaryTable(job, rows, extras);
+}
+
+void CollectionModel::search(const QString& text) {
+    stopAudition();
+    searchWords_ = searchText(text).simplified().split(' ', Qt::SkipEmptyParts);
+    emit searchChanged();
+    emit progressed();
+}
+
+bool CollectionModel::isFound(const CollectionEntry& entry) const {
+    return std::ranges::all_of(searchWords_,
+                               [&entry](const QString& word) { return entry.searched.contains(word); });
+}
+
+int CollectionModel::foundCount() const {
+    return static_cast<int>(
+        std::ranges::count_if(entries_, [this](const CollectionEntry& entry) { return isFound(entry); }));
+}
+
+std::vector<CollectionEntry> CollectionModel::foundEntries() const {
+    std::vector<CollectionEntry> found;
+    std::ranges::copy_if(entries_, std::back_inserter(found),
+                         [this](const CollectionEntry& entry) { return isFound(entry); });
+    return found;
+}
+
+std::optional<RecordingIdentity> CollectionModel::openRecording() const {
+    const RecordingIdentity open{document_.input().file, document_.fingerprint().hash,
+                                 document_.duration().value_or(Seconds(0))};
+    const auto entry = std::ranges::find_if(entries_, [&open](const CollectionEntry& each) {
+        return each.row.member.file.native() == open.file.native() || each.hash == open.hash;
+    });
+    if (open.hash.empty() || !document_.duration() || entry == entries_.end()) {
+        return {};
+    }
+    return entry->identity().value_or(open);
+}
+
+void CollectionModel::choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> choice) {
+    const QString name = pathText(recording.file.filename());
+    if (choice && choice->start >= recording.duration) {
+        notices_.warn(kTypedPreviewTopic,
+                      tr("The preview cannot start at %1, as \"%2\" lasts only %3.")
+                          .arg(timeText(choice->start), name, timeText(recording.duration)));
+        return;
+    }
+    if (choice && choice->end > recording.duration) {
+        choice->end = recording.duration;
+    }
+    notices_.withdraw(kTypedPreviewTopic);
+    choices_.set(recording, choice);
+    emit notices_.confirmed(!choice ? tr("Refrain chooses the preview of \"%1\" again.").arg(name)
+                            : choice->end
+                                ? tr("The preview of \"%1\" is %2.").arg(name, choice->text(1))
+                                : tr("The preview of \"%1\" starts at %2.").arg(name, choice->text(1)));
 }
 
 void CollectionModel::audition(int row) {
@@ -292,10 +407,14 @@ QVariant CollectionModel::data(const QModelIndex& index, int role) const {
     switch (role) {
         case Qt::DisplayRole:
             return cellText(entry, column);
+        case Qt::EditRole:
+            return column == Preview && entry.chosen ? entry.chosen->text(kTypedDecimals) : QString();
         case kSortRole:
             return sortKeyOf(entry, column);
         case Qt::ToolTipRole:
-            return literalToolTip(remarksOn(entry.row));
+            return literalToolTip(column == Preview
+                                      ? tr("Double-click to type a start or a range of your own.")
+                                      : remarksOn(entry));
         case Qt::TextAlignmentRole:
             return headerData(column, Qt::Horizontal, role);
         default:
@@ -305,16 +424,40 @@ QVariant CollectionModel::data(const QModelIndex& index, int role) const {
 
 QVariant CollectionModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
     if (role == Qt::TextAlignmentRole) {
-        const bool left = section == Name || section == Scape || section == Form;
+        const bool left = section <= Scape || section == Form;
         return QVariant::fromValue(Qt::AlignVCenter | (left ? Qt::AlignLeft : Qt::AlignRight));
     }
     if (role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Recording"),  tr("Scape plot"), tr("Length"),  tr("Form"),
-                       tr("Thumbnail"),  tr("Heard"),      tr("Fitness"), tr("Thumbnail F"),
-                       tr("Pairwise F"), tr("Boundary F")}
+    return QStringList{tr("Recording"),   tr("Title"),      tr("Artist"),    tr("Scape plot"), tr("Length"),
+                       tr("Form"),        tr("Thumbnail"),  tr("Preview"),   tr("Heard"),      tr("Fitness"),
+                       tr("Thumbnail F"), tr("Pairwise F"), tr("Boundary F")}
         .value(section);
+}
+
+Qt::ItemFlags CollectionModel::flags(const QModelIndex& index) const {
+    return QAbstractTableModel::flags(index).setFlag(
+        Qt::ItemIsEditable, index.column() == Preview && entries_.at(index.row()).identity());
+}
+
+bool CollectionModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    const QString typed = value.toString().trimmed();
+    if (role != Qt::EditRole || !flags(index).testFlag(Qt::ItemIsEditable) ||
+        typed == data(index, role).toString()) {
+        return false;
+    }
+    const std::optional<PreviewChoice> choice = PreviewChoice::parse(typed);
+    if (!choice && !typed.isEmpty()) {
+        notices_.warn(
+            kTypedPreviewTopic,
+            tr("\"%1\" is neither a start such as 1:05 nor a range such as 1:05-1:35, so the preview "
+               "stays as it was.")
+                .arg(typed));
+        return false;
+    }
+    choosePreview(*entries_.at(index.row()).identity(), choice);
+    return true;
 }
 
 }  // namespace refrain::ui

@@ -15,10 +15,13 @@ class CollectionModel : public QAbstractTableModel {
 public:
     enum Column {
         Name,
+        Title,
+        Artist,
         Scape,
         Length,
         Form,
         Thumbnail,
+        Preview,
         Repeats,
         Fitness,
         ThumbnailF,
@@ -52,10 +55,25 @@ public:
     [[nodiscard]] bool hasReferences() const;
     /// How far it has come, and the mean scores.
     [[nodiscard]] QString summary() const;
-    /// As CSV, with the columns of `batch`'s summary.
+    /// The rows that are found as CSV: the columns of `batch`'s summary, then tags and the chosen preview.
     [[nodiscard]] std::string table() const;
 
-    /// Plays a row's thumbnail once its recording is decoded. The open document stays as it is.
+    /// Finds the rows that have every word of `text` in their file's name, title or artist.
+    void search(const QString& text);
+    [[nodiscard]] bool isFound(const CollectionEntry& entry) const;
+    [[nodiscard]] int foundCount() const;
+    /// What is exported. Without a search, that is all.
+    [[nodiscard]] std::vector<CollectionEntry> foundEntries() const;
+
+    /// The recording that is open in the plots, if it is listed here and its length is known.
+    [[nodiscard]] std::optional<RecordingIdentity> openRecording() const;
+    /// Overrules the preview, or with nothing goes back to Refrain's. A notice refuses a start past the end.
+    void choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> choice);
+    [[nodiscard]] bool isOverruled(const RecordingIdentity& recording) const {
+        return choices_.of(recording.hash).has_value();
+    }
+
+    /// Plays a row's passage once its recording is decoded. The open document stays as it is.
     void audition(int row);
     void stopAudition();
     /// From audition() until stopAudition(), also once the passage has ended.
@@ -67,22 +85,31 @@ public:
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    /// Takes a preview as it was typed.
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 signals:
     /// Anything that summary() tells of.
     void progressed();
     void opened();
+    /// isFound() may have changed.
+    void searchChanged();
 
 private:
     void list(const Job& job, const BatchJob& batch, const Ledger& ledger,
               std::vector<CollectionEntry>& entries);
     void followRequest();
+    void followChoices();
+    void setEntry(int row, CollectionEntry entry);
     void setEntries(std::vector<CollectionEntry> entries);
 
     const Document& document_;
     const LaneScores& scores_;
     Playback& playback_;
     Notices& notices_;
+    PreviewChoices choices_{notices_};
+    QStringList searchWords_;
     BatchJob job_;
     std::filesystem::path folder_;
     LabelMatch match_ = scores_.match();  ///< That the scores were taken with.

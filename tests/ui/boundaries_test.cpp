@@ -85,7 +85,7 @@ private slots:
     void aBoundarySnapsToBeatsOnsetsAndLanes() {
         QVERIFY(openBeats());
         const auto isAtNote = [this](int note) {
-            return std::chrono::abs(boundary() - kFirstBeat - note * kBeat / 2) < 10ms;
+            return std::chrono::abs(boundary() - kFirstBeat - note * kBeat / 2) < 1ms;
         };
         press({"Shift+K", "Ctrl+Right"});
         QVERIFY(isAtNote(34));

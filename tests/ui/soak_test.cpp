@@ -44,7 +44,8 @@ public:
         : user_(user), files_(std::move(files)), random_(random) {
         // Questions are cancelled, but for the one that would keep a document from ever going.
         QObject::connect(&dismisser_, &QTimer::timeout, [] {
-            QWidget* dialog = QApplication::activeModalWidget();
+            QWidget* popup = QApplication::activePopupWidget();
+            QWidget* dialog = popup != nullptr ? popup : QApplication::activeModalWidget();
             if (const auto* box = qobject_cast<QMessageBox*>(dialog);
                 box != nullptr && box->standardButtons().testFlag(QMessageBox::Save)) {
                 box->button(QMessageBox::Discard)->click();

@@ -132,6 +132,7 @@ private slots:
 
     void nothingInTheDialogsIsLeftUntranslated() {
         QVERIFY(user->openForm("ABA", true));
+        user->trigger("copy-lane");
         for (const char* command :
              {"export-figure", "export-values", "excerpt", "shift-lane", "bookmark", "about"}) {
             QString left = "no dialog";

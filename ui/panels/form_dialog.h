@@ -9,6 +9,7 @@
 #include <QSpinBox>
 
 #include "ui/model/core/messages.h"
+#include "ui/panels/number_box.h"
 #include "ui/panels/widgets.h"
 
 namespace refrain::ui {
@@ -55,7 +56,7 @@ public:
     }
 
     QDoubleSpinBox& addNumber(const NumberField& number) {
-        QDoubleSpinBox& box = add(number.label, new QDoubleSpinBox);
+        QDoubleSpinBox& box = add(number.label, new NumberBox);
         box.setDecimals(number.decimals);
         box.setRange(number.least, number.most);
         box.setValue(number.value);

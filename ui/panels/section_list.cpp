@@ -119,6 +119,7 @@ SectionList::SectionList(Lanes& lanes, SectionEditor& editor, LaneEditor& laneEd
     header()->setSectionsMovable(false);
     header()->setDefaultSectionSize(fontMetrics().horizontalAdvance("00:00.000") + 12);
     header()->resizeSection(LabelColumn, header()->defaultSectionSize() + 14);
+    header()->resizeSection(CommentColumn, header()->minimumSectionSize());  // It takes what is left.
 
     for (const auto signal : {&Lanes::changed, &Lanes::currentChanged}) {
         connect(&lanes, signal, this, [this, sections] {

@@ -25,8 +25,7 @@ void drawScale(const Canvas& canvas, const QRectF& row,
     std::vector<double> taken;
     for (const auto& [height, name] : names) {
         const double y = row.bottom() - height * row.height();
-        if (std::ranges::none_of(taken,
-                                 [y](double other) { return std::abs(other - y) < kLettering - 1.1; })) {
+        if (std::ranges::none_of(taken, [y](double other) { return std::abs(other - y) < kLettering; })) {
             taken.push_back(y);
             canvas.painter.drawText(QRectF(row.left() - 3, y, 0, 0),
                                     Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, name);

@@ -74,7 +74,7 @@ QSize TimelineView::sizeHint() const {
 
 TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure, bool repetitions) const {
     // The sound gives way to the lanes, down to this share of its usual height.
-    const double leastShare = viewport_.options().tallWaveform ? 0.7 : 0.45;
+    const double leastShare = viewport_.options().tallWaveform ? 0.85 : 0.45;
     const std::vector<int> listed = listedLanes();
     const int count = static_cast<int>(listed.size());
     const std::array<int, 3> usual = usualSoundHeights();
@@ -105,7 +105,10 @@ void TimelineView::fitScrollBar() {
     const Rows shown = rows();
     const int unseen = static_cast<int>(listedLanes().size() - shown.lanes.size());
     laneScroll_->setRange(0, unseen);
-    laneScroll_->setPageStep(static_cast<int>(shown.lanes.size()));
+    if (const int page = static_cast<int>(shown.lanes.size()); page != laneScroll_->pageStep()) {
+        laneScroll_->setPageStep(page);
+        revealCurrentLane();
+    }
     laneScroll_->setVisible(unseen > 0 && !area().empty());
     if (!shown.lanes.empty()) {
         const QRect lanes = shown.lanes.begin()->second.united(shown.lanes.rbegin()->second).toRect();

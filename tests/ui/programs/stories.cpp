@@ -1,4 +1,5 @@
-// window_stories FOLDER: goes through the stories of docs/stories.md, and leaves a picture of each step.
+// window_stories FOLDER [dark|light]: goes through the stories of docs/stories.md, and leaves a picture of
+// each step. Without a theme, they take turns.
 
 #include <QApplication>
 #include <QPainter>
@@ -6,7 +7,6 @@
 #include <QTest>
 #include <iostream>
 
-#include "engine/annotations/writing.h"
 #include "engine/audio/clip.h"
 #include "engine/demo/demo.h"
 #include "tests/support/sound_server.h"
@@ -22,7 +22,7 @@ namespace {
 
 class Story {
 public:
-    explicit Story(fs::path folder) : folder_(std::move(folder)) { user.window.resize(1180, 700); }
+    explicit Story(fs::path folder) : folder_(std::move(folder)) { user.window.resize(1280, 720); }
 
     void require(bool holds, const std::string& step) const {
         if (!holds) {
@@ -43,6 +43,13 @@ public:
         require(pixmap.save(ui::pathText(folder_ / (step + ".png"))), step);
     }
 
+    void press(const QStringList& keys) {
+        for (const QString& key : keys) {
+            user.press(key);
+            require(user.settle(), key.toStdString());
+        }
+    }
+
     [[nodiscard]] Answer pictured(const std::string& step) {
         return [this, step](QDialog& dialog) {
             picture(step, &dialog);
@@ -57,7 +64,6 @@ private:
 };
 
 void studentLoopsTheTheme(const fs::path& folder) {
-    ui::applyTheme(ui::Theme::dark());
     Story story(folder);
     Driver& user = story.user;
     story.picture("student-welcome");
@@ -76,56 +82,80 @@ void studentLoopsTheTheme(const fs::path& folder) {
         eventually([&] { return playback.position() > user.workspace.selection.span()->start + 3s; }),
         "student-loop");
     story.picture("student-loop");
+    user.press("Space");
+    answerInTurn(user, {[&story](QDialog& dialog) {
+                     QTest::keyClicks(dialog.focusWidget(), "repet");
+                     story.picture("student-commands", &dialog);
+                     dialog.reject();
+                 }});
+    user.press("Ctrl+Shift+A");
 }
 
-void researcherCorrectsAnAnnotation(const fs::path& folder, const DemoFiles& demo) {
-    ui::applyTheme(ui::Theme::light());
+void researcherAnnotatesASong(const fs::path& folder, const DemoFiles& demo) {
     Story story(folder);
     Driver& user = story.user;
-    Layer draft = demoForm();
-    const Seconds right = draft.sections.at(2).span.start;
-    draft.sections[1].span.end = draft.sections[2].span.start = right + 8s;
-    const fs::path lab = user.scratch.path("draft.lab");
-    writeAnnotation(lab, *annotationWriterFor(lab), {&draft, 1});
-    user.drop({demo.audio, lab});
-    story.picture("researcher-draft");
+    const ui::Lanes& lanes = user.workspace.lanes;
+    story.require(user.open(demo.audio), "researcher-labels");
+    story.press({"F2"});
+    for (const char* name : {"opening\t", "stanza\t", "refrain\t"}) {
+        user.type(name);
+        story.require(user.settle(), "researcher-labels");
+    }
+    story.picture("researcher-labels");
+    story.press({"Ctrl+Return", "Esc"});
+    story.require(lanes.frontLayer()->sections.at(4).label == "refrain", "researcher-labels");
 
-    const int lane = user.workspace.lanes.referenceLane().value();
-    const auto score = [&user] {
-        return valueOf(user.workspace.scores.scoresOf(0), score::kPairwiseF).value();
-    };
-    const double before = score();
-    user.drag(user.timeline(), user.onLane(lane, right + 8s), user.onLane(lane, right));
-    user.hover(user.window, {});
-    story.picture("researcher-corrected");
-    story.require(score() > before, "researcher-corrected");
+    story.press({"[", "Shift+U", "Shift+H", "Shift+K", "Ctrl+Left"});
+    story.picture("researcher-boundary");
+    story.press({"Ctrl+Return", "0", "Shift+H"});
+    story.require(lanes.frontLayer()->sections[4].span.start < demoForm().sections[4].span.start - 0.5s,
+                  "researcher-boundary");
 
+    const int lane = lanes.front();
+    story.press({"[", "Ctrl+G"});
+    user.type("first strophe\r");
+    story.press({"PgDown", "]", "]", "]", "Ctrl+Shift+G", "PgUp", "]", "]", "]", "F3"});
+    user.type("with upbeat\r");
+    story.press({"Alt+8"});
+    story.picture("researcher-levels");
+    story.require(valueOf(user.workspace.scores.scoresOf(lane + 1), "L-Measure").has_value(),
+                  "researcher-levels");
+
+    answerInTurn(user, {typeText(user.scratch.path("mine.jams"))});
+    user.press("Ctrl+E");
+    story.require(readAnnotation(user.scratch.path("mine.jams")).layers.size() == 3, "researcher-levels");
     answerInTurn(user, {story.pictured("researcher-figure"), typeText(user.scratch.path("figure.pdf"))});
     user.press("Ctrl+Shift+F");
     story.require(fs::exists(user.scratch.path("figure.pdf")), "researcher-figure");
 }
 
 void librarianCutsPreviews(const fs::path& folder, const DemoFiles& demo) {
-    ui::applyTheme(ui::Theme::dark());
     Story story(folder);
     Driver& user = story.user;
     const fs::path album = user.scratch.path("Album");
     fs::create_directory(album);
-    const std::vector<Clip> tracks = {{{0s, 150s}, album / "1 Album version.flac"},
-                                      {{0s, 105s}, album / "2 Radio edit.flac"},
-                                      {{25s, 150s}, album / "3 Without the opening.wav"},
-                                      {{45s, 140s}, album / "4 Reprise.wav"}};
+    std::vector<Clip> tracks;
+    for (const auto& [span, title] :
+         std::initializer_list<std::pair<TimeSpan, std::string>>{{{0s, 150s}, "Album version"},
+                                                                 {{0s, 105s}, "Radio edit"},
+                                                                 {{25s, 150s}, "Without the opening"},
+                                                                 {{45s, 140s}, "Reprise"}}) {
+        tracks.push_back({span,
+                          album / ("Track " + std::to_string(tracks.size() + 1) + ".flac"),
+                          {{"TITLE", title}, {"ARTIST", "Refrain"}}});
+    }
     writeClips(demo.audio, tracks, {}, {});
     user.drop({album});
     story.require(user.settle(), "librarian-table");
     user.press("Space");
-    user.press("Down");
+    story.press({"Down", "F2"});
+    user.type("0:45\r");
     story.picture("librarian-table");
     user.press("Space");
 
     answerInTurn(user, {story.pictured("librarian-previews"), typeText(user.scratch.path())});
     user.press("Ctrl+Shift+P");
-    story.require(user.settle() && fs::exists(user.scratch.path("4 Reprise.preview.mp3")),
+    story.require(user.settle() && fs::exists(user.scratch.path("Track 4.preview.mp3")),
                   "librarian-previews");
 }
 
@@ -133,8 +163,8 @@ void librarianCutsPreviews(const fs::path& folder, const DemoFiles& demo) {
 
 int main(int count, char** arguments) {
     const QApplication application(count, arguments);
-    if (count != 2) {
-        std::cerr << "Usage: window_stories FOLDER\n";
+    if (count != 2 && count != 3) {
+        std::cerr << "Usage: window_stories FOLDER [dark|light]\n";
         return 2;
     }
     try {
@@ -142,8 +172,15 @@ int main(int count, char** arguments) {
         const NullSink sink;
         const Scratch scratch;
         const DemoFiles demo = writeDemo(scratch.path("demo.wav"), {});
+        const auto wear = [&](std::string_view usual) {
+            ui::applyTheme((count == 3 ? arguments[2] : usual) == "light" ? ui::Theme::light()
+                                                                          : ui::Theme::dark());
+        };
+        wear("dark");
         studentLoopsTheTheme(arguments[1]);
-        researcherCorrectsAnAnnotation(arguments[1], demo);
+        wear("light");
+        researcherAnnotatesASong(arguments[1], demo);
+        wear("dark");
         librarianCutsPreviews(arguments[1], demo);
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

@@ -12,19 +12,20 @@
 namespace refrain::ui {
 namespace {
 
-/// Two spans whose overlap has this F-measure are taken for one section.
-constexpr double kSameSection = 0.7;
+/// Of a section, beside the boundary whose moment is sought.
+constexpr Seconds kCompared{8};
 
-std::optional<int> sectionLike(std::span<const Section> sections, TimeSpan span) {
-    return indexWhere(
-        sections, [span](const Section& each) { return overlapScore(span, each.span).f() >= kSameSection; });
+/// The first of `sections` whose overlap with `span` has at least this F-measure.
+std::optional<int> sectionLike(std::span<const Section> sections, TimeSpan span, double least) {
+    return indexWhere(sections,
+                      [=](const Section& each) { return overlapScore(span, each.span).f() >= least; });
 }
 
-/// Those of the form first, which has weighed more evidence than the paths.
+/// Those of the form first, if `span` is one of its sections.
 std::vector<TimeSpan> knownRepetitions(TimeSpan span, std::span<const Section> form, const Part* part,
                                        const Task& task) {
     std::vector<TimeSpan> found;
-    if (const auto own = sectionLike(form, span); own && isMusic(stemOf(form[*own].label))) {
+    if (const auto own = sectionLike(form, span, 0.95); own && isMusic(stemOf(form[*own].label))) {
         for (const Section& section : form) {
             if (section.label == form[*own].label) {
                 found.push_back(section.span);
@@ -42,7 +43,7 @@ std::vector<TimeSpan> knownRepetitions(TimeSpan span, std::span<const Section> f
 
 /// The section that `span` mostly is, or else `span` with its ends on any boundaries near them.
 TimeSpan fittedTo(const Layer& layer, TimeSpan span) {
-    if (const auto index = sectionLike(layer.sections, span)) {
+    if (const auto index = sectionLike(layer.sections, span, 0.7)) {
         return layer.sections[*index].span;
     }
     const Seconds reach = std::min(span.length() / 4, Seconds(3));
@@ -112,7 +113,6 @@ void refine(MomentMatch& match, const FeatureSeries& series, Seconds reach) {
 
 /// By the median of what the cells near the moment say, as a path's first steps often stray.
 MomentMatch matchAlong(const Path& path, const Similarity& similarity, TimeSpan span, Edge edge) {
-    constexpr Seconds kCompared{8};
     const TimeAxis& axis = similarity.axis;
     MomentMatch match{.moment = edgeOf(span, edge),
                       .inward = std::min(span.length(), kCompared) * (edge == Edge::Start ? 1 : -1),
@@ -140,6 +140,32 @@ std::shared_ptr<const FeatureSeries> onsetsOf(Pipeline pipeline, const Task& tas
     }
 }
 
+/// Each repetition of `span` with the moment that it has for the `edge` of `span`.
+std::vector<std::pair<Repetition, Seconds>> momentsInRepetitions(TimeSpan span, Edge edge, const Part& part,
+                                                                 const FeatureSeries* onsets,
+                                                                 const Task& task) {
+    const Passage passage = passageIn(*part.scape, span, task);
+    std::vector<std::pair<Repetition, Seconds>> moments;
+    for (const Path& path : passage.paths) {
+        task.check();
+        const auto listed = passage.repetitionAt(passage.axis.spanOf(path.induced()).centre());
+        if (!listed || listed == passage.ownRepetition()) {
+            continue;
+        }
+        MomentMatch match = matchAlong(path, *part.scape->similarity(), span, edge);
+        match.semitones = passage.repetitions[*listed].semitones.value_or(0);
+        if (part.chroma) {
+            refine(match, *part.chroma, Seconds(1));
+        }
+        if (onsets != nullptr) {
+            match.inward /= 2;
+            refine(match, *onsets, Seconds(0.1));
+        }
+        moments.emplace_back(passage.repetitions[*listed], match.guess);
+    }
+    return moments;
+}
+
 }  // namespace
 
 std::vector<Section> labelsForRepetitions(const Layer& layer, int index, const std::string& oldLabel,
@@ -149,8 +175,9 @@ std::vector<Section> labelsForRepetitions(const Layer& layer, int index, const s
     for (const TimeSpan repetition : knownRepetitions(own.span, form, part, task)) {
         const TimeSpan span = fittedTo(layer, repetition);
         const auto meets = [span](const Section& each) { return overlap(each.span, span) > kSameBoundary; };
+        // Whoever has set boundaries without labels does not want more of them.
         const auto resists = [&](const Section& each) {
-            return meets(each) && !each.label.empty() && each.label != oldLabel;
+            return meets(each) && (each.label.empty() ? each.span != span : each.label != oldLabel);
         };
         if (span.length() >= kShortestSection && std::ranges::none_of(layer.sections, resists) &&
             std::ranges::none_of(labels, meets)) {
@@ -163,33 +190,27 @@ std::vector<Section> labelsForRepetitions(const Layer& layer, int index, const s
 std::vector<BoundaryMove> movesForRepetitions(const Layer& layer, int index, Edge edge, Seconds reach,
                                               const Part& part, const Task& task) {
     const Section& own = layer.sections[index];
-    const Passage passage = passageIn(*part.scape, own.span, task);
     const auto onsets = onsetsOf(part.pipeline, task);
     std::vector<BoundaryMove> moves;
-    for (const Path& path : passage.paths) {
-        const auto listed = passage.repetitionAt(passage.axis.spanOf(path.induced()).centre());
-        if (!listed || listed == passage.ownRepetition()) {
-            continue;
-        }
-        const Repetition& repetition = passage.repetitions[*listed];
-        MomentMatch match = matchAlong(path, *part.scape->similarity(), own.span, edge);
-        match.semitones = repetition.semitones.value_or(0);
-        if (part.chroma) {
-            refine(match, *part.chroma, Seconds(1));
-        }
-        if (onsets) {
-            match.inward /= 2;
-            refine(match, *onsets, Seconds(0.1));
-        }
-        // Without labels, only the path says that a section is the same part.
-        const auto isSamePart = [&](const Section& each) {
-            return &each != &own && overlap(each.span, repetition.span) > Seconds(0) &&
-                   std::chrono::abs(edgeOf(each.span, edge) - match.guess) <=
-                       std::min(reach, each.span.length() / 2) &&
-                   (own.label.empty() ? !isDoubtful(repetition) : stemOf(each.label) == stemOf(own.label));
-        };
-        if (const auto other = indexWhere(layer.sections, isSamePart)) {
-            moves.push_back({edgeOf(layer.sections[*other].span, edge), match.guess});
+    // A repetition that is cut short or goes on otherwise has no path for the whole, but one for the near
+    // end.
+    const Seconds reachOfEnd = std::min(own.span.length(), kCompared);
+    const TimeSpan end = edge == Edge::Start ? TimeSpan{own.span.start, own.span.start + reachOfEnd}
+                                             : TimeSpan{own.span.end - reachOfEnd, own.span.end};
+    for (const TimeSpan span : {own.span, end}) {
+        for (const auto& found : momentsInRepetitions(span, edge, part, onsets.get(), task)) {
+            // Without labels, only the path says that a section is the same part.
+            const auto isSamePart = [&](const Section& each) {
+                const Seconds time = edgeOf(each.span, edge);
+                return &each != &own && overlap(each.span, found.first.span) > Seconds(0) &&
+                       std::ranges::count(moves, time, &BoundaryMove::from) == 0 &&
+                       std::chrono::abs(time - found.second) <= std::min(reach, each.span.length() / 2) &&
+                       (own.label.empty() ? !isDoubtful(found.first)
+                                          : stemOf(each.label) == stemOf(own.label));
+            };
+            if (const auto other = indexWhere(layer.sections, isSamePart)) {
+                moves.push_back({edgeOf(layer.sections[*other].span, edge), found.second});
+            }
         }
     }
     return moves;

@@ -9,7 +9,7 @@ namespace refrain::ui {
 
 /// The passages of `layer` that should have the label of its section `index`, which had `oldLabel` until now.
 /// They are its repetitions by the computed `form` and by its paths in `part`, which may be null. They lie
-/// only in gaps, in sections without a label, and in those with the old one.
+/// only in gaps, on whole sections without a label, and in those with the old one.
 [[nodiscard]] std::vector<Section> labelsForRepetitions(const Layer& layer, int index,
                                                         const std::string& oldLabel,
                                                         std::span<const Section> form, const Part* part,

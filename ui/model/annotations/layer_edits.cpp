@@ -1,6 +1,7 @@
 #include "ui/model/annotations/layer_edits.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/annotations/annotation.h"
 #include "ui/model/core/indices.h"
@@ -42,6 +43,14 @@ bool cuts(Seconds time, TimeSpan span) {
     return time > span.start + kSameBoundary && time < span.end - kSameBoundary;
 }
 
+/// The comment stays with the first part.
+Layer withSplit(Layer layer, int index, Seconds time) {
+    Section& first = layer.sections[index];
+    Section second{{time, std::exchange(first.span.end, time)}, first.label, first.role};
+    layer.sections.push_back(std::move(second));
+    return ordered(std::move(layer));
+}
+
 /// `coarse` without boundaries in the sections that `fine` has gained since `before`.
 Layer withBoundariesOutside(Layer coarse, const Layer& fine, const Layer& before) {
     for (const Section& section : fine.sections) {
@@ -61,18 +70,22 @@ Layer withBoundariesOutside(Layer coarse, const Layer& fine, const Layer& before
     return ordered(std::move(coarse));
 }
 
-/// `fine` with the boundaries that `coarse` has gained since `before`.
-Layer withBoundariesOf(Layer fine, const Layer& coarse, const Layer& before) {
-    std::vector<Seconds> gained;
-    std::ranges::set_difference(boundaryTimesOf(coarse), boundaryTimesOf(before), std::back_inserter(gained));
-    for (const Seconds time : gained) {
-        if (const auto index = sectionAt(fine, time); index && cuts(time, fine.sections[*index].span)) {
-            const std::optional<Seconds> close = boundaryNear(fine, time, kShortestSection);
-            fine = close ? withBoundaryMoved({std::move(fine)}, 0, *close, time).front()
-                         : withBoundaryAt(std::move(fine), time, time);
-        }
+/// The level `index` with a boundary at `time`. One that is very near moves there, if no coarser level needs
+/// it.
+void splitLevel(std::vector<Layer>& levels, int index, Seconds time) {
+    Layer& fine = levels[index];
+    const std::optional<int> place = sectionAt(fine, time);
+    if (!place || !cuts(time, fine.sections[*place].span)) {
+        return;
     }
-    return fine;
+    const std::optional<Seconds> close = boundaryNear(fine, time, kShortestSection);
+    const auto needs = [&close](const Layer& coarse) { return sectionBeside(coarse, *close).has_value(); };
+    if (close && std::ranges::none_of(std::span(levels).first(index), needs)) {
+        fine = withBoundaryMoved({std::move(fine)}, 0, *close, time).front();
+    }
+    if (!sectionBeside(fine, time)) {
+        fine = withSplit(std::move(fine), *place, time);
+    }
 }
 
 /// `levels` made to nest again, where they differ from `before`. The level `index` has the say.
@@ -85,7 +98,12 @@ std::vector<Layer> nestedAgain(std::vector<Layer> levels, const std::vector<Laye
     }
     for (int level = 1; level < std::ssize(levels); ++level) {
         for (int coarser = 0; coarser < level; ++coarser) {
-            levels[level] = withBoundariesOf(std::move(levels[level]), levels[coarser], before[coarser]);
+            std::vector<Seconds> gained;
+            std::ranges::set_difference(boundaryTimesOf(levels[coarser]), boundaryTimesOf(before[coarser]),
+                                        std::back_inserter(gained));
+            for (const Seconds time : gained) {
+                splitLevel(levels, level, time);
+            }
         }
     }
     return levels;
@@ -160,21 +178,13 @@ Layer withBoundaryAt(Layer layer, Seconds time, Seconds end) {
     if (boundaryNear(layer, time, kShortestSection)) {
         return layer;
     }
-    Section added{{time, end}};
     if (const auto index = sectionAt(layer, time)) {
-        added = layer.sections[*index];
-        added.span.start = time;
-        added.comment.clear();
-        layer.sections[*index].span.end = time;
-    } else if (const auto next = std::ranges::find_if(
-                   layer.sections, [time](const Section& section) { return section.span.start > time; });
-               next != layer.sections.end()) {
-        added.span.end = next->span.start;
+        return withSplit(std::move(layer), *index, time);
     }
-    if (added.span.length() >= kShortestSection) {
-        layer.sections.push_back(added);
-    }
-    return ordered(std::move(layer));
+    const auto next = std::ranges::find_if(
+        layer.sections, [time](const Section& section) { return section.span.start > time; });
+    end = next != layer.sections.end() ? next->span.start : end;
+    return withSection(std::move(layer), {{time, end}});
 }
 
 Layer withMerged(Layer layer, int index) {

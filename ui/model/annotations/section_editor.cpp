@@ -103,11 +103,15 @@ void SectionEditor::moveGripped(Seconds time) {
     // An annotation may end after the recording, but no boundary is taken further out.
     time = std::min(time, std::max(grip_.from, document_.duration().value_or(time)));
     const std::shared_ptr<const Layer> before = grip_.latest;
+    const bool isSelected = selection_.span() == lanes_.currentSection()->span;
     lanes_.setLevels(tr("Move Boundary"), lanes_.front(),
                      withBoundaryMoved(grip_.levels, lanes_.front() - levels().first, grip_.from, time),
                      grips_);
     grip_.latest = lanes_.currentLane()->layer;
     if (grip_.latest != before && onPassage()) {
+        if (isSelected) {
+            selection_.select(lanes_.currentSection()->span);
+        }
         emit boundaryMoved(grip_.from);
     }
 }

@@ -14,7 +14,7 @@ class SectionEditor : public QObject {
     Q_OBJECT
 
 public:
-    SectionEditor(const Document& document, const Selection& selection, Lanes& lanes, LaneEditor& laneEditor,
+    SectionEditor(const Document& document, Selection& selection, Lanes& lanes, LaneEditor& laneEditor,
                   const SnapPoints& snap, Notices& notices)
         : document_(document),
           selection_(selection),
@@ -46,7 +46,8 @@ public:
 
     /// Takes hold of the current boundary. All that moveGripped() does until the next call is one step.
     void grip();
-    /// It stops at its neighbours. Any other edit, and another current lane, has ended the grip.
+    /// It stops at its neighbours. Any other edit, and another current lane, has ended the grip. If the
+    /// section is the selection, it stays so.
     void moveGripped(Seconds time);
     /// Moves the nearer end of the current section to `time`.
     void moveNearerEndTo(Seconds time);
@@ -93,7 +94,7 @@ private:
     void pickSectionToLabel();
 
     const Document& document_;
-    const Selection& selection_;
+    Selection& selection_;
     Lanes& lanes_;
     LaneEditor& laneEditor_;
     const SnapPoints& snap_;

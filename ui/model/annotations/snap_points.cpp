@@ -28,6 +28,35 @@ std::vector<Frame> peaksOf(std::span<const float> strength, const TimeAxis& axis
     return peaks;
 }
 
+/// Where the treble rises most sharply near `time`, which a frame of the onsets gives only to 12 ms. A soft
+/// onset stays at `time`.
+Seconds attackNear(const Recording& recording, Seconds time) {
+    constexpr Seconds kSide{0.01};
+    constexpr Seconds kReach{0.025};
+    constexpr double kLeastRise = 2;
+    const auto [rate, channels] = recording.format();
+    const Samples first = Samples::at(time - kReach - kSide, rate);
+    const std::int64_t side = Samples::at(kSide, rate).count();
+    std::vector<double> energyBefore(Samples::at(2 * (kReach + kSide), rate).count());
+    std::vector<float> samples(energyBefore.size() * channels);
+    recording.read(first, samples);
+    for (std::size_t index = channels; index < samples.size(); ++index) {
+        const double change = samples[index] - samples[index - channels];
+        energyBefore[index / channels] += change * change;
+    }
+    std::partial_sum(energyBefore.begin(), energyBefore.end(), energyBefore.begin());
+    double sharpest = kLeastRise;
+    for (std::int64_t at = side; at + side < std::ssize(energyBefore); ++at) {
+        const double rise = (energyBefore[at + side] - energyBefore[at]) /
+                            (energyBefore[at] - energyBefore[at - side] + 1e-3 * energyBefore.back());
+        if (rise > sharpest) {
+            sharpest = rise;
+            time = (first + Samples(at)).time(rate);
+        }
+    }
+    return std::max(time, Seconds(0));
+}
+
 }  // namespace
 
 SnapPoints::SnapPoints(const Document& document, const Viewport& viewport, const Lanes& lanes,
@@ -62,7 +91,9 @@ Seconds SnapPoints::snapped(Seconds time) const {
 }
 
 std::optional<Seconds> SnapPoints::next(Seconds time, int steps) const {
-    const auto after = std::ranges::upper_bound(points_, time + steps * kSameBoundary);
+    // A computed boundary lies on its beat only to a frame or two.
+    const Seconds here = target_ == SnapTarget::Lanes ? kSameBoundary : Seconds(0.03);
+    const auto after = std::ranges::upper_bound(points_, time + steps * here);
     if (after == (steps > 0 ? points_.end() : points_.begin())) {
         return {};
     }
@@ -95,7 +126,7 @@ void SnapPoints::restart() {
         return;
     }
     const std::span<const Part> all = document_.parts().all();
-    worker_.start([this, parts = std::vector(all.begin(), all.end()),
+    worker_.start([this, recording = document_.recording(), parts = std::vector(all.begin(), all.end()),
                    beats = target_ == SnapTarget::Beats](const Job& job) {
         lowerPriority();
         std::vector<Seconds> points;
@@ -103,10 +134,11 @@ void SnapPoints::restart() {
             const auto series =
                 part.pipeline.extract({beats ? beatFeature() : onsetFeature()}, job.task()).front();
             for (const Frame frame : peaksOf(series->values.cells(), series->axis)) {
-                // A spectrum rises most about a frame before the sound reaches its centre.
-                points.push_back(series->axis.timeOf(frame + 1));
+                job.task().check();
+                points.push_back(attackNear(*recording, series->axis.timeOf(frame)));
             }
         }
+        std::ranges::sort(points);
         job.post([this, points] { set(points); });
     });
 }

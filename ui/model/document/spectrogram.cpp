@@ -46,7 +46,8 @@ Grid<float> levelsOver(const Recording& recording, TimeSpan span, const Task& ta
                  bin < std::max(edges[band + 1], edges[band] + 1) && bin < std::ssize(power); ++bin) {
                 most = std::max(most, power[bin]);
             }
-            levels(band, column) = 10 * std::log10(most);
+            // Music falls by some 3 dB an octave, which is made up for.
+            levels(band, column) = 10 * std::log10(most * static_cast<float>(std::max(edges[band], 1)));
         }
     }
     return levels;
@@ -79,8 +80,8 @@ void Spectrogram::restart() {
         return;
     }
     worker_.start([this, recording, span](const Job& job) {
-        constexpr float kDecibels = 70;
-        constexpr float kFaintestTop = -40;  // So that silence stays dark.
+        constexpr float kDecibels = 60;
+        constexpr float kFaintestTop = -20;  // So that silence stays dark.
         const Grid<float> levels = levelsOver(*recording, span, job.task());
         const float top = std::max(std::ranges::max(levels.cells()), kFaintestTop);
         const auto patch =

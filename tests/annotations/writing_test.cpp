@@ -111,6 +111,19 @@ private slots:
         }
     }
 
+    void commentsSurviveInCsvAndOtherFormatsWarn() {
+        std::vector<Layer> layers = {layerOf("x", {"A", "", "B"}), layerOf("y", {"a"})};
+        layers[0].sections[0].comment = "=late, \"rubato\"";
+        layers[0].sections[1].comment = "not yet named";
+        const AnnotationWriter& csv = annotationWriterNamed("csv");
+        const std::string bytes = csv.write(layers, {});
+        QVERIFY2(parseAnnotation(bytes, "out").layers == layers, bytes.c_str());
+        QCOMPARE(csv.warnings(layers, {}).size(), 0U);
+        QCOMPARE(std::ranges::count(annotationWriterNamed("jams").warnings(layers, {}),
+                                    "This format holds no comments. A CSV table or a project does."),
+                 1);
+    }
+
     void labelsStayText() {
         const std::vector<Layer> layers = {layerOf("x", {"=cmd()", "<b>\x01\xFF", "a\tb"})};
         const auto written = [&](const char* name) { return annotationWriterNamed(name).write(layers, {}); };

@@ -89,6 +89,19 @@ private slots:
             0.0);
     }
 
+    void reportOfARangeIsScoredOnThatRange() {
+        const Scratch folder;
+        const auto reference = folder.write("a.lab", kLab);
+        const auto recallOf = [&](const std::string& range) {
+            const auto report = folder.write("a.json", R"({"schema": 1, "duration": 60, )" + range + R"(
+                "thumbnails": [], "sections": [{"start": 20, "end": 30, "label": "A"},
+                {"start": 30, "end": 40, "label": "B"}, {"start": 40, "end": 50, "label": "A"}]})");
+            return objectOf(runCli({"compare", reference, report, "--json"}))["Pairwise Recall"].toDouble();
+        };
+        QCOMPARE(recallOf(R"("range": {"start": 20, "end": 50},)"), 1.0);
+        QVERIFY(recallOf("") < 0.6);
+    }
+
     void aThumbnailIsNoChorus() {
         const Scratch folder;
         const auto reference = folder.write("a.lab", kLab);

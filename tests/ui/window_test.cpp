@@ -349,6 +349,31 @@ private slots:
         QVERIFY(isFramed(user->timeline()) && !isFramed(user->scape()));
     }
 
+    void noteAboutHatchingHasAGroundOfItsOwn() {
+        const Document& document = workspace().document;
+        // Cancelling at the first plot leaves it coarse.
+        connect(&document, &Document::scapeChanged, this, [&] {
+            if (document.scape() && document.scape()->resolutionAt({0, 39}) > 0) {
+                workspace().jobs.cancel();
+            }
+        });
+        QVERIFY(user->openForm("ABACADAEAFAGAHAB"));
+        workspace().viewport.magnify(8, document.extent().centre());
+        QVERIFY(user->settle());
+        const QImage picture = user->scape().grab().toImage();
+        const QPoint corner = user->scape().area().rect.topRight().toPoint();
+        const auto groundAt = [&](int down) {
+            int count = 0;
+            for (int left = 10; left < 90; ++left) {
+                count += int{picture.pixelColor(corner + QPoint(-left, down)) == currentTheme().ground};
+            }
+            return count;
+        };
+        QCOMPARE(groundAt(3), 80);
+        QVERIFY(groundAt(12) < 80);
+        QVERIFY(groundAt(70) < 40);
+    }
+
     void eachPageHasItsOwnNotices() {
         QVERIFY(user->openForm("A"));
         const QWidget& notices = user->find<QWidget>("notices");

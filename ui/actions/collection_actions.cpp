@@ -26,11 +26,7 @@ void exportTable(QWidget* parent, const CollectionModel& model, Exporter& export
     for (const CollectionEntry& entry : model.entries()) {
         inputs.insert(inputs.end(), {entry.row.member.file, entry.row.member.reference});
     }
-    exporter.start({table->file}, [file = table->file, inputs, text = model.table()](const Task& /*task*/) {
-        requireWritable(file, Overwrite::Yes, inputs);
-        writeFile(file, text);
-        return Exporter::Outcome{{file}};
-    });
+    exporter.writeText(table->file, model.table(), inputs);
 }
 
 void exportPreviews(QWidget* parent, const CollectionModel& model, Exporter& exporter) {

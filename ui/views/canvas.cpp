@@ -36,6 +36,7 @@ QString initialOf(const QString& label) {
 }
 
 /// The longest first: with its role, its label alone, as much of that as fits in `width`, and its initial.
+/// The phrase "refrain a" is cut to "a", which tells it from its neighbours.
 QStringList captionsOf(const Section& section, const QFont& font, double width) {
     constexpr double kNarrowest = 8;
     constexpr int kShortestStump = 4;
@@ -43,6 +44,9 @@ QStringList captionsOf(const Section& section, const QFont& font, double width) 
         return {};
     }
     const QString label = captionOf({section.span, section.label});
+    if (const QString last = label.section(' ', -1); last != label && last.size() == 1 && last[0].isLower()) {
+        return {captionOf(section), label, last};
+    }
     const QString stump = QFontMetricsF(font).elidedText(label, Qt::ElideRight, width - 4);
     return {captionOf(section), label, stump.size() >= kShortestStump ? stump : initialOf(label)};
 }

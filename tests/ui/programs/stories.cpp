@@ -121,9 +121,9 @@ void researcherAnnotatesASong(const fs::path& folder, const DemoFiles& demo) {
     story.require(valueOf(user.workspace.scores.scoresOf(lane + 1), "L-Measure").has_value(),
                   "researcher-levels");
 
-    answerInTurn(user, {typeText(user.scratch.path("mine.jams"))});
+    answerInTurn(user, {typeText(user.scratch.path("mine.csv"))});
     user.press("Ctrl+E");
-    story.require(readAnnotation(user.scratch.path("mine.jams")).layers.size() == 3, "researcher-levels");
+    story.require(readAnnotation(user.scratch.path("mine.csv")).layers.size() == 3, "researcher-levels");
     answerInTurn(user, {story.pictured("researcher-figure"), typeText(user.scratch.path("figure.pdf"))});
     user.press("Ctrl+Shift+F");
     story.require(fs::exists(user.scratch.path("figure.pdf")), "researcher-figure");

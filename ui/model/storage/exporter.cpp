@@ -109,8 +109,9 @@ void Exporter::writeStage(Stage stage, Measure measure, const std::filesystem::p
           });
 }
 
-void Exporter::writeText(const std::filesystem::path& file, const std::string& text) {
-    start({file}, [file, text](const Task& /*task*/) {
+void Exporter::writeText(const std::filesystem::path& file, const std::string& text, const Paths& inputs) {
+    start({file}, [file, text, inputs](const Task& /*task*/) {
+        requireWritable(file, Overwrite::Yes, inputs);
         writeFile(file, text);
         return Outcome{{file}};
     });

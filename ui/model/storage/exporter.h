@@ -50,8 +50,8 @@ public:
     /// Lanes that are written whole count as saved.
     bool writeLanes(std::vector<int> lanes, const std::filesystem::path& file,
                     const AnnotationWriter& writer);
-    /// In the background.
-    void writeText(const std::filesystem::path& file, const std::string& text);
+    /// In the background. It refuses to replace one of `inputs`.
+    void writeText(const std::filesystem::path& file, const std::string& text, const Paths& inputs = {});
 
     struct Outcome {
         Paths files;

@@ -13,6 +13,7 @@ struct LaneTraits {
 
     bool markers = false;  ///< Its sections are points: each ends where it starts.
     bool nested = false;   ///< It is a finer level of the lane before it.
+    bool sparse = false;   ///< A level made by grouping or splitting: the next level fills its gaps.
     bool locked = false;
     bool hidden = false;
     std::optional<int>

@@ -29,8 +29,11 @@ constexpr std::array<std::pair<const char*, bool ViewOptions::*>, 9> kViewSwitch
      {"show_spectrogram", &ViewOptions::showSpectrogram},
      {"click_at_boundaries", &ViewOptions::clickAtBoundaries}}};
 constexpr std::array<std::string_view, 4> kSnapNames = {"nothing", "beats", "onsets", "lanes"};
-constexpr std::array<std::pair<const char*, bool LaneTraits::*>, 3> kLaneSwitches = {
-    {{"nested", &LaneTraits::nested}, {"locked", &LaneTraits::locked}, {"hidden", &LaneTraits::hidden}}};
+constexpr std::array<std::pair<const char*, bool LaneTraits::*>, 4> kLaneSwitches = {
+    {{"nested", &LaneTraits::nested},
+     {"sparse", &LaneTraits::sparse},
+     {"locked", &LaneTraits::locked},
+     {"hidden", &LaneTraits::hidden}}};
 
 /// Links are followed, as ".." leads out of the folder that they point to.
 fs::path resolved(const fs::path& path) {
@@ -372,9 +375,11 @@ Project parseProject(std::string bytes, const fs::path& file) {
     state.zoom = zoomIn(root["view"]);
     state.options = optionsIn(root["view"]);
     state.hiddenResults = root["view"]["hidden_results"].list(kMaxLayers, std::mem_fn(&Field::text));
-    if (root["version"].json() == 1 && !state.annotations.empty()) {
-        // Version 1 does not say which lanes came from files. The reference is the one to keep safe.
-        state.annotations[state.reference].traits.locked = true;
+    if (root["version"].json() == 1) {
+        // Version 1 does not say which lanes came from files.
+        for (StoredLane& lane : state.annotations) {
+            lane.traits.locked = true;
+        }
     }
     return project;
 }

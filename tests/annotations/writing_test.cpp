@@ -118,6 +118,9 @@ private slots:
         const AnnotationWriter& csv = annotationWriterNamed("csv");
         const std::string bytes = csv.write(layers, {});
         QVERIFY2(parseAnnotation(bytes, "out").layers == layers, bytes.c_str());
+        const Annotation reordered = parseAnnotation("Comments,label,start,end\nlate,A,0,9\n", "a.csv");
+        QVERIFY(reordered.layers.at(0).sections.at(0) ==
+                (Section{{Seconds(0), Seconds(9)}, "A", "", "late"}));
         QCOMPARE(csv.warnings(layers, {}).size(), 0U);
         QCOMPARE(std::ranges::count(annotationWriterNamed("jams").warnings(layers, {}),
                                     "This format holds no comments. A CSV table or a project does."),

@@ -26,7 +26,7 @@ Project everything(const fs::path& root) {
               "paper",
               {{kKeep, 0.15}, {kSearch, "fast"sv}, {kTop, 5}, {kTranspose, false}},
               TimeSpan{30s, 50s}},
-             {{Layer{"first", {{{0s, 20s}, "A", "verse"}}}},
+             {{Layer{"first", {{{0s, 20s}, "A", "verse"}}}, {.locked = true}},
               {Layer{"第二", {{{0s, 10.125s}, "a \"1\""}, {{10.125s, 20s}, ""}}}, {.locked = true}}},
              1,
              {{{60s, 75.5s}, "theme"}},
@@ -43,7 +43,7 @@ Project everythingInVersion2(const fs::path& root) {
     WorkspaceState& state = project.state;
     state.annotations[0].layer.sections[0].comment = "sung, then played";
     state.annotations[0].traits = {.hidden = true, .colour = 3, .source = root / "audio/first.lab"};
-    state.annotations[1].traits.nested = true;
+    state.annotations[1].traits.nested = state.annotations[1].traits.sparse = true;
     state.annotations.push_back({Layer{"cues", {{{4.5s, 4.5s}, "cymbal"}}}, {.markers = true}});
     state.zoom.timeline = {61s, 61.25s};
     state.options.tallWaveform = state.options.showSpectrogram = state.options.clickAtBoundaries = true;
@@ -69,7 +69,7 @@ private slots:
         file_ = scratch_->write("projects/a.refrain", firstVersion());
     }
 
-    void firstVersionReadsWholeWithItsReferenceLocked() { QVERIFY(readProject(file_) == everything(root_)); }
+    void firstVersionReadsWholeWithItsLanesLocked() { QVERIFY(readProject(file_) == everything(root_)); }
 
     void secondVersionReadsAsItAlwaysHas() {
         QVERIFY(parseProject(contentOf(sourcePath("tests/project/fixtures/version-2.refrain")), file_) ==

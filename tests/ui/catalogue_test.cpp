@@ -259,6 +259,15 @@ private slots:
         QCOMPARE(previews(), "From 0:01|From 0:02|Automatic");
     }
 
+    void choiceFollowsARecordingThatComesOutShorter() {
+        PreviewChoices choices(workspace().notices);
+        choices.set({"a.flac", "old", 70s}, PreviewChoice{60s, 70s});
+        choices.recognise({"a.flac", "new", 69.98s});
+        choices.sync();
+        QCOMPARE(noticesOf(workspace()), "");
+        QVERIFY(choices.of("new") == (PreviewChoice{60s, 69.98s}));
+    }
+
     void aFileThatIsNotUnderstoodIsNeverOverwritten() {
         const fs::path folder = PreviewChoices::file().parent_path();
         makeFolder(folder);

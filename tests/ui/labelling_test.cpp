@@ -179,6 +179,18 @@ private slots:
         QCOMPARE(labelsOf(), "A,song,solo,D,tune,E,tune");
     }
 
+    void anOfferTakesNoBoundaryAway() {
+        QVERIFY(openUnlocked("ABCBDB"));
+        workspace().playback.seek(70s);
+        press({"B"});
+        workspace().editor.setText(Field::Label, "B");
+        user->click(user->timeline(), user->onLane(reference(), 30s));
+        press({"F2"});
+        type("tune\r");
+        press({"Ctrl+Return"});
+        QCOMPARE(labelsOf(), "A,tune,C,B,B,D,tune");
+    }
+
     void halfOfASectionIsOfferedToTheSameHalfOfItsRepetitions() {
         QVERIFY(openUnlocked("ABCBD"));
         workspace().playback.seek(30s);

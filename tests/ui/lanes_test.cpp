@@ -211,6 +211,39 @@ private slots:
         QVERIFY(!annotationBeside(user->scratch.path("ABACA.csv")));
     }
 
+    void aLaneIsExportedAsItWasWhenTheDialogOpened() {
+        QVERIFY(user->openForm("ABACA", true));
+        lanes().setCurrent(LanePlace{reference()});
+        const int first = lanes().firstAnnotation();
+        const auto changeLanes = [this](QDialog& dialog) {
+            workspace().comparison.setActive(true);
+            QVERIFY(user->settle());
+            typeText(user->scratch.path("mine.lab"))(dialog);
+        };
+        answerInTurn(*user, {changeLanes});
+        user->press("Ctrl+E");
+        QVERIFY(lanes().firstAnnotation() != first);
+        QCOMPARE(readAnnotation(user->scratch.path("mine.lab")).layers.at(0).sections,
+                 lanes().all()[reference()].layer->sections);
+    }
+
+    void aChosenReferenceStaysWhenAFileIsAdded() {
+        QVERIFY(user->openForm("ABACA", true));
+        press({"Ctrl+D", "Ctrl+T"});
+        user->drop({user->scratch.write("other.lab", labOf("ABBCA"))});
+        QVERIFY(user->settle());
+        QCOMPARE(lanes().reference(), 1);
+    }
+
+    void aClickMayEndOnALaneThatIsHiddenMeanwhile() {
+        QVERIFY(user->openForm("ABACA", true));
+        lanes().setCurrent(LanePlace{reference()});
+        workspace().gestures.press(TimeSpot{TimeSpot::Row::Lane, reference(), 30s});
+        press({"Ctrl+Shift+H"});
+        workspace().gestures.release();
+        QVERIFY(!lanes().current());
+    }
+
     void onlyTheAnalysedRangeIsScored() {
         QVERIFY(user->openForm("DEDEDEABABCB", true));
         workspace().selection.select({120s, 240s});
@@ -340,7 +373,8 @@ private slots:
     void exportNeverReplacesTheInput() {
         QVERIFY(user->openForm("ABA", true));
         const std::filesystem::path input = workspace().document.input().file;
-        QVERIFY(!workspace().exporter.writeLanes({reference()}, input, *annotationWriterFor(input)));
+        QVERIFY(!workspace().exporter.writeLanes({lanes().all(), {reference()}}, input,
+                                                 *annotationWriterFor(input)));
         QCOMPARE(contentOf(input), chromaTableOf("ABA"));
         VERIFY_CONTAINS(noticesOf(workspace()), "ABA.csv");
     }

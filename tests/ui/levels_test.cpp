@@ -2,6 +2,7 @@
 #include <random>
 
 #include "tests/ui/window_fixture.h"
+#include "ui/model/core/indices.h"
 
 using namespace refrain;
 using namespace refrain::test;
@@ -75,6 +76,104 @@ private slots:
         press({"Ctrl+PgUp"});
         QCOMPARE(lanes().reference(), 3);
         QCOMPARE(levels().size(), 3U);
+    }
+
+    void aNudgeKeepsWhatWasDoneSinceTheLast_data() {
+        QTest::addColumn<QStringList>("keys");
+        QTest::addColumn<QString>("text");
+        QTest::newRow("a phrase's label") << QStringList{"PgDown", "]", "F2"} << "call\r";
+        QTest::newRow("a level more") << QStringList{"PgUp", "]", "Ctrl+G"} << "whole\r";
+        QTest::newRow("a level less") << QStringList{"PgDown", "Ctrl+Del"} << "";
+    }
+
+    void aNudgeKeepsWhatWasDoneSinceTheLast() {
+        QFETCH(const QStringList, keys);
+        QFETCH(const QString, text);
+        QVERIFY(user->openForm("ABCBDE", true));
+        makeThreeLevels();
+        const auto own = lanes().all()[lanes().front() - 1].layer->name;
+        const auto nudge = [&] {
+            const auto lane =
+                indexWhere(lanes().all(), [&](const Lane& each) { return each.layer->name == own; });
+            user->click(user->timeline(), user->onLane(lane.value(), 50s));
+            press({"Ctrl+Right"});
+        };
+        const auto allLabels = [this] {
+            QStringList labels;
+            for (int lane = lanes().firstAnnotation(); lane < std::ssize(lanes().all()); ++lane) {
+                labels << labelsOf(lane);
+            }
+            return labels;
+        };
+        user->click(user->timeline(), user->onLane(lanes().front() - 1, 90s));
+        press({"Ctrl+G"});
+        user->type("close\r");
+        press({"X"});
+        nudge();
+        const QStringList first = allLabels();
+        press(keys);
+        user->type(text);
+        const QStringList edited = allLabels();
+        QVERIFY(edited != first);
+        nudge();
+        QCOMPARE(allLabels(), edited);
+        QVERIFY(levelsNest() && boundaryNear(*lanes().frontLayer(), 40.02s, 1ms));
+    }
+
+    void groupingShowsAHiddenLevel() {
+        QVERIFY(user->openForm("ABCBDEF", true));
+        makeThreeLevels();
+        const int own = lanes().front() - 1;
+        press({"PgUp", "PgUp", "Ctrl+Shift+H"});
+        user->click(user->timeline(), user->onLane(own, 110s));
+        press({"Ctrl+G"});
+        user->type("close\r");
+        QCOMPARE(labelsOf(own - 1), "middle,close");
+        QCOMPARE(labelsOf(own), "A,B,C,B,D,E,F");
+    }
+
+    void splittingAgainKeepsAPhraseThatHasAName() {
+        QVERIFY(user->openForm("ABCBD", true));
+        makeThreeLevels();
+        while (lanes().frontLayer()->sections.size() > 1) {
+            press({"M"});
+        }
+        const std::vector<Layer> before = levels();
+        user->click(user->timeline(), user->onLane(lanes().front() - 1, 30s));
+        press({"Ctrl+Shift+G"});
+        QCOMPARE(levels(), before);
+    }
+
+    void aDeletedSectionStaysOutOfAnExport() {
+        QVERIFY(user->openForm("ABCBD", true));
+        makeThreeLevels();
+        user->click(user->timeline(), user->onLane(lanes().front() - 1, 50s));
+        press({"Del"});
+        answerInTurn(*user, {typeText(user->scratch.path("mine.lab"))});
+        user->press("Ctrl+E");
+        const Layer written = readAnnotation(user->scratch.path("mine.lab")).layers.at(0);
+        QCOMPARE(written.sections, lanes().frontLayer()->sections);
+        QVERIFY(!sectionAt(written, 50s));
+    }
+
+    void anExportOpensAsLevelsWithItsFirstLaneAsTheReference() {
+        QVERIFY(user->openForm("ABCBD", true));
+        makeThreeLevels();
+        press({"PgUp", "Ctrl+T"});
+        const std::string name = lanes().frontLayer()->name;
+        press({"PgDown"});
+        for (const auto& [keys, file] : {std::pair{"Ctrl+E", "one.csv"}, {"Ctrl+Shift+E", "all.csv"}}) {
+            answerInTurn(*user, {typeText(user->scratch.path(file))});
+            user->press(keys);
+        }
+        QCOMPARE(readAnnotation(user->scratch.path("all.csv")).layers.at(0).name, name);
+        lanes().setAnnotations({});
+        user->drop({user->scratch.path("one.csv")});
+        QVERIFY(user->settle());
+        lanes().setCurrent(LanePlace{reference()});
+        QCOMPARE(lanes().frontLayer()->name, "Phrases");
+        QCOMPARE(levels().size(), 3U);
+        QCOMPARE(levels()[1].name, name);
     }
 
     void levelsStayNestedUnderAnyEdits() {

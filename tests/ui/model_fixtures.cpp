@@ -77,7 +77,7 @@ bool settle(const ui::Workspace& workspace) {
 
 QString noticesOf(const ui::Workspace& workspace) {
     QStringList texts;
-    for (const ui::Notice& notice : workspace.notices.all()) {
+    for (const ui::Notice& notice : workspace.notices.shown()) {
         texts << ui::messageText(notice.message);
     }
     return texts.join('\n');

@@ -21,7 +21,7 @@ void chooseAnnotations(QWidget* parent, const std::filesystem::path& folder, Ann
 }
 
 /// Asks for a file and a format that `suits`. For several lanes, those that hold all come first.
-void exportLanes(QWidget* parent, const std::vector<int>& lanes, const QString& suffix,
+void exportLanes(QWidget* parent, const LaneChoice& lanes, const QString& suffix,
                  const std::function<bool(const AnnotationWriter&)>& suits, Exporter& exporter) {
     std::vector<const AnnotationWriter*> writers;
     for (const AnnotationWriter& writer : annotationWriters()) {
@@ -29,8 +29,9 @@ void exportLanes(QWidget* parent, const std::vector<int>& lanes, const QString& 
             writers.push_back(&writer);
         }
     }
-    std::ranges::stable_partition(
-        writers, [&](const AnnotationWriter* each) { return lanes.size() > 1 && each->holdsLayers(); });
+    std::ranges::stable_partition(writers, [&](const AnnotationWriter* each) {
+        return lanes.chosen.size() > 1 && each->holdsLayers();
+    });
     std::vector<FileType> types(writers.size());
     std::ranges::transform(writers, types.begin(), [](const AnnotationWriter* writer) {
         return FileType{engineText(writer->title), toQString(writer->extension)};

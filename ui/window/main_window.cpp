@@ -178,8 +178,8 @@ void MainWindow::openFromCollection(int row) {
 
 void MainWindow::showCollection(bool shown) {
     QWidget* page = shown ? collection_ : model_.document.isOpen() ? plots_ : welcome_;
-    pages_->setCurrentWidget(page);
     model_.notices.setPage(shown ? Notice::Page::Collection : Notice::Page::Document);
+    pages_->setCurrentWidget(page);
     showTitle();
     docks_.setSuspended(page != plots_);
     (page == plots_ ? &views_.scape : page)->setFocus();

@@ -343,9 +343,10 @@ std::optional<TableLayout> layoutByHeader(const TableRow& header, std::span<cons
                           isOneOf(lowerCase(header.cell(*layout.label)), "segment section part"))) {
         layout.label = other;
     }
-    if (const std::size_t last = meanings.size() - 1;
-        lowerCase(header.cells[last]) == "comment" && last != layout.label) {
-        layout.comment = last;
+    for (std::size_t column = 0; column < meanings.size() && !layout.comment; ++column) {
+        if (column != layout.label && isOneOf(lowerCase(header.cells[column]), "comment comments")) {
+            layout.comment = column;
+        }
     }
     return layout;
 }

@@ -175,9 +175,11 @@ std::vector<Section> labelsForRepetitions(const Layer& layer, int index, const s
     for (const TimeSpan repetition : knownRepetitions(own.span, form, part, task)) {
         const TimeSpan span = fittedTo(layer, repetition);
         const auto meets = [span](const Section& each) { return overlap(each.span, span) > kSameBoundary; };
-        // Whoever has set boundaries without labels does not want more of them.
+        // No boundary is taken away, and whoever has set some without labels does not want more.
         const auto resists = [&](const Section& each) {
-            return meets(each) && (each.label.empty() ? each.span != span : each.label != oldLabel);
+            const bool holdsIt = overlap(each.span, span) >= span.length() - kSameBoundary;
+            return meets(each) &&
+                   (each.label.empty() ? each.span != span : each.label != oldLabel || !holdsIt);
         };
         if (span.length() >= kShortestSection && std::ranges::none_of(layer.sections, resists) &&
             std::ranges::none_of(labels, meets)) {

@@ -24,7 +24,7 @@ std::vector<Layer> layersOf(std::span<const Lane> lanes, LevelRange range) {
 std::vector<Layer> completeLevelsOf(std::span<const Lane> lanes, LevelRange range) {
     std::vector<Layer> levels = layersOf(lanes, range);
     const auto fill = [&](int level, int from) {
-        if (lanes[range.first + level].traits.source.empty()) {
+        if (lanes[range.first + level].traits.sparse) {
             levels[level] = withGapsFilled(std::move(levels[level]), levels[from]);
         }
     };

@@ -56,7 +56,7 @@ struct LevelRange {
 [[nodiscard]] std::vector<Layer> layersOf(std::span<const Lane> lanes, LevelRange range);
 
 /// The same as they are scored and exported: where the user has not grouped or split a section, it stands
-/// for itself on that level too. Levels from a file stay as they are.
+/// for itself on that level too. Levels that were not made in these ways stay as they are.
 [[nodiscard]] std::vector<Layer> completeLevelsOf(std::span<const Lane> lanes, LevelRange range);
 
 /// The annotations' lanes as a value, of which each step of undo keeps two.

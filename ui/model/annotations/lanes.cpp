@@ -10,17 +10,17 @@ namespace {
 
 constexpr int kUndoSteps = 500;
 
-/// Whether the layer `index` is the next finer level after the layer before it.
-bool continuesLevels(const Annotation& annotation, std::size_t index) {
+/// The layers from `first` on that are the levels of one form, the coarsest first. Only levels that stand
+/// together in the file can be shown as one.
+std::vector<std::size_t> levelsFrom(const Annotation& annotation, std::size_t first) {
     constexpr std::size_t kMostTried = 50;
-    if (index == 0 || index >= kMostTried) {
-        return false;
-    }
-    const std::vector<std::size_t> levels = hierarchyOf(annotation, index);
-    // Only levels that follow each other in the file can be shown as one form.
-    return levels.front() < index && std::ranges::is_sorted(levels) &&
-           levels.back() - levels.front() + 1 == levels.size() &&
-           levels == hierarchyOf(annotation, index - 1);
+    const std::vector<std::size_t> levels =
+        first < kMostTried ? hierarchyOf(annotation, first) : std::vector{first};
+    const auto belongs = [&](std::size_t level) {
+        return level == first ||
+               (level > first && level < first + levels.size() && hierarchyOf(annotation, level) == levels);
+    };
+    return std::ranges::all_of(levels, belongs) ? levels : std::vector{first};
 }
 
 bool holdSame(const Lane& first, const Lane& second) {
@@ -160,19 +160,24 @@ void Lanes::addLoaded(const Annotation& annotation, const std::filesystem::path&
         // The user's own lane stands in for a reference only until there is one from a file.
         const Lane* before = more.lanes.empty() ? nullptr : &more.lanes[more.reference];
         const bool isReference =
-            before == nullptr || isEarlier(*before) || (before->editable() && before->traits.source.empty());
+            before == nullptr || isEarlier(*before) || std::ranges::all_of(more.lanes, [](const Lane& lane) {
+                return lane.editable() && lane.traits.source.empty();
+            });
         const int place = indexWhere(more.lanes, isEarlier).value_or(std::ssize(more.lanes));
         while (const auto index = indexWhere(more.lanes, isEarlier)) {
             more.erase(*index);
         }
-        for (int index = 0; index < std::ssize(annotation.layers); ++index) {
-            stored_[file].push_back(std::make_shared<const Layer>(annotation.layers[index]));
-            more.insert(
-                place + index,
-                {.layer = stored_[file].back(),
-                 .traits = {.nested = continuesLevels(annotation, index), .locked = true, .source = file}});
+        for (int count = 0; count < std::ssize(annotation.layers);) {
+            for (bool nested = false; const std::size_t layer : levelsFrom(annotation, count)) {
+                stored_[file].push_back(std::make_shared<const Layer>(annotation.layers[layer]));
+                more.insert(
+                    place + count,
+                    {.layer = stored_[file].back(),
+                     .traits = {.nested = std::exchange(nested, true), .locked = true, .source = file}});
+                more.reference = isReference && layer == 0 ? place + count : more.reference;
+                ++count;
+            }
         }
-        more.reference = isReference && !annotation.layers.empty() ? place : more.reference;
     };
     // Earlier steps restore all annotations as they were, and would drop these unless they are a step too.
     const bool isFirstStep = undo_.count() == 0;
@@ -210,11 +215,8 @@ bool Lanes::modified() const {
     });
 }
 
-void Lanes::markStored(const std::filesystem::path& file, std::span<const int> lanes) {
-    stored_[file].clear();
-    for (const int lane : lanes) {
-        stored_[file].push_back(lanes_[lane].layer);
-    }
+void Lanes::markStored(const std::filesystem::path& file, std::vector<std::shared_ptr<const Layer>> layers) {
+    stored_[file] = std::move(layers);
     emit modifiedChanged();
 }
 

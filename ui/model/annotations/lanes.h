@@ -64,8 +64,8 @@ public:
     [[nodiscard]] QUndoStack& undoStack() { return undo_; }
     /// Whether an annotation, as it stands, is in no file.
     [[nodiscard]] bool modified() const;
-    /// `file` now holds all of these lanes, and none that it held before.
-    void markStored(const std::filesystem::path& file, std::span<const int> lanes);
+    /// `file` now holds all of these layers, and none that it held before.
+    void markStored(const std::filesystem::path& file, std::vector<std::shared_ptr<const Layer>> layers);
 
 signals:
     /// Any lane, or the reference.

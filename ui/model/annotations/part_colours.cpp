@@ -33,12 +33,16 @@ std::vector<PartOverlap> partOverlapsOf(std::span<const Layer* const> layers, co
         modelLengths[modelColours.of(section.label)] += section.span.length();
     }
     for (const Layer* layer : layers) {
+        auto first = model.sections.begin();
         for (const Section& section : layer->sections) {
             const int part = colours.of(section.label);
             lengths[part] += section.span.length();
-            for (const Section& other : model.sections) {
-                if (const Seconds common = overlap(section.span, other.span); common > Seconds(0)) {
-                    together[{part, modelColours.of(other.label)}] += common;
+            first = std::find_if(first, model.sections.end(),
+                                 [&](const Section& other) { return other.span.end > section.span.start; });
+            for (auto other = first; other != model.sections.end() && other->span.start < section.span.end;
+                 ++other) {
+                if (const Seconds common = overlap(section.span, other->span); common > Seconds(0)) {
+                    together[{part, modelColours.of(other->label)}] += common;
                 }
             }
         }

@@ -10,8 +10,11 @@ void SectionEditor::focusOn(int lane, std::optional<Seconds> time) {
 
 void SectionEditor::commit(const QString& action, int lane, Layer edited, std::optional<Seconds> focus) {
     const LevelRange range = levelsAround(lanes_.all(), lane);
-    lanes_.setLevels(action, lane,
-                     withLevel(layersOf(lanes_.all(), range), lane - range.first, std::move(edited)));
+    lanes_.edit(action, [&](AnnotationLanes& all) {
+        const int index = lane - lanes_.firstAnnotation();
+        all.setLevels(index, withLevel(layersOf(lanes_.all(), range), lane - range.first, std::move(edited)));
+        all.lanes[index].traits.hidden = false;
+    });
     focusOn(lane, focus);
 }
 
@@ -82,17 +85,26 @@ void SectionEditor::removeSection() {
     }
 }
 
+SectionEditor::LayerPointers SectionEditor::levelPointers() const {
+    LayerPointers pointers;
+    for (const Lane& lane : std::span(lanes_.all()).subspan(levels().first, levels().size())) {
+        pointers.push_back(lane.layer);
+    }
+    return pointers;
+}
+
 bool SectionEditor::holdsGrip() const {
-    return onSection() && lanes_.currentLane()->editable() && lanes_.currentLane()->layer == grip_.latest &&
-           lanes_.current()->section == grip_.section && lanes_.current()->edge == grip_.edge;
+    return onSection() && lanes_.currentLane()->editable() && levelPointers() == grip_.latest &&
+           lanes_.front() - levels().first == grip_.level && lanes_.current()->section == grip_.section &&
+           lanes_.current()->edge == grip_.edge;
 }
 
 void SectionEditor::grip() {
     ++grips_;
     grip_ = {};
     if (onSection() && laneEditor_.mayEdit()) {
-        grip_ = {layersOf(lanes_.all(), levels()), *lanes_.currentBoundary(), lanes_.current()->section,
-                 lanes_.current()->edge, lanes_.currentLane()->layer};
+        grip_ = {layersOf(lanes_.all(), levels()), *lanes_.currentBoundary(),       lanes_.current()->section,
+                 lanes_.current()->edge,           lanes_.front() - levels().first, levelPointers()};
     }
 }
 
@@ -102,12 +114,11 @@ void SectionEditor::moveGripped(Seconds time) {
     }
     // An annotation may end after the recording, but no boundary is taken further out.
     time = std::min(time, std::max(grip_.from, document_.duration().value_or(time)));
-    const std::shared_ptr<const Layer> before = grip_.latest;
+    const LayerPointers before = grip_.latest;
     const bool isSelected = selection_.span() == lanes_.currentSection()->span;
     lanes_.setLevels(tr("Move Boundary"), lanes_.front(),
-                     withBoundaryMoved(grip_.levels, lanes_.front() - levels().first, grip_.from, time),
-                     grips_);
-    grip_.latest = lanes_.currentLane()->layer;
+                     withBoundaryMoved(grip_.levels, grip_.level, grip_.from, time), grips_);
+    grip_.latest = levelPointers();
     if (grip_.latest != before && onPassage()) {
         if (isSelected) {
             selection_.select(lanes_.currentSection()->span);

@@ -72,19 +72,22 @@ signals:
     void boundaryMoved(refrain::Seconds from);
 
 private:
+    using LayerPointers = std::vector<std::shared_ptr<const Layer>>;
     struct Grip {
         std::vector<Layer> levels;  ///< As they were.
         Seconds from{};
         std::optional<int> section;
         Edge edge = Edge::Start;
-        std::shared_ptr<const Layer> latest;  ///< The lane as the grip has left it.
+        int level = 0;
+        LayerPointers latest;  ///< The levels as the grip has left them.
         bool byKey = false;
     };
 
     [[nodiscard]] Layer layer() const { return *lanes_.frontLayer(); }
     [[nodiscard]] LevelRange levels() const { return levelsAround(lanes_.all(), lanes_.front()); }
+    [[nodiscard]] LayerPointers levelPointers() const;
     [[nodiscard]] bool holdsGrip() const;
-    /// Puts `edited` in place of `lane`, and makes its section at `focus` current.
+    /// Puts `edited` in place of `lane`, shows that, and makes its section at `focus` current.
     void commit(const QString& action, int lane, Layer edited, std::optional<Seconds> focus);
     /// The same for the lane that takes new sections or markers.
     void addTo(const QString& action, bool markers, const std::function<Layer(Layer)>& change, Seconds focus);

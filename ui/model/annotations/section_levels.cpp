@@ -41,8 +41,8 @@ void SectionEditor::addLevel(const QString& action, int lane, Layer level, Secon
     const bool isFiner = lane > lanes_.front();
     lanes_.edit(action, [&](AnnotationLanes& all) {
         const int index = lane - lanes_.firstAnnotation();
-        all.insert(index,
-                   {.layer = std::make_shared<const Layer>(std::move(level)), .traits = {.nested = isFiner}});
+        all.insert(index, {.layer = std::make_shared<const Layer>(std::move(level)),
+                           .traits = {.nested = isFiner, .sparse = true}});
         all.lanes[isFiner ? index : index + 1].traits.nested = true;
     });
     focusOn(lane, focus);
@@ -95,10 +95,13 @@ void SectionEditor::split() {
     }
     Layer finer = *lanes_.all()[lane].layer;
     // Phrases that are there already are the user's work.
-    if (cutTo(finer.sections, lanes_.currentSection()->span).size() < 2) {
+    const std::vector<Section> there = cutTo(finer.sections, lanes_.currentSection()->span);
+    if (there.empty() || (there.size() == 1 && there[0].label.empty() && there[0].comment.empty())) {
         for (const Section& phrase : phrases) {
             finer = withSection(std::move(finer), phrase);
         }
+    } else {
+        emit notices_.confirmed(tr("This section has phrases already. B adds more."));
     }
     commit(tr("Split into Phrases"), lane, std::move(finer), phrases.front().span.start);
 }

@@ -154,8 +154,8 @@ void CollectionModel::open(const Paths& inputs) {
     folder_ = fileKindOf(inputs.front()) == FileKind::Folder ? (inputs.front() / "").parent_path()
                                                              : inputs.front().parent_path();
     setEntries({});
+    emit opened();  // The notices that follow belong to its page.
     resume();
-    emit opened();
 }
 
 void CollectionModel::setReferences(const std::filesystem::path& folder) {

@@ -60,6 +60,11 @@ void PreviewChoices::set(const RecordingIdentity& recording, std::optional<Previ
             unsaved_[hash] = Record{{}, record.duration, record.choice};
         }
     }
+    if (choice) {
+        // With new tags, a recording can come out a little shorter.
+        choice->end = choice->end ? std::optional(std::min(*choice->end, recording.duration)) : std::nullopt;
+        choice = choice->start < choice->end.value_or(recording.duration) ? choice : std::nullopt;
+    }
     unsaved_[recording.hash] =
         choice ? std::optional(Record{place, recording.duration, *choice}) : std::nullopt;
     sync();

@@ -90,7 +90,7 @@ void Gestures::doubleClick(const ScapeSpot& spot) {
 const Layer* Gestures::layerAt(const TimeSpot& spot) const {
     const std::vector<Lane>& lanes = lanes_.all();
     const bool inLane = spot.row == TimeSpot::Row::Lane && spot.lane >= 0 && spot.lane < std::ssize(lanes);
-    return inLane ? lanes[spot.lane].layer.get() : nullptr;
+    return inLane && !lanes[spot.lane].traits.hidden ? lanes[spot.lane].layer.get() : nullptr;
 }
 
 std::optional<LanePlace> Gestures::boundaryAt(const TimeSpot& spot) const {

@@ -16,6 +16,12 @@ struct ClipChoice {
     pieces::TrackList tracks;     ///< If there is a span for each piece.
 };
 
+/// Lanes to write, as they were when they were chosen: results may arrive while a dialog is open.
+struct LaneChoice {
+    std::vector<Lane> all;
+    std::vector<int> chosen;
+};
+
 [[nodiscard]] Paths filesOf(const std::vector<Clip>& clips);
 
 /// Writes files in the background, one export at a time. Existing files are replaced, so ask first; the input
@@ -41,14 +47,14 @@ public:
     void writeStage(Stage stage, Measure measure, const std::filesystem::path& file);
     /// The reference, the other annotations, and last the computed lanes: a file's first layer is the
     /// reference when it is opened, and an analysis must not be scored against itself.
-    [[nodiscard]] std::vector<int> allLanes() const;
+    [[nodiscard]] LaneChoice allLanes() const;
     /// The lane in front with its levels, itself first.
-    [[nodiscard]] std::vector<int> frontLanes() const;
+    [[nodiscard]] LaneChoice frontLanes() const;
     /// A name for a file of lanes, without its extension, that no file has from which a lane was read.
     [[nodiscard]] std::filesystem::path stemForLanes(const QString& suffix) const;
     /// At once. A format for one lane takes the first, and one for levels takes the levels of the first.
     /// Lanes that are written whole count as saved.
-    bool writeLanes(std::vector<int> lanes, const std::filesystem::path& file,
+    bool writeLanes(const LaneChoice& choice, const std::filesystem::path& file,
                     const AnnotationWriter& writer);
     /// In the background. It refuses to replace one of `inputs`.
     void writeText(const std::filesystem::path& file, const std::string& text, const Paths& inputs = {});

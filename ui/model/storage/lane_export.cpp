@@ -8,22 +8,23 @@
 
 namespace refrain::ui {
 
-std::vector<int> Exporter::allLanes() const {
+LaneChoice Exporter::allLanes() const {
     std::vector<int> all(lanes_.all().size());
     std::iota(all.begin(), all.end(), 0);
     const std::optional<int> reference = lanes_.referenceLane();
     const LevelRange first = reference ? levelsAround(lanes_.all(), *reference) : LevelRange();
-    std::ranges::stable_sort(
-        all, {}, [&](int lane) { return std::pair(lane < lanes_.firstAnnotation(), !first.contains(lane)); });
-    return all;
+    std::ranges::stable_sort(all, {}, [&](int lane) {
+        return std::tuple(lane < lanes_.firstAnnotation(), !first.contains(lane), lane != reference);
+    });
+    return {lanes_.all(), all};
 }
 
-std::vector<int> Exporter::frontLanes() const {
+LaneChoice Exporter::frontLanes() const {
     const LevelRange levels = levelsAround(lanes_.all(), lanes_.front());
     std::vector<int> lanes(levels.size());
     std::iota(lanes.begin(), lanes.end(), levels.first);
     std::ranges::stable_partition(lanes, [this](int lane) { return lane == lanes_.front(); });
-    return lanes;
+    return {lanes_.all(), lanes};
 }
 
 std::filesystem::path Exporter::stemForLanes(const QString& suffix) const {
@@ -35,9 +36,10 @@ std::filesystem::path Exporter::stemForLanes(const QString& suffix) const {
     return stem;
 }
 
-bool Exporter::writeLanes(std::vector<int> lanes, const std::filesystem::path& file,
+bool Exporter::writeLanes(const LaneChoice& choice, const std::filesystem::path& file,
                           const AnnotationWriter& writer) {
-    const std::vector<Lane>& all = lanes_.all();
+    const std::vector<Lane>& all = choice.all;
+    std::vector<int> lanes = choice.chosen;
     Warnings warnings;
     const auto leaveOut = [&](const auto& unfit, const QString& why) {
         if (std::erase_if(lanes, unfit) > 0) {
@@ -97,11 +99,14 @@ bool Exporter::writeLanes(std::vector<int> lanes, const std::filesystem::path& f
     emit notices_.confirmed(tr("Wrote \"%1\".").arg(pathText(file.filename())));
     files_.watch(file);
     // Markers do not open again as markers, so only a project keeps them safe.
-    std::erase_if(lanes, [&](int lane) {
-        return writer.capacity == Capacity::Starts || all[lane].traits.markers ||
-               (!writer.holdsComments() && anySectionHas({all[lane].layer.get(), 1}, &Section::comment));
-    });
-    lanes_.markStored(file, lanes);
+    std::vector<std::shared_ptr<const Layer>> stored;
+    for (const int lane : lanes) {
+        if (writer.capacity != Capacity::Starts && !all[lane].traits.markers &&
+            (writer.holdsComments() || !anySectionHas({all[lane].layer.get(), 1}, &Section::comment))) {
+            stored.push_back(all[lane].layer);
+        }
+    }
+    lanes_.markStored(file, std::move(stored));
     return true;
 }
 

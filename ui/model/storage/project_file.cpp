@@ -103,7 +103,7 @@ void ProjectFile::restore(const PendingProject& pending, const std::filesystem::
     const auto mayReplace = [this, pending] {
         // If the answer is to save over the project that was read, what is open is its latest state.
         const bool wasModified = modified_;
-        return mayDiscard() && !(wasModified && !modified_ && file_ == pending.file && !pending.recovered);
+        return mayDiscard() && (!wasModified || modified_ || file_ != pending.file || pending.recovered);
     };
     const auto adopt = [this, pending, input] {
         const WorkspaceState& state = pending.project.state;

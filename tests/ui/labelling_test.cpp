@@ -103,6 +103,14 @@ private slots:
         QVERIFY(!user->window.isWindowModified());
     }
 
+    void labellingBeginsAfterTheSilence() {
+        QVERIFY(user->openForm("ABA"));
+        lanes().setAnnotations({{Layer{"mine", {{{0s, 0.5s}, "Z"}, {{0.5s, 20s}, "A"}}}}});
+        press({"F2"});
+        type("opening\r");
+        QCOMPARE(labelsOf(), "Z,opening");
+    }
+
     void typingFiresNoShortcut() {
         QVERIFY(user->openForm("ABACA", true));
         const ViewOptions options = workspace().viewport.options();

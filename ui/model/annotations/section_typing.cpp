@@ -6,6 +6,7 @@
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 #include "ui/model/annotations/section_editor.h"
+#include "ui/model/core/indices.h"
 
 namespace refrain::ui {
 
@@ -23,8 +24,12 @@ void SectionEditor::pickSectionToLabel() {
     }
     if (laneEditor_.onAnnotation() && !lanes_.frontLayer()->sections.empty()) {
         const bool isAnywhere = !isChosen || lanes_.currentLane()->traits.markers;
-        lanes_.setCurrent(
-            LanePlace{lanes_.front(), isAnywhere ? 0 : sectionAt(*lanes_.frontLayer(), selected->centre())});
+        // The silence before the first note is often too short to be seen.
+        const int first = indexWhere(lanes_.frontLayer()->sections, [](const Section& each) {
+                              return each.label.empty() || isMusic(stemOf(each.label));
+                          }).value_or(0);
+        lanes_.setCurrent(LanePlace{
+            lanes_.front(), isAnywhere ? first : sectionAt(*lanes_.frontLayer(), selected->centre())});
     }
 }
 

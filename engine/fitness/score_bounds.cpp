@@ -20,8 +20,6 @@ constexpr int kWidest = 32;  // Scores in a vector, at most.
 constexpr int kRowsPerCheck = 256;
 
 template <class Score>
-using State = ScoreBounds::State<Score>;
-template <class Score>
 using Tag = hn::CappedTag<Score, kWidest>;
 
 /// In 16 bits it can recover, which only loosens a bound that lies far below zero.
@@ -40,7 +38,7 @@ HWY_INLINE Vector plus(Vector a, Vector b) {
 
 /// A row of the range's columns, readable up to the stride. What lies past the range never counts.
 template <class Score>
-HWY_INLINE const Score* scoresOf(State<Score>& state, Frame row) {
+HWY_INLINE const Score* scoresOf(BoundsState<Score>& state, Frame row) {
     const std::size_t place = static_cast<std::size_t>(row) * state.rows + state.range.firsts.first;
     if (place + state.stride <= state.matrix.size()) {
         return &state.matrix[place];
@@ -65,7 +63,7 @@ HWY_INLINE auto bestStep(const Score* near, const Score* far) {
 /// Where in a row paths begin and end. Both passes must agree on it.
 template <class Score>
 struct RowLayout {
-    explicit RowLayout(const State<Score>& state)
+    explicit RowLayout(const BoundsState<Score>& state)
         : width(state.range.columns().length()),
           entries(state.range.firsts.length()),
           exitsFrom((width - state.range.lasts.length()) / lanes * lanes),
@@ -94,7 +92,7 @@ HWY_INLINE Segment bandOf(SegmentRange range, Frame rows, Frame n, int lanes) {
 }
 
 template <bool Warps, class Score>
-float runBackward(State<Score>& state, const Task& task) {
+float runBackward(BoundsState<Score>& state, const Task& task) {
     const Tag<Score> tag;
     const auto [lanes, width, entries, exitsFrom, stride, entryBias, exitBias] = RowLayout(state);
     const SegmentRange range = state.range;
@@ -135,7 +133,7 @@ float runBackward(State<Score>& state, const Task& task) {
 }
 
 template <bool Warps, class Score>
-void runForward(State<Score>& state, Score below, CellMask& mask, const Task& task) {
+void runForward(BoundsState<Score>& state, Score below, CellMask& mask, const Task& task) {
     const Tag<Score> tag;
     const auto [lanes, width, entries, exitsFrom, stride, entryBias, exitBias] = RowLayout(state);
     const SegmentRange range = state.range;
@@ -198,7 +196,7 @@ Score roundedUp(float value) {
 }
 
 template <class Score>
-void prepare(State<Score>& state, float credit) {
+void prepare(BoundsState<Score>& state, float credit) {
     const int width = state.range.columns().length();
     const int stride = state.stride = (width + 2 + kWidest - 1) / kWidest * kWidest + kWidest;
     const std::size_t cells = static_cast<std::size_t>(state.rows + 2) * stride;
@@ -231,7 +229,7 @@ void prepare(State<Score>& state, float credit) {
 
 }  // namespace
 
-using AnyState = std::variant<State<float>, State<std::int16_t>>;
+using AnyState = std::variant<BoundsState<float>, BoundsState<std::int16_t>>;
 
 void roundUp(std::span<const float> values, float scale, std::span<std::int16_t> rounded) {
     const hn::ScalableTag<float> tag;
@@ -259,7 +257,7 @@ float backward(AnyState& any, SegmentRange range, Chain chain, float credit, con
 }
 
 void forward(AnyState& any, float below, CellMask& mask, const Task& task) {
-    const auto run = [&]<class Score>(State<Score>& state) HWY_ATTR {
+    const auto run = [&]<class Score>(BoundsState<Score>& state) HWY_ATTR {
         const auto threshold = roundedUp<Score>(below * state.scale - (std::is_integral_v<Score> ? 1 : 0));
         mask.reset(state.rows, state.range.columns().length());
         state.steps == Steps::Warping ? runForward<true>(state, threshold, mask, task)
@@ -279,7 +277,7 @@ HWY_EXPORT(backward);
 HWY_EXPORT(forward);
 
 ScoreBounds::ScoreBounds(const SimilarityMatrix& ssm, float ceiling, Steps steps)
-    : state_(State<float>{ssm.cells(), ssm.rows(), steps}) {
+    : state_(BoundsState<float>{ssm.cells(), ssm.rows(), steps}) {
     constexpr Frame kMostRoundedRows = 800;
     const auto rows = static_cast<float>(ssm.rows());
     // A family adds at most one cell a row, and each sum of one that matters stays within rows × ceiling.
@@ -292,7 +290,7 @@ ScoreBounds::ScoreBounds(const SimilarityMatrix& ssm, float ceiling, Steps steps
     }
     rounded_.resize(ssm.cells().size());
     HWY_DYNAMIC_DISPATCH(roundUp)(ssm.cells(), scale, rounded_);
-    state_ = State<std::int16_t>{rounded_, ssm.rows(), steps, scale};
+    state_ = BoundsState<std::int16_t>{rounded_, ssm.rows(), steps, scale};
 }
 
 float ScoreBounds::compute(SegmentRange range, Chain chain, float credit, const Task& task) {

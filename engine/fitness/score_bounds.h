@@ -45,6 +45,27 @@ private:
 /// What ScoreBounds measures through each cell.
 enum class Chain { Paths, Families };
 
+/// What the passes of ScoreBounds share. A song's scores are rounded up to 16 bits, which doubles the lanes.
+/// In a larger matrix the rounding would add up to more than the bounds are worth. Clang 16 crashes if this
+/// is nested in that class.
+template <class Score>
+struct BoundsState {
+    std::span<const Score> matrix;
+    Frame rows = 0;
+    Steps steps = kDefaultSteps;
+    float scale = 1;  ///< Of a Score against the matrix.
+    SegmentRange range;
+    Chain chain = Chain::Paths;
+    int stride = 0;                    ///< Of all rows below: the width in whole vectors, and one more.
+    Score* suffixes = nullptr;         ///< For each cell, the best score from it on. Two more rows follow.
+    std::vector<Score> entries;        ///< The credit for beginning in each column, or the lowest Score.
+    std::vector<Score> exits;          ///< Likewise, for ending.
+    std::vector<Score> latest;         ///< Three rows of the forward pass.
+    std::vector<Score> spare;          ///< A copy of a row that cannot be read past its end.
+    std::unique_ptr<Score[]> storage;  ///< Holds the suffixes.
+    std::size_t capacity = 0;
+};
+
 /// Upper bounds on the score of a path, or of a whole family, that passes through a cell, which hold for
 /// every segment of a range at once. They come from the recursion for the score alone, run backward and
 /// forward, with each path free to begin and end wherever one of the segments does. Vectorised along the
@@ -63,30 +84,10 @@ public:
     /// Runs forward, and sets the bits of all cells whose bound reaches `score`, allowing for rounding.
     void markReaching(float score, CellMask& mask, const Task& task);
 
-    /// What the passes share. A song's scores are rounded up to 16 bits, which doubles the lanes. In a larger
-    /// matrix the rounding would add up to more than the bounds are worth.
-    template <class Score>
-    struct State {
-        std::span<const Score> matrix;
-        Frame rows = 0;
-        Steps steps = kDefaultSteps;
-        float scale = 1;  ///< Of a Score against the matrix.
-        SegmentRange range;
-        Chain chain = Chain::Paths;
-        int stride = 0;              ///< Of all rows below: the width in whole vectors, and one more.
-        Score* suffixes = nullptr;   ///< For each cell, the best score from it on. Two more rows follow.
-        std::vector<Score> entries;  ///< The credit for beginning in each column, or the lowest Score.
-        std::vector<Score> exits;    ///< Likewise, for ending.
-        std::vector<Score> latest;   ///< Three rows of the forward pass.
-        std::vector<Score> spare;    ///< A copy of a row that cannot be read past its end.
-        std::unique_ptr<Score[]> storage;  ///< Holds the suffixes.
-        std::size_t capacity = 0;
-    };
-
 private:
     float rounding_ = 0;  ///< The most that a sum in single precision can be off.
     std::vector<std::int16_t> rounded_;
-    std::variant<State<float>, State<std::int16_t>> state_;
+    std::variant<BoundsState<float>, BoundsState<std::int16_t>> state_;
 };
 
 }  // namespace refrain

@@ -75,6 +75,15 @@ bool settle(const ui::Workspace& workspace) {
     return true;
 }
 
+QMetaObject::Connection cancelAtFirstPlot(ui::Workspace& workspace) {
+    const ui::Document& document = workspace.document;
+    return QObject::connect(&document, &ui::Document::scapeChanged, &document, [&] {
+        if (document.scape() && document.scape()->resolutionAt({0, 39}) > 0) {
+            workspace.jobs.cancel();
+        }
+    });
+}
+
 QString noticesOf(const ui::Workspace& workspace) {
     QStringList texts;
     for (const ui::Notice& notice : workspace.notices.shown()) {

@@ -23,7 +23,10 @@ inline constexpr Seconds kPartLength{20};
 /// The same, until nothing is being computed.
 [[nodiscard]] bool settle(const ui::Workspace& workspace);
 
-/// All standing notices as one text.
+/// Cancels each analysis at its first plot, which leaves that coarse, until this is disconnected.
+QMetaObject::Connection cancelAtFirstPlot(ui::Workspace& workspace);
+
+/// The notices that are shown, as one text.
 [[nodiscard]] QString noticesOf(const ui::Workspace& workspace);
 
 /// Whether both ends lie within `tolerance`.

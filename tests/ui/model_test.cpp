@@ -173,12 +173,7 @@ private slots:
     void coarsePlotIsMarkedAndHoverOnItIsExact() {
         Workspace workspace(Sound::Off);
         const Document& document = workspace.document;
-        // Cancelling at the first plot leaves it coarse.
-        const auto halt = connect(&document, &Document::scapeChanged, this, [&] {
-            if (document.scape() && document.scape()->resolutionAt({0, 39}) > 0) {
-                workspace.jobs.cancel();
-            }
-        });
+        const auto halt = cancelAtFirstPlot(workspace);
         workspace.opener.open({scratch_.write("long.csv", chromaTableOf("ABACADAEAFAGAHAB"))});
         QVERIFY(settle(workspace));
         disconnect(halt);

@@ -350,15 +350,9 @@ private slots:
     }
 
     void noteAboutHatchingHasAGroundOfItsOwn() {
-        const Document& document = workspace().document;
-        // Cancelling at the first plot leaves it coarse.
-        connect(&document, &Document::scapeChanged, this, [&] {
-            if (document.scape() && document.scape()->resolutionAt({0, 39}) > 0) {
-                workspace().jobs.cancel();
-            }
-        });
+        cancelAtFirstPlot(workspace());
         QVERIFY(user->openForm("ABACADAEAFAGAHAB"));
-        workspace().viewport.magnify(8, document.extent().centre());
+        workspace().viewport.magnify(8, workspace().document.extent().centre());
         QVERIFY(user->settle());
         const QImage picture = user->scape().grab().toImage();
         const QPoint corner = user->scape().area().rect.topRight().toPoint();

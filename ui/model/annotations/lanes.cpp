@@ -158,11 +158,9 @@ void Lanes::addLoaded(const Annotation& annotation, const std::filesystem::path&
             return lane.traits.source == file && std::ranges::count(earlier, *lane.layer) > 0;
         };
         // The user's own lane stands in for a reference only until there is one from a file.
-        const Lane* before = more.lanes.empty() ? nullptr : &more.lanes[more.reference];
+        const auto isOwn = [](const Lane& lane) { return lane.editable() && lane.traits.source.empty(); };
         const bool isReference =
-            before == nullptr || isEarlier(*before) || std::ranges::all_of(more.lanes, [](const Lane& lane) {
-                return lane.editable() && lane.traits.source.empty();
-            });
+            std::ranges::all_of(more.lanes, isOwn) || isEarlier(more.lanes[more.reference]);
         const int place = indexWhere(more.lanes, isEarlier).value_or(std::ssize(more.lanes));
         while (const auto index = indexWhere(more.lanes, isEarlier)) {
             more.erase(*index);

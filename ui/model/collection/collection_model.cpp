@@ -353,16 +353,14 @@ std::optional<RecordingIdentity> CollectionModel::openRecording() const {
     return entry->identity().value_or(open);
 }
 
-void CollectionModel::choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> choice) {
+void CollectionModel::choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> wanted) {
     const QString name = pathText(recording.file.filename());
-    if (choice && choice->start >= recording.duration) {
+    const std::optional<PreviewChoice> choice = wanted ? wanted->within(recording.duration) : std::nullopt;
+    if (wanted && !choice) {
         notices_.warn(kTypedPreviewTopic,
                       tr("The preview cannot start at %1, as \"%2\" lasts only %3.")
-                          .arg(timeText(choice->start), name, timeText(recording.duration)));
+                          .arg(timeText(wanted->start), name, timeText(recording.duration)));
         return;
-    }
-    if (choice && choice->end > recording.duration) {
-        choice->end = recording.duration;
     }
     notices_.withdraw(kTypedPreviewTopic);
     choices_.set(recording, choice);

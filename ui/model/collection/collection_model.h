@@ -68,7 +68,7 @@ public:
     /// The recording that is open in the plots, if it is listed here and its length is known.
     [[nodiscard]] std::optional<RecordingIdentity> openRecording() const;
     /// Overrules the preview, or with nothing goes back to Refrain's. A notice refuses a start past the end.
-    void choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> choice);
+    void choosePreview(const RecordingIdentity& recording, std::optional<PreviewChoice> wanted);
     [[nodiscard]] bool isOverruled(const RecordingIdentity& recording) const {
         return choices_.of(recording.hash).has_value();
     }

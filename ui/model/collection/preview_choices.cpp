@@ -43,6 +43,13 @@ QString PreviewChoice::text(int decimals) const {
         .replace(trailingZeros, "\\1");
 }
 
+std::optional<PreviewChoice> PreviewChoice::within(Seconds duration) const {
+    if (start >= duration) {
+        return {};
+    }
+    return PreviewChoice{start, end > duration ? duration : end};
+}
+
 std::filesystem::path PreviewChoices::file() {
     return toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "previews.json";
 }
@@ -60,11 +67,8 @@ void PreviewChoices::set(const RecordingIdentity& recording, std::optional<Previ
             unsaved_[hash] = Record{{}, record.duration, record.choice};
         }
     }
-    if (choice) {
-        // With new tags, a recording can come out a little shorter.
-        choice->end = choice->end ? std::optional(std::min(*choice->end, recording.duration)) : std::nullopt;
-        choice = choice->start < choice->end.value_or(recording.duration) ? choice : std::nullopt;
-    }
+    // With new tags, a recording can come out a little shorter.
+    choice = choice ? choice->within(recording.duration) : std::nullopt;
     unsaved_[recording.hash] =
         choice ? std::optional(Record{place, recording.duration, *choice}) : std::nullopt;
     sync();

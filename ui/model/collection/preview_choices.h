@@ -18,6 +18,8 @@ struct PreviewChoice {
     [[nodiscard]] static std::optional<PreviewChoice> parse(QString text);
     /// What parse() reads, to at most `decimals` places of the second.
     [[nodiscard]] QString text(int decimals) const;
+    /// Cut at the end of a recording. Nothing if it would start there or later.
+    [[nodiscard]] std::optional<PreviewChoice> within(Seconds duration) const;
 
     friend bool operator==(const PreviewChoice&, const PreviewChoice&) = default;
 };

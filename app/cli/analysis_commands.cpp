@@ -43,18 +43,21 @@ int writeStage(const Arguments& arguments, Stage fallback, const Task& task) {
         // The settings of `auto` may change from release to release, and these files should not.
         request.method = "fitness";
     }
+    const Stage stage = arguments.choice("--stage", kStageNames, fallback);
+    if (stage == Stage::Accumulated && !request.passage) {
+        throw UsageError("--stage accumulated needs the --segment whose scores are accumulated.");
+    }
     const Input input = inputOf(arguments);
     const std::filesystem::path target = arguments.text("--out");
     requireMatrixFormat(target);
     Pipeline pipeline(input);
     requireWritable(target, overwriteOf(arguments), {&input.file, 1});
 
-    const Stage stage = arguments.choice("--stage", kStageNames, fallback);
     const Settings settings = planOf(request, pipeline.kind()).settings;
     if (stage == Stage::Scape) {
         checkSizeOfScape(pipeline, settings, task);
     }
-    exportStage(pipeline, settings, stage, target, task);
+    exportStage(pipeline, settings, stage, request.passage, target, task);
     printWarnings(pipeline.warnings(settings, task));
     printWarnings(ignoredSettings(request, pipeline.kind(), stage));
     return 0;
@@ -89,8 +92,9 @@ Command featuresCommand() {
 }
 
 Command ssmCommand() {
-    return stageCommand("ssm", "Write the self-similarity matrix", Stage::Raw, Stage::Shifts,
-                        Stage::Thresholded, "raw, smoothed, thresholded, or shifts in semitones");
+    return stageCommand(
+        "ssm", "Write the self-similarity matrix", Stage::Raw, Stage::Accumulated, Stage::Thresholded,
+        "raw, smoothed, thresholded, shifts in semitones, timbre, or the accumulated scores of --segment");
 }
 
 Command scapeCommand() {

@@ -224,7 +224,10 @@ int compareAnnotations(const Arguments& arguments, const Task& task) {
         warnAbout(estimateFile, {"It names no chorus, so the chorus scores are 0."});
     }
     task.check();
-    print(arguments.has("--json") ? scoresAsJson(scores, match) : scoresAsText(scores, match));
+    print(
+        arguments.has("--json")
+            ? scoresAsJson(scores, match)
+            : scoresAsText(scores, match, arguments.has("--explain") ? Meanings::Given : Meanings::Omitted));
     return 0;
 }
 
@@ -260,6 +263,7 @@ Command compareCommand() {
         withAnnotationOptions({{"REFERENCE", "FILE", "An annotation in any format", true},
                                {"ESTIMATE", "FILE", "A JSON report, or another annotation", true},
                                {"--json", "", "Print the scores as one flat object"},
+                               {"--explain", "", "Say in the text what each score means"},
                                labelsOption(),
                                {"--shift", "SECONDS", "Move the reference later, or earlier if negative"},
                                durationOption(),

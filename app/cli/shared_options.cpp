@@ -26,7 +26,7 @@ Option optionOf(const Parameter& parameter) {
                                                                                 : "X";
     return {.name = flagOf(parameter),
             .value = value,
-            .help = fmt::format("{} [{}]", parameter.help, textOf(parameter.fallback)),
+            .help = fmt::format("{}. {} [{}]", parameter.help, parameter.advice, textOf(parameter.fallback)),
             .group = std::string(parameter.group)};
 }
 

@@ -73,15 +73,6 @@ bool holdsNoMusic(Pipeline& pipeline, const Analysis& analysis, const Task& task
     return std::ranges::count(chroma->silent, false) < chroma->axis.framesIn(kShortestMusic);
 }
 
-void requirePassageWithin(const Analysis& analysis) {
-    const TimeSpan extent = analysis.axis.extent;
-    if (const auto& passage = analysis.request.passage; passage && overlap(*passage, extent) <= Seconds(0)) {
-        throw Error(
-            fmt::format("The segment lies outside what is analysed of \"{}\", which runs from {} to {}.",
-                        utf8Of(analysis.input.file), clockText(extent.start, 1), clockText(extent.end, 1)));
-    }
-}
-
 /// Fills in the axis and the result of `analysis`, with `pipeline` taken for one piece.
 void runMethod(Analysis& analysis, Pipeline& pipeline, const Task& task, const AnalysisObserver& observer) {
     const auto& [method, settings] = analysis.plan;
@@ -96,12 +87,13 @@ void runMethod(Analysis& analysis, Pipeline& pipeline, const Task& task, const A
         observer.begins(pipeline);
     }
     analysis.axis = pipeline.axis(settings, task);
-    requirePassageWithin(analysis);
+    requirePassageWithin(passage, analysis.axis.extent, analysis.input);
     MethodResult& result = analysis.result = method->run({pipeline, settings, passage, task});
     if (!passage && holdsNoMusic(pipeline, analysis, task)) {
         result.thumbnails.clear();
         result.chorus.reset();
         result.levels.clear();
+        result.obstacle.clear();
         if (!result.sections.empty()) {
             result.sections = {{analysis.axis.extent, std::string(kUnexplained)}};
         }
@@ -155,7 +147,7 @@ bool runOnPieces(Analysis& analysis, Pipeline& pipeline, const Task& task, const
         return false;
     }
     gather(division->axis);
-    requirePassageWithin(analysis);
+    requirePassageWithin(passage, analysis.axis.extent, analysis.input);
     if (passage && analysis.result.thumbnails.empty()) {
         // No piece holds all of the passage, so it is compared with the whole recording.
         analysis.result.thumbnails = fitnessMethod().run({pipeline, settings, passage, task}).thumbnails;
@@ -191,6 +183,14 @@ Plan planOf(const Request& request, InputKind kind) {
     return plan;
 }
 
+void requirePassageWithin(std::optional<TimeSpan> passage, TimeSpan extent, const Input& input) {
+    if (passage && overlap(*passage, extent) <= Seconds(0)) {
+        throw Error(
+            fmt::format("The segment lies outside what is analysed of \"{}\", which runs from {} to {}.",
+                        utf8Of(input.file), clockText(extent.start, 1), clockText(extent.end, 1)));
+    }
+}
+
 pieces::TrackList trackListFor(const Input& input, const Plan& plan, InputKind kind) {
     return pieces::trackListOf(input.file, input.text, kind == InputKind::Recording,
                                pieceChoiceOf(plan, kind));
@@ -209,7 +209,11 @@ Analysis analyze(Pipeline& pipeline, const Request& request, const Task& task,
     for (const Warnings& more : {ignoredSettings(request, pipeline.kind()), warningsOnTracks(analysis)}) {
         std::ranges::copy(more, std::back_inserter(analysis.result.warnings));
     }
-    if (analysis.result.thumbnails.empty()) {
+    if (const std::string& obstacle = analysis.result.obstacle; !obstacle.empty()) {
+        analysis.result.warnings.push_back(fmt::format("In \"{}\" the method {} finds nothing: {}.",
+                                                       utf8Of(pipeline.input().file),
+                                                       analysis.plan.method->name, obstacle));
+    } else if (analysis.result.thumbnails.empty()) {
         analysis.result.warnings.push_back(fmt::format("In \"{}\" nothing repeats: {}.",
                                                        utf8Of(pipeline.input().file),
                                                        whyNothingRepeats(pipeline, analysis, task)));

@@ -34,6 +34,9 @@ struct Plan {
 /// A warning for each setting of `request` that has no effect.
 [[nodiscard]] Warnings ignoredSettings(const Request& request, InputKind kind);
 
+/// Throws Error if `passage` lies outside `extent`, which is what is analysed of `input`.
+void requirePassageWithin(std::optional<TimeSpan> passage, TimeSpan extent, const Input& input);
+
 /// The tracks that settle the pieces of `input` under `plan`, if any do.
 [[nodiscard]] pieces::TrackList trackListFor(const Input& input, const Plan& plan, InputKind kind);
 

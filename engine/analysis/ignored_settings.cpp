@@ -24,7 +24,7 @@ Warnings warningsOnSettings(const Request& request, const auto& whyNot) {
 /// Whether `parameter` only says which passage to look for. The methods that find several parts go on
 /// searching after they are given the first.
 bool onlyGuidesSearch(const Parameter& parameter, const Method& method) {
-    return !isOneOf(method.name, "iterative joint") &&
+    return !isOneOf(method.name, "iterative joint double") &&
            isOneOf(parameter.name,
                    "min-length max-length top measure search bartsch-window bartsch-max-start chai-length "
                    "chai-strategy");
@@ -33,12 +33,16 @@ bool onlyGuidesSearch(const Parameter& parameter, const Method& method) {
 bool isHeededBy(Stage stage, const Parameter& parameter) {
     using namespace parameter;
     // In the order of Stage. stageParameters() has the order of the pipeline.
-    constexpr std::array kLastHeeded{&kTuning,  &kIgnoreSilence, &kIgnoreSilence, &kTranspose,
-                                     &kPenalty, &kTranspose,     &kPenalty};
+    constexpr std::array kLastHeeded{&kTuning,    &kIgnoreSilence, &kIgnoreSilence, &kTranspose, &kPenalty,
+                                     &kTranspose, &kIgnoreSilence, &kPenalty,       &kPenalty};
+    if (stage == Stage::Timbre && &parameter == &kFeature) {
+        return false;
+    }
     const auto all = stageParameters();
     return std::ranges::find(all, &parameter) <=
                std::ranges::find(all, kLastHeeded.at(static_cast<std::size_t>(stage))) ||
-           (stage == Stage::Scape && (&parameter == &kMeasure || &parameter == &kSteps));
+           (stage == Stage::Scape && &parameter == &kMeasure) ||
+           (stage >= Stage::Accumulated && &parameter == &kSteps);
 }
 
 }  // namespace
@@ -57,6 +61,12 @@ std::string whyIgnored(const Parameter& parameter, const Plan& plan, InputKind k
         if (const Parameter& frames = parameterNamed("bartsch-frames");
             textOf(plan.settings.value(frames)) == "beats") {
             return given(frames) + " on a recording that has beats";
+        }
+    }
+    if (isOneOf(parameter.name, "chai-min-depth chai-min-pitch-depth")) {
+        if (const Parameter& feature = parameterNamed("chai-feature");
+            (textOf(plan.settings.value(feature)) == "pitch") == (parameter.name == "chai-min-depth")) {
+            return given(feature);
         }
     }
     if (kind == InputKind::Matrix && (isAmong(std::array{&kRoles, &kPieces}) ||

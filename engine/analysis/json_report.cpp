@@ -137,6 +137,9 @@ std::string jsonReport(const Analysis& analysis) {
         json["channel"] = *analysis.input.excerpt.channel;
     }
     json["method"] = analysis.plan.method->name;
+    if (!result.chosen.empty()) {
+        json["chosen_method"] = result.chosen;
+    }
     if (!analysis.request.preset.empty()) {
         json["preset"] = analysis.request.preset;
     }

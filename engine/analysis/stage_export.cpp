@@ -31,7 +31,7 @@ Grid<float> valuesOf(ScapePlot plot, Measure measure, const Task& task) {
 
 }  // namespace
 
-void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage,
+void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage, std::optional<TimeSpan> passage,
                  const std::filesystem::path& target, const Task& task) {
     const auto writeFrames = [&](const auto& frames) {
         writeMatrix(target, frames->values, frames->axis, task);
@@ -51,6 +51,14 @@ void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage,
             return write(similarity(SsmStage::Thresholded)->matrix);
         case Stage::Shifts:
             return write(semitonesOf(*similarity(SsmStage::Smoothed)));
+        case Stage::Timbre:
+            return write(similarity(SsmStage::Timbre)->matrix);
+        case Stage::Accumulated: {
+            const auto ssm = similarity(SsmStage::Thresholded);
+            requirePassageWithin(passage, ssm->axis.extent, pipeline.input());
+            return write(accumulatedScores(ssm->matrix, ssm->axis.segmentOf(passage.value()),
+                                           settings.choice<Steps>(parameter::kSteps), task));
+        }
         case Stage::Scape:
             return write(valuesOf(pipeline.scape(settings, task),
                                   settings.choice<Measure>(parameter::kMeasure), task));

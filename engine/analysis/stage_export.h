@@ -9,18 +9,19 @@
 namespace refrain {
 
 /// What of the pipeline can be written as a matrix.
-enum class Stage { Chroma, Features, Raw, Smoothed, Thresholded, Shifts, Scape };
+enum class Stage { Chroma, Features, Raw, Smoothed, Thresholded, Shifts, Timbre, Accumulated, Scape };
 
 /// In the order of Stage.
-inline constexpr std::array<std::string_view, 7> kStageNames = {"chroma",      "features", "raw",  "smoothed",
-                                                                "thresholded", "shifts",   "scape"};
+inline constexpr std::array<std::string_view, 9> kStageNames = {
+    "chroma", "features", "raw", "smoothed", "thresholded", "shifts", "timbre", "accumulated", "scape"};
 
 /// A warning for each setting of `request` that has no effect on `stage`.
 [[nodiscard]] Warnings ignoredSettings(const Request& request, InputKind kind, Stage stage);
 
 /// Writes a stage as .npy or .csv, whole or not at all. Shifts are in semitones. The scape plot is exact, of
-/// the measure in `settings`, as [length - 1][start] with 0 outside the triangle. Throws Error or Cancelled.
-void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage,
+/// the measure in `settings`, as [length - 1][start] with 0 outside the triangle. Only the accumulated
+/// score matrix needs a `passage`. Throws Error or Cancelled.
+void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage, std::optional<TimeSpan> passage,
                  const std::filesystem::path& target, const Task& task);
 
 }  // namespace refrain

@@ -69,12 +69,17 @@ std::string textReport(const Analysis& analysis) {
     std::string text = fmt::format("{}\n{}, {} frames at {:.4g} Hz, method {}", utf8Of(analysis.input.file),
                                    spanText(analysis.axis.extent), analysis.axis.frames, analysis.axis.rate,
                                    analysis.plan.method->name);
+    if (!result.chosen.empty()) {
+        text += ", which chose " + result.chosen;
+    }
     if (result.search) {
         text +=
             fmt::format(", {} search", parameter::kSearchKinds.at(static_cast<std::size_t>(*result.search)));
     }
     text += "\n" + piecesText(result.pieces, analysis.tracks.file) +
-            (result.thumbnails.empty() ? "\nNothing repeats.\n" : "");
+            (!result.obstacle.empty()    ? "\nNothing was found.\n"
+             : result.thumbnails.empty() ? "\nNothing repeats.\n"
+                                         : "");
     int rank = 0;
     for (const Thumbnail& thumbnail : result.thumbnails) {
         text += thumbnailText(thumbnail, ++rank);

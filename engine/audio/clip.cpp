@@ -162,11 +162,12 @@ WrittenClips writeClips(const fs::path& source, std::span<const Clip> clips, con
 
     std::vector<std::optional<SoundWriter>> writers(clips.size());
     const ChannelLayout layout = reader.layout();
-    const Tags tags = readTags(reader.source(), options.encoding, written.warnings);
+    const Tags tags =
+        options.compact ? Tags() : readTags(reader.source(), options.encoding, written.warnings);
     std::atomic<std::int64_t> done = 0;
     parallelFor(static_cast<int>(clips.size()), [&](int index) {
         const SampleRange cut = cuts[index];
-        SoundDescription sound{reader.format(), cut.length(), reader.depth(), tags, layout};
+        SoundDescription sound{reader.format(), cut.length(), reader.depth(), tags, layout, options.compact};
         for (const auto& [field, value] : clips[index].tags) {
             sound.tags.fields[field] = {value};
         }

@@ -18,6 +18,8 @@ struct ClipOptions {
     Seconds fade{0.05};
     /// Of tags that are not Unicode; empty to guess it.
     std::string encoding;
+    /// For a web page: without tags or cover, and with fewer bits in a lossy format.
+    bool compact = false;
 };
 
 /// A section of a recording, and the file that is to hold it.

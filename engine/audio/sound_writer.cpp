@@ -81,7 +81,8 @@ struct SoundWriter::State {
             require(sf_command(encoder.get(), SFC_SET_CHANNEL_MAP_INFO, map.data(),
                                static_cast<int>(std::span(map).size_bytes())) == SF_TRUE);
         }
-        double compression = encoding.compression;
+        constexpr double kCompact = 0.7;
+        double compression = sound.compact && encoding.codec != 0 ? kCompact : encoding.compression;
         if (compression > 0) {
             require(sf_command(encoder.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof compression) ==
                     SF_TRUE);

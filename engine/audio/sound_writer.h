@@ -18,6 +18,7 @@ struct SoundDescription {
     Depth depth = Depth::Ordinary;
     Tags tags;
     ChannelLayout layout = ChannelLayout::Unknown;
+    bool compact = false;  ///< A lossy format then gets about half its usual bits.
 };
 
 /// Throws UsageError unless `file` ends in .wav, .flac, .ogg or .mp3.

@@ -39,8 +39,10 @@ REFRAIN_FIELDS(Section, span, label, role, comment)
 REFRAIN_FIELDS(Layer, name, sections)
 REFRAIN_FIELDS(Chorus, span, confidence)
 REFRAIN_FIELDS(Piece, span, thumbnails, chorus, song, title)
-REFRAIN_FIELDS(Picture, title, xLabel, yLabel, x, y, values)
-REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, song, search, pieces, pictures, warnings)
+REFRAIN_FIELDS(TimeCurve, title, x, values, marks, about)
+REFRAIN_FIELDS(Picture, title, xLabel, yLabel, x, y, values, curves)
+REFRAIN_FIELDS(MethodResult, thumbnails, sections, levels, chorus, song, search, pieces, pictures, warnings,
+               chosen, obstacle)
 REFRAIN_FIELDS(CachedResult, axis, result, file)
 
 namespace {

@@ -43,4 +43,15 @@ private:
     std::vector<T> cells_;
 };
 
+template <class T>
+[[nodiscard]] Grid<T> transposed(const Grid<T>& grid) {
+    Grid<T> turned(grid.columns(), grid.rows());
+    for (int row = 0; row < grid.rows(); ++row) {
+        for (int column = 0; column < grid.columns(); ++column) {
+            turned(column, row) = grid(row, column);
+        }
+    }
+    return turned;
+}
+
 }  // namespace refrain

@@ -22,7 +22,8 @@ struct Parameter {
     double least = 0;
     double most = 0;
     std::span<const std::string_view> choices;
-    std::string_view help;
+    std::string_view help;       ///< What it means, without a full stop.
+    std::string_view advice;     ///< Which way is better, and for what; likewise.
     bool zeroIsNoLimit = false;  ///< The panel then says so in place of the number. `least` must be 0.
 
     /// Throws UsageError, naming the flag and what it takes, unless `text` is such a value.

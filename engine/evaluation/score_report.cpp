@@ -5,10 +5,13 @@
 
 namespace refrain {
 
-std::string scoresAsText(const Scores& scores, LabelMatch match) {
+std::string scoresAsText(const Scores& scores, LabelMatch match, Meanings meanings) {
     std::string text = fmt::format("Labels: {}\n", nameOf(match));
     for (const auto& [name, value] : scores) {
-        text += fmt::format("{:<30}{:>8.3f}\n", name, value);
+        text += fmt::format("{:<30}{:>8.3f}", name, value);
+        const ScoreMeaning meaning = meaningOf(name);
+        text +=
+            meanings == Meanings::Given ? fmt::format("  {}. {}.\n", meaning.line, meaning.advice()) : "\n";
     }
     return text;
 }

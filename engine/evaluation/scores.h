@@ -56,8 +56,25 @@ inline constexpr std::array<std::string_view, 6> kAccuracies = {
 
 [[nodiscard]] std::optional<double> valueOf(const Scores& scores, std::string_view name);
 
+enum class Better { Higher, Lower };
+
+struct ScoreMeaning {
+    std::string_view line;  ///< Without a full stop.
+    Better better = Better::Higher;
+
+    [[nodiscard]] std::string_view advice() const {
+        return better == Better::Lower ? "Lower is better" : "Higher is better";
+    }
+};
+
+/// Of one of scoreNames().
+[[nodiscard]] ScoreMeaning meaningOf(std::string_view name);
+
+enum class Meanings { Omitted, Given };
+
 /// For people to read: how labels were matched, then a line for each score.
-[[nodiscard]] std::string scoresAsText(const Scores& scores, LabelMatch match);
+[[nodiscard]] std::string scoresAsText(const Scores& scores, LabelMatch match,
+                                       Meanings meanings = Meanings::Omitted);
 
 /// The same as one flat object.
 [[nodiscard]] std::string scoresAsJson(const Scores& scores, LabelMatch match);

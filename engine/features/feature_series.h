@@ -30,6 +30,13 @@ inline void normalise(std::span<float> vector) {
     }
 }
 
+/// Turns powers into their square roots, at unit length.
+inline void toUnitMagnitudes(std::span<float> powers) {
+    std::ranges::transform(powers, powers.begin(),
+                           [](float power) { return std::sqrt(std::max(power, 0.0F)); });
+    normalise(powers);
+}
+
 /// `frames` frames at `rate`, from the time 0.
 [[nodiscard]] constexpr TimeAxis axisFromZero(Frame frames, double rate) {
     return {{Seconds(0), Seconds(frames / rate)}, rate, frames};
@@ -59,6 +66,17 @@ inline void normalise(std::span<float> vector) {
 /// How many of `frames` must be joined into one, so that no more than `most` remain.
 [[nodiscard]] constexpr int runLengthFor(Frame frames, Frame most) {
     return std::max(1, (frames + most - 1) / most);
+}
+
+/// The sums of each `run` frames of `series`, without its other facts.
+[[nodiscard]] inline FeatureSeries joinedFrames(const FeatureSeries& series, int run) {
+    const TimeAxis axis{series.axis.extent, series.axis.rate / run, (series.axis.frames + run - 1) / run};
+    FeatureSeries joined{axis, {axis.frames, series.values.columns()}};
+    for (Frame frame = 0; frame < series.axis.frames; ++frame) {
+        const std::span<float> sum = joined.values.row(frame / run);
+        std::ranges::transform(sum, series.values.row(frame), sum.begin(), std::plus());
+    }
+    return joined;
 }
 
 }  // namespace refrain

@@ -52,6 +52,11 @@ inline constexpr Steps kDefaultSteps = Steps::Warping;
 [[nodiscard]] PathFamily plainPathFamily(const SimilarityMatrix& ssm, Segment segment,
                                          Steps steps = kDefaultSteps);
 
+/// The accumulated score matrix D of those equations. Column 0 is the elevator, and column m the segment's
+/// m-th frame. A cell that no path reaches is minus infinity.
+[[nodiscard]] Grid<float> accumulatedScores(const SimilarityMatrix& ssm, Segment segment, Steps steps,
+                                            const Task& task);
+
 /// The sums of plainPathFamily() for every segment, as [length - 1][start]. O(frames⁴) on one thread.
 [[nodiscard]] Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps = kDefaultSteps);
 

@@ -1,11 +1,28 @@
 #include <limits>
 
+#include "engine/core/large_grid.h"
 #include "engine/fitness/path_family.h"
 
 namespace refrain {
 namespace {
 
 constexpr double kImpossible = -std::numeric_limits<double>::infinity();
+
+/// A row of D from the two rows before it, and that row's `scores` in the segment's columns.
+void accumulate(std::span<double> row, const double* before, const double* twoBefore, const float* scores,
+                Steps steps) {
+    const bool warps = steps == Steps::Warping;
+    const std::size_t length = row.size() - 1;
+    row[0] = std::max(before[0], before[length]);  // (6)
+    row[1] = row[0] + scores[0];                   // (7)
+    for (std::size_t m = 2; m <= length; ++m) {
+        // A path starts in the segment's first column, so the step over two columns may not leave the
+        // elevator: Φ in (5) holds no cell of column 0.
+        const double best = std::max({before[m - 1], warps ? twoBefore[m - 1] : kImpossible,
+                                      warps && m > 2 ? before[m - 2] : kImpossible});
+        row[m] = scores[m - 1] + best;  // (5)
+    }
+}
 
 /// The accumulated score matrix D. Column 0 is the elevator, which passes over rows at no cost, and column m
 /// is the segment's m-th frame. Rows count from 0 here, and from 1 in the paper.
@@ -23,13 +40,8 @@ public:
         std::fill_n(cells_.begin(), 2 * (length_ + 1), kImpossible);
         at(-1, 0) = 0;
         for (Frame n = 0; n < ssm.rows(); ++n) {
-            const float* scores = &ssm(n, segment.first);
-            at(n, 0) = std::max(at(n - 1, 0), at(n - 1, length_));  // (6)
-            at(n, 1) = at(n, 0) + scores[0];                        // (7)
-            for (Frame m = 2; m <= length_; ++m) {
-                const double best = std::max({at(n - 1, m - 1), overTwoRows(n, m), overTwoColumns(n, m)});
-                at(n, m) = scores[m - 1] + best;  // (5)
-            }
+            accumulate(std::span(&at(n, 0), length_ + 1), &at(n - 1, 0), &at(n - 2, 0),
+                       &ssm(n, segment.first), steps);
         }
     }
 
@@ -49,8 +61,6 @@ public:
 private:
     double& at(Frame n, Frame m) { return cells_[static_cast<std::size_t>(n + 2) * (length_ + 1) + m]; }
     double overTwoRows(Frame n, Frame m) { return warps_ ? at(n - 2, m - 1) : kImpossible; }
-    /// A path starts in the segment's first column, so this step may not leave the elevator: Φ in (5) holds
-    /// no cell of column 0.
     double overTwoColumns(Frame n, Frame m) { return warps_ && m > 2 ? at(n - 1, m - 2) : kImpossible; }
 
     Path pathEndingAt(Frame n) {
@@ -84,6 +94,20 @@ private:
 PathFamily plainPathFamily(const SimilarityMatrix& ssm, Segment segment, Steps steps) {
     std::vector<double> storage;
     return Accumulation(ssm, segment, steps, storage).backtrace();
+}
+
+Grid<float> accumulatedScores(const SimilarityMatrix& ssm, Segment segment, Steps steps, const Task& task) {
+    Grid<float> scores = largeGrid<float>(ssm.rows(), segment.length() + 1, 0, task);
+    Grid<double> recent(3, segment.length() + 1, kImpossible);  // Row n lies in (n + 2) % 3.
+    recent(1, 0) = 0;
+    for (Frame n = 0; n < ssm.rows(); ++n) {
+        task.check();
+        const std::span<double> row = recent.row((n + 2) % 3);
+        accumulate(row, &recent((n + 1) % 3, 0), &recent(n % 3, 0), &ssm(n, segment.first), steps);
+        std::ranges::transform(row, scores.row(n).begin(),
+                               [](double sum) { return static_cast<float>(sum); });
+    }
+    return scores;
 }
 
 Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps) {

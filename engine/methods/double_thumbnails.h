@@ -15,8 +15,12 @@ inline constexpr Parameter kMainLength{
     .least = 0,
     .most = 43200,
     .help = "A greater least length for one of the thumbnails, dropped if nothing so long repeats",
+    .advice = "Higher favours whole sections, and lower their halves",
     .zeroIsNoLimit = true};
 }  // namespace parameter
+
+/// The most that the method joint takes.
+inline constexpr Frame kMostJointFrames = 2400;
 
 /// The least length of the main thumbnail in frames, within the bounds that hold for every thumbnail.
 [[nodiscard]] inline Frame mainLengthOf(const Settings& settings, const TimeAxis& axis,

@@ -15,7 +15,8 @@ constexpr Parameter kRounds{.name = "rounds",
                             .fallback = 2,
                             .least = 1,
                             .most = 12,
-                            .help = "How many parts to find, each in what the earlier ones left"};
+                            .help = "How many parts to find, each in what the earlier ones left",
+                            .advice = "Higher finds more parts, and more chance matches"};
 
 /// So low that a path gains nothing by crossing a deleted section.
 constexpr float kDeleted = -100;

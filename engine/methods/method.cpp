@@ -52,8 +52,8 @@ std::vector<const Parameter*> matrixParameters() {
 
 std::span<const Method> methods() {
     static const std::vector<Method> kAll = {
-        autoMethod(),  fitnessMethod(), averageMethod(), iterativeMethod(),
-        jointMethod(), bartschMethod(), chaiMethod(),    stanzasMethod(),
+        autoMethod(),   fitnessMethod(), averageMethod(), iterativeMethod(), jointMethod(),
+        doubleMethod(), serraMethod(),   bartschMethod(), chaiMethod(),      stanzasMethod(),
     };
     return kAll;
 }

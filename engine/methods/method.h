@@ -59,6 +59,10 @@ struct Method {
 [[nodiscard]] Method iterativeMethod();
 /// Jiang and Müller 2015, section 4.
 [[nodiscard]] Method jointMethod();
+/// One of those two for each recording, toward the "better of both" in that paper's Table 1.
+[[nodiscard]] Method doubleMethod();
+/// The structure features of Serrà, Müller, Grosche and Arcos: the baseline of Jiang and Müller 2015.
+[[nodiscard]] Method serraMethod();
 /// Bartsch and Wakefield 2005.
 [[nodiscard]] Method bartschMethod();
 /// Chai 2003.

@@ -43,6 +43,15 @@ struct Piece {
     std::string title;  ///< From a list of tracks.
 };
 
+/// Values over time, in equal steps.
+struct TimeCurve {
+    std::string title;
+    TimeSpan x;  ///< What the values span.
+    std::vector<float> values;
+    std::vector<Seconds> marks;     ///< Where a method has picked a peak or a minimum.
+    std::optional<TimeSpan> about;  ///< The one segment that it belongs to.
+};
+
 /// An intermediate result that explains a method, for the window to draw as a colour map.
 struct Picture {
     std::string title;
@@ -51,6 +60,8 @@ struct Picture {
     TimeSpan x;          ///< What the columns span.
     TimeSpan y;          ///< What the rows span, from row 0 at the bottom.
     Grid<float> values;  ///< Higher is stronger.
+    /// The one to draw along the columns, or one for each segment.
+    std::vector<TimeCurve> curves;
 };
 
 /// What every method gives. It leaves empty what it does not compute.
@@ -64,6 +75,9 @@ struct MethodResult {
     std::vector<Piece> pieces;         ///< In order of time; none unless there are several.
     std::vector<Picture> pictures;
     Warnings warnings;
+    std::string chosen;  ///< The method whose result this is, where one chooses among others.
+    /// Why there is no thumbnail, if a setting may be the cause and not the music. The end of a sentence.
+    std::string obstacle;
 };
 
 /// A path family as a thumbnail: each repetition with its times, relative tempo and key shift.

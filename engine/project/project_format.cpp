@@ -16,10 +16,11 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kFormat = "refrain-project";
-constexpr std::array<std::string_view, 4> kMatrixViewNames = {"raw", "smoothed", "thresholded", "key-shift"};
 constexpr std::array<std::string_view, 3> kDecimalNames = {"either", "point", "comma"};
-constexpr std::array<std::pair<const char*, bool ViewOptions::*>, 9> kViewSwitches = {
+constexpr std::array<std::pair<const char*, bool ViewOptions::*>, 11> kViewSwitches = {
     {{"snap_to_peak", &ViewOptions::snapToPeak},
+     {"show_novelty", &ViewOptions::showNovelty},
+     {"click_plays_moments", &ViewOptions::clickPlaysMoments},
      {"colour_by_part", &ViewOptions::colourByPart},
      {"mark_sections", &ViewOptions::markSections},
      {"show_chroma", &ViewOptions::showChroma},

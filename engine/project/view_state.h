@@ -16,7 +16,11 @@ struct Zoom {
     friend bool operator==(const Zoom&, const Zoom&) = default;
 };
 
-enum class MatrixView { Raw, Smoothed, Thresholded, KeyShift };
+enum class MatrixView { Raw, Smoothed, Thresholded, KeyShift, Accumulated, Timbre, Both, Tree };
+
+/// In the order of MatrixView.
+inline constexpr std::array<std::string_view, 8> kMatrixViewNames = {
+    "raw", "smoothed", "thresholded", "key-shift", "accumulated", "timbre", "harmony-and-timbre", "tree"};
 
 /// What a boundary is drawn to when it is placed.
 enum class SnapTarget { Nothing, Beats, Onsets, Lanes };
@@ -26,6 +30,8 @@ struct ViewOptions {
     Measure measure = Measure::Fitness;
     MatrixView matrix = MatrixView::Thresholded;
     std::optional<int> picture;  ///< One of the method's pictures, in place of the matrix.
+    bool showNovelty = false;
+    bool clickPlaysMoments = false;  ///< A click on a cell of the matrix does.
     bool snapToPeak = false;
     bool colourByPart = false;
     bool markSections = true;

@@ -32,6 +32,18 @@ struct Similarity {
 /// A matrix that is used as it is, with `rate` frames a second.
 [[nodiscard]] Similarity finishedSimilarity(SimilarityMatrix matrix, double rate);
 
+/// Of every row with every other.
+[[nodiscard]] SimilarityMatrix innerProducts(const Grid<float>& rows, const Task& task);
+
+/// timbre.cpp: how alike `frames` sound by their `mfcc`, which is averaged over `window` of its rows. A cell
+/// is 1 where two frames differ from the recording's mean timbre in the same way, and 0 in opposite ways.
+[[nodiscard]] Similarity timbreSimilarity(const FeatureSeries& mfcc, const SmoothedChroma& frames, int window,
+                                          const Task& task);
+
+/// novelty.cpp: for each frame, how much the ten seconds before its start differ from the ten after it, by
+/// Foote's checkerboard kernel under a Gaussian. It is 1 between two uniform blocks with nothing in common.
+[[nodiscard]] std::vector<float> noveltyOf(const Similarity& similarity, const Task& task);
+
 struct EnhancementParameters {
     Frame length;  ///< Of the smoothing along paths; 1 for none.
     int tempi;     ///< Relative tempi, spaced logarithmically from `slowest` to `fastest`.

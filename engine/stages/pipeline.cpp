@@ -231,6 +231,13 @@ std::shared_ptr<const SmoothedChroma> Pipeline::features(const Settings& setting
 
 std::shared_ptr<const Similarity> Pipeline::similarity(const Settings& settings, const Task& task,
                                                        SsmStage stage) {
+    if (stage == SsmStage::Timbre) {
+        const FeatureList both = extract({timbreFeature(), chromaFeature(chromaParameters(settings))}, task);
+        const FeatureParameters wanted = featureParameters(settings);
+        return std::make_shared<Similarity>(
+            timbreSimilarity(*both[0], *features(settings, task),
+                             lowered(wanted, loweringFor(*both[1], wanted)).smoothing, task));
+    }
     if (kind_ == InputKind::Matrix) {
         const auto read = [&] {
             return excerptOf(MatrixBuffer{readSquareMatrix(input_.file), *input_.rate}, input_);

@@ -13,7 +13,7 @@ namespace refrain {
 /// Features of more frames than this, a little over an hour at 2 Hz, get a lower rate.
 inline constexpr Frame kMostFrames = 7500;
 
-enum class SsmStage { Raw, Smoothed, Thresholded };
+enum class SsmStage { Raw, Smoothed, Thresholded, Timbre };
 
 /// Where a Pipeline looks for a costly stage before it computes it. Called from any thread.
 class StageCache {
@@ -79,7 +79,7 @@ public:
     [[nodiscard]] std::shared_ptr<const Chromagram> chroma(const Settings& settings, const Task& task);
     [[nodiscard]] std::shared_ptr<const SmoothedChroma> features(const Settings& settings, const Task& task);
 
-    /// A finished matrix is the same at every stage.
+    /// A finished matrix is the same at every stage. Timbre needs a recording, and is not kept.
     [[nodiscard]] std::shared_ptr<const Similarity> similarity(const Settings& settings, const Task& task,
                                                                SsmStage stage = SsmStage::Thresholded);
 

@@ -196,6 +196,49 @@ private slots:
         }
         VERIFY_CONTAINS(runCli({"--version"}).out, "refrain-cli ");
     }
+
+    void accumulatedScoresEndInTheScoreOfTheReport() {
+        const std::string out = scratch_.path("accumulated.npy");
+        const Words call{"ssm", table_, "--stage", "accumulated", "--out", out};
+        const auto with = [&call](const Words& more) {
+            Words all = call;
+            all.insert(all.end(), more.begin(), more.end());
+            return runCli(all);
+        };
+        QCOMPARE(with({}).status, 2);
+        VERIFY_CONTAINS(with({}).err, "--segment");
+        QCOMPARE(with({"--segment", "900:910"}).status, 1);
+        VERIFY_CONTAINS(with({"--segment", "900:910"}).err, "demo.csv");
+        const Outcome outcome = with({"--segment", "29:48", "--steps", "warping"});
+        QCOMPARE(outcome.err, "");
+        const QJsonDocument report = reportOf({table_, "--preset", "paper", "--segment", "29:48"});
+        const Grid<float> scores = readMatrix(out);
+        QCOMPARE(std::pair(scores.rows(), scores.columns()), std::pair(report["frames"].toInt(), 1 + 38));
+        QCOMPARE(scores(0, 0), 0.0F);
+        QCOMPARE(scores(0, 2), -std::numeric_limits<float>::infinity());
+        VERIFY_NEAR(std::max(scores(scores.rows() - 1, 0), scores(scores.rows() - 1, 38)),
+                    report["thumbnails"][0]["score"].toDouble(), 1e-4);
+    }
+
+    void timbreIsAStageOfRecordingsAlone() {
+        const std::string out = scratch_.path("timbre.npy");
+        const Outcome ofTable = runCli({"ssm", table_, "--stage", "timbre", "--out", out});
+        QCOMPARE(ofTable.status, 1);
+        VERIFY_CONTAINS(ofTable.err, "needs a recording");
+        QCOMPARE(runCli({"ssm", demo_, "--stage", "timbre", "--out", out}).err, "");
+        const Grid<float> timbre = readSquareMatrix(out);
+        // The same bar of two choruses, and a bar of the intro.
+        QVERIFY(timbre(2 * 35, 2 * 73 + 1) > 0.9 && timbre(2 * 35, 2 * 5) < 0.5);
+    }
+
+    void theChoiceOfDoubleIsReported() {
+        const QJsonDocument report = reportOf({table_, "--method", "double"});
+        const std::string chosen = report["chosen_method"].toString().toStdString();
+        QVERIFY(chosen == "iterative" || chosen == "joint");
+        QCOMPARE(report["sections"], reportOf({table_, "--method", chosen, "--keep", "0.3", "--min-length",
+                                               "12", "--main-length", "18"})["sections"]);
+        VERIFY_CONTAINS(runCli({"analyze", table_, "--method", "double"}).out, "which chose " + chosen);
+    }
 };
 
 QTEST_GUILESS_MAIN(AnalysisCommandsTest)

@@ -1,7 +1,9 @@
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 #include <QTest>
 
+#include "engine/evaluation/scores.h"
 #include "tests/support/fixtures.h"
 
 using namespace refrain::test;
@@ -68,6 +70,18 @@ private slots:
         VERIFY_NEAR(exact["Pairwise Precision"].toDouble(), 0.9, 0.001);
         QCOMPARE(objectOf(runCli({"compare", estimate, reference, "--json"}))["F-measure@0.5"].toDouble(),
                  1.0);
+    }
+
+    void compareExplainsEveryScoreWhenAsked() {
+        const Scratch folder;
+        const auto lab = folder.write("a.lab", kLab);
+        const QStringList lines =
+            asQString(runCli({"compare", lab, lab, "--explain"}).out).trimmed().split('\n');
+        QCOMPARE(lines.filter(QRegularExpression(R"(\d  \w.{20,}\. (Higher|Lower) is better\.$)")).size(),
+                 std::ssize(refrain::scoreNames()));
+        QCOMPARE(lines.filter("Lower is better").size(), 4);
+        QCOMPARE(lines.filter("Lower is better").filter(" 0.000 ").size(), 4);
+        QVERIFY(!asQString(runCli({"compare", lab, lab}).out).contains("better"));
     }
 
     void compareTakesAReportsOwnFindings() {

@@ -315,6 +315,21 @@ private slots:
             QVERIFY(one.value(Measure::Coverage, segment) == five.value(Measure::Coverage, segment));
         });
     }
+
+    void accumulatedScoresAreThePapersMatrix() {
+        constexpr float kNone = -std::numeric_limits<float>::infinity();
+        const SimilarityMatrix ssm = idealMatrix("AA", 3);
+        // A step over two columns does not leave the elevator, so the first row reaches only one column.
+        const Grid<float> warping =
+            Grid<float>::fromRows({0,      1, kNone, kNone, /**/ 0, -2, 2, -1, /**/ 0, -2, -1, 3,
+                                   /**/ 3, 4, -4,    0,     /**/ 3, 1,  5, 2,  /**/ 3, 1,  2,  6},
+                                  4);
+        QCOMPARE(accumulatedScores(ssm, {0, 2}, Steps::Warping, {}), warping);
+        const Grid<float> diagonal = accumulatedScores(ssm, {0, 2}, Steps::Diagonal, {});
+        QCOMPARE(diagonal(1, 3), kNone);
+        QCOMPARE(diagonal(2, 2), -4.0F);
+        QCOMPARE(diagonal(5, 3), 6.0F);
+    }
 };
 
 QTEST_GUILESS_MAIN(RecursionTest)

@@ -4,6 +4,7 @@
 #include "engine/methods/chai/thumbnails.h"
 #include "engine/methods/form.h"
 #include "tests/methods/known_forms.h"
+#include "tests/support/chord_table.h"
 
 using namespace refrain;
 using namespace refrain::chai;
@@ -104,9 +105,10 @@ private slots:
         }
         const Sequence sequence{.values = Grid<float>::fromRows(pitches, 1),
                                 .silent = std::vector<bool>(pitches.size())};
-        const std::vector<Match> matches =
-            detectRepetitions(sequence, {0, sequence.values.rows() - 1},
-                              {.length = 20, .hop = 20, .gapCost = 0.5, .repetitions = 2}, {});
+        const MatchingParameters parameters{
+            .length = 20, .hop = 20, .gapCost = 0.5, .repetitions = 2, .leastDepth = 0.25};
+        const std::vector<Match> matches = detectRepetitions(
+            matchSegments(sequence, {0, sequence.values.rows() - 1}, parameters, {}), parameters);
         QCOMPARE(matches.size(), 2U);
         QCOMPARE(std::pair(matches[0].start, matches[0].shift), std::pair(0, 100));
         QCOMPARE(std::pair(matches[1].start, matches[1].shift), std::pair(20, 104));
@@ -156,6 +158,53 @@ private slots:
         QCOMPARE(result.thumbnails.size(), 1U);
         QVERIFY(result.thumbnails[0].parts.empty());
         VERIFY_CONTAINS(result.warnings.at(0), "two repeated parts");
+    }
+
+    void theCostOfASegmentFallsAtItsRepetitions() {
+        const Scratch scratch;
+        const MethodResult result = resultOf(writeTable(scratch, "ABACA", 20), "chai");
+        const TimeCurve& first = result.pictures.at(0).curves.at(0);
+        QCOMPARE(first.about->start, Seconds(0));
+        const auto costAt = [&first](Seconds time) {
+            return first.values.at(static_cast<std::size_t>((time - first.x.start) / first.x.length() *
+                                                            static_cast<double>(first.values.size())));
+        };
+        std::vector<Seconds> marks = first.marks;
+        std::ranges::sort(marks);
+        QCOMPARE(marks.size(), 2U);
+        for (const auto& [mark, start] : {std::pair(marks[0], 40), {marks[1], 80}}) {
+            VERIFY_NEAR(mark.count(), start + first.about->length().count(), 0.1);
+            VERIFY_NEAR(costAt(mark), 0, 1e-4);
+        }
+        QVERIFY(costAt(Seconds(32)) > 0.6);
+    }
+
+    void theFloorOnTheDepthIsBlamedAndNotTheMusic() {
+        SKIP_WITHOUT_DATA("audio/sugar-plum-fairy.ogg", "audio/vibe-ace.ogg");
+        const std::filesystem::path faint = dataPath("audio/sugar-plum-fairy.ogg");
+        const QString warning =
+            asQString(withFlags(resultOf(faint, "chai", "chai-feature=pitch").warnings.at(0)));
+        VERIFY_CONTAINS(
+            warning, "finds nothing: Refrain's floor on the depth of a match, --chai-min-pitch-depth 0.25,");
+        const QString advised = warning.section("With --", 1)
+                                    .section(" it finds", 0, 0)
+                                    .replace(" and --", ",")
+                                    .replace(' ', '=')
+                                    .replace(',', ' ');
+        QVERIFY(!resultOf(faint, "chai", "chai-feature=pitch " + advised).thumbnails.empty());
+
+        const std::filesystem::path mix = dataPath("audio/vibe-ace.ogg");
+        VERIFY_CONTAINS(withFlags(resultOf(mix, "chai", "chai-feature=pitch").warnings.at(0)),
+                        "try --chai-feature chroma");
+        QVERIFY(!resultOf(mix, "chai").thumbnails.empty());
+    }
+
+    void aFloorThatTheUserHasRaisedIsBlamedToo() {
+        const Scratch scratch;
+        const MethodResult result =
+            resultOf(scratch.write("piece.csv", chordTable("ABA")), "chai", "chai-min-depth=0.7");
+        QVERIFY(result.thumbnails.empty());
+        VERIFY_CONTAINS(withFlags(result.warnings.back()), "--chai-min-depth 0.7, rules out");
     }
 };
 

@@ -111,6 +111,8 @@ private slots:
         addRows({"iterative", "ABACBAACB", "ABACBAACB", {1}, kHalves, "rounds=3"});
         addRows({"joint", "AABBACB", "AABBAZB"});
         addRows({"joint", "ABABABCB", "ABABABZB"});
+        addRows({"double", "AABBACB", "AABBAZB"});
+        addRows({"serra", "ABACBDA", "ABACBDA"});
         addRows({"chai", "AABABA", "AABABA"});
         addRows({"chai", "A.BA.C", "AZAZ"});
         addRows({"stanzas", "AA.AA", "AAZAA"});
@@ -185,6 +187,8 @@ private slots:
         QTest::newRow("average") << 0.46 << 0.00;
         QTest::newRow("iterative") << 0.77 << 0.67;
         QTest::newRow("joint") << 0.70 << 0.66;
+        QTest::newRow("double") << 0.99 << 0.99;
+        QTest::newRow("serra") << 0.99 << 0.99;
         QTest::newRow("bartsch") << 0.57 << 0.00;
         QTest::newRow("chai") << 0.61 << 0.70;
         QTest::newRow("stanzas") << 0.70 << 0.59;

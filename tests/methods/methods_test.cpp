@@ -23,7 +23,8 @@ TimeSpan span(double start, double end) { return {Seconds(start), Seconds(end)};
 void addVariants() {
     QTest::addColumn<QString>("method");
     QTest::addColumn<QString>("settings");
-    for (const char* method : {"average", "iterative", "joint", "bartsch", "chai", "stanzas"}) {
+    for (const char* method :
+         {"average", "iterative", "joint", "double", "serra", "bartsch", "chai", "stanzas"}) {
         QTest::newRow(method) << method << "";
     }
     QTest::newRow("bartsch uniform") << "bartsch"

@@ -40,6 +40,21 @@ private slots:
         }
     }
 
+    void everyParameterSaysWhatItMeansAndWhichWayIsBetter() {
+        for (const Parameter* parameter : allParameters()) {
+            const QString advice = asQString(std::string(parameter->advice)).toLower();
+            QStringList ways = std::holds_alternative<bool>(parameter->fallback)
+                                   ? QStringList{"on "}
+                                   : QStringList{"higher", "lower"};
+            for (const std::string_view choice : parameter->choices) {
+                ways << asQString(std::string(choice)) + ' ';
+            }
+            QVERIFY2(!parameter->help.empty() &&
+                         std::ranges::any_of(ways, [&](const QString& way) { return advice.contains(way); }),
+                     std::string(parameter->name).c_str());
+        }
+    }
+
     void everyMethodBearsTheExtremesOfItsParameters_data() {
         QTest::addColumn<QString>("name");
         for (const Method& method : methods()) {

@@ -137,6 +137,35 @@ private slots:
         similarity.silent.assign(4, true);
         QCOMPARE(thresholded(similarity, thresholdParameters({}), {}).matrix(0, 1), -2.0F);
     }
+
+    void timbreTellsSoundsApartAndLeavesSilenceOut() {
+        // Ten seconds of one sound, ten of another, ten of the first, and ten of silence.
+        FeatureSeries mfcc{axisFromZero(400, 10), {400, 12}};
+        SmoothedChroma frames{axisFromZero(40, 1), {40, 12}, std::vector<bool>(40)};
+        for (Frame row = 0; row < 300; ++row) {
+            mfcc.values(row, 0) = row / 100 == 1 ? 80 : 90;
+            mfcc.values(row, 5) = row / 100 == 1 ? 0.2F : 0.1F;
+        }
+        std::fill(frames.silent.begin() + 29, frames.silent.end(), true);
+        const SimilarityMatrix timbre = timbreSimilarity(mfcc, frames, 5, {}).matrix;
+        VERIFY_NEAR(timbre(25, 5), 1, 1e-6);
+        VERIFY_NEAR(timbre(15, 5), 0, 1e-6);
+        QCOMPARE(timbre(35, 36), 0.0F);
+        QCOMPARE(timbre(35, 35), 1.0F);
+    }
+
+    void noveltyPeaksBetweenBlocksAndNotAtTheEnds() {
+        SimilarityMatrix blocks(100, 100);
+        for (Frame row = 0; row < 100; ++row) {
+            std::ranges::fill(row < 40 ? blocks.row(row).first(40) : blocks.row(row).subspan(40), 1.0F);
+        }
+        const std::vector<float> novelty = noveltyOf(finishedSimilarity(blocks, 2), {});
+        QCOMPARE(std::ranges::max_element(novelty) - novelty.begin(), 40);
+        VERIFY_NEAR(novelty[40], 1, 1e-5);
+        for (const Frame frame : {0, 1, 19, 61, 99}) {
+            VERIFY_NEAR(novelty[frame], 0, 1e-5);
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(SimilarityTest)

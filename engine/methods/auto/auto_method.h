@@ -8,14 +8,16 @@ namespace refrain {
 
 namespace parameter {
 inline constexpr std::array<std::string_view, 3> kAutoChoices = {"auto", "on", "off"};
-inline constexpr Parameter kRoles{.name = "roles",
-                                  .label = "Verse and chorus",
-                                  .group = "Form",
-                                  .fallback = kAutoChoices[0],
-                                  .choices = kAutoChoices,
-                                  .help =
-                                      "Whether sections are named verse, chorus and so on; auto names them "
-                                      "if the music seems to be a song"};
+inline constexpr Parameter kRoles{
+    .name = "roles",
+    .label = "Verse and chorus",
+    .group = "Form",
+    .fallback = kAutoChoices[0],
+    .choices = kAutoChoices,
+    .help =
+        "Whether sections are named verse, chorus and so on; auto names them "
+        "if the music seems to be a song",
+    .advice = "on is better for a song that gets no chorus, and off for instrumental music"};
 inline constexpr std::array<std::string_view, 4> kPieceChoices = {"auto", "on", "off", "find"};
 inline constexpr Parameter kPieces{
     .name = "pieces",
@@ -25,7 +27,8 @@ inline constexpr Parameter kPieces{
     .choices = kPieceChoices,
     .help =
         "Whether an album or a concert is divided into its pieces; on also cuts "
-        "where auto is in doubt, and find ignores any CUE sheet or chapters"};
+        "where auto is in doubt, and find ignores any CUE sheet or chapters",
+    .advice = "on is better if joins are missed, and off if one piece is cut up"};
 }  // namespace parameter
 
 /// autoMethod() on music that is already described, with any models, for training. `search` gives the scape

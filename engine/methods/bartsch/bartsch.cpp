@@ -13,19 +13,23 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view kGroup = "Bartsch and Wakefield";
 constexpr std::array kFeatures = {"chroma"sv, "mfcc"sv};
-constexpr Parameter kFeature{.name = "bartsch-feature",
-                             .label = "Feature",
-                             .group = kGroup,
-                             .fallback = "chroma"sv,
-                             .choices = kFeatures,
-                             .help = "Mean-free log chroma, or MFCC (which needs audio)"};
+constexpr Parameter kFeature{
+    .name = "bartsch-feature",
+    .label = "Feature",
+    .group = kGroup,
+    .fallback = "chroma"sv,
+    .choices = kFeatures,
+    .help = "Mean-free log chroma, or MFCC (which needs audio)",
+    .advice = "chroma follows the harmony and is better for choruses, and mfcc follows the timbre"};
 constexpr std::array kFramings = {"beats"sv, "uniform"sv};
-constexpr Parameter kFraming{.name = "bartsch-frames",
-                             .label = "Frames",
-                             .group = kGroup,
-                             .fallback = "beats"sv,
-                             .choices = kFramings,
-                             .help = "A frame for each beat (which needs audio), or frames of one length"};
+constexpr Parameter kFraming{
+    .name = "bartsch-frames",
+    .label = "Frames",
+    .group = kGroup,
+    .fallback = "beats"sv,
+    .choices = kFramings,
+    .help = "A frame for each beat (which needs audio), or frames of one length",
+    .advice = "beats is better if the tempo drifts, and uniform if there is no clear beat"};
 constexpr Parameter kFrameLength{.name = "bartsch-frame-length",
                                  .label = "Frame length",
                                  .group = kGroup,
@@ -33,7 +37,8 @@ constexpr Parameter kFrameLength{.name = "bartsch-frame-length",
                                  .fallback = 0.4,
                                  .least = 0.1,
                                  .most = 2,
-                                 .help = "The length of uniform frames"};
+                                 .help = "The length of uniform frames",
+                                 .advice = "Lower aligns repetitions better, and higher is faster"};
 constexpr Parameter kWindow{.name = "bartsch-window",
                             .label = "Window",
                             .group = kGroup,
@@ -41,7 +46,8 @@ constexpr Parameter kWindow{.name = "bartsch-window",
                             .fallback = 23.0,
                             .least = 1,
                             .most = 600,
-                            .help = "The length of the filter, and so of the thumbnail"};
+                            .help = "The length of the filter, and so of the thumbnail",
+                            .advice = "Higher holds more of a chorus, and lower holds less else"};
 constexpr Parameter kLeastLag{.name = "bartsch-min-lag",
                               .label = "Least lag",
                               .group = kGroup,
@@ -49,6 +55,7 @@ constexpr Parameter kLeastLag{.name = "bartsch-min-lag",
                               .least = 0,
                               .most = 1,
                               .help = "The least distance to the repetition, as a share of the song",
+                              .advice = "Higher ignores repetition within a section",
                               .zeroIsNoLimit = true};
 constexpr Parameter kLatestStart{.name = "bartsch-max-start",
                                  .label = "Latest start",
@@ -56,7 +63,8 @@ constexpr Parameter kLatestStart{.name = "bartsch-max-start",
                                  .fallback = 0.75,
                                  .least = 0,
                                  .most = 1,
-                                 .help = "The latest start of the thumbnail, as a share of the song"};
+                                 .help = "The latest start of the thumbnail, as a share of the song",
+                                 .advice = "Lower keeps the thumbnail out of a closing fade"};
 
 FrameParameters frameParameters(const Settings& settings) {
     return {settings.choice<Feature>(kFeature), settings.choice<Framing>(kFraming),

@@ -21,10 +21,23 @@ constexpr double kPhraseScale = 1.0 / 3;
 struct Level {
     MatchingParameters matching;
     Frame shortest = 1;
+    Matching costs;
     std::vector<Match> matches;
     std::vector<Tuple> tuples;
     Structure structure;
 };
+
+const Parameter& leastDepthFor(const Settings& settings) {
+    return settings.choice<Feature>(kFeature) == Feature::Pitch ? kLeastPitchDepth : kLeastDepth;
+}
+
+/// Takes the steps after the matching.
+void label(Level& level, Segment range, const Settings& settings, const Task& task) {
+    level.matches = detectRepetitions(level.costs, level.matching);
+    level.tuples = mergeMatches(level.matches, level.matching);
+    level.structure =
+        labelTuples(level.tuples, range, level.shortest, settings.choice<TupleOrder>(kOrder), task);
+}
 
 Level levelOf(const Sequence& sequence, Segment range, const Settings& settings, double scale,
               const Task& task) {
@@ -33,12 +46,10 @@ Level levelOf(const Sequence& sequence, Segment range, const Settings& settings,
     };
     const Frame length = std::max(kShortestSegment, framesOf(kSegment));
     Level level{.matching = {length, length / kHopsPerSegment, settings.number(kGapCost),
-                             settings.number(kRepetitions)}};
+                             settings.number(kRepetitions), settings.number(leastDepthFor(settings))}};
     level.shortest = std::max(level.matching.hop, framesOf(kShortest));
-    level.matches = detectRepetitions(sequence, range, level.matching, task);
-    level.tuples = mergeMatches(level.matches, level.matching);
-    level.structure =
-        labelTuples(level.tuples, range, level.shortest, settings.choice<TupleOrder>(kOrder), task);
+    level.costs = matchSegments(sequence, range, level.matching, task);
+    label(level, range, settings, task);
     return level;
 }
 
@@ -108,15 +119,37 @@ std::vector<Section> drilledDown(const std::vector<Section>& form, const Sequenc
     return finer.size() > form.size() ? finer : std::vector<Section>();
 }
 
+/// Figure 3 for each segment: the cost of a match that ends at each time, and the minima that count.
+std::vector<TimeCurve> costCurvesOf(const Level& level, const TimeAxis& axis) {
+    std::vector<TimeCurve> curves;
+    for (Frame start = 0; const std::vector<float>& costs : level.costs.costs) {
+        const Seconds length(static_cast<double>(costs.size()) * level.costs.costStep / axis.rate);
+        curves.push_back({.title = "Cost of matching",
+                          .x = {axis.timeOf(start), axis.timeOf(start) + length},
+                          .values = costs,
+                          .about = axis.spanOf(Segment::ofLength(start, level.matching.length))});
+        start += level.matching.hop;
+    }
+    for (const Match& match : level.matches) {
+        curves[match.start / level.matching.hop].marks.push_back(
+            axis.timeOf(match.start + match.shift + match.length - 1) + Seconds(0.5 / axis.rate));
+    }
+    return curves;
+}
+
 /// Figure 4: every match as a faint dot, and every tuple as a bright line.
 Picture pictureOf(const Level& level, const TimeAxis& axis) {
     constexpr int kMostCells = 256;
     constexpr float kDot = 0.45F;
     const int cells = std::clamp(axis.frames / level.matching.hop * 2, 1, kMostCells);
     const auto cellOf = [&](Frame frame) { return std::min(frame * cells / axis.frames, cells - 1); };
-    Picture picture{
-        "Repetitions and tuples", "Time", "Shift", axis.extent, {Seconds(0), axis.extent.length()},
-        Grid<float>(cells, cells)};
+    Picture picture{"Repetitions and tuples",
+                    "Time",
+                    "Shift",
+                    axis.extent,
+                    {Seconds(0), axis.extent.length()},
+                    Grid<float>(cells, cells),
+                    costCurvesOf(level, axis)};
     for (const Match& match : level.matches) {
         picture.values(cellOf(match.shift), cellOf(match.start)) = kDot;
     }
@@ -145,6 +178,46 @@ void addThumbnails(const MethodCall& call, TimeSpan extent, MethodResult& result
         std::min<std::size_t>(result.thumbnails.size(), call.settings.count(parameter::kTop)));
 }
 
+/// The highest least depth below that of `level` which gives a form, in steps of 0.05.
+std::optional<double> depthThatFinds(Level level, Segment range, const MethodCall& call) {
+    constexpr double kStep = 0.05;
+    for (auto steps = static_cast<int>(std::ceil(level.matching.leastDepth / kStep - 1e-6)) - 1; steps >= 0;
+         --steps) {
+        level.matching.leastDepth = steps * kStep;
+        label(level, range, call.settings, call.task);
+        if (!level.structure.empty()) {
+            return level.matching.leastDepth;
+        }
+    }
+    return {};
+}
+
+/// Why `level` has no form, unless the music is to blame. The paper has no least depth.
+std::string obstacleTo(Level level, Segment range, const MethodCall& call) {
+    const bool byPitch = call.settings.choice<Feature>(kFeature) == Feature::Pitch;
+    std::optional<double> depth = depthThatFinds(level, range, call);
+    std::string also;
+    if (!depth && byPitch) {
+        level.matching.repetitions = kRepetitions.most;
+        depth = depthThatFinds(level, range, call);
+        also = " and " + mention(kRepetitions.name, textOf(kRepetitions.most));
+    }
+    if (const std::string_view name = leastDepthFor(call.settings).name; depth) {
+        return fmt::format(
+            "Refrain's floor on the depth of a match, {}, rules out its repetitions. With {}{} it finds a "
+            "form, though faint matches may be chance",
+            mention(name, textOf(level.matching.leastDepth)), mention(name, fmt::format("{:g}", *depth)),
+            also);
+    }
+    return byPitch && !level.costs.minima.empty()
+               ? fmt::format(
+                     "its pitches do not match for long enough, even without Refrain's floor on the depth. "
+                     "The main "
+                     "pitch of a mix jumps between voices, so the music may repeat all the same: try {}",
+                     mention(kFeature.name, "chroma"))
+               : "";
+}
+
 MethodResult run(const MethodCall& call) {
     const Sequence sequence = sequenceFor(call);
     const TimeAxis& axis = sequence.axis;
@@ -162,6 +235,9 @@ MethodResult run(const MethodCall& call) {
                         1 / axis.rate, level.matching.length / axis.rate));
     }
     addThumbnails(call, axis.extent, result);
+    if (result.thumbnails.empty()) {
+        result.obstacle = obstacleTo(level, {0, axis.frames - 1}, call);
+    }
     return result;
 }
 
@@ -172,8 +248,8 @@ Method chaiMethod() {
     using namespace chai;
     return {.name = "chai",
             .summary = "A form from matched segments, its hierarchy, and thumbnails from it (Chai)",
-            .parameters = {&kFeature, &kSegment, &kGapCost, &kRepetitions, &kShortest, &kOrder, &kStrategy,
-                           &kLength},
+            .parameters = {&kFeature, &kSegment, &kGapCost, &kRepetitions, &kLeastDepth, &kLeastPitchDepth,
+                           &kShortest, &kOrder, &kStrategy, &kLength},
             .ignored = matrixParameters(),
             .settings = {{parameter::kMinLength, 0.0}},
             .run = run,

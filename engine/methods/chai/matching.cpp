@@ -7,16 +7,14 @@
 #include <Eigen/Core>
 
 #include "engine/core/parallel.h"
+#include "engine/methods/pictures.h"
 
 namespace refrain::chai {
 namespace {
 
 using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// The range within which the depth h is adapted. The pitch of a mix jumps between voices, so that even its
-/// true repetitions are shallow.
-constexpr double kShallowest = 0.4;
-constexpr double kShallowestInPitch = 0.25;
+/// The depth h is not adapted beyond this.
 constexpr double kDeepest = 0.7;
 /// Pitches this many semitones apart, or more, are at distance 1: a wrong note is wrong, however far off.
 constexpr float kPitchRange = 3;
@@ -136,9 +134,20 @@ std::vector<Match> minimaOf(const std::vector<Alignment>& ends, Frame start, Fra
             continue;
         }
         taken.push_back(part);
-        matches.push_back({start, part.first, 1 - ends[end].cost / unrelated});
+        matches.push_back({start, part.first, 1 - ends[end].cost / unrelated, part.length()});
     }
     return matches;
+}
+
+/// The least cost in each run of `step` frames, as a share of that of unrelated music.
+std::vector<float> costsOf(const std::vector<Alignment>& ends, int step, float unrelated) {
+    std::vector<float> costs(runLengthFor(static_cast<Frame>(ends.size()) - 1, step),
+                             std::numeric_limits<float>::max());
+    for (std::size_t end = 1; end < ends.size(); ++end) {
+        float& least = costs[(end - 1) / step];
+        least = std::min(least, ends[end].cost / unrelated);
+    }
+    return costs;
 }
 
 /// The depth h that `wanted` of the matches reach, as far as its range allows.
@@ -148,19 +157,22 @@ double adaptedDepth(std::vector<Match> matches, std::size_t wanted, double shall
     }
     std::ranges::nth_element(matches, matches.begin() + static_cast<std::ptrdiff_t>(wanted), std::greater(),
                              &Match::depth);
-    return std::clamp(matches[wanted].depth, shallowest, kDeepest);
+    return std::max(shallowest, std::min(matches[wanted].depth, kDeepest));
 }
 
 }  // namespace
 
-std::vector<Match> detectRepetitions(const Sequence& sequence, Segment range,
-                                     const MatchingParameters& parameters, const Task& task) {
+Matching matchSegments(const Sequence& sequence, Segment range, const MatchingParameters& parameters,
+                       const Task& task) {
     const float mean = meanDistance(sequence, range, task);
     if (range.length() < 2 * parameters.length || mean < kLeastContrast) {
         return {};
     }
     const int segments = (range.length() - parameters.length) / parameters.hop + 1;
     std::vector<std::vector<Match>> found(segments);
+    Matching matching{.costs = std::vector<std::vector<float>>(segments),
+                      .costStep = runLengthFor(range.length(), kLargestPicture)};
+    const float unrelated = mean * static_cast<float>(parameters.length);
     std::atomic<int> done = 0;
     parallelFor((segments + kBatch - 1) / kBatch, [&](int batch) {
         const int count = std::min(kBatch, segments - batch * kBatch);
@@ -170,19 +182,24 @@ std::vector<Match> detectRepetitions(const Sequence& sequence, Segment range,
         for (int index = 0; index < count; ++index) {
             const Frame offset = index * parameters.hop;
             const auto gap = static_cast<float>(parameters.gapCost * mean);
-            found[batch * kBatch + index] =
-                minimaOf(alignmentsOf(distances, offset, parameters.length, gap, task), rows.first + offset,
-                         parameters.length, mean * static_cast<float>(parameters.length));
+            const std::vector<Alignment> ends = alignmentsOf(distances, offset, parameters.length, gap, task);
+            found[batch * kBatch + index] = minimaOf(ends, rows.first + offset, parameters.length, unrelated);
+            matching.costs[batch * kBatch + index] = costsOf(ends, matching.costStep, unrelated);
             task.report("Matching segments", ++done / static_cast<double>(segments));
         }
     });
 
-    std::vector<Match> matches;
     for (const std::vector<Match>& ofSegment : found) {
-        matches.insert(matches.end(), ofSegment.begin(), ofSegment.end());
+        matching.minima.insert(matching.minima.end(), ofSegment.begin(), ofSegment.end());
     }
-    const double depth = adaptedDepth(matches, static_cast<std::size_t>(parameters.repetitions * segments),
-                                      sequence.values.columns() == 1 ? kShallowestInPitch : kShallowest);
+    return matching;
+}
+
+std::vector<Match> detectRepetitions(const Matching& matching, const MatchingParameters& parameters) {
+    const auto wanted =
+        static_cast<std::size_t>(parameters.repetitions * static_cast<double>(matching.costs.size()));
+    const double depth = adaptedDepth(matching.minima, wanted, parameters.leastDepth);
+    std::vector<Match> matches = matching.minima;
     std::erase_if(matches, [&](const Match& match) { return match.depth <= depth; });
     return matches;
 }

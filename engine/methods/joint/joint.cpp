@@ -10,7 +10,6 @@
 namespace refrain {
 namespace {
 
-constexpr Frame kMostJointFrames = 2400;
 /// Trying every pair takes about a second at the first size, and a minute at the second.
 constexpr Frame kQuickExactFrames = 48;
 constexpr Frame kMostExactFrames = 110;

@@ -14,9 +14,17 @@ struct CommandLine {
     Request request;
 
     std::optional<std::filesystem::path> figure;
+    std::optional<std::filesystem::path> report;
     FigureOptions figureOptions;
+    QStringList rows;  ///< Of the timeline, in a figure; all of them if it is empty.
+    std::optional<MatrixView> matrix;
+    bool novelty = false;
     Overwrite overwrite = Overwrite::No;
 
+    /// Whether it asks for files, and for no window.
+    [[nodiscard]] bool writesOnly() const { return figure || report; }
+    /// `figureOptions` with `rows` chosen of those that there are. Throws UsageError for an unknown one.
+    [[nodiscard]] FigureOptions figureOptionsFor(const QStringList& rowNames) const;
     /// Begins to open the demo, the project or the input, with the annotations.
     void openWith(DocumentOpener& opener) const;
 };

@@ -24,7 +24,7 @@ void tell(const QString& sentence) { std::cerr << "refrain: " << withFlags(sente
 /// A figure is drawn the same with any display or none. For the window, Qt would abort with advice about its
 /// plug-ins.
 void choosePlatform(const CommandLine& line) {
-    if (line.figure) {
+    if (line.writesOnly()) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qunsetenv("QT_QPA_PLATFORMTHEME");
         // Outside a desktop session Qt remarks on a folder of the session's, which a figure does not need.
@@ -40,7 +40,8 @@ void choosePlatform(const CommandLine& line) {
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                             qEnvironmentVariableIsEmpty)) {
         throw Error(
-            Program::tr("There is no display for the window; --figure and refrain-cli work without one.")
+            Program::tr(
+                "There is no display for the window; --figure, --report and refrain-cli work without one.")
                 .toStdString());
     }
 #endif
@@ -57,16 +58,8 @@ std::optional<CommandLine> prepare(int count, char** arguments) {
     return line;
 }
 
-int writeFigureOnly(const CommandLine& line) {
-    Paths inputs = line.annotations;
-    inputs.push_back(line.input.value_or(Input{}).file);
-    requireWritable(*line.figure, line.overwrite, inputs);
-
-    applyTheme(Theme::light());
-    Workspace workspace(Sound::Off);
-    bool interrupted = false;
-    const InterruptWatcher watch([&interrupted] { interrupted = true; });
-    line.openWith(workspace.opener);
+/// Lets all work end, and tells its notices. Gives the exit status if the program cannot go on.
+std::optional<int> finishWork(const CommandLine& line, Workspace& workspace, const bool& interrupted) {
     while (!workspace.jobs.settled() && !interrupted) {
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     }
@@ -82,12 +75,51 @@ int writeFigureOnly(const CommandLine& line) {
         tell(fatal ? notice.message : Program::tr("warning: %1").arg(notice.message));
         failed = failed || fatal;
     }
-    if (failed) {
-        return cli::kFailed;
+    workspace.notices.clear();
+    return failed ? std::optional(cli::kFailed) : std::nullopt;
+}
+
+int writeFilesOnly(const CommandLine& line) {
+    Paths inputs = line.annotations;
+    inputs.push_back(line.input.value_or(Input{}).file);
+    for (const auto& target : {line.figure, line.report}) {
+        if (target) {
+            requireWritable(*target, line.overwrite, inputs);
+        }
+    }
+
+    applyTheme(Theme::light());
+    Workspace workspace(Sound::Off);
+    bool interrupted = false;
+    const InterruptWatcher watch([&interrupted] { interrupted = true; });
+    line.openWith(workspace.opener);
+    if (const auto status = finishWork(line, workspace, interrupted)) {
+        return *status;
+    }
+    // Only now, since a project brings its own.
+    if (line.matrix) {
+        workspace.heatmaps.choose(static_cast<int>(*line.matrix));
+        if (const QString why = workspace.heatmaps.whyNoMatrix(); !why.isEmpty()) {
+            throw Error(Program::tr("That view of the matrix cannot be drawn for \"%1\". %2")
+                            .arg(pathText(workspace.document.input().file), why)
+                            .toStdString());
+        }
+    }
+    workspace.viewport.set(&ViewOptions::showNovelty,
+                           line.novelty || workspace.viewport.options().showNovelty);
+    if (const auto status = finishWork(line, workspace, interrupted)) {
+        return *status;
     }
     Views views = workspace.makeViews();
-    writeFigure(views, line.figureOptions, workspace.document.input().file, *line.figure);
-    return 0;
+    if (line.figure) {
+        writeFigure(views, line.figureOptionsFor(views.timeline.rowNames()), workspace.document.input().file,
+                    *line.figure);
+    }
+    if (line.report) {
+        workspace.exporter.writeReport(
+            reportContentOf(views, workspace.lanes, workspace.scores, workspace.peak), *line.report);
+    }
+    return finishWork(line, workspace, interrupted).value_or(0);
 }
 
 void openInWindow(const CommandLine& line, Workspace& workspace, MainWindow& window) {
@@ -152,7 +184,7 @@ int main(int count, char** arguments) {
         }
         QApplication application(count, arguments);
         installTranslations();
-        return line->figure ? writeFigureOnly(*line) : showWindow(*line);
+        return line->writesOnly() ? writeFilesOnly(*line) : showWindow(*line);
     } catch (const std::bad_alloc&) {
         std::cerr << "refrain: There is not enough memory.\n";
         return cli::kFailed;

@@ -102,6 +102,37 @@ private slots:
                     kRounding);
     }
 
+    void collectionClassicalAndLengths() {
+        const Songs songs;
+        songs.add("BACADA");
+        songs.add("AABAC");
+        const Table sizes = songs.table("collection");
+        QCOMPARE(sizes.mean("Mean", "Seconds"), 110.0);
+        QCOMPARE(sizes.mean("Mean", "Seconds of the shortest"), 20.0);
+        QCOMPARE(sizes.mean("Mean", "Share of all"), 0.55);
+        QCOMPARE(songs.table("classical").text("Entire song", "Thumbnail F"), "0.310 ± 0.303 (0.240)");
+        const Table lengths = songs.table("lengths");
+        for (const auto& [length, keep] : {std::pair("0", "0.3"), {"30", "0.1"}}) {
+            VERIFY_NEAR(lengths.mean(length + QString(" s"), QString("keep ") + keep),
+                        songs.batchMean("Thumbnail F-measure",
+                                        {"--preset", "paper", "--min-length", length, "--keep", keep}),
+                        kRounding);
+        }
+    }
+
+    void sectionsOfOneSong() {
+        const Songs songs;
+        songs.add("BACADA");
+        songs.add("AABAC");
+        const Table table = songs.table("sections", {"only=BACA"});
+        QVERIFY(table.outcome.out.find("AABAC") == std::string::npos);
+        VERIFY_CONTAINS(
+            runCli({"analyze", songs.path("chroma/BACADA.csv"), "--preset", "paper", "--segment", "60:80"})
+                .out,
+            "fitness " + table.text("BACADA, 1:00.0, A", "Fitness").left(4));
+        QVERIFY(table.mean("BACADA, 1:00.0, A", "Fitness") > 2 * table.mean("BACADA, 0:40.0, C", "Fitness"));
+    }
+
     void doubleThumbnails() {
         const Songs songs;
         songs.add("AABBACD");
@@ -109,7 +140,7 @@ private slots:
         // C and D are both unexplained, so 17 pairs of sections share a label where 15 should.
         QCOMPARE(table.text("upper bound", "Precision"), "0.882 (0.97)");
         QCOMPARE(table.mean("upper bound", "Recall"), 1.0);
-        for (const char* method : {"iterative", "joint"}) {
+        for (const char* method : {"serra", "iterative", "joint", "double"}) {
             VERIFY_NEAR(table.mean(method, "Pairwise F"),
                         songs.batchMean("Pairwise F-measure", {"--method", method}), kRounding);
         }
@@ -132,6 +163,27 @@ private slots:
         QCOMPARE(table.mean("10 s, chroma, uniform", "R > 0.6"), 0.0);
         // A window that starts anywhere in the first 110 s holds 5 s of an A on average.
         QCOMPARE(scores("10 s, random"), std::pair(0.5, 0.25));
+    }
+
+    void choruses() {
+        const Songs songs;
+        songs.add("BACADA");
+        songs.add("AABAC");
+        songs.write("functions/BACADA.lab",
+                    "0 20 verse\n20 40 chorus\n40 60 bridge\n60 80 chorus\n80 120 outro\n");
+        songs.write("functions/AABAC.lab", "0 20 verse\n20 40 verse\n40 100 chorus\n");
+        const Table table = songs.table("bartsch", {"references=functions", "with=chorus"});
+        QCOMPARE(table.text("10 s, random", "Songs"), "1");
+        QCOMPARE(table.mean("10 s, random", "Precision"), 0.364);  // 40 s of chorus for 110 s of starts.
+    }
+
+    void chaiBoundaries() {
+        const Songs songs;
+        songs.add("AABABA");
+        const Table table = songs.table("chai-boundaries");
+        QCOMPARE(table.mean("3 s, chroma", "Precision"), 0.833);  // As in chaiForms().
+        QVERIFY(table.mean("0.5 s, chroma", "Recall") < table.mean("3 s, chroma", "Recall"));
+        VERIFY_NEAR(table.mean("1 s, random", "Recall"), 1 - std::pow(1 - 2.0 / 120, 5), 0.015);
     }
 
     void chaiForms() {

@@ -23,6 +23,17 @@ inline void answerInTurn(Driver& user, std::vector<Answer> answers) {
     });
 }
 
+/// The field of a dialog that has this label.
+template <class Field>
+[[nodiscard]] Field& fieldOf(const QDialog& dialog, const QString& label) {
+    for (Field* field : dialog.findChildren<Field*>()) {
+        if (field->accessibleName() == label) {
+            return *field;
+        }
+    }
+    qFatal("There is no field %s.", qPrintable(label));
+}
+
 /// For a file dialog, or a question for a name.
 [[nodiscard]] inline Answer typeText(const std::filesystem::path& text) {
     return [text](QDialog& dialog) {

@@ -1,7 +1,9 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
+#include <QListWidget>
 #include <QSettings>
+#include <QSpinBox>
 #include <QTest>
 #include <QXmlStreamReader>
 
@@ -22,11 +24,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-Outcome runWithoutDisplay(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), {"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", builtProgram("refrain")});
-    return run("env", arguments);
-}
-
 qsizetype coloursIn(const QImage& image) {
     QSet<QRgb> colours;
     for (int row = 0; row < image.height(); row += 2) {
@@ -35,6 +32,17 @@ qsizetype coloursIn(const QImage& image) {
         }
     }
     return colours.size();
+}
+
+/// Each text that is drawn in an SVG file.
+QStringList wordsIn(const fs::path& svg) {
+    QStringList words;
+    for (QXmlStreamReader xml(asQString(contentOf(svg))); !xml.atEnd();) {
+        if (xml.readNext() == QXmlStreamReader::StartElement && xml.name() == u"text") {
+            words << xml.readElementText();
+        }
+    }
+    return words;
 }
 
 double secondsOf(const fs::path& clip) { return Recording(clip, {}).duration().count(); }
@@ -105,7 +113,7 @@ private slots:
         Driver user;
         QVERIFY(user.openForm("ABA"));
         const Answer unticking = [](QDialog& dialog) {
-            dialog.findChild<QCheckBox*>()->click();
+            fieldOf<QCheckBox>(dialog, "Show the selection").click();
             dialog.accept();
         };
         const fs::path chosen = user.scratch.path("chosen.svg");
@@ -113,6 +121,70 @@ private slots:
         user.press("Ctrl+Shift+F");
         VERIFY_CONTAINS(contentOf(chosen), "Fitness");
         QVERIFY(!showsSelection(chosen));
+    }
+
+    void aFigureHasTheTitleLegendViewsAndLanesThatAreAskedFor() {
+        const fs::path lab = scratch_.write("mine.lab", "0 20 first\n20 80 rest\n");
+        const auto wordsOf = [&](std::vector<std::string> options) {
+            const fs::path svg = scratch_.path("chosen.svg");
+            options.insert(options.end(), {table_, "--annotation", lab, "--figure", svg, "--force"});
+            const Outcome outcome = runWithoutDisplay(options);
+            return outcome.status == 0 ? wordsIn(svg) : QStringList{asQString(outcome.err)};
+        };
+        const QStringList usual = wordsOf({});
+        for (const char* word : {"Centre", "Segment", "Chroma", "Repetitions", "Form", "mine"}) {
+            QVERIFY2(usual.contains(word), word);
+        }
+        QVERIFY(!usual.contains("Thumbnail, by rank"));
+        const QStringList chosen = wordsOf({"--view", "scape,timeline", "--lane", "MINE", "--lane", "Chroma",
+                                            "--title", "<b>A & B", "--legend"});
+        for (const char* word : {"Centre", "Chroma", "mine", "<b>A & B", "Thumbnail, by rank"}) {
+            QVERIFY2(chosen.contains(word), word);
+        }
+        for (const char* word : {"Segment", "Repetitions", "Form"}) {
+            QVERIFY2(!chosen.contains(word), word);
+        }
+        QCOMPARE(chosen.count("rest"), 2);  // In its lane, and in the legend.
+        QVERIFY(wordsOf({"--view", "matrix", "--matrix", "accumulated"}).contains("Accumulated score"));
+        QVERIFY(wordsOf({"--view", "matrix", "--novelty"}).contains("Novelty of harmony"));
+        QVERIFY(wordsOf({"--view", "matrix", "--matrix", "tree"}).count("A") >= 2);
+    }
+
+    void readySizesFitAColumnAPageAndASlide() {
+        const auto imageOf = [this](const char* size, const char* more) {
+            const fs::path file = scratch_.path("ready.png");
+            runWithoutDisplay({table_, "--figure", file, "--size", size, "--dpi", "254", more, "--force"});
+            return QImage(pathText(file));
+        };
+        const QImage column = imageOf("column", "--legend");
+        QVERIFY(column.width() == 850 && column.height() > 2 * column.width());
+        QCOMPARE(imageOf("page", "--legend").width(), 1780);
+        const QImage slide = imageOf("slide", "--dark");
+        QCOMPARE(slide.width() * 9, slide.height() * 16);
+        QCOMPARE(slide.pixelColor(0, 0), Theme::dark().ground);
+    }
+
+    void theDialogOffersTheSameChoices() {
+        Driver user;
+        QVERIFY(user.openForm("ABA"));
+        const Answer choosing = [](QDialog& dialog) {
+            fieldOf<QLineEdit>(dialog, "Title").setText("Mine");
+            fieldOf<QCheckBox>(dialog, "Scape plot").click();
+            fieldOf<QCheckBox>(dialog, "Self-similarity").click();
+            fieldOf<QCheckBox>(dialog, "Timeline").click();  // The last view stays.
+            fieldOf<QListWidget>(dialog, "Its rows").item(0)->setCheckState(Qt::Unchecked);
+            fieldOf<QComboBox>(dialog, "Size").setCurrentText("Journal, one column");
+            QCOMPARE(fieldOf<QDoubleSpinBox>(dialog, "Width").value(), 85.0);
+            dialog.accept();
+        };
+        const fs::path svg = user.scratch.path("chosen.svg");
+        answerInTurn(user, {choosing, typeText(svg)});
+        user.press("Ctrl+Shift+F");
+        const QStringList words = wordsIn(svg);
+        QVERIFY(words.contains("Mine") && words.contains("Form") && !words.contains("Chroma") &&
+                !words.contains("Centre"));
+        VERIFY_CONTAINS(contentOf(svg), "width=\"84.9");
+        QVERIFY(!user.timeline().rows().chroma.isEmpty());
     }
 
     void rangeAndChannelAreTakenFromTheCall() {
@@ -160,6 +232,16 @@ private slots:
         QTest::newRow("range") << "TABLE --range 9:3 --figure OUT.png" << 2 << "START before END";
         QTest::newRow("channel") << "TABLE --channel 0 --figure OUT.png" << 2 << "--channel";
         QTest::newRow("range of a project") << "a.refrain --range 3:9" << 2 << "needs a recording";
+        QTest::newRow("view") << "TABLE --figure OUT.png --view scape,all" << 2 << "--view takes";
+        QTest::newRow("lane") << "TABLE --figure OUT.png --lane Waveform" << 2
+                              << "has: Chroma, Repetitions, Form";
+        QTest::newRow("lane unseen") << "TABLE --figure OUT.png --lane Form --view scape" << 2
+                                     << "needs the timeline";
+        QTest::newRow("title") << "TABLE --report OUT.html --title a" << 2 << "needs --figure";
+        QTest::newRow("report") << "TABLE --report OUT.pdf" << 2 << ".html";
+        QTest::newRow("report of nothing") << "--report OUT.html" << 2 << "needs an INPUT";
+        QTest::newRow("matrix") << "TABLE --figure OUT.png --matrix x" << 2 << "accumulated";
+        QTest::newRow("timbre") << "TABLE --figure OUT.png --matrix timbre" << 1 << "needs a recording";
         QTest::newRow("missing") << "none.wav --figure OUT.png" << 1 << "none.wav";
         QTest::newRow("project") << "none.refrain --figure OUT.png" << 1 << "none.refrain";
         QTest::newRow("annotation") << "TABLE --annotation none.lab --figure OUT.png" << 1 << "none.lab";

@@ -422,7 +422,7 @@ private slots:
         }
         if (!analysis->result.pictures.empty()) {
             user->trigger("matrix-0");
-            user->trigger("matrix-4");
+            user->trigger(QString("matrix-%1").arg(kMatrixViewNames.size()));
             QVERIFY(user->settle());
             QCOMPARE(workspace().heatmaps.matrix()->kind, Heatmap::Kind::Picture);
             QCOMPARE(user->find<QComboBox>("matrix-view").currentText(),

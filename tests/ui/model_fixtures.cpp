@@ -101,6 +101,11 @@ bool near(std::optional<TimeSpan> span, TimeSpan expected, Seconds tolerance) {
     return close;
 }
 
+Outcome runWithoutDisplay(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), {"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", builtProgram("refrain")});
+    return run("env", arguments);
+}
+
 void isolateUserFolders() {
     static const Scratch home;
     for (const char* name : {"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"}) {

@@ -32,6 +32,9 @@ QMetaObject::Connection cancelAtFirstPlot(ui::Workspace& workspace);
 /// Whether both ends lie within `tolerance`.
 [[nodiscard]] bool near(std::optional<TimeSpan> span, TimeSpan expected, Seconds tolerance);
 
+/// Runs the program `refrain` to its end.
+Outcome runWithoutDisplay(std::vector<std::string> arguments);
+
 /// Turns settings, cache and data folders away from the user's own, for the rest of the process.
 void isolateUserFolders();
 

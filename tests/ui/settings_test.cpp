@@ -51,7 +51,7 @@ private slots:
         QCOMPARE(recentFiles().back(), "/music/song.mp3");
         QCOMPARE(user->window.dockWidgetArea(dock("bookmarks")), Qt::LeftDockWidgetArea);
         QVERIFY(shareTabs("repetitions", "parameters") && shareTabs("repetitions", "sections"));
-        QVERIFY(shareTabs("scores", "comparison") &&
+        QVERIFY(shareTabs("scores", "comparison") && shareTabs("scores", "why") &&
                 !user->find<QWidget>("repetitions").visibleRegion().isEmpty());
 
         // It is migrated once: what the user does afterwards stays.

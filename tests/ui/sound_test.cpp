@@ -61,6 +61,30 @@ private slots:
         QVERIFY(!findSamples(sink.recorded(), samplesOf(recording, {82.02s, 82.1s})));
     }
 
+    void aCellOfTheMatrixPlaysItsTwoMomentsInTurn() {
+        const NullSink sink;
+        Driver user(Sound::On);
+        QVERIFY(user.open(demo_.audio));
+        const Playback& playback = user.workspace.playback;
+        const PlotArea& area = user.matrix().area();
+        const QPoint cell = area.pointOf(35s, 73s).toPoint();
+        user.click(user.matrix(), cell);
+        QVERIFY(!playback.playing());
+        user.click(user.matrix(), cell, Qt::ControlModifier);
+        QVERIFY(playback.playing());
+        QVERIFY(eventually([&] { return !playback.playing(); }));
+        const auto heardFrom = [&](Seconds moment) {
+            return findSamples(sink.recorded(), samplesOf(*user.workspace.document.recording(),
+                                                          {moment + 0.05s, moment + 2.9s}));
+        };
+        QVERIFY(eventually([&] { return heardFrom(area.timeAtY(cell.y())).has_value(); }));
+        QVERIFY(heardFrom(area.timeAtX(cell.x())).value() < heardFrom(area.timeAtY(cell.y())).value());
+
+        user.trigger("click-plays-moments");
+        user.click(user.matrix(), cell);
+        QVERIFY(playback.playing());
+    }
+
     void doubleClickPlaysAndKeysGoThroughTheRepetitions() {
         const NullSink sink;
         Driver user(Sound::On);

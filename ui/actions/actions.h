@@ -4,6 +4,7 @@
 #include "ui/model/annotations/bookmarks.h"
 #include "ui/model/annotations/repetition_offer.h"
 #include "ui/model/navigation/navigator.h"
+#include "ui/model/navigation/tour.h"
 #include "ui/model/storage/document_opener.h"
 #include "ui/model/storage/exporter.h"
 #include "ui/model/storage/recovery.h"
@@ -23,8 +24,10 @@ void addOpenActions(Commands& commands, const Document& document, const ProjectF
 /// Saving, recovering and relocating projects.
 void addProjectActions(Commands& commands, const Document& document, ProjectFile& project, Recovery& recovery,
                        Notices& notices);
+/// Figures and the report.
 void addFigureActions(Commands& commands, Views& views, const Document& document, const ProjectFile& project,
-                      Notices& notices);
+                      Exporter& exporter, Notices& notices,
+                      const std::function<ReportContent()>& reportContent);
 /// Clips and matrices.
 void addExportActions(Commands& commands, const Document& document, const Viewport& viewport,
                       const Selection& selection, const ProjectFile& project, Exporter& exporter,
@@ -61,7 +64,7 @@ void addAnalysisActions(Commands& commands, Docks& docks, Document& document, co
                         MethodComparison& comparison, LaneScores& scores, JobTracker& jobs);
 void addViewActions(Commands& commands, PlotsPanel& plots, const Document& document, Viewport& viewport,
                     const Selection& selection, Heatmaps& heatmaps, Navigator& navigator);
-void addHelpActions(Commands& commands, PlotsPanel& plots);
+void addHelpActions(Commands& commands, PlotsPanel& plots, Docks& docks, DocumentOpener& opener, Tour& tour);
 /// The end of the File menu.
 void addCloseActions(Commands& commands, Document& document, ProjectFile& project);
 /// From the commands that were added before.
@@ -70,6 +73,9 @@ void addToolAndStatusBars(Commands& commands, Document& document, Playback& play
 /// Folders or several recordings become the collection. Otherwise the first project or input is opened with
 /// all annotations among `paths`; without one, those join what is open.
 void openPaths(QWidget* parent, const Paths& paths, DocumentOpener& opener, CollectionModel& collection);
+/// The views as a figure, and the scores of the lane in front, for Exporter::writeReport(). Throws Error.
+[[nodiscard]] ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores,
+                                            const PlotPeak& peak);
 /// Asks about unsaved work before the open document goes. False keeps it.
 bool mayDiscard(QWidget* parent, ProjectFile& project);
 /// Asks about each copy of unsaved work that a crash has left, until one is taken. True if one is.

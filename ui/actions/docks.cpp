@@ -14,7 +14,7 @@ namespace {
 constexpr auto kLayoutKey = "window/layout";
 /// The first settings have no such key.
 constexpr auto kLayoutVersionKey = "window/layout-version";
-constexpr int kLayoutVersion = 2;
+constexpr int kLayoutVersion = 3;
 
 QDockWidget* dockOf(const QWidget& panel) { return qobject_cast<QDockWidget*>(panel.parentWidget()); }
 
@@ -74,9 +74,9 @@ void Docks::fitTitleBars() {
 }
 
 void Docks::show(const QString& panel) {
-    if (auto* dock = window_.findChild<QDockWidget*>(panel + "-dock"); suspendedLayout_.isEmpty()) {
-        dock->show();
-        dock->raise();
+    if (suspendedLayout_.isEmpty()) {
+        dock(panel)->show();
+        dock(panel)->raise();
     }
 }
 
@@ -97,29 +97,40 @@ void Docks::finish() {
                             {},
                             [this, first = window_.saveState()] { window_.restoreState(first); },
                             [this] { return suspendedLayout_.isEmpty(); }}});
-    if (window_.restoreState(QSettings().value(kLayoutKey).toByteArray()) &&
-        !QSettings().contains(kLayoutVersionKey)) {
-        migrateFirstLayout();
+    if (window_.restoreState(QSettings().value(kLayoutKey).toByteArray())) {
+        const int version = QSettings().value(kLayoutVersionKey, 1).toInt();
+        if (version < 2) {
+            migrateFirstLayout();
+        }
+        if (version < 3) {
+            placeNewPanel("why", "scores");
+        }
     }
+}
+
+QDockWidget* Docks::dock(const QString& panel) const {
+    return window_.findChild<QDockWidget*>(panel + "-dock");
+}
+
+bool Docks::inFront(const QString& panel) const { return isInFront(*dock(panel)); }
+
+bool Docks::placeNewPanel(const QString& panel, const QString& beside) {
+    const bool hasPlace = !dock(beside)->isHidden() && !dock(beside)->isFloating();
+    if (hasPlace) {
+        window_.tabifyDockWidget(dock(beside), dock(panel));
+        dock(beside)->raise();
+    } else {
+        dock(panel)->hide();
+    }
+    return hasPlace;
 }
 
 void Docks::migrateFirstLayout() {
     // It knows no Sections, and has Parameters behind Scores unless the user has parted them.
-    const auto dock = [this](const char* name) {
-        return window_.findChild<QDockWidget*>(QString(name) + "-dock");
-    };
-    QDockWidget* repetitions = dock("repetitions");
-    if (repetitions->isHidden() || repetitions->isFloating()) {
-        dock("sections")->hide();
-        return;
-    }
     const QList<QDockWidget*> withScores = window_.tabifiedDockWidgets(dock("scores"));
-    window_.tabifyDockWidget(repetitions, dock("sections"));
-    if (withScores.contains(dock("parameters")) && !withScores.contains(repetitions)) {
-        window_.tabifyDockWidget(repetitions, dock("parameters"));
-    }
-    if (!withScores.contains(repetitions)) {
-        repetitions->raise();
+    if (placeNewPanel("sections", "repetitions") && withScores.contains(dock("parameters")) &&
+        !withScores.contains(dock("repetitions"))) {
+        placeNewPanel("parameters", "repetitions");
     }
 }
 

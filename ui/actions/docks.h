@@ -21,12 +21,16 @@ public:
 
     /// Brings the panel with this object name to the front, unless all are suspended.
     void show(const QString& panel);
+    [[nodiscard]] bool inFront(const QString& panel) const;
     /// Hides all while another page has their room, or brings them back as they were.
     void setSuspended(bool suspended);
     /// Whether `widget` lies in a panel that cannot be seen.
     [[nodiscard]] bool conceals(const QWidget* widget) const;
 
 private:
+    [[nodiscard]] QDockWidget* dock(const QString& panel) const;
+    /// Behind the tab of `beside`. If that is hidden or floats, it hides `panel` and gives false.
+    bool placeNewPanel(const QString& panel, const QString& beside);
     void migrateFirstLayout();
     void fitTitleBars();
 

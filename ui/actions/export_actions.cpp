@@ -1,5 +1,3 @@
-#include <QApplication>
-#include <QClipboard>
 #include <QMessageBox>
 
 #include "engine/analysis/passages.h"
@@ -38,41 +36,6 @@ bool mayStopExport(QWidget* parent, const Exporter& exporter) {
                    .exec() == QMessageBox::Yes;
 }
 
-void addFigureActions(Commands& commands, Views& views, const Document& document, const ProjectFile& project,
-                      Notices& notices) {
-    const auto write = [&](const FigureRequest& request) {
-        const auto view = static_cast<std::size_t>(request.options.view);
-        const QString name =
-            request.options.view == FigureView::All ? "figure" : toQString(kFigureViewNames.at(view));
-        try {
-            notices.withdraw(Exporter::kTopic);
-            if (request.toClipboard) {
-                QApplication::clipboard()->setImage(figureImage(views, request.options));
-                emit notices.confirmed(Commands::tr("Copied the figure."));
-            } else if (const auto chosen = askFileToWrite(
-                           commands.window(), Commands::tr("Export Figure"), project.outputStem(name),
-                           {{"PDF", ".pdf"}, {"SVG", ".svg"}, {"PNG", ".png"}})) {
-                writeFigure(views, request.options, document.input().file, chosen->file);
-                emit notices.confirmed(Exporter::tr("Wrote \"%1\".").arg(pathText(chosen->file.filename())));
-            }
-        } catch (const Error& error) {
-            notices.fail(Exporter::kTopic, error.what());
-        }
-    };
-    const auto last = std::make_shared<FigureOptions>();
-    const auto ask = [&commands, &views, write, last] {
-        if (const auto request = askFigure(commands.window(), views, *last)) {
-            *last = request->options;
-            write(*request);
-        }
-    };
-    const auto drawn = [&document] { return !document.scapes().empty(); };
-    commands.add(Menu::Export,
-                 {{"export-figure", Commands::tr("&Figure…"), Commands::tr("Ctrl+Shift+F"), ask, drawn},
-                  {"copy-figure", Commands::tr("Cop&y Figure"), Commands::tr("Ctrl+Shift+C"),
-                   [write, last] { write({.options = *last, .toClipboard = true}); }, drawn}});
-}
-
 void addExportActions(Commands& commands, const Document& document, const Viewport& viewport,
                       const Selection& selection, const ProjectFile& project, Exporter& exporter,
                       Notices& notices) {
@@ -82,12 +45,13 @@ void addExportActions(Commands& commands, const Document& document, const Viewpo
                         : exportClips(commands.window(), choices, project, exporter);
     };
     const auto values = [&] {
-        if (const auto stage = askStage(commands.window(), document.pipeline()->kind())) {
+        if (const auto stage =
+                askStage(commands.window(), document.pipeline()->kind(), selection.passage().has_value())) {
             const QString name = toQString(kStageNames.at(static_cast<std::size_t>(*stage)));
             if (const auto chosen =
                     askFileToWrite(commands.window(), Commands::tr("Export Features or a Matrix"),
                                    project.outputStem(name), {{"NumPy", ".npy"}, {"CSV", ".csv"}})) {
-                exporter.writeStage(*stage, viewport.options().measure, chosen->file);
+                exporter.writeStage(*stage, viewport.options().measure, selection.span(), chosen->file);
             }
         }
     };

@@ -8,7 +8,7 @@
 
 namespace refrain::ui {
 
-void addHelpActions(Commands& commands, PlotsPanel& plots) {
+void addHelpActions(Commands& commands, PlotsPanel& plots, Docks& docks, DocumentOpener& opener, Tour& tour) {
     QMainWindow* window = commands.window();
     const auto showManual = [window] {
         auto* manual = window->findChild<ManualWindow*>();
@@ -24,6 +24,18 @@ void addHelpActions(Commands& commands, PlotsPanel& plots) {
                                findCommand}});
     QAction* list = commands.action("commands");
     list->setShortcuts({list->shortcut(), Commands::tr("?")});
+
+    const auto toggleTour = [&opener, &tour] {
+        tour.place() ? tour.end() : opener.openDemo(Request(), [&tour] { tour.goTo(0); });
+    };
+    commands.add(Menu::Help, {{"tour", Commands::tr("Guided &Tour"), Commands::tr("Ctrl+F1"), toggleTour,
+                               kAlways, [&tour] { return tour.place().has_value(); }}});
+    QObject::connect(&tour, &Tour::changed, &commands, [&commands, &docks, &tour] {
+        if (tour.place() && Tour::stops().at(*tour.place()).sight == Tour::Sight::Explanation) {
+            docks.show("why");
+        }
+        commands.refresh();
+    });
 
     QWidget& guide = plots.guide();
     commands.add(Menu::Help, {{"scape-guide", Commands::tr("How to &Read the Scape Plot"), Commands::tr("F1"),

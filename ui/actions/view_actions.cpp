@@ -48,7 +48,11 @@ void addPlotChoices(Commands& commands, Viewport& viewport, Heatmaps& heatmaps) 
     commands.addChoice(Menu::View, Commands::tr("&Scape Plot"), choices);
 
     choices.clear();
-    const QStringList titles = matrixViewTitles() << Commands::tr("The Method's Picture");
+    QStringList titles;
+    for (std::size_t index = 0; index < kMatrixViewNames.size(); ++index) {
+        titles << MatrixPlotView::titleOf(static_cast<MatrixView>(index));
+    }
+    titles << Commands::tr("The Method's Picture");
     for (int index = 0; index < titles.size(); ++index) {
         choices.push_back({QString("matrix-%1").arg(index), titles[index], kNoKey,
                            [&heatmaps, index] { heatmaps.choose(index); },
@@ -57,9 +61,14 @@ void addPlotChoices(Commands& commands, Viewport& viewport, Heatmaps& heatmaps) 
                                return std::min<qsizetype>(heatmaps.choice(), last) == index;
                            }});
     }
-    commands.add(commands.addChoice(Menu::View, Commands::tr("Self-Si&milarity"), choices),
-                 {{"next-matrix", Commands::tr("&Next View"), Commands::tr("V"),
-                   [&heatmaps] { heatmaps.choose((heatmaps.choice() + 1) % heatmaps.choices()); }}});
+    commands.add(
+        commands.addChoice(Menu::View, Commands::tr("Self-Si&milarity"), choices),
+        {{"next-matrix", Commands::tr("&Next View"), Commands::tr("V"),
+          [&heatmaps] { heatmaps.choose((heatmaps.choice() + 1) % heatmaps.choices()); }},
+         viewSwitch(viewport, "novelty", Commands::tr("Show Its Novelty &Curve"), Commands::tr("Shift+V"),
+                    &ViewOptions::showNovelty, Glyph::Curve),
+         viewSwitch(viewport, "click-plays-moments", Commands::tr("A Click &Plays the Two Moments of a Cell"),
+                    {}, &ViewOptions::clickPlaysMoments, Glyph::Volume)});
 }
 
 }  // namespace
@@ -89,6 +98,8 @@ void addViewActions(Commands& commands, PlotsPanel& plots, const Document& docum
                              Commands::tr("F"), &ViewOptions::followPlayhead)});
     plots.addScapeAction(commands.action("snap"));
     plots.addScapeAction(commands.action("colour-by-part"));
+    plots.addMatrixAction(commands.action("novelty"));
+    plots.addMatrixAction(commands.action("click-plays-moments"));
 
     const auto light = [] { return !currentTheme().isDark; };
     const auto changeTheme = [light] {

@@ -1,6 +1,5 @@
 #include "ui/panels/export_dialogs.h"
 
-#include <QCheckBox>
 #include <QFileDialog>
 #include <QMessageBox>
 
@@ -39,22 +38,6 @@ private:
     QDoubleSpinBox& seconds_;
     QDoubleSpinBox& fade_;
 };
-
-void showFigure(QLabel& preview, Views& views, FigureOptions options) {
-    try {
-        requireFigureSize(*options.millimetres, options.dpi);
-        const QSize room = preview.size() * preview.devicePixelRatioF();
-        const double fitting =
-            options.millimetres->scaled(room, Qt::KeepAspectRatio).width() / options.millimetres->width();
-        options.dpi = std::max(FigureOptions::kLeastDpi, qRound(fitting * kMillimetresAnInch));
-        QImage image =
-            figureImage(views, options).scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
-        image.setDevicePixelRatio(preview.devicePixelRatioF());
-        preview.setPixmap(QPixmap::fromImage(image));
-    } catch (const Error& error) {
-        preview.setText(messageText(error.what()));
-    }
-}
 
 }  // namespace
 
@@ -112,69 +95,6 @@ bool mayReplace(QWidget* parent, const Paths& files) {
     return box.exec() == QMessageBox::Yes;
 }
 
-std::optional<FigureRequest> askFigure(QWidget* parent, Views& views, const FigureOptions& last) {
-    FormDialog dialog(parent, FormDialog::tr("Export Figure"));
-    QLabel* preview = plainLabel();
-    preview->setAccessibleName(FormDialog::tr("Preview"));
-    preview->setFixedSize(540, 340);
-    preview->setAlignment(Qt::AlignCenter);
-    preview->setWordWrap(true);
-    dialog.addWide(preview);
-    QComboBox& view = dialog.addChoice(FormDialog::tr("View"),
-                                       {FormDialog::tr("The whole arrangement"), FormDialog::tr("Scape plot"),
-                                        FormDialog::tr("Self-similarity"), FormDialog::tr("Timeline")},
-                                       static_cast<int>(last.view));
-    const auto side = [&dialog](const QString& label, double value) {
-        return &dialog.addNumber({label, FormDialog::tr("mm"), value, FigureOptions::kShortestSide,
-                                  FigureOptions::kLongestSide, 0});
-    };
-    const QSizeF size = last.millimetres.value_or(usualFigureSize(views, last.view));
-    QDoubleSpinBox* width = side(FormDialog::tr("Width"), size.width());
-    QDoubleSpinBox* height = side(FormDialog::tr("Height"), size.height());
-    QDoubleSpinBox* dpi =
-        &dialog.addNumber({FormDialog::tr("Resolution"), FormDialog::tr("dpi"), 1.0 * last.dpi,
-                           FigureOptions::kLeastDpi, FigureOptions::kMostDpi, 0});
-    QCheckBox& selection = dialog.add(FormDialog::tr("Show the selection"), new QCheckBox);
-    selection.setChecked(last.showsSelection);
-    const auto chosen = [&] {
-        return FigureOptions{static_cast<FigureView>(view.currentIndex()),
-                             QSizeF(width->value(), height->value()), qRound(dpi->value()),
-                             selection.isChecked()};
-    };
-
-    QTimer redraw;
-    redraw.setSingleShot(true);
-    redraw.setInterval(100);
-    QObject::connect(&redraw, &QTimer::timeout, preview, [&] { showFigure(*preview, views, chosen()); });
-    for (const QDoubleSpinBox* field : {width, height, dpi}) {
-        QObject::connect(field, &QDoubleSpinBox::valueChanged, &redraw, [&redraw] { redraw.start(); });
-    }
-    QObject::connect(&selection, &QCheckBox::toggled, &redraw, [&redraw] { redraw.start(); });
-    QObject::connect(&view, &QComboBox::currentIndexChanged, &redraw, [&] {
-        const QSizeF usual = usualFigureSize(views, chosen().view);
-        width->setValue(usual.width());
-        height->setValue(usual.height());
-        redraw.start();
-    });
-    showFigure(*preview, views, chosen());
-
-    bool toClipboard = false;
-    auto* copy = new QPushButton(FormDialog::tr("Cop&y"));
-    copy->setObjectName("copy");
-    QObject::connect(copy, &QPushButton::clicked, &dialog, [&] {
-        toClipboard = true;
-        dialog.accept();
-    });
-    if (!dialog.ask(FormDialog::tr("&Save…"), copy)) {
-        return {};
-    }
-    FigureRequest request{chosen(), toClipboard};
-    if (request.options.millimetres == usualFigureSize(views, request.options.view)) {
-        request.options.millimetres.reset();  // So that the next figure has room for its own lanes.
-    }
-    return request;
-}
-
 std::optional<ClipRequest> askClips(QWidget* parent, const std::vector<ClipChoice>& choices) {
     FormDialog dialog(parent, FormDialog::tr("Export Clips"));
     QComboBox& what = dialog.addChoice(FormDialog::tr("Cut"));
@@ -220,7 +140,7 @@ std::optional<Previews> askPreviews(QWidget* parent, std::span<const CollectionE
                     what.currentIndex() == 1};
 }
 
-std::optional<Stage> askStage(QWidget* parent, InputKind kind) {
+std::optional<Stage> askStage(QWidget* parent, InputKind kind, bool hasPassage) {
     FormDialog dialog(parent, FormDialog::tr("Export Features or a Matrix"));
     QComboBox& what = dialog.addChoice(FormDialog::tr("Values"));
     const auto offer = [&what](Stage stage, const QString& title) {
@@ -233,6 +153,12 @@ std::optional<Stage> askStage(QWidget* parent, InputKind kind) {
         offer(Stage::Shifts, FormDialog::tr("Key shifts, in semitones"));
         offer(Stage::Features, FormDialog::tr("Features"));
         offer(Stage::Chroma, FormDialog::tr("Chroma"));
+    }
+    if (kind == InputKind::Recording) {
+        offer(Stage::Timbre, FormDialog::tr("Self-similarity by timbre"));
+    }
+    if (hasPassage) {
+        offer(Stage::Accumulated, FormDialog::tr("Accumulated scores of the selection"));
     }
     offer(Stage::Scape, FormDialog::tr("Scape plot, exact, of the measure shown"));
     return dialog.ask(FormDialog::tr("&Save…"))

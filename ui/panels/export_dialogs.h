@@ -34,7 +34,7 @@ struct FigureRequest {
     bool toClipboard = false;
 };
 
-/// With a preview that follows the choices.
+/// figure_dialog.cpp: with a preview that follows the choices.
 [[nodiscard]] std::optional<FigureRequest> askFigure(QWidget* parent, Views& views,
                                                      const FigureOptions& last);
 
@@ -48,6 +48,6 @@ struct ClipRequest {
 [[nodiscard]] std::optional<Previews> askPreviews(QWidget* parent, std::span<const CollectionEntry> found,
                                                   int all);
 /// A finished matrix has only some of the stages.
-[[nodiscard]] std::optional<Stage> askStage(QWidget* parent, InputKind kind);
+[[nodiscard]] std::optional<Stage> askStage(QWidget* parent, InputKind kind, bool hasPassage);
 
 }  // namespace refrain::ui

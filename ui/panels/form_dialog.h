@@ -28,10 +28,13 @@ class FormDialog : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(refrain::ui::FormDialog)
 
 public:
-    FormDialog(QWidget* parent, const QString& title) : QDialog(parent), form_(new QFormLayout(this)) {
+    FormDialog(QWidget* parent, const QString& title)
+        : QDialog(parent), columns_(new QHBoxLayout(this)), form_(new QFormLayout) {
         setWindowTitle(title);
         setMinimumWidth(320);
-        form_->setContentsMargins(16, 16, 16, 12);
+        columns_->setContentsMargins(16, 16, 16, 12);
+        columns_->setSpacing(16);
+        columns_->addLayout(form_);
         form_->setSpacing(10);
     }
 
@@ -64,8 +67,8 @@ public:
         return box;
     }
 
-    /// Across the whole width.
-    void addWide(QWidget* widget) { form_->addRow(widget); }
+    /// To the left of all fields.
+    void addBeside(QWidget* widget) { columns_->insertWidget(0, widget); }
 
     /// `accept` names the button that would be OK. `other` is a further one beside it.
     [[nodiscard]] bool ask(const QString& accept = {}, QPushButton* other = nullptr) {
@@ -83,6 +86,7 @@ public:
     }
 
 private:
+    QHBoxLayout* columns_;
     QFormLayout* form_;
 };
 

@@ -13,6 +13,7 @@ OverviewStrip::OverviewStrip(const Document& document, Viewport& viewport, const
     setObjectName("overview");
     setAccessibleName(tr("Overview"));
     setFixedHeight(22);
+    setMouseTracking(true);
     const auto redraw = qOverload<>(&QWidget::update);
     connect(&viewport, &Viewport::timelineMoved, this, redraw);
     connect(&document, &Document::waveformChanged, this, redraw);
@@ -69,7 +70,11 @@ void OverviewStrip::mousePressEvent(QMouseEvent* event) {
 }
 
 void OverviewStrip::mouseMoveEvent(QMouseEvent* event) {
-    viewport_.panTimeline(area().timeAtX(event->position().x()) - grip_ - viewport_.timeline().centre());
+    const Seconds time = area().timeAtX(event->position().x());
+    setToolTip(area().x.contains(time) ? timeText(time, 1) : QString());
+    if (event->buttons() != Qt::NoButton) {
+        viewport_.panTimeline(time - grip_ - viewport_.timeline().centre());
+    }
 }
 
 void OverviewStrip::wheelEvent(QWheelEvent* event) {

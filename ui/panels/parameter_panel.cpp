@@ -101,11 +101,12 @@ void ParameterPanel::build() {
             Control& control = controls_.emplace_back(controlFor(*parameter));
             control.label = plainLabel(engineText(parameter->label));
             control.label->setBuddy(control.widget);
-            control.label->setToolTip(literalToolTip(engineText(parameter->help)));
+            const QString meaning = meaningText(parameter->help, parameter->advice);
+            control.label->setToolTip(literalToolTip(meaning));
             control.widget->setToolTip(control.label->toolTip());
             control.widget->setObjectName(toQString(parameter->name));
             control.widget->setAccessibleName(engineText(parameter->label));
-            control.widget->setAccessibleDescription(engineText(parameter->help));
+            control.widget->setAccessibleDescription(meaning);
             control.widget->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
             const int row = grid->rowCount();
             grid->addWidget(control.label, row, 0);

@@ -2,6 +2,7 @@
 
 #include "ui/model/document/repetition_text.h"
 #include "ui/views/appearance.h"
+#include "ui/views/scape_view.h"
 
 namespace refrain::ui {
 namespace {
@@ -40,8 +41,6 @@ void markDoubt(QTreeWidgetItem& item, bool doubtful) {
         item.setFont(column, font);
         item.setForeground(column, doubtful ? currentTheme().dimText : currentTheme().text);
     }
-    item.setToolTip(kConfidenceColumn,
-                    RepetitionList::tr("An estimate of how likely a listener is to hear the same part"));
 }
 
 int countOf(const std::optional<Passage>& passage) {
@@ -79,6 +78,8 @@ ThumbnailList::ThumbnailList(const Document& document, Viewport& viewport, Selec
       document_(document),
       selection_(selection),
       lanes_(lanes) {
+    explainColumn(2, ScapeView::meaningOf(Measure::Fitness));
+    explainColumn(3, tr("How often it is heard, itself included."));
     connect(&lanes, &Lanes::changed, this, &ThumbnailList::fill);
     connect(&document, &Document::analyzingChanged, this, &ThumbnailList::fill);
     connect(&document, &Document::pieceChanged, this, &ThumbnailList::fill);
@@ -96,7 +97,10 @@ ThumbnailList::ThumbnailList(const Document& document, Viewport& viewport, Selec
 
 void ThumbnailList::fill() {
     const auto& analysis = document_.analysis();
-    setPlaceholder(document_.analyzing() ? tr("Searching…") : analysis ? tr("Nothing repeats.") : QString());
+    setPlaceholder(document_.analyzing()               ? tr("Searching…")
+                   : !analysis                         ? QString()
+                   : analysis->result.obstacle.empty() ? tr("Nothing repeats.")
+                                                       : tr("Nothing was found with these parameters."));
     setRowCount(static_cast<int>(document_.thumbnails().size()));
     for (int rank = 0; rank < topLevelItemCount(); ++rank) {
         const Thumbnail& thumbnail = document_.thumbnails()[rank];
@@ -114,9 +118,16 @@ void ThumbnailList::fill() {
 }
 
 RepetitionList::RepetitionList(const Document& document, const Selection& selection, Playback& playback)
-    : ListPanel("repetitions", tr("Repetitions"), {tr("Passage"), tr("Tempo"), tr("Key"), tr("Sure"), {}}, 0),
+    : ListPanel("repetitions", tr("Repetitions"),
+                {tr("Passage"), tr("Tempo"), tr("Key"), tr("Sure"), tr("Share"), {}}, 0),
       document_(document),
       selection_(selection) {
+    explainColumn(1, tr("How much faster or slower it is than the selection."));
+    explainColumn(2, tr("How many semitones it lies above or below the selection."));
+    explainColumn(3, tr("An estimate of how likely a listener is to hear the same part. Higher is surer."));
+    explainColumn(
+        4,
+        tr("The part of the selection's score that this repetition's path gives. Higher is a closer match."));
     connect(&selection, &Selection::passageChanged, this, &RepetitionList::fill);
     connect(&document, &Document::analyzingChanged, this, &RepetitionList::fill);
     connect(&selection, &Selection::repetitionChanged, this, [this] { markRow(selection_.repetition()); });
@@ -146,12 +157,14 @@ void RepetitionList::fill() {
         const Passage& passage = row < own ? *selection_.passage() : *selection_.partner();
         const int index = row < own ? row : row - own;
         const Repetition& repetition = passage.repetitions[index];
+        const std::optional<double> share = passage.shareOf(repetition);
         const bool itself = index == passage.ownRepetition();
         QTreeWidgetItem& item = setRow(
             row, {spanText(repetition.span), itself ? tr("selection") : tempoText(repetition.tempo),
                   itself ? QString() : keyText(repetition.semitones),
                   itself ? QString()
-                         : tr("%1 %").arg(std::min(qRound(100 * repetition.confidence.value_or(1)), 99))});
+                         : tr("%1 %").arg(std::min(qRound(100 * repetition.confidence.value_or(1)), 99)),
+                  share ? tr("%1 %").arg(qRound(100 * *share)) : QString()});
         const Theme& theme = currentTheme();
         item.setIcon(0, swatch(mixed(theme.ground, row < own ? theme.selection : theme.partner,
                                      itself                   ? 1
@@ -163,8 +176,22 @@ void RepetitionList::fill() {
         markDoubt(item, isDoubtful(repetition));
         addArrow(item);
     }
-    hideEmptyColumns(*this);
+    hideNeedlessColumns();
     markRow(selection_.repetition());
+}
+
+void RepetitionList::resizeEvent(QResizeEvent* event) {
+    ListPanel::resizeEvent(event);
+    hideNeedlessColumns();
+}
+
+void RepetitionList::hideNeedlessColumns() {
+    constexpr int kShareColumn = 4;
+    hideEmptyColumns(*this);
+    // In a narrow panel the times need its room. The panel Why has the shares too.
+    if (width() < fontMetrics().horizontalAdvance("0:00–0:00 17 % faster same 99 % 99 %") * 3 / 2) {
+        hideColumn(kShareColumn);
+    }
 }
 
 PieceList::PieceList(const Document& document, Navigator& navigator, Playback& playback, const Lanes& lanes)

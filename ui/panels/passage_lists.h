@@ -23,7 +23,7 @@ private:
     const Lanes& lanes_;
 };
 
-/// The selection's repetitions with their tempo and key, then those of a second segment.
+/// The selection's repetitions with their tempo, key and share of the score, then those of a second segment.
 class RepetitionList : public ListPanel {
     Q_OBJECT
 
@@ -32,8 +32,11 @@ public:
 
 protected:
     void fill() final;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void hideNeedlessColumns();
+
     const Document& document_;
     const Selection& selection_;
 };

@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include "ui/panels/widgets.h"
+#include "ui/views/appearance.h"
 
 namespace refrain::ui {
 namespace {
@@ -35,10 +36,19 @@ QWidget* pane(std::initializer_list<QWidget*> parts, QBoxLayout* title) {
     return pane;
 }
 
+/// The box itself then says what its entry means.
+void showTipOfEntry(QComboBox* box) {
+    const auto show = [box] { box->setToolTip(box->currentData(Qt::ToolTipRole).toString()); };
+    QObject::connect(box, &QComboBox::currentIndexChanged, box, show);
+    show();
+}
+
 QWidget* measureChoice(Viewport& viewport) {
     QComboBox* box = choiceBox("scape-measure", PlotsPanel::tr("Measure of the scape plot"));
     for (std::size_t index = 0; index < kMeasureNames.size(); ++index) {
         box->addItem(ScapeView::titleOf(static_cast<Measure>(index)));
+        box->setItemData(box->count() - 1, literalToolTip(ScapeView::meaningOf(static_cast<Measure>(index))),
+                         Qt::ToolTipRole);
     }
     QObject::connect(box, &QComboBox::activated, box, [&viewport](int index) {
         viewport.set(&ViewOptions::measure, static_cast<Measure>(index));
@@ -46,27 +56,50 @@ QWidget* measureChoice(Viewport& viewport) {
     QObject::connect(&viewport, &Viewport::optionsChanged, box, [box, &viewport] {
         box->setCurrentIndex(static_cast<int>(viewport.options().measure));
     });
+    showTipOfEntry(box);
     return box;
 }
 
 QWidget* matrixChoice(const Document& document, const Viewport& viewport, Heatmaps& heatmaps) {
     QComboBox* box = choiceBox("matrix-view", PlotsPanel::tr("View of the matrix"));
     const auto fill = [&document, &heatmaps, box] {
-        QStringList titles = matrixViewTitles();
+        box->clear();
+        for (std::size_t index = 0; index < kMatrixViewNames.size(); ++index) {
+            const auto view = static_cast<MatrixView>(index);
+            box->addItem(MatrixPlotView::titleOf(view));
+            box->setItemData(box->count() - 1, literalToolTip(MatrixPlotView::meaningOf(view)),
+                             Qt::ToolTipRole);
+        }
         if (const auto& analysis = document.analysis()) {
             for (const Picture& picture : analysis->result.pictures) {
-                titles << engineText(picture.title);
+                box->addItem(engineText(picture.title));
             }
         }
-        box->clear();
-        box->addItems(titles);
         box->setCurrentIndex(heatmaps.choice());
     };
     QObject::connect(box, &QComboBox::activated, &heatmaps, &Heatmaps::choose);
     QObject::connect(&viewport, &Viewport::optionsChanged, box, fill);
     QObject::connect(&document, &Document::analysisChanged, box, fill);
     fill();
+    showTipOfEntry(box);
     return box;
+}
+
+QWidget* peakNote(const PlotPeak& peak, const Viewport& viewport) {
+    QLabel* note = plainLabel({}, LabelRole::Dim);
+    note->setObjectName("peak-note");
+    note->setFont(smallFont());
+    note->setWordWrap(true);
+    note->setMinimumWidth(1);
+    note->setContentsMargins(10, 2, 10, 5);
+    note->hide();
+    const auto show = [note, &peak, &viewport] {
+        note->setText(peak.sentence());
+        note->setHidden(peak.sentence().isEmpty() || viewport.options().measure != Measure::Fitness);
+    };
+    QObject::connect(&peak, &PlotPeak::changed, note, show);
+    QObject::connect(&viewport, &Viewport::optionsChanged, note, show);
+    return note;
 }
 
 QWidget* scapeGuide() {
@@ -85,22 +118,17 @@ QWidget* scapeGuide() {
 
 }  // namespace
 
-QStringList matrixViewTitles() {
-    return {PlotsPanel::tr("Raw"), PlotsPanel::tr("Smoothed"), PlotsPanel::tr("Thresholded"),
-            PlotsPanel::tr("By key shift")};
-}
-
 PlotsPanel::PlotsPanel(Views& views, QWidget* timelinePane, const Document& document, Viewport& viewport,
-                       Heatmaps& heatmaps, const Lanes& lanes)
+                       Heatmaps& heatmaps, const Lanes& lanes, const PlotPeak& peak)
     : QSplitter(Qt::Vertical),
       timeline_(views.timeline),
       viewport_(viewport),
       guide_(scapeGuide()),
-      scapeBar_(titleBar(tr("Scape plot"), measureChoice(viewport))) {
+      scapeBar_(titleBar(tr("Scape plot"), measureChoice(viewport))),
+      matrixBar_(titleBar(tr("Self-similarity"), matrixChoice(document, viewport, heatmaps))) {
     auto* plots = new QSplitter;
-    plots->addWidget(pane({guide_, &views.scape}, scapeBar_));
-    plots->addWidget(
-        pane({&views.matrix}, titleBar(tr("Self-similarity"), matrixChoice(document, viewport, heatmaps))));
+    plots->addWidget(pane({guide_, &views.scape, peakNote(peak, viewport)}, scapeBar_));
+    plots->addWidget(pane({&views.matrix}, matrixBar_));
     plots->setSizes({5000, 5000});
     plots->setHandleWidth(5);
     addWidget(plots);
@@ -119,6 +147,8 @@ PlotsPanel::PlotsPanel(Views& views, QWidget* timelinePane, const Document& docu
 }
 
 void PlotsPanel::addScapeAction(QAction* action) { scapeBar_->addWidget(toolButton(action)); }
+
+void PlotsPanel::addMatrixAction(QAction* action) { matrixBar_->addWidget(toolButton(action)); }
 
 void PlotsPanel::fitTimeline() {
     constexpr int kBarAndOverview = 52;

@@ -15,13 +15,14 @@ class PlotsPanel : public QSplitter {
 
 public:
     PlotsPanel(Views& views, QWidget* timelinePane, const Document& document, Viewport& viewport,
-               Heatmaps& heatmaps, const Lanes& lanes);
+               Heatmaps& heatmaps, const Lanes& lanes, const PlotPeak& peak);
 
     /// How to read the scape plot, between it and its title. Hidden until it is asked for.
     [[nodiscard]] QWidget& guide() const { return *guide_; }
 
-    /// Puts a button for `action` at the end of the scape plot's title bar.
+    /// Puts a button for `action` at the end of that plot's title bar.
     void addScapeAction(QAction* action);
+    void addMatrixAction(QAction* action);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -33,10 +34,8 @@ private:
     const Viewport& viewport_;
     QWidget* guide_;
     QBoxLayout* scapeBar_;
+    QBoxLayout* matrixBar_;
     bool dividedByHand_ = false;
 };
-
-/// The names of the stages of the matrix, in the order of MatrixView.
-[[nodiscard]] QStringList matrixViewTitles();
 
 }  // namespace refrain::ui

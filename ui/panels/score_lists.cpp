@@ -20,6 +20,10 @@ std::vector<ChiefScore> chiefScores() {
             {score::kBoundaryF, ScoreList::tr("Boundary F within 3 s"), ScoreList::tr("Bounds")}};
 }
 
+QString meaningOfScore(std::string_view name) {
+    return meaningText(meaningOf(name).line, meaningOf(name).advice());
+}
+
 QString valueText(std::optional<double> value) {
     return value && std::isfinite(*value) ? QString("%L1").arg(*value, 0, 'f', 2) : QString(QChar(0x2013));
 }
@@ -50,20 +54,20 @@ void ScoreList::fill() {
                        ? tr("Nothing to score yet.")
                        : tr("Drop an annotation on the window to see how well the analysis agrees with it."));
 
-    std::vector<std::pair<QString, double>> rows;
+    std::vector<std::pair<QString, Score>> rows;
     if (const auto value = scores_.selectionScore()) {
-        rows.emplace_back(tr("Selection as thumbnail, F"), *value);
+        rows.emplace_back(tr("Selection as thumbnail, F"), Score{score::kThumbnailF, *value});
     }
     Scores scores = estimate ? scores_.scoresOf(*estimate) : Scores();
     for (const ChiefScore& chief : chiefScores()) {
         if (const auto value = valueOf(scores, chief.name)) {
-            rows.emplace_back(chief.title, *value);
+            rows.emplace_back(chief.title, Score{chief.name, *value});
             std::erase_if(scores, [&chief](const Score& score) { return score.name == chief.name; });
         }
     }
     const int chiefRows = static_cast<int>(rows.size());
     for (const Score& score : scores) {
-        rows.emplace_back(engineText(score.name), score.value);
+        rows.emplace_back(engineText(score.name), score);
     }
 
     if (reference) {
@@ -75,7 +79,12 @@ void ScoreList::fill() {
     }
     setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < topLevelItemCount(); ++row) {
-        QTreeWidgetItem& item = setRow(row, {rows[row].first, valueText(rows[row].second)});
+        QTreeWidgetItem& item = setRow(row, {rows[row].first, valueText(rows[row].second.value)});
+        const QString meaning = meaningOfScore(rows[row].second.name);
+        for (const int column : {0, 1}) {
+            item.setToolTip(column, literalToolTip(meaning));
+            item.setStatusTip(column, meaning);
+        }
         setStrong(item, 1, row < chiefRows);
         item.setForeground(0, item.foreground(1));
     }
@@ -142,7 +151,8 @@ void ComparisonList::fill() {
     for (const ChiefScore& chief : chiefScores()) {
         ++column;
         headerItem()->setText(column, scored ? chief.brief : unscored.value(column - 1));
-        headerItem()->setToolTip(column, scored ? chief.title : QString());
+        headerItem()->setToolTip(
+            column, scored ? literalToolTip(chief.title + ": " + meaningOfScore(chief.name)) : QString());
         setColumnHidden(column, headerItem()->text(column).isEmpty());
     }
     const std::vector<MethodComparison::Row>& rows = comparison_.rows();
@@ -150,7 +160,9 @@ void ComparisonList::fill() {
     for (int row = 0; row < topLevelItemCount(); ++row) {
         QTreeWidgetItem& item = setRow(row, cellsOf(row));
         item.setToolTip(0, literalToolTip(engineText(rows[row].method->summary)));
-        item.setToolTip(1, rows[row].failure.isEmpty() ? QString() : literalToolTip(rows[row].failure));
+        if (!rows[row].failure.isEmpty()) {
+            item.setToolTip(1, literalToolTip(rows[row].failure));
+        }
     }
     markBest();
     const auto current = lanes_.current();

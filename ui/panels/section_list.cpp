@@ -8,16 +8,24 @@
 #include "ui/panels/label_field.h"
 #include "ui/panels/widgets.h"
 #include "ui/views/appearance.h"
+#include "ui/views/scape_view.h"
 
 namespace refrain::ui {
 namespace {
 
-enum SectionColumn : std::uint8_t { StartColumn, EndColumn, LabelColumn, CommentColumn, SectionColumns };
+enum SectionColumn : std::uint8_t {
+    StartColumn,
+    EndColumn,
+    LabelColumn,
+    CommentColumn,
+    FitnessColumn,
+    SectionColumns
+};
 
 class SectionModel : public QAbstractTableModel {
 public:
-    SectionModel(Lanes& lanes, SectionEditor& editor, QObject* parent)
-        : QAbstractTableModel(parent), lanes_(lanes), editor_(editor) {}
+    SectionModel(Lanes& lanes, SectionEditor& editor, const SectionFitness& fitness, QObject* parent)
+        : QAbstractTableModel(parent), lanes_(lanes), editor_(editor), fitness_(fitness) {}
 
     /// Takes on the lane in front. While its length stays, so do the current cell and an open field.
     void follow() {
@@ -38,19 +46,24 @@ public:
     }
     [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return SectionColumns; }
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+        return QAbstractTableModel::flags(index) |
+               (index.column() == FitnessColumn ? Qt::NoItemFlags : Qt::ItemIsEditable);
     }
 
     [[nodiscard]] QVariant headerData(int column, Qt::Orientation /*orientation*/, int role) const override {
         const QStringList titles{SectionList::tr("Start"), SectionList::tr("End"), SectionList::tr("Label"),
-                                 SectionList::tr("Comment")};
+                                 SectionList::tr("Comment"), SectionList::tr("Fitness")};
+        if (role == Qt::ToolTipRole && column == FitnessColumn) {
+            return literalToolTip(ScapeView::meaningOf(Measure::Fitness));
+        }
         return role == Qt::DisplayRole ? titles.value(column) : QVariant();
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         const Section& section = lane_.layer->sections.at(index.row());
         const std::array cells{timeText(section.span.start, 3), timeText(section.span.end, 3),
-                               toQString(section.label), toQString(section.comment)};
+                               toQString(section.label), toQString(section.comment),
+                               fitnessText(fitness_.values(), section.span)};
         if (role == Qt::DecorationRole && index.column() == LabelColumn) {
             return swatch(currentTheme().part(lane_.colours->of(section.label)));
         }
@@ -73,6 +86,7 @@ public:
 private:
     Lanes& lanes_;
     SectionEditor& editor_;
+    const SectionFitness& fitness_;
     Lane lane_{.layer = std::make_shared<const Layer>()};
 };
 
@@ -104,11 +118,12 @@ private:
 
 }  // namespace
 
-SectionList::SectionList(Lanes& lanes, SectionEditor& editor, LaneEditor& laneEditor, Navigator& navigator)
+SectionList::SectionList(Lanes& lanes, SectionEditor& editor, LaneEditor& laneEditor, Navigator& navigator,
+                         const SectionFitness& fitness)
     : lanes_(lanes), laneEditor_(laneEditor) {
     setObjectName("sections");
     setAccessibleName(tr("Sections"));
-    auto* sections = new SectionModel(lanes, editor, this);
+    auto* sections = new SectionModel(lanes, editor, fitness, this);
     setModel(sections);
     setItemDelegate(new SectionDelegate(editor, this));
     setRootIsDecorated(false);
@@ -119,7 +134,13 @@ SectionList::SectionList(Lanes& lanes, SectionEditor& editor, LaneEditor& laneEd
     header()->setSectionsMovable(false);
     header()->setDefaultSectionSize(fontMetrics().horizontalAdvance("00:00.000") + 12);
     header()->resizeSection(LabelColumn, header()->defaultSectionSize() + 14);
-    header()->resizeSection(CommentColumn, header()->minimumSectionSize());  // It takes what is left.
+    header()->resizeSection(
+        FitnessColumn,
+        fontMetrics().horizontalAdvance(sections->headerData(FitnessColumn, {}, Qt::DisplayRole).toString()) +
+            16);
+    header()->setStretchLastSection(false);
+    header()->setSectionResizeMode(CommentColumn, QHeaderView::Stretch);
+    connect(&fitness, &SectionFitness::changed, viewport(), qOverload<>(&QWidget::update));
 
     for (const auto signal : {&Lanes::changed, &Lanes::currentChanged}) {
         connect(&lanes, signal, this, [this, sections] {
@@ -147,8 +168,8 @@ void SectionList::markCurrent() {
 }
 
 bool SectionList::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
-    if (index.isValid() && (trigger == DoubleClicked || trigger == EditKeyPressed) &&
-        !laneEditor_.mayEdit()) {
+    if (index.flags().testFlag(Qt::ItemIsEditable) &&
+        (trigger == DoubleClicked || trigger == EditKeyPressed) && !laneEditor_.mayEdit()) {
         return false;
     }
     return QTreeView::edit(index, trigger, event);

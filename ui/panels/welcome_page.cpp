@@ -59,7 +59,7 @@ private:
 
 WelcomePage::WelcomePage(const QIcon& icon, const std::vector<QAction*>& actions)
     : recent_(new RecentList(*this)) {
-    constexpr int kWidth = 520;
+    constexpr int kWidth = 580;
     setObjectName("welcome");
     auto* picture = new QLabel;
     picture->setPixmap(icon.pixmap(QSize(96, 96), devicePixelRatioF()));

@@ -8,6 +8,7 @@
 #include <QPainter>
 #include <QToolButton>
 
+#include "ui/model/core/strings.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -107,6 +108,10 @@ void ListPanel::setPlaceholder(const QString& text) {
     viewport()->update();
 }
 
+void ListPanel::explainColumn(int column, const QString& meaning) {
+    headerItem()->setToolTip(column, literalToolTip(meaning));
+}
+
 void ListPanel::setRowCount(int count) {
     const QSignalBlocker blocker(this);
     while (topLevelItemCount() > count) {
@@ -126,6 +131,7 @@ QTreeWidgetItem& ListPanel::setRow(int row, const QStringList& cells) {
     QTreeWidgetItem& item = *topLevelItem(row);
     for (int column = 0; column < columnCount(); ++column) {
         item.setText(column, cells.value(column));
+        item.setToolTip(column, headerItem()->toolTip(column));
         item.setData(column, Qt::TextAlignmentRole, headerItem()->data(column, Qt::TextAlignmentRole));
     }
     return item;

@@ -47,6 +47,8 @@ protected:
     virtual void fill() = 0;
 
     void setPlaceholder(const QString& text);
+    /// The tip of its header, and of each cell that has none of its own.
+    void explainColumn(int column, const QString& meaning);
     /// Keeps the rows that exist, and with them the focus and the place scrolled to.
     void setRowCount(int count);
     QTreeWidgetItem& setRow(int row, const QStringList& cells);

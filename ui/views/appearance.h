@@ -35,7 +35,8 @@ enum class Glyph {
     Tall,
     Spectrum,
     Apart,
-    Click
+    Click,
+    Curve
 };
 
 /// Drawn anew at each size, in the colours of the current theme.

@@ -1,7 +1,7 @@
 #include "ui/views/canvas.h"
 
 #include "ui/model/annotations/lanes.h"
-#include "ui/model/document/heatmaps.h"
+#include "ui/model/document/heatmap.h"
 
 namespace refrain::ui {
 namespace {
@@ -104,6 +104,11 @@ void Canvas::block(const QRectF& rect, const QColor& colour, const QStringList& 
     }
 }
 
+void Canvas::section(const Lane& lane, const Section& section, const QRectF& rect) const {
+    block(rect, theme.part(lane.colours->of(section.label)),
+          captionsOf(section, painter.font(), rect.width()));
+}
+
 void Canvas::sections(const Lane& lane, double top, double height) const {
     double drawnTo = -1;
     for (const Section& section : lane.layer->sections) {
@@ -111,8 +116,7 @@ void Canvas::sections(const Lane& lane, double top, double height) const {
         // Of many sections within one pixel, only the first can be seen.
         if (!rect.isEmpty() && rect.right() != drawnTo) {
             drawnTo = rect.right();
-            block(rect, theme.part(lane.colours->of(section.label)),
-                  captionsOf(section, painter.font(), rect.width()));
+            this->section(lane, section, rect);
             if (!section.comment.empty() && !figure && rect.width() > 12) {
                 const QPointF corner = rect.topRight() + QPointF(-3, 2);
                 painter.setPen(Qt::NoPen);
@@ -175,9 +179,52 @@ void Canvas::heatmap(const Heatmap& heatmap, const QRectF& rect) const {
     }
 }
 
+void Canvas::path(const Path& path, const TimeAxis& axis, const QColor& colour, Qt::PenStyle style) const {
+    const Seconds half(0.5 / axis.rate);
+    QPolygonF line;
+    for (const Cell& cell : path.cells) {
+        // No more points than can be seen.
+        const QPointF point = area.pointOf(axis.timeOf(cell.column) + half, axis.timeOf(cell.row) + half);
+        if (line.isEmpty() || (point - line.back()).manhattanLength() >= 5 || &cell == &path.cells.back()) {
+            line << point;
+        }
+    }
+    painter.setPen(QPen(theme.ground, 4, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
+    painter.drawPolyline(line);
+    painter.setPen(QPen(colour, 2.2, style, Qt::RoundCap, Qt::BevelJoin));
+    painter.drawPolyline(line);
+}
+
+void Canvas::note(const QString& text, QPointF place, const QRectF& bounds) const {
+    constexpr double kAway = 12;
+    QRectF box({}, QFontMetricsF(painter.font()).size(0, text) + QSizeF(10, 4));
+    box.moveBottomLeft(place + QPointF(kAway, -kAway));
+    if (box.right() > bounds.right()) {
+        box.moveLeft(std::max(bounds.left(), place.x() - kAway - box.width()));
+    }
+    if (box.top() < bounds.top()) {
+        box.moveTop(place.y() + 2 * kAway);
+    }
+    painter.setPen(theme.line);
+    painter.setBrush(translucent(theme.ground, 0.9));
+    painter.drawRoundedRect(box, 4, 4);
+    painter.setPen(theme.text);
+    painter.drawText(box.adjusted(5, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, text);
+}
+
 void Canvas::placeholder(const QString& text) const {
     painter.setPen(theme.dimText);
     painter.drawText(area.rect, Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+void drawCross(QPainter& painter, QPointF centre, const Theme& theme) {
+    constexpr double kArm = 4;
+    for (const QPen& pen : {QPen(theme.ground, 4.5, Qt::SolidLine, Qt::RoundCap),
+                            QPen(theme.text, 1.8, Qt::SolidLine, Qt::RoundCap)}) {
+        painter.setPen(pen);
+        painter.drawLine(centre - QPointF(kArm, kArm), centre + QPointF(kArm, kArm));
+        painter.drawLine(centre - QPointF(kArm, -kArm), centre + QPointF(kArm, -kArm));
+    }
 }
 
 QImage newImage(QSize size, QImage::Format format) {

@@ -4,6 +4,7 @@
 #include <QPainter>
 
 #include "engine/core/section.h"
+#include "engine/fitness/path_family.h"
 #include "ui/views/theme.h"
 
 namespace refrain::ui {
@@ -53,12 +54,19 @@ struct Canvas {
     void verticalLine(Seconds time, const QColor& colour, double width = 1) const;
     /// A rounded block with the first of `captions` that fits.
     void block(const QRectF& rect, const QColor& colour, const QStringList& captions) const;
+    /// One of the sections of `lane` as such a block, in the colour of its part.
+    void section(const Lane& lane, const Section& section, const QRectF& rect) const;
     /// The sections of `lane` as blocks along the x axis, in the colours of their parts.
     void sections(const Lane& lane, double top, double height) const;
     /// The same for a lane of markers: diamonds, each with its label.
     void markers(const Lane& lane, double top, double height) const;
     /// What of `heatmap` lies in the area's times, over `rect`.
     void heatmap(const Heatmap& heatmap, const QRectF& rect) const;
+    /// A line through the centres of the cells of `path`, with a rim that shows it on any colour.
+    void path(const Path& path, const TimeAxis& axis, const QColor& colour,
+              Qt::PenStyle style = Qt::SolidLine) const;
+    /// `text` on a patch of ground beside `place`, on whichever side keeps it within `bounds`.
+    void note(const QString& text, QPointF place, const QRectF& bounds) const;
     /// Dim text in the middle of the area, in place of what is not there.
     void placeholder(const QString& text) const;
 };
@@ -77,6 +85,18 @@ public:
 private:
     QPainter& painter_;
 };
+
+/// What a mark in a figure stands for.
+struct LegendEntry {
+    enum class Mark { Block, Line, Ring, Badge, Cross };
+
+    Mark mark = Mark::Block;
+    QColor colour;
+    QString text;
+};
+
+/// The mark of a plot's peak.
+void drawCross(QPainter& painter, QPointF centre, const Theme& theme);
 
 /// Its pixels are not set. Throws std::bad_alloc where QImage would be null.
 [[nodiscard]] QImage newImage(QSize size, QImage::Format format = QImage::Format_RGB32);

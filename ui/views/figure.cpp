@@ -9,12 +9,10 @@
 #include "engine/core/version.h"
 #include "engine/text/strings.h"
 #include "ui/views/clipping_device.h"
+#include "ui/views/figure_layout.h"
 
 namespace refrain::ui {
 namespace {
-
-/// The views are laid out in the units of a usual screen.
-constexpr int kUnitsAnInch = 96;
 
 /// A figure whose size is settled.
 class Figure {
@@ -22,16 +20,17 @@ class Figure {
 
 public:
     Figure(Views& views, const FigureOptions& options, const std::filesystem::path& input = {})
-        : views_(views),
-          title_(toQString(oneLine(utf8Of(input.filename())))),
-          options_(options),
-          millimetres_(options.millimetres ? *options.millimetres : usualFigureSize(views, options.view)) {
+        : options_(options),
+          layout_(views, options),
+          title_(toQString(
+              oneLine(options.title.isEmpty() ? utf8Of(input.filename()) : options.title.toStdString()))),
+          millimetres_(layout_.millimetres()) {
         requireFigureSize(millimetres_, options.dpi);
     }
 
     [[nodiscard]] QImage image() const {
         QImage image = newImage(sizeAt(options_.dpi));
-        image.fill(Theme::light().ground);
+        image.fill(layout_.theme().ground);
         drawOn(image, density());
         const int dotsAMetre = qRound(options_.dpi / kMillimetresAnInch * 1000);
         image.setDotsPerMeterX(dotsAMetre);
@@ -74,37 +73,15 @@ private:
     [[nodiscard]] static QString creator() { return "Refrain " + toQString(version()); }
 
     void drawOn(QPaintDevice& device, double scale) const {
-        FigurePage page(device, Theme::light(), scale, density(), options_.showsSelection);
+        FigurePage page(device, layout_.theme(), scale, density(), options_.showsSelection);
         // Paths would otherwise be smeared by a PDF's lossy compression.
         page.painter().setRenderHint(QPainter::LosslessImageRendering);
-        const QRect whole({}, sizeAt(kUnitsAnInch));
-        page.painter().fillRect(whole, Theme::light().ground);
-        switch (options_.view) {
-            case FigureView::Scape:
-                return views_.scape.drawOn(page, whole);
-            case FigureView::Matrix:
-                return views_.matrix.drawOn(page, whole);
-            case FigureView::Timeline:
-                return views_.timeline.drawOn(page, whole);
-            case FigureView::All:
-                return arrange(page, whole.size());
-        }
+        layout_.drawOn(page, sizeAt(kUnitsAnInch));
     }
 
-    /// As in the window: the two plots side by side above the timeline.
-    void arrange(FigurePage& page, QSize whole) const {
-        constexpr int kAroundMatrix = 55;  // By how much its axes and colour bar make it wider than high.
-        const int top =
-            whole.height() - std::min(views_.timeline.sizeHint().height(), whole.height() * 3 / 5);
-        const int left = whole.width() - std::min(top + kAroundMatrix, whole.width() / 2);
-        views_.scape.drawOn(page, {0, 0, left, top});
-        views_.matrix.drawOn(page, {left, 0, whole.width() - left, top});
-        views_.timeline.drawOn(page, {0, top, whole.width(), whole.height() - top});
-    }
-
-    Views& views_;
+    const FigureOptions& options_;
+    FigureLayout layout_;
     QString title_;
-    FigureOptions options_;
     QSizeF millimetres_;
 };
 
@@ -137,16 +114,8 @@ const FigureFormat& figureFormatOf(const std::filesystem::path& file) {
 
 }  // namespace
 
-QSizeF usualFigureSize(const Views& views, FigureView view) {
-    constexpr double kWide = 240;
-    constexpr double kPlotHeight = 100;
-    constexpr double kHighestTimeline = 150;
-    const double timeline =
-        std::clamp(std::ceil(views.timeline.sizeHint().height() * kMillimetresAnInch / kUnitsAnInch),
-                   FigureOptions::kShortestSide, kHighestTimeline);
-    const std::array<QSizeF, kFigureViewNames.size()> sizes = {
-        {{kWide, kPlotHeight + timeline}, {140, kPlotHeight}, {115, kPlotHeight}, {kWide, timeline}}};
-    return sizes.at(static_cast<std::size_t>(view));
+QSizeF figureSize(Views& views, const FigureOptions& options) {
+    return FigureLayout(views, options).millimetres();
 }
 
 void requireFigureFormat(const std::filesystem::path& file) { figureFormatOf(file); }
@@ -172,6 +141,13 @@ void requireFigureSize(QSizeF millimetres, int dpi) {
 
 QImage figureImage(Views& views, const FigureOptions& options) {
     return withinMemory([&] { return Figure(views, options).image(); });
+}
+
+QByteArray figurePng(Views& views, const FigureOptions& options) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    withinMemory([&] { Figure(views, options).writePng(buffer); });
+    return buffer.data();
 }
 
 void writeFigure(Views& views, const FigureOptions& options, const std::filesystem::path& input,

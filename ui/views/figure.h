@@ -8,14 +8,27 @@
 
 #include "ui/views/views.h"
 
-/// The views as they stand, drawn for print: on white, and without playhead or pointer. None of it needs a
+/// The views as they stand, drawn for print or slides: without playhead or pointer. None of it needs a
 /// window, so it also works on Qt's platform "offscreen".
 namespace refrain::ui {
 
-enum class FigureView { All, Scape, Matrix, Timeline };
+/// Which views a figure has; at least one.
+struct FigureViews {
+    bool scape = true;
+    bool matrix = true;
+    bool timeline = true;
 
-/// In the order of FigureView.
-inline constexpr std::array<std::string_view, 4> kFigureViewNames = {"all", "scape", "matrix", "timeline"};
+    friend bool operator==(const FigureViews&, const FigureViews&) = default;
+};
+
+inline constexpr std::array<std::pair<std::string_view, bool FigureViews::*>, 3> kFigureViews = {
+    {{"scape", &FigureViews::scape}, {"matrix", &FigureViews::matrix}, {"timeline", &FigureViews::timeline}}};
+
+/// A width, with the height that the content needs. A slide is always 16:9.
+enum class ReadySize { Usual, Column, Page, Slide };
+
+/// In the order of ReadySize.
+inline constexpr std::array<std::string_view, 4> kReadySizeNames = {"usual", "column", "page", "slide"};
 
 inline constexpr double kMillimetresAnInch = 25.4;
 
@@ -26,15 +39,20 @@ struct FigureOptions {
     static constexpr int kMostDpi = 1200;
     static constexpr double kMostPixels = 64e6;
 
-    FigureView view = FigureView::All;
-    /// Lettering has the same size at any of these. Empty for usualFigureSize().
+    FigureViews views;
+    ReadySize size = ReadySize::Usual;
+    /// In place of `size`. Lettering has the same size at any of these.
     std::optional<QSizeF> millimetres;
     int dpi = 300;               ///< Of a PNG, and of the heat maps in an SVG or a PDF.
     bool showsSelection = true;  ///< With its repetitions and their paths.
+    QString title;
+    bool hasLegend = false;
+    bool dark = false;
+    QStringList omittedRows;  ///< Of TimelineView::rowNames().
 };
 
-/// In millimetres, with room for every lane.
-[[nodiscard]] QSizeF usualFigureSize(const Views& views, FigureView view);
+/// In millimetres. A ready size has room for every lane, the title and the legend.
+[[nodiscard]] QSizeF figureSize(Views& views, const FigureOptions& options);
 
 /// Throws UsageError unless `file` ends in .png, .svg or .pdf.
 void requireFigureFormat(const std::filesystem::path& file);
@@ -43,7 +61,9 @@ void requireFigureSize(QSizeF millimetres, int dpi);
 
 /// Throws Error.
 [[nodiscard]] QImage figureImage(Views& views, const FigureOptions& options);
-/// In the format of its extension, whole or not at all, with the name of `input` as its title. Throws Error.
+[[nodiscard]] QByteArray figurePng(Views& views, const FigureOptions& options);
+/// In the format of its extension, whole or not at all, with the name of `input` as its title unless it has
+/// one. Throws Error.
 void writeFigure(Views& views, const FigureOptions& options, const std::filesystem::path& input,
                  const std::filesystem::path& file);
 

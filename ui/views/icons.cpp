@@ -43,6 +43,9 @@ Drawing drawingOf(Glyph glyph) {
                      through({{17, 8}, {21, 12}, {17, 16}})}};
         case Glyph::Click:
             return {{through({{5, 20}, {10, 4}, {14, 4}, {19, 20}, {5, 20}}), through({{12, 16}, {20, 6}})}};
+        case Glyph::Curve:
+            return {
+                {through({{3, 19}, {6, 18}, {8.5, 5}, {11, 18}, {14, 19}, {16.5, 10}, {19, 19}, {21, 19}})}};
         case Glyph::Loop:
             return {{through({{4, 12}, {4, 9}, {6, 7}, {20, 7}}), through({{17, 4}, {20, 7}, {17, 10}}),
                      through({{20, 12}, {20, 15}, {18, 17}, {4, 17}}), through({{7, 14}, {4, 17}, {7, 20}})}};

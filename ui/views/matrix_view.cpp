@@ -1,5 +1,6 @@
 #include "ui/views/matrix_view.h"
 
+#include "ui/model/document/repetition_text.h"
 #include "ui/views/appearance.h"
 
 namespace refrain::ui {
@@ -7,16 +8,13 @@ namespace {
 
 constexpr int kProjection = 4;  ///< The width of a segment's bar along an axis.
 constexpr int kMargin = 2;
+constexpr int kElevator = 12;
 
 int stripHeight() { return QFontMetrics(smallFont()).height(); }
 
 ColourBar colourBarOf(const Heatmap& heatmap, const Theme& theme) {
     if (heatmap.kind != Heatmap::Kind::KeyShift) {
-        const bool similarity = heatmap.kind == Heatmap::Kind::Similarity;
-        return {{theme.matrix.begin(), theme.matrix.end()},
-                heatmap.low,
-                heatmap.high,
-                similarity ? MatrixPlotView::tr("Similarity") : QString()};
+        return {{theme.matrix.begin(), theme.matrix.end()}, heatmap.low, heatmap.high, heatmap.valueLabel};
     }
     ColourBar bar{{}, -5.5, 6.5, MatrixPlotView::tr("Semitones"), true};
     for (int semitones = -5; semitones <= 6; ++semitones) {
@@ -25,17 +23,20 @@ ColourBar colourBarOf(const Heatmap& heatmap, const Theme& theme) {
     return bar;
 }
 
-/// Through the centres of the cells, with no more points than can be seen.
-QPolygonF lineOf(const PlotArea& area, const TimeAxis& axis, const Path& path) {
-    const Seconds half(0.5 / axis.rate);
-    QPolygonF line;
-    for (const Cell& cell : path.cells) {
-        const QPointF point = area.pointOf(axis.timeOf(cell.column) + half, axis.timeOf(cell.row) + half);
-        if (line.isEmpty() || (point - line.back()).manhattanLength() >= 5 || &cell == &path.cells.back()) {
-            line << point;
-        }
+QString valueText(const Heatmap& heatmap, Reading reading) {
+    if (std::isinf(reading.value)) {
+        return MatrixPlotView::tr("No path reaches this cell");
     }
-    return line;
+    const bool isPenalty = reading.value < 0 && (heatmap.kind == Heatmap::Kind::Similarity ||
+                                                 heatmap.kind == Heatmap::Kind::KeyShift);
+    const QString name = isPenalty                      ? MatrixPlotView::tr("Penalty")
+                         : heatmap.valueLabel.isEmpty() ? MatrixPlotView::tr("Value")
+                                                        : heatmap.valueLabel;
+    const bool keyed = heatmap.kind == Heatmap::Kind::KeyShift && reading.value > 0 && reading.tag != 0;
+    return joinedFacts(
+        {name +
+             QString(" %L1").arg(reading.value, 0, 'f', heatmap.kind == Heatmap::Kind::Accumulated ? 1 : 3),
+         keyed ? keyText(Similarity{.bins = heatmap.bins}.semitonesOf(reading.tag)) : QString()});
 }
 
 }  // namespace
@@ -49,12 +50,86 @@ MatrixPlotView::MatrixPlotView(const Document& document, Viewport& viewport, con
     setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
     setMinimumSize(240, 170);
     connect(&heatmaps, &Heatmaps::matrixChanged, this, &MatrixPlotView::contentChanged);
+    connect(&selection, &Selection::changed, this, [this] {
+        if (!heatmaps_.matrix() || curves().followsTime()) {
+            contentChanged();
+        }
+    });
+}
+
+QString MatrixPlotView::titleOf(MatrixView view) {
+    const std::array titles = {
+        tr("Raw"),         tr("Smoothed"), tr("Thresholded"),     tr("By key shift"),
+        tr("Accumulated"), tr("Timbre"),   tr("Harmony, timbre"), tr("Tree of levels")};
+    return titles.at(static_cast<std::size_t>(view));
+}
+
+QString MatrixPlotView::meaningOf(MatrixView view) {
+    const std::array meanings = {
+        tr("How alike the harmony of two moments is. Higher is more alike."),
+        tr("The same, averaged along diagonals at the tempo and key that fit best."),
+        tr("Only the best cells of that. All others get a penalty, which paths avoid."),
+        tr("The key in which each kept cell matches best."),
+        tr("The highest score with which the selection's paths can reach each cell. The elevator on the left "
+           "skips rows at no cost."),
+        tr("How alike the instruments and voices of two moments sound. Blocks are sections of one sound."),
+        tr("Harmony above the diagonal, and timbre below it."),
+        tr("The levels of the current lane, each section under the one that holds it.")};
+    return meanings.at(static_cast<std::size_t>(view));
+}
+
+std::vector<LegendEntry> MatrixPlotView::legend(const Theme& theme, bool showsSelection) const {
+    if (showsSelection && selection_.span() && (timeRunsUp() || showsAccumulation())) {
+        return {
+            {LegendEntry::Mark::Line, theme.selection, tr("Paths of %1").arg(spanText(*selection_.span()))}};
+    }
+    return {};
+}
+
+std::optional<LevelTree> MatrixPlotView::tree() const {
+    if (!heatmaps_.showsTree() || heatmaps_.matrix() || lanes_.all().empty()) {
+        return {};
+    }
+    LevelTree levels(lanes_.all(), lanes_.front());
+    return levels.empty() ? std::nullopt : std::optional(std::move(levels));
+}
+
+CurveStrip MatrixPlotView::curves() const {
+    return {*heatmaps_.matrix(), selection_.span().value_or(TimeSpan()).start};
+}
+
+QRectF MatrixPlotView::elevatorBeside(const PlotArea& area) {
+    return {area.rect.left() - 2 * kMargin - kElevator, area.rect.top(), kElevator, area.rect.height()};
+}
+
+QRectF MatrixPlotView::curvesBelow(const PlotArea& area) const {
+    const bool isPicture = heatmaps_.matrix() && heatmaps_.matrix()->kind == Heatmap::Kind::Picture;
+    const int height = !heatmaps_.matrix() || curves().empty() ? 0 : stripHeight() * (isPicture ? 5 : 3);
+    return {area.rect.left(), area.rect.bottom() + kProjection + 2 * kMargin, area.rect.width(),
+            1.0 * height};
+}
+
+QString MatrixPlotView::whyNothing() const {
+    if (document_.scapes().empty() || (document_.analyzing() && !heatmaps_.whyNoMatrix().isEmpty())) {
+        return whyEmpty();
+    }
+    return heatmaps_.showsTree() ? tr("This lane has no sections.") : heatmaps_.whyNoMatrix();
 }
 
 PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
     const auto& heatmap = heatmaps_.matrix();
     if (!heatmap) {
-        return {};
+        return tree() ? PlotFrame{.x = viewport_.visible(), .xLabel = tr("Time")} : PlotFrame();
+    }
+    if (showsAccumulation()) {
+        const Patch& patch = *heatmap->patches.front();
+        return {{heatmap->axis.timeOf(heatmap->family.segment.first), patch.x.end},
+                patch.y,
+                heatmap->xLabel,
+                heatmap->yLabel,
+                colourBarOf(*heatmap, theme),
+                {kElevator + 3 * kMargin, 0, 0, kMargin},
+                true};
     }
     const int strip = markedLane() != nullptr ? stripHeight() + kMargin : 0;
     const int projection = kProjection + 2 * kMargin;
@@ -63,17 +138,29 @@ PlotFrame MatrixPlotView::frame(const Theme& theme, bool /*figure*/) const {
             heatmap->xLabel,
             heatmap->yLabel,
             colourBarOf(*heatmap, theme),
-            {projection, timeRunsAcross() ? strip : 0, timeRunsUp() ? strip : 0, projection},
+            {projection, timeRunsAcross() ? strip : 0, timeRunsUp() ? strip : 0,
+             projection + qRound(curvesBelow({}).height())},
             timeRunsUp()};
 }
 
 void MatrixPlotView::drawContent(const Canvas& canvas) const {
     if (canvas.area.empty()) {
-        canvas.placeholder(document_.scapes().empty() ? whyEmpty() : QString());
+        canvas.placeholder(whyNothing());
+        return;
+    }
+    if (const auto levels = tree()) {
+        levels->draw(canvas);
+        return;
+    }
+    if (showsAccumulation()) {
+        drawAccumulation(canvas, *heatmaps_.matrix(), elevatorBeside(canvas.area));
         return;
     }
     const QRectF rect = canvas.area.rect;
     canvas.heatmap(*heatmaps_.matrix(), rect);
+    if (const CurveStrip strip = curves(); !strip.empty()) {
+        strip.draw(canvas, curvesBelow(canvas.area));
+    }
     const bool several = document_.part() == nullptr;
     if (!canvas.theme.isDark || several) {
         canvas.painter.setPen(canvas.theme.line);
@@ -122,18 +209,16 @@ void MatrixPlotView::drawFamily(const Canvas& canvas, const Passage& passage, co
     }
     const PainterScope scope(painter, rect);
     for (const Path& path : passage.paths) {
-        const QPolygonF line = lineOf(canvas.area, passage.axis, path);
-        painter.setPen(QPen(canvas.theme.ground, 4, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
-        painter.drawPolyline(line);
         const auto index = passage.repetitionAt(passage.axis.spanOf(path.induced()).centre());
         const bool doubtful = index && isDoubtful(passage.repetitions[*index]);
-        painter.setPen(
-            QPen(colour, 2.2, doubtful ? Qt::DotLine : Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
-        painter.drawPolyline(line);
+        canvas.path(path, passage.axis, colour, doubtful ? Qt::DotLine : Qt::SolidLine);
     }
 }
 
 void MatrixPlotView::drawOverlay(const Canvas& canvas) const {
+    if (showsAccumulation()) {
+        drawTracedPath(canvas, *heatmaps_.matrix(), elevatorBeside(canvas.area));
+    }
     if (!timeRunsAcross()) {
         return;
     }
@@ -163,6 +248,48 @@ void MatrixPlotView::drawOverlay(const Canvas& canvas) const {
     }
 }
 
+std::optional<std::pair<Seconds, Seconds>> MatrixPlotView::momentsAt(QPointF place) const {
+    const auto& heatmap = heatmaps_.matrix();
+    const Seconds across = area().timeAtX(place.x());
+    const Seconds up = area().timeAtY(place.y());
+    if (!heatmap || !area().rect.contains(place) || !heatmap->readingAt(across, up)) {
+        return {};
+    }
+    if (timeRunsUp() || showsAccumulation()) {
+        return std::pair(across, up);
+    }
+    // One axis is a lag, which may be counted round the end.
+    const TimeSpan whole = document_.wholeExtent();
+    return std::pair(timeRunsAcross() ? across : up,
+                     across + up - (across + up >= whole.end ? whole.length() : Seconds(0)));
+}
+
+QString MatrixPlotView::readoutAt(QPointF place) const {
+    const Seconds across = area().timeAtX(place.x());
+    const Seconds up = area().timeAtY(place.y());
+    const auto& heatmap = heatmaps_.matrix();
+    if (const TimeSpot spot = spotOf({place}); spot.row == TimeSpot::Row::Lane && area().x.contains(across)) {
+        const Layer& layer = *lanes_.all()[spot.lane].layer;
+        const auto index = sectionAt(layer, across);
+        return joinedFacts({timeText(across, 1), index ? captionOf(layer.sections[*index]) : QString()});
+    }
+    if (!heatmap) {
+        return {};
+    }
+    if (curvesBelow(area()).contains(place)) {
+        return (QStringList{timeText(across, 1)} + curves().valuesAt(across)).join('\n');
+    }
+    if (showsAccumulation() && elevatorBeside(area()).contains(place)) {
+        const auto reading = heatmap->readingAt(heatmap->patches.front()->x.start, up);
+        return reading ? tr("Elevator at %1").arg(timeText(up, 1)) + '\n' + valueText(*heatmap, *reading)
+                       : QString();
+    }
+    const auto moments = momentsAt(place);
+    return moments ? tr("%1 and %2").arg(timeText(moments->first, 1), timeText(moments->second, 1)) + '\n' +
+                         valueText(*heatmap, *heatmap->readingAt(across, up))
+                   : QString();
+}
+
 void MatrixPlotView::magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) {
     if (timeRunsUp()) {
         viewport_.magnify(factor, area().timeAtX(around.x()), area().timeAtY(around.y()));
@@ -178,11 +305,17 @@ void MatrixPlotView::pan(QPointF pixels) {
 }
 
 TimeSpot MatrixPlotView::spotOf(const Pointer& pointer) const {
-    TimeSpot spot{
-        .time = area().timeAtX(pointer.place.x()), .reach = area().across() * 3, .second = pointer.second};
-    const std::optional<int> marked = lanes_.marked(viewport_.options());
-    if (marked && pointer.place.y() < area().rect.top()) {
-        spot = {TimeSpot::Row::Lane, *marked, spot.time, {}, pointer.second};
+    TimeSpot spot{.time = area().timeAtX(pointer.place.x()),
+                  .reach = area().across() * 3,
+                  .second = pointer.second,
+                  .moments = momentsAt(pointer.place),
+                  .hear = pointer.hear};
+    const auto levels = tree();
+    const bool inStrip = !levels && timeRunsAcross() && pointer.place.y() < area().rect.top();
+    if (const auto lane = levels    ? levels->laneAt(area(), pointer.place)
+                          : inStrip ? lanes_.marked(viewport_.options())
+                                    : std::nullopt) {
+        spot = {TimeSpot::Row::Lane, *lane, spot.time, {}, pointer.second};
     }
     return spot;
 }
@@ -191,12 +324,16 @@ void MatrixPlotView::hovered(const Pointer& pointer) {
     if (timeRunsAcross()) {
         setCursor(gestures_.grips(spotOf(pointer)) ? Qt::SizeHorCursor : Qt::ArrowCursor);
         gestures_.hover(spotOf(pointer));
+    } else {
+        unsetCursor();
     }
 }
 
 void MatrixPlotView::pressed(const Pointer& pointer) {
     if (timeRunsAcross() && area().x.contains(spotOf(pointer).time)) {
         gestures_.press(spotOf(pointer));
+    } else {
+        gestures_.hearIfAsked(spotOf(pointer));
     }
 }
 

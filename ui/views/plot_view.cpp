@@ -14,7 +14,7 @@ PlotView::PlotView(const Document& document, Viewport& viewport, const Selection
       lanes_(lanes),
       gestures_(gestures),
       plot_(*this, {std::bind_front(&PlotView::frame, this), std::bind_front(&PlotView::drawContent, this),
-                    std::bind_front(&PlotView::drawOverlay, this)}) {
+                    std::bind_front(&PlotView::drawUpperLayer, this)}) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     redrawTimer_.setSingleShot(true);
@@ -35,6 +35,44 @@ PlotView::PlotView(const Document& document, Viewport& viewport, const Selection
 void PlotView::drawOn(FigurePage& page, const QRect& rect) {
     contentChanged();
     plot_.drawOn(page, rect);
+}
+
+std::vector<LegendEntry> PlotView::partsLegend(const Theme& theme) const {
+    constexpr std::size_t kMostParts = 16;
+    std::vector<LegendEntry> entries;
+    if (const Lane* lane = markedLane()) {
+        for (const Section& section : lane->layer->sections) {
+            const QColor colour = theme.part(lane->colours->of(section.label));
+            if (!section.label.empty() && entries.size() < kMostParts &&
+                std::ranges::count(entries, captionOf(section), &LegendEntry::text) == 0) {
+                entries.push_back({LegendEntry::Mark::Block, colour, captionOf(section)});
+            }
+        }
+    }
+    return entries;
+}
+
+void PlotView::drawUpperLayer(const Canvas& canvas) const {
+    {
+        const PainterScope scope(canvas.painter);
+        drawOverlay(canvas);
+    }
+    if (const QString text = canvas.figure ? QString() : readout(); !text.isEmpty()) {
+        canvas.note(text, *pointer_, rect());
+    }
+}
+
+void PlotView::setPointer(std::optional<QPointF> place) {
+    const bool wasShown = !readout().isEmpty();
+    pointer_ = place;
+    if (wasShown || !readout().isEmpty()) {
+        overlayChanged();
+    }
+}
+
+PlotView::Pointer PlotView::pointerOf(const QMouseEvent& event) {
+    return {event.position(), event.modifiers().testFlag(Qt::ShiftModifier),
+            event.modifiers().testFlag(Qt::ControlModifier)};
 }
 
 void PlotView::contentChanged() {
@@ -107,6 +145,7 @@ bool PlotView::event(QEvent* event) {
             overlayChanged();
             break;
         case QEvent::Leave:
+            setPointer({});
             gestures_.leave();
             break;
         case QEvent::NativeGesture:
@@ -144,13 +183,14 @@ void PlotView::mousePressEvent(QMouseEvent* event) {
     } else if (event->button() == Qt::LeftButton && !area().empty()) {
         pressedAt_ = event->position();
         dragging_ = false;
-        pressed({event->position(), event->modifiers().testFlag(Qt::ShiftModifier)});
+        pressed(pointerOf(*event));
     }
 }
 
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
     constexpr double kDragDistance = 4;
-    const Pointer pointer{event->position(), event->modifiers().testFlag(Qt::ShiftModifier)};
+    const Pointer pointer = pointerOf(*event);
+    setPointer(pointer.place);
     if (area().empty()) {
         return;
     }
@@ -174,7 +214,7 @@ void PlotView::mouseReleaseEvent(QMouseEvent* event) {
 
 void PlotView::mouseDoubleClickEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton && !area().empty()) {
-        doubleClicked({event->position(), event->modifiers().testFlag(Qt::ShiftModifier)});
+        doubleClicked(pointerOf(*event));
     } else {
         mousePressEvent(event);
     }

@@ -18,6 +18,15 @@ public:
 
     /// Draws the view as a figure into `rect` of `page`. The view need never have been shown.
     void drawOn(FigurePage& page, const QRect& rect);
+    /// What the marks of such a figure stand for, apart from those of the parts.
+    [[nodiscard]] virtual std::vector<LegendEntry> legend(const Theme& theme, bool showsSelection) const = 0;
+    /// The colours of the marked lane's parts.
+    [[nodiscard]] std::vector<LegendEntry> partsLegend(const Theme& theme) const;
+
+    /// The time and the value that are shown beside the pointer; empty where there is nothing.
+    [[nodiscard]] QString readout() const {
+        return pointer_ && !area().empty() ? readoutAt(*pointer_) : QString();
+    }
 
 signals:
     /// A layer has been drawn anew, and is about to reach the screen.
@@ -30,6 +39,7 @@ protected:
     [[nodiscard]] virtual PlotFrame frame(const Theme& theme, bool figure) const = 0;
     virtual void drawContent(const Canvas& canvas) const = 0;
     virtual void drawOverlay(const Canvas& canvas) const = 0;
+    [[nodiscard]] virtual QString readoutAt(QPointF place) const = 0;
     /// By default, both only concern the time across.
     virtual void magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers);
     virtual void pan(QPointF pixels);
@@ -38,6 +48,7 @@ protected:
     struct Pointer {
         QPointF place;
         bool second = false;  ///< The key for picking a second segment is held.
+        bool hear = false;    ///< That for hearing a cell is.
     };
     virtual void hovered(const Pointer& pointer) = 0;
     virtual void pressed(const Pointer& pointer) = 0;
@@ -73,11 +84,15 @@ protected:
 private:
     void redraw();
     void followPlayhead();
+    void drawUpperLayer(const Canvas& canvas) const;
+    void setPointer(std::optional<QPointF> place);
+    [[nodiscard]] static Pointer pointerOf(const QMouseEvent& event);
 
     Plot plot_;
     QTimer redrawTimer_;
     bool contentStale_ = true;
     long playheadPixel_ = 0;
+    std::optional<QPointF> pointer_;
     std::optional<QPointF> pressedAt_;
     std::optional<QPointF> pannedTo_;
     bool dragging_ = false;

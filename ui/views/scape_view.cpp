@@ -58,13 +58,14 @@ void drawRepetitions(const Canvas& canvas, const std::optional<Passage>& passage
 }  // namespace
 
 ScapeView::ScapeView(const Document& document, Viewport& viewport, const Selection& selection,
-                     const Playback& playback, const Lanes& lanes, Gestures& gestures)
-    : PlotView(document, viewport, selection, playback, lanes, gestures) {
+                     const Playback& playback, const Lanes& lanes, Gestures& gestures, const PlotPeak& peak)
+    : PlotView(document, viewport, selection, playback, lanes, gestures), peak_(peak) {
     setObjectName("scape");
     setAccessibleName(tr("Scape plot"));
     setAccessibleDescription(tr("Arrow keys move and resize the selection, and Space plays it."));
     setMinimumSize(260, 170);
     setCursor(Qt::CrossCursor);
+    connect(&peak, &PlotPeak::changed, this, &ScapeView::contentChanged);
     connect(&document, &Document::scapeChanged, this, [this] {
         range_.reset();
         rendering_.reset();
@@ -80,6 +81,37 @@ QString ScapeView::titleOf(Measure measure) {
                                tr("Normalised coverage"),
                                tr("Average similarity")};
     return titles.at(static_cast<std::size_t>(measure));
+}
+
+QString ScapeView::meaningOf(Measure measure) {
+    const std::array meanings = {
+        tr("How well and how much of the piece a passage's repetitions explain, from 0 to 1. Higher is "
+           "better."),
+        tr("The sum of the similarity along a passage's paths. Higher is better, but it grows with the "
+           "length."),
+        tr("How well the repetitions match on average, the passage itself left out. Higher is better."),
+        tr("How many frames a passage and its repetitions span. Higher is better, but it grows with the "
+           "length."),
+        tr("The share of the piece that the repetitions span, the passage itself left out. Higher is "
+           "better."),
+        tr("How like the whole piece a passage sounds, whether it repeats or not. Higher is more typical.")};
+    return meanings.at(static_cast<std::size_t>(measure));
+}
+
+std::vector<LegendEntry> ScapeView::legend(const Theme& theme, bool showsSelection) const {
+    std::vector<LegendEntry> entries;
+    if (!document_.thumbnails().empty()) {
+        entries.push_back(
+            {LegendEntry::Mark::Badge, theme.part(lanes_.colourOfThumbnail(0)), tr("Thumbnail, by rank")});
+    }
+    if (marksPeak()) {
+        entries.push_back({LegendEntry::Mark::Cross, theme.text, tr("Highest fitness")});
+    }
+    if (showsSelection && selection_.span()) {
+        entries.push_back({LegendEntry::Mark::Ring, theme.selection,
+                           tr("%1 and its repetitions").arg(spanText(*selection_.span()))});
+    }
+    return entries;
 }
 
 QPointF ScapeView::pointOf(TimeSpan span) const { return apexOf(area(), span); }
@@ -235,6 +267,9 @@ void ScapeView::drawMarks(const Canvas& canvas) const {
         painter.drawEllipse(badge);
         painter.setPen(inkOn(colour));
         painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, QString::number(rank + 1));
+    }
+    if (marksPeak()) {
+        drawCross(painter, apexOf(canvas.area, *peak_.span()), canvas.theme);
     }
 }
 

@@ -12,10 +12,13 @@ class ScapeView : public PlotView {
 
 public:
     ScapeView(const Document& document, Viewport& viewport, const Selection& selection,
-              const Playback& playback, const Lanes& lanes, Gestures& gestures);
+              const Playback& playback, const Lanes& lanes, Gestures& gestures, const PlotPeak& peak);
 
     /// The name of a measure, for people.
     [[nodiscard]] static QString titleOf(Measure measure);
+    /// What it means, and which way is better.
+    [[nodiscard]] static QString meaningOf(Measure measure);
+    [[nodiscard]] std::vector<LegendEntry> legend(const Theme& theme, bool showsSelection) const override;
     /// Where `span` lies in the view.
     [[nodiscard]] QPointF pointOf(TimeSpan span) const;
 
@@ -23,6 +26,8 @@ protected:
     [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
     void drawContent(const Canvas& canvas) const override;
     void drawOverlay(const Canvas& canvas) const override;
+    /// The corner of the plot says more of the passage under the pointer than would fit beside it.
+    [[nodiscard]] QString readoutAt(QPointF /*place*/) const override { return {}; }
     void magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) override;
     void hovered(const Pointer& pointer) override;
     void pressed(const Pointer& pointer) override;
@@ -57,6 +62,11 @@ private:
     void drawMarks(const Canvas& canvas) const;
     void drawReadout(const Canvas& canvas) const;
 
+    [[nodiscard]] bool marksPeak() const {
+        return peak_.span() && viewport_.options().measure == Measure::Fitness;
+    }
+
+    const PlotPeak& peak_;
     // Kept until the plot changes, since marks are redrawn far more often.
     mutable std::optional<Rendering> rendering_;
     mutable std::optional<std::pair<Measure, ValueRange>> range_;

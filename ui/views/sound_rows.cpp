@@ -13,6 +13,12 @@ struct SoundRows {
     Q_DECLARE_TR_FUNCTIONS(refrain::ui::SoundRows)
 };
 
+QString noteNameAt(double height) {
+    return SoundRows::tr("C C♯ D D♯ E F F♯ G G♯ A A♯ B")
+        .split(' ')
+        .value(static_cast<int>(height * kPitchClasses));
+}
+
 /// Each name at its height from 0 to 1, unless an earlier one is in its way.
 void drawScale(const Canvas& canvas, const QRectF& row,
                const std::vector<std::pair<double, QString>>& names) {
@@ -89,10 +95,27 @@ void drawWaveform(const Canvas& canvas, const QRectF& row, const Recording& reco
     canvas.painter.drawImage(row, image);
 }
 
-QString noteNameAt(double height) {
-    return SoundRows::tr("C C♯ D D♯ E F F♯ G G♯ A A♯ B")
-        .split(' ')
-        .value(static_cast<int>(height * kPitchClasses));
+QString levelText(const Recording& recording, TimeSpan span) {
+    const Peak peak = recording.waveform(span, 1).front();
+    const float level = std::max(peak.high, -peak.low);
+    return level > 0 ? SoundRows::tr("peak %L1 dB").arg(20 * std::log10(level), 0, 'f', 1)
+                     : SoundRows::tr("silence");
+}
+
+QString spectrumText(const Heatmap& spectrum, Seconds time, double height) {
+    const auto reading = spectrum.readingAt(time, height);
+    return reading ? SoundRows::tr("%L1 Hz, %L2 dB")
+                         .arg(qRound(Spectrogram::hertzAt(height)))
+                         .arg(qRound(reading->value))
+                   : QString();
+}
+
+QString chromaText(const Heatmap& chroma, Seconds time, double height) {
+    const auto reading = chroma.readingAt(time, height);
+    return reading ? SoundRows::tr("%1, %2 % of the strongest note")
+                         .arg(noteNameAt(height))
+                         .arg(qRound(100 * reading->value))
+                   : QString();
 }
 
 void drawNoteNames(const Canvas& canvas, const QRectF& row) {

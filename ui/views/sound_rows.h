@@ -12,7 +12,9 @@ void drawWaveform(const Canvas& canvas, const QRectF& row, const Recording& reco
 void drawNoteNames(const Canvas& canvas, const QRectF& row);
 void drawFrequencies(const Canvas& canvas, const QRectF& row);
 
-/// That of the pitch class at `height`, from 0 to 1, in a row of chroma.
-[[nodiscard]] QString noteNameAt(double height);
+/// What the rows show at a place, in words. `height` runs from 0 to 1 up the row.
+[[nodiscard]] QString levelText(const Recording& recording, TimeSpan span);
+[[nodiscard]] QString spectrumText(const Heatmap& spectrum, Seconds time, double height);
+[[nodiscard]] QString chromaText(const Heatmap& chroma, Seconds time, double height);
 
 }  // namespace refrain::ui

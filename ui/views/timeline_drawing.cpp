@@ -62,9 +62,9 @@ void TimelineView::drawSound(const Canvas& canvas, const Rows& rows) const {
         canvas.heatmap(*heatmaps_.chroma(), rows.chroma);
         drawNoteNames(canvas, rows.chroma);
     }
-    drawName(canvas, nameCellOf(rows.waveform), tr("Waveform"));
-    drawName(canvas, nameCellOf(rows.spectrogram), tr("Spectrum"));
-    drawName(canvas, nameCellOf(rows.chroma), tr("Chroma"));
+    drawName(canvas, nameCellOf(rows.waveform), ownRowNames()[0]);
+    drawName(canvas, nameCellOf(rows.spectrogram), ownRowNames()[1]);
+    drawName(canvas, nameCellOf(rows.chroma), ownRowNames()[2]);
 
     // Points so dense that they would hide the sound are not drawn.
     const auto first = std::ranges::lower_bound(snap_.all(), canvas.area.x.start);
@@ -127,7 +127,7 @@ void TimelineView::drawContent(const Canvas& canvas) const {
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
     drawSound(canvas, rows);
     canvas.painter.fillRect(rows.repetitions, translucent(canvas.theme.text, 0.035));
-    drawName(canvas, nameCellOf(rows.repetitions), tr("Repetitions"));
+    drawName(canvas, nameCellOf(rows.repetitions), ownRowNames()[3]);
     drawLanes(canvas, rows);
 }
 
@@ -208,7 +208,8 @@ void TimelineView::drawRepetitions(const Canvas& canvas, const Rows& rows) const
 void TimelineView::drawOverlay(const Canvas& canvas) const {
     const Theme& theme = canvas.theme;
     const Rows rows = rowsIn(canvas.area.rect, canvas.figure, canvas.showsSelection);
-    const double soundHeight = rows.repetitions.top() - canvas.area.rect.top();
+    const QRectF sound = rows.waveform | rows.spectrogram | rows.chroma;
+    const double soundHeight = sound.isEmpty() ? 0 : sound.height() + kRowSpace;
     for (const TimeSpan part : selection_.parts()) {
         drawBand(canvas, part, soundHeight, theme.selection);
     }
@@ -218,7 +219,9 @@ void TimelineView::drawOverlay(const Canvas& canvas) const {
     if (selection_.hovered() && selection_.hovered() != selection_.span() && !canvas.figure) {
         drawBand(canvas, *selection_.hovered(), soundHeight, theme.preview);
     }
-    drawRepetitions(canvas, rows);
+    if (!rows.repetitions.isEmpty()) {
+        drawRepetitions(canvas, rows);
+    }
     if (!canvas.figure) {
         drawCurrentSection(canvas, rows);
         drawOffer(canvas, rows);

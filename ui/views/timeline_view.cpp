@@ -46,18 +46,57 @@ TimelineView::TimelineView(const Document& document, Viewport& viewport, const S
     connect(this, &PlotView::redrawn, this, &TimelineView::fitScrollBar);
 }
 
+std::array<QString, 4> TimelineView::ownRowNames() {
+    return {tr("Waveform"), tr("Spectrum"), tr("Chroma"), tr("Repetitions")};
+}
+
+QStringList TimelineView::rowNames() const {
+    QStringList names;
+    for (std::size_t row = 0; const int height : usualSoundHeights()) {
+        names << (height > 0 ? QStringList{ownRowNames()[row]} : QStringList());
+        ++row;
+    }
+    names << ownRowNames().back();
+    for (const int lane : listedLanes()) {
+        names << toQString(lanes_.all()[lane].layer->name);
+    }
+    names.removeDuplicates();
+    return names;
+}
+
+std::vector<LegendEntry> TimelineView::legend(const Theme& theme, bool showsSelection) const {
+    std::vector<LegendEntry> entries;
+    if (showsSelection && selection_.span() && showsRepetitions()) {
+        entries.push_back({LegendEntry::Mark::Block, theme.selection, tr("Selection")});
+        entries.push_back(
+            {LegendEntry::Mark::Block, mixed(theme.ground, theme.selection, 0.42), tr("Repetition")});
+    }
+    if (const auto estimate = scores_.estimateLane();
+        estimate && std::ranges::count(listedLanes(), *estimate) > 0 &&
+        viewport_.options().shadeDisagreement && !scores_.disagreement().empty()) {
+        entries.push_back({LegendEntry::Mark::Line, theme.failure, tr("Differs from the reference")});
+    }
+    return entries;
+}
+
 std::array<int, 3> TimelineView::usualSoundHeights() const {
     const ViewOptions& options = viewport_.options();
     const bool hasSound = document_.holds(InputKind::Recording);
     const bool hasChroma = document_.isOpen() && !document_.holds(InputKind::Matrix);
-    return {hasSound ? (options.tallWaveform ? 160 : 52) : 0, hasSound && options.showSpectrogram ? 100 : 0,
-            hasChroma && options.showChroma ? (options.tallWaveform ? 60 : 48) : 0};
+    std::array heights{hasSound ? (options.tallWaveform ? 160 : 52) : 0,
+                       hasSound && options.showSpectrogram ? 100 : 0,
+                       hasChroma && options.showChroma ? (options.tallWaveform ? 60 : 48) : 0};
+    for (std::size_t row = 0; row < heights.size() && !omitted_.isEmpty(); ++row) {
+        heights[row] = omitted_.contains(ownRowNames()[row]) ? 0 : heights[row];
+    }
+    return heights;
 }
 
 std::vector<int> TimelineView::listedLanes() const {
     std::vector<int> listed;
     for (int index = 0; index < std::ssize(lanes_.all()); ++index) {
-        if (!lanes_.all()[index].traits.hidden) {
+        if (const Lane& lane = lanes_.all()[index];
+            !lane.traits.hidden && !omitted_.contains(toQString(lane.layer->name))) {
             listed.push_back(index);
         }
     }
@@ -65,38 +104,50 @@ std::vector<int> TimelineView::listedLanes() const {
 }
 
 QSize TimelineView::sizeHint() const {
-    int height = static_cast<int>(1 + listedLanes().size()) * (laneHeight() + kRowSpace) + laneHeight() + 12;
+    const int rows = static_cast<int>(listedLanes().size()) + (showsRepetitions() ? 1 : 0);
+    int height = rows * (laneHeight() + kRowSpace) + laneHeight() + 12;
     for (const int row : usualSoundHeights()) {
         height += row > 0 ? row + kRowSpace : 0;
     }
     return {900, height};
 }
 
+int TimelineView::spareHeight() const {
+    const std::array<int, 3> usual = usualSoundHeights();
+    return std::accumulate(usual.begin(), usual.end(), 0) * (viewport_.options().tallWaveform ? 15 : 55) /
+           100;
+}
+
 TimelineView::Rows TimelineView::rowsIn(const QRectF& rect, bool figure, bool repetitions) const {
-    // The sound gives way to the lanes, down to this share of its usual height.
-    const double leastShare = viewport_.options().tallWaveform ? 0.85 : 0.45;
     const std::vector<int> listed = listedLanes();
     const int count = static_cast<int>(listed.size());
     const std::array<int, 3> usual = usualSoundHeights();
     const int usualSum = std::accumulate(usual.begin(), usual.end(), 0);
-    const double step = laneHeight() + kRowSpace;
+    repetitions = repetitions && showsRepetitions();
+    // Where a figure has no sound to take up what is left, its lanes do.
+    const int filling =
+        figure && usualSum == 0
+            ? static_cast<int>(rect.height()) / std::max(1, count + (repetitions ? 1 : 0)) - kRowSpace
+            : 0;
+    const int height = std::clamp(filling, laneHeight(), 2 * laneHeight());
+    const double step = height + kRowSpace;
     const double shared = rect.height() - kRowSpace * static_cast<double>(3 - std::ranges::count(usual, 0)) -
                           (repetitions ? step : 0);
     const int shown =
-        std::clamp(static_cast<int>((shared - leastShare * usualSum) / step), std::min(count, 1), count);
+        std::clamp(static_cast<int>((shared - usualSum + spareHeight()) / step), std::min(count, 1), count);
     const double scale = (shared - shown * step) / std::max(usualSum, 1);
 
     double top = rect.top();
-    const auto next = [&](double height) {
-        return height >= 1 ? QRectF(rect.left(), std::exchange(top, top + std::floor(height) + kRowSpace),
-                                    rect.width(), std::floor(height))
+    const auto next = [&](double wanted) {
+        return wanted >= 1 ? QRectF(rect.left(), std::exchange(top, top + std::floor(wanted) + kRowSpace),
+                                    rect.width(), std::floor(wanted))
                            : QRectF();
     };
     Rows rows{next(usual[0] * scale), next(usual[1] * scale), next(usual[2] * scale),
-              next(repetitions ? laneHeight() : 0)};
+              next(repetitions ? height : 0)};
     for (const int lane :
          std::span(listed).subspan(figure ? 0 : std::min(laneScroll_->value(), count - shown), shown)) {
-        rows.lanes[lane] = next(laneHeight());
+        rows.lanes[lane] = next(height);
     }
     return rows;
 }
@@ -190,6 +241,28 @@ void TimelineView::doubleClicked(const Pointer& pointer) {
     }
 }
 
+QString TimelineView::readoutAt(QPointF place) const {
+    if (!area().rect.contains(place)) {
+        return {};
+    }
+    const TimeSpot spot = spotOf({place});
+    const Rows shown = rows();
+    const auto heightIn = [place](const QRectF& row) { return (row.bottom() - place.y()) / row.height(); };
+    QString value;
+    if (shown.waveform.contains(place) && document_.recording()) {
+        value = levelText(*document_.recording(), {spot.time, spot.time + area().across()});
+    } else if (shown.spectrogram.contains(place) && spectrogram_.picture()) {
+        value = spectrumText(*spectrogram_.picture(), spot.time, heightIn(shown.spectrogram));
+    } else if (shown.chroma.contains(place) && heatmaps_.chroma()) {
+        value = chromaText(*heatmaps_.chroma(), spot.time, heightIn(shown.chroma));
+    } else if (spot.row == TimeSpot::Row::Lane) {
+        const Layer& layer = *lanes_.all()[spot.lane].layer;
+        const auto index = sectionAt(layer, spot.time);
+        value = index ? captionOf(layer.sections[*index]).left(40) : QString();
+    }
+    return joinedFacts({timeText(spot.time, area().across() < Seconds(0.02) ? 3 : 1), value});
+}
+
 QString TimelineView::toolTipAt(QPointF place) const {
     const TimeSpot spot = spotOf({place});
     if (spot.row == TimeSpot::Row::Lane) {
@@ -212,9 +285,6 @@ QString TimelineView::toolTipAt(QPointF place) const {
         }
         lines.removeAll(QString());
         return lines.join('\n');
-    }
-    if (const QRectF chroma = rows().chroma; chroma.contains(place)) {
-        return noteNameAt((chroma.bottom() - place.y()) / chroma.height());
     }
     const auto& passage = selection_.passage();
     if (const auto index = passage ? passage->repetitionAt(spot.time) : std::nullopt;

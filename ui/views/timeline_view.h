@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QScopedValueRollback>
+
 #include "ui/model/annotations/lane_scores.h"
 #include "ui/model/annotations/repetition_offer.h"
 #include "ui/model/document/spectrogram.h"
@@ -28,6 +30,17 @@ public:
     /// High enough for every lane.
     [[nodiscard]] QSize sizeHint() const override;
 
+    /// How much of that height the sound can give up.
+    [[nodiscard]] int spareHeight() const;
+
+    /// Those of the sound, of the repetitions and of the lanes that are shown, from the top.
+    [[nodiscard]] QStringList rowNames() const;
+    /// For a figure: until the result is destroyed, the rows with these names are neither drawn nor measured.
+    [[nodiscard]] QScopedValueRollback<QStringList> omitting(const QStringList& names) {
+        return QScopedValueRollback(omitted_, names);
+    }
+    [[nodiscard]] std::vector<LegendEntry> legend(const Theme& theme, bool showsSelection) const override;
+
     /// Where the rows lie. One that is not shown is empty.
     struct Rows {
         QRectF waveform;
@@ -51,6 +64,7 @@ protected:
     [[nodiscard]] PlotFrame frame(const Theme& theme, bool figure) const override;
     void drawContent(const Canvas& canvas) const override;
     void drawOverlay(const Canvas& canvas) const override;
+    [[nodiscard]] QString readoutAt(QPointF place) const override;
     void magnify(double factor, QPointF around, Qt::KeyboardModifiers modifiers) override;
     void pan(QPointF pixels) override;
     void hovered(const Pointer& pointer) override;
@@ -61,6 +75,9 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    /// Of the waveform, the spectrogram, the chroma and the repetitions.
+    [[nodiscard]] static std::array<QString, 4> ownRowNames();
+    [[nodiscard]] bool showsRepetitions() const { return !omitted_.contains(ownRowNames().back()); }
     /// Of the waveform, the spectrogram and the chroma; 0 for one that is not shown.
     [[nodiscard]] std::array<int, 3> usualSoundHeights() const;
     /// Those that are not hidden.
@@ -82,6 +99,7 @@ private:
     const SnapPoints& snap_;
     const RepetitionOffer& offer_;
     QScrollBar* laneScroll_;
+    QStringList omitted_;
 };
 
 }  // namespace refrain::ui

@@ -11,11 +11,14 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 
+#include "ui/model/core/user_folders.h"
+#include "ui/panels/explanation_panel.h"
 #include "ui/panels/parameter_panel.h"
 #include "ui/panels/passage_lists.h"
 #include "ui/panels/score_lists.h"
 #include "ui/panels/section_list.h"
 #include "ui/panels/status_widgets.h"
+#include "ui/panels/tour_bar.h"
 #include "ui/panels/welcome_page.h"
 
 namespace refrain::ui {
@@ -41,7 +44,7 @@ MainWindow::MainWindow(Workspace& workspace)
       timelinePane_(new TimelinePane(views_.timeline, model_.document, model_.viewport, model_.playback,
                                      model_.lanes, model_.editor, model_.offer, model_.navigator)),
       plots_(new PlotsPanel(views_, timelinePane_, model_.document, model_.viewport, model_.heatmaps,
-                            model_.lanes)),
+                            model_.lanes, model_.peak)),
       collection_(new CollectionPage(model_.collection)),
       pages_(new QStackedWidget) {
     setWindowIcon(QIcon(":/icons/refrain.svg"));
@@ -75,14 +78,16 @@ void MainWindow::addPanels() {
                tr("Bookmarks"), tr("Alt+6"), thumbnails);
     auto* pieces = new PieceList(model_.document, model_.navigator, model_.playback, model_.lanes);
     docks_.add(pieces, tr("Pieces"), tr("Alt+7"), scores);
-    docks_.add(new SectionList(model_.lanes, model_.editor, model_.laneEditor, model_.navigator),
+    docks_.add(new SectionList(model_.lanes, model_.editor, model_.laneEditor, model_.navigator,
+                               model_.sectionFitness),
                tr("Sections"), tr("Alt+8"), repetitions);
+    docks_.add(new ExplanationPanel(model_.selection), tr("Why"), tr("Alt+9"), scores);
     connect(pieces, &PieceList::appeared, this, [this] { docks_.show("pieces"); });
     pieces->parentWidget()->hide();
     docks_.show("repetitions");
-    docks_.show("scores");
+    docks_.show("why");
     docks_.show("thumbnails");
-    docks_.resize({thumbnails, repetitions, scores}, 330, {140, 250, 230});
+    docks_.resize({thumbnails, repetitions, scores}, 364, {140, 240, 240});
 }
 
 void MainWindow::addCommands() {
@@ -90,7 +95,8 @@ void MainWindow::addCommands() {
     // In the order of their groups in the menus.
     addOpenActions(commands_, model_.document, model_.project, model_.opener, model_.notices, opener);
     addProjectActions(commands_, model_.document, model_.project, recovery_, model_.notices);
-    addFigureActions(commands_, views_, model_.document, model_.project, model_.notices);
+    addFigureActions(commands_, views_, model_.document, model_.project, model_.exporter, model_.notices,
+                     [this] { return reportContentOf(views_, model_.lanes, model_.scores, model_.peak); });
     addExportActions(commands_, model_.document, model_.viewport, model_.selection, model_.project,
                      model_.exporter, model_.notices);
     addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.exporter);
@@ -112,14 +118,14 @@ void MainWindow::addCommands() {
                        model_.navigator);
     addLaneActions(commands_, views_.timeline, model_.document, model_.selection, model_.lanes,
                    model_.laneEditor, model_.editor, model_.annotations);
-    addHelpActions(commands_, *plots_);
+    addHelpActions(commands_, *plots_, docks_, model_.opener, model_.tour);
     addCloseActions(commands_, model_.document, model_.project);
     addToolAndStatusBars(commands_, model_.document, model_.playback, model_.jobs);
 }
 
 void MainWindow::addPages() {
     auto* welcome = new WelcomePage(windowIcon(), {commands_.action("open"), commands_.action("open-folder"),
-                                                   commands_.action("open-demo")});
+                                                   commands_.action("open-demo"), commands_.action("tour")});
     connect(welcome, &WelcomePage::recentChosen, this, [this](const QString& file) { open({toPath(file)}); });
     // Whoever begins with the demo is likely to be new.
     connect(welcome->findChild<QPushButton*>("open-demo"), &QPushButton::clicked, &plots_->guide(),
@@ -137,6 +143,7 @@ void MainWindow::addPages() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(notices);
+    column->addWidget(new TourBar(model_.tour, views_, *findChild<ExplanationPanel*>(), *this));
     column->addWidget(pages_, 1);
 }
 
@@ -155,6 +162,21 @@ void MainWindow::followModel() {
     refreshOn(model_.scores, &LaneScores::changed);
     refreshOn(model_.project, &ProjectFile::changed);
     connect(&model_.document, &Document::opened, this, [this] { showCollection(false); });
+    // Whoever brings an annotation wants its scores. The demo's is not brought, and after the first time the
+    // user knows where they are.
+    connect(&model_.lanes, &Lanes::annotationsChanged, this, [this, shown = false]() mutable {
+        const bool brought = model_.lanes.referenceLane() &&
+                             !model_.lanes.all()[*model_.lanes.referenceLane()].traits.source.empty() &&
+                             model_.document.input().file.parent_path() != demoFolder();
+        if (brought && !std::exchange(shown, true) && docks_.inFront("why")) {
+            docks_.show("scores");
+        }
+    });
+    connect(&model_.tour, &Tour::changed, this, [this] {
+        if (!model_.tour.place()) {
+            views_.scape.setFocus();
+        }
+    });
     connect(&model_.collection, &CollectionModel::opened, this, [this] {
         model_.notices.clear(Notice::Page::Collection);
         showCollection(true);
@@ -181,6 +203,9 @@ void MainWindow::showCollection(bool shown) {
     model_.notices.setPage(shown ? Notice::Page::Collection : Notice::Page::Document);
     pages_->setCurrentWidget(page);
     showTitle();
+    if (page != plots_) {
+        model_.tour.end();
+    }
     docks_.setSuspended(page != plots_);
     (page == plots_ ? &views_.scape : page)->setFocus();
     commands_.refresh();

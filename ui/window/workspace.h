@@ -4,6 +4,7 @@
 #include "ui/model/collection/collection_model.h"
 #include "ui/model/document/scape_sharpener.h"
 #include "ui/model/navigation/navigator.h"
+#include "ui/model/navigation/tour.h"
 #include "ui/model/storage/document_opener.h"
 #include "ui/model/storage/exporter.h"
 #include "ui/views/views.h"
@@ -16,7 +17,7 @@ struct Workspace {
     explicit Workspace(Sound sound = Sound::On) : playback(document, selection, viewport, notices, sound) {}
 
     [[nodiscard]] Views makeViews() {
-        return {{document, viewport, selection, playback, lanes, gestures},
+        return {{document, viewport, selection, playback, lanes, gestures, peak},
                 {document, viewport, selection, playback, lanes, gestures, heatmaps},
                 {document, viewport, selection, playback, lanes, gestures, heatmaps, spectrogram, scores,
                  snap, offer}};
@@ -29,14 +30,16 @@ struct Workspace {
     Viewport viewport{document};
     MethodComparison comparison{document, jobs};
     ScapeSharpener sharpener{document, viewport, jobs};
-    Heatmaps heatmaps{document, viewport, jobs};
+    PlotPeak peak{document, jobs};
     Spectrogram spectrogram{document, viewport, jobs};
     Selection selection{document, jobs};
+    Heatmaps heatmaps{document, viewport, selection, jobs};
     Playback playback;
 
     Lanes lanes{document, comparison};
     AnnotationLoader annotations{document, lanes, jobs, notices};
     LaneScores scores{document, lanes, selection, jobs};
+    SectionFitness sectionFitness{document, lanes, jobs};
     Bookmarks bookmarks{document, lanes.undoStack(), selection};
     SnapPoints snap{document, viewport, lanes, jobs};
     LaneEditor laneEditor{selection, lanes, notices};
@@ -44,7 +47,8 @@ struct Workspace {
     RepetitionOffer offer{document, lanes, editor, jobs};
 
     Navigator navigator{document, viewport, selection, playback, lanes, notices};
-    Gestures gestures{document, viewport, selection, playback, lanes, navigator, editor, snap};
+    Gestures gestures{document, viewport, selection, playback, lanes, navigator, editor, snap, peak};
+    Tour tour{document, viewport, selection, playback};
 
     FileWatcher files{document, annotations, notices};
     ProjectFile project{document, viewport, selection, lanes, bookmarks, jobs, notices};

@@ -33,19 +33,25 @@ void addDeclared(Labels& labels) {
             (labels.emplace(std::invoke(member, entry)), ...);
         }
     };
-    add(allParameters(), &Parameter::label, &Parameter::group, &Parameter::unit, &Parameter::help);
+    add(allParameters(), &Parameter::label, &Parameter::group, &Parameter::unit, &Parameter::help,
+        &Parameter::advice);
     for (const Parameter* parameter : allParameters()) {
         add(parameter->choices, std::identity());
     }
     add(methods(), &Method::summary);
     add(presets(), &Preset::summary);
     add(annotationWriters(), &AnnotationWriter::title);
-    add(scoreNames(), std::identity());
+    add(
+        scoreNames(), std::identity(), [](std::string_view name) { return meaningOf(name).line; },
+        [](std::string_view name) { return meaningOf(name).advice(); });
 }
 
 void addNamed(Labels& labels, const Analysis& analysis) {
     for (const Picture& picture : analysis.result.pictures) {
         labels.insert({picture.title, picture.xLabel, picture.yLabel});
+        for (const TimeCurve& curve : picture.curves) {
+            labels.insert(curve.title);
+        }
     }
     for (const Section& section : analysis.result.sections) {
         labels.insert(section.role);

@@ -13,6 +13,27 @@ LevelRange levelsAround(std::span<const Lane> lanes, int lane) {
     return range;
 }
 
+std::vector<int> hierarchyAround(std::span<const Lane> lanes, int lane) {
+    const auto isOfForm = [&](int index) {
+        const Lane::Kind kind = lanes[index].kind;
+        return kind == Lane::Kind::Form || kind == Lane::Kind::Level || kind == Lane::Kind::Pieces;
+    };
+    const LevelRange own = levelsAround(lanes, lane);
+    std::vector<int> levels;
+    for (int index = 0; index < std::ssize(lanes); ++index) {
+        const LaneTraits& traits = lanes[index].traits;
+        if ((isOfForm(lane) ? isOfForm(index) : own.contains(index)) && !traits.hidden && !traits.markers) {
+            levels.push_back(index);
+        }
+    }
+    if (isOfForm(lane)) {
+        std::ranges::stable_sort(levels, {}, [&](int index) {
+            return std::pair(lanes[index].layer->sections.size(), lanes[index].kind == Lane::Kind::Form);
+        });
+    }
+    return levels;
+}
+
 std::vector<Layer> layersOf(std::span<const Lane> lanes, LevelRange range) {
     std::vector<Layer> layers;
     for (const Lane& lane : lanes.subspan(range.first, range.size())) {

@@ -53,6 +53,10 @@ struct LevelRange {
 /// Those that `lane` is one of. A lane without levels is one level.
 [[nodiscard]] LevelRange levelsAround(std::span<const Lane> lanes, int lane);
 
+/// The lanes that are shown of the hierarchy that `lane` belongs to, the coarsest first. That of the computed
+/// form has its pieces and levels too.
+[[nodiscard]] std::vector<int> hierarchyAround(std::span<const Lane> lanes, int lane);
+
 [[nodiscard]] std::vector<Layer> layersOf(std::span<const Lane> lanes, LevelRange range);
 
 /// The same as they are scored and exported: where the user has not grouped or split a section, it stands

@@ -38,6 +38,11 @@ using Paths = std::vector<std::filesystem::path>;
     return facts.join("  ·  ");
 }
 
+/// What a score or a parameter means, and which way is better, as the engine declares them.
+[[nodiscard]] inline QString meaningText(std::string_view meaning, std::string_view advice) {
+    return engineText(meaning) + ". " + engineText(advice) + '.';
+}
+
 /// `text` for a tooltip, which would otherwise take whatever looks like markup for rich text.
 [[nodiscard]] inline QString literalToolTip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";

@@ -8,6 +8,8 @@
 namespace refrain::ui {
 namespace {
 
+constexpr double kNearlyAll = 0.8;
+
 /// Stands in for the path of a repetition that was found by other means.
 Path straightPath(Segment rows, Segment columns) {
     Path path;
@@ -30,11 +32,27 @@ std::optional<int> Passage::ownRepetition() const {
     return indexWhere(repetitions, [this](const Repetition& each) { return each.span == span; });
 }
 
+std::optional<double> Passage::shareOf(const Repetition& repetition) const {
+    std::optional<double> share;
+    for (const FitnessTerms::PathScore& path : terms.paths) {
+        if (repetition.span.contains(path.span.centre()) && terms.sums.score > 0) {
+            share = share.value_or(0) + path.score / terms.sums.score;
+        }
+    }
+    return share;
+}
+
 Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily& family,
                   std::vector<Repetition> listed) {
     const TimeAxis& axis = similarity.axis;
     Passage passage{span, family.fitness,
                     listed.empty() ? thumbnailOf(similarity, family).repetitions : std::move(listed), axis};
+    passage.terms = {family.sums, family.segment.length()};
+    for (const Path& path : family.paths) {
+        passage.terms.paths.push_back(
+            {axis.spanOf(path.induced()), scoreAlong(similarity.matrix, path.cells),
+             overlapScore(axis.spanOf(family.segment), axis.spanOf(path.induced())).f() >= kNearlyAll});
+    }
     std::ranges::copy_if(family.paths, std::back_inserter(passage.paths), [&](const Path& path) {
         return passage.repetitionAt(axis.spanOf(path.induced()).centre()).has_value();
     });
@@ -61,7 +79,6 @@ Passage passageOf(TimeSpan span, const Similarity& similarity, const PathFamily&
             repetition.tempo = supportedTempo(similarity.matrix, judged.paths[index]);
         }
     }
-    constexpr double kNearlyAll = 0.8;
     if (const auto own = indexWhere(passage.repetitions, [span](const Repetition& each) {
             return overlapScore(span, each.span).f() >= kNearlyAll;
         })) {

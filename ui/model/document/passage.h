@@ -7,6 +7,19 @@
 
 namespace refrain::ui {
 
+/// What a fitness is made from. A method may list fewer repetitions than there are paths here.
+struct FitnessTerms {
+    struct PathScore {
+        TimeSpan span;  ///< Of its induced segment.
+        double score = 0;
+        bool own = false;  ///< It is the passage itself.
+    };
+
+    FamilySums sums;
+    Frame length = 0;  ///< Of the segment, or of both in a joint family.
+    std::vector<PathScore> paths;
+};
+
 /// A stretch of the piece with its repetitions.
 struct Passage {
     TimeSpan span;
@@ -14,7 +27,10 @@ struct Passage {
     std::vector<Repetition> repetitions;  ///< In order of time, the passage's own occurrence included.
     TimeAxis axis;                        ///< Of `paths`.
     std::vector<Path> paths;
+    FitnessTerms terms;
 
+    /// The part of the score, from 0 to 1, that the path of `repetition` gives. Empty if it has no path.
+    [[nodiscard]] std::optional<double> shareOf(const Repetition& repetition) const;
     /// The repetition that holds `time`.
     [[nodiscard]] std::optional<int> repetitionAt(Seconds time) const;
     /// The repetition that is the passage itself. A family need not have one.

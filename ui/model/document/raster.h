@@ -30,6 +30,7 @@ public:
 
     [[nodiscard]] int rows() const { return levels_.front().cells.rows(); }
     [[nodiscard]] int columns() const { return levels_.front().cells.columns(); }
+    [[nodiscard]] Value at(int row, int column) const { return levels_.front().cells(row, column); }
 
     /// For each of `height` × `width` pixels, the greatest of the cells under it; 0 outside the matrix.
     [[nodiscard]] Grid<Value> sample(Range rowRange, Range columnRange, int height, int width) const;

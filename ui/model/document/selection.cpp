@@ -140,6 +140,13 @@ void Selection::computeJointPassages(const ScapePlot& plot) {
         Passage passage = passageOf(first, similarity, joint->first);
         Passage partner = passageOf(second, similarity, joint->second);
         passage.fitness = partner.fitness = joint->fitness;
+        FitnessTerms& terms = passage.terms;
+        terms.sums = terms.sums + partner.terms.sums;
+        terms.length += partner.terms.length;
+        std::ranges::copy(partner.terms.paths, std::back_inserter(terms.paths));
+        std::ranges::sort(terms.paths, {},
+                          [](const FitnessTerms::PathScore& path) { return path.span.start; });
+        partner.terms = terms;
         job.post([this, passage, partner] { setPassage(passage, partner); });
     });
 }

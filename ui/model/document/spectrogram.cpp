@@ -21,7 +21,7 @@ Grid<float> levelsOver(const Recording& recording, TimeSpan span, const Task& ta
     const auto size = static_cast<int>(std::bit_ceil(std::max(2048U, static_cast<unsigned>(length))));
     std::vector<int> edges;
     for (int band = 0; band <= kBands; ++band) {
-        const double hertz = kLowestHertz * std::pow(kHighestHertz / kLowestHertz, 1.0 * band / kBands);
+        const double hertz = Spectrogram::hertzAt(1.0 * band / kBands);
         edges.push_back(static_cast<int>(std::lround(hertz * size / rate)));
     }
 
@@ -68,6 +68,10 @@ double Spectrogram::heightOf(double hertz) {
     return std::log(hertz / kLowestHertz) / std::log(kHighestHertz / kLowestHertz);
 }
 
+double Spectrogram::hertzAt(double height) {
+    return kLowestHertz * std::pow(kHighestHertz / kLowestHertz, height);
+}
+
 void Spectrogram::restart() {
     const auto recording = document_.recording();
     const TimeSpan span = viewport_.timeline();
@@ -82,10 +86,11 @@ void Spectrogram::restart() {
     worker_.start([this, recording, span](const Job& job) {
         constexpr float kDecibels = 60;
         constexpr float kFaintestTop = -20;  // So that silence stays dark.
-        const Grid<float> levels = levelsOver(*recording, span, job.task());
-        const float top = std::max(std::ranges::max(levels.cells()), kFaintestTop);
-        const auto patch =
-            std::make_shared<const Patch>(Patch{Raster(levels, top - kDecibels, top, {}, job.task()), span});
+        const auto levels = std::make_shared<Grid<float>>(levelsOver(*recording, span, job.task()));
+        const float top = std::max(std::ranges::max(levels->cells()), kFaintestTop);
+        std::ranges::for_each(levels->cells(), [top](float& level) { level -= top; });
+        const auto patch = std::make_shared<const Patch>(
+            Patch{Raster(*levels, -kDecibels, 0, {}, job.task()), span, {}, levels});
         job.post([this, patch] {
             picture_ = std::make_shared<const Heatmap>(Heatmap{Heatmap::Kind::Spectrum, {patch}});
             emit changed();

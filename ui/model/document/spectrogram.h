@@ -16,6 +16,7 @@ public:
     [[nodiscard]] const std::shared_ptr<const Heatmap>& picture() const { return picture_; }
     /// How high `hertz` lies in the picture, from 0 to 1. Each octave has the same height.
     [[nodiscard]] static double heightOf(double hertz);
+    [[nodiscard]] static double hertzAt(double height);
 
 signals:
     void changed();

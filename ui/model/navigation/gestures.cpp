@@ -44,6 +44,9 @@ std::optional<TimeSpan> Gestures::markAt(const ScapeSpot& spot) const {
     for (const Thumbnail& thumbnail : document_.thumbnails()) {
         consider(thumbnail.span);
     }
+    if (peak_.span() && viewport_.options().measure == Measure::Fitness) {
+        consider(*peak_.span());
+    }
     if (const auto marked = lanes_.marked(viewport_.options()); marked && !nearest) {
         for (const Section& section : lanes_.all()[*marked].layer->sections) {
             consider(section.span);
@@ -163,9 +166,18 @@ void Gestures::drag(Seconds time) {
 }
 
 void Gestures::release() {
-    if (const std::optional<Press> ended = std::exchange(press_, std::nullopt); ended && !ended->dragged) {
+    if (const std::optional<Press> ended = std::exchange(press_, std::nullopt);
+        ended && !ended->dragged && !hearIfAsked(ended->spot)) {
         click(ended->spot);
     }
+}
+
+bool Gestures::hearIfAsked(const TimeSpot& spot) {
+    const bool asked = spot.moments && (spot.hear || viewport_.options().clickPlaysMoments);
+    if (asked) {
+        playback_.playMoments(spot.moments->first, spot.moments->second);
+    }
+    return asked;
 }
 
 void Gestures::click(const TimeSpot& spot) {
@@ -192,6 +204,9 @@ void Gestures::click(const TimeSpot& spot) {
 }
 
 void Gestures::doubleClick(const TimeSpot& spot) {
+    if (hearIfAsked(spot)) {
+        return;
+    }
     if (layerAt(spot) != nullptr && lanes_.all()[spot.lane].kind == Lane::Kind::Pieces) {
         playback_.play(document_.extent());  // The first click has filled the views with it.
         return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/model/annotations/section_editor.h"
+#include "ui/model/document/plot_peak.h"
 #include "ui/model/navigation/navigator.h"
 
 namespace refrain::ui {
@@ -23,13 +24,17 @@ struct TimeSpot {
     Seconds time{};
     Seconds reach{};      ///< What a few pixels come to.
     bool second = false;  ///< The key for picking a second segment is held.
+    /// On a cell of the matrix, the two moments that it compares.
+    std::optional<std::pair<Seconds, Seconds>> moments;
+    bool hear = false;  ///< The key for hearing them is held.
 };
 
 /// What the pointer means. Views only say where it is.
 class Gestures {
 public:
     Gestures(const Document& document, const Viewport& viewport, Selection& selection, Playback& playback,
-             Lanes& lanes, Navigator& navigator, SectionEditor& editor, const SnapPoints& snap)
+             Lanes& lanes, Navigator& navigator, SectionEditor& editor, const SnapPoints& snap,
+             const PlotPeak& peak)
         : document_(document),
           viewport_(viewport),
           selection_(selection),
@@ -37,12 +42,13 @@ public:
           lanes_(lanes),
           navigator_(navigator),
           editor_(editor),
-          snap_(snap) {}
+          snap_(snap),
+          peak_(peak) {}
 
     /// The segment at `spot`, or with snapping the peak near it. Empty outside the triangle.
     [[nodiscard]] std::optional<TimeSpan> segmentAt(const ScapeSpot& spot) const;
     void hover(const ScapeSpot& spot);
-    /// Selects the segment, or the thumbnail or section whose mark is within reach.
+    /// Selects the segment, or the thumbnail, peak or section whose mark is within reach.
     void click(const ScapeSpot& spot);
     /// Selects whatever segment the pointer passes.
     void drag(const ScapeSpot& spot);
@@ -56,8 +62,11 @@ public:
     /// Moves what was gripped, or else selects from where the button went down.
     void drag(Seconds time);
     /// Without a drag this is a click: it moves the playhead, picks a repetition, or selects a section. Near
-    /// one of its ends, that end becomes the current boundary.
+    /// one of its ends, that end becomes the current boundary. On a cell of the matrix, it may play its
+    /// moments.
     void release();
+    /// Plays the two moments of a cell in turn, if that key is held or clicks are set to do so.
+    bool hearIfAsked(const TimeSpot& spot);
     /// Plays the section, the repetition, or the recording from there.
     void doubleClick(const TimeSpot& spot);
 
@@ -91,6 +100,7 @@ private:
     Navigator& navigator_;
     SectionEditor& editor_;
     const SnapPoints& snap_;
+    const PlotPeak& peak_;
     std::optional<Press> press_;
 };
 

@@ -144,6 +144,15 @@ void Playback::playAcross(Seconds time) {
     begin(TimeSpan{from, time + kAround}, from, Follow::No);
 }
 
+void Playback::playMoments(Seconds first, Seconds second) {
+    constexpr Seconds kEach{3};
+    selection_.setRepetition({});
+    begin(TimeSpan{first, first + kEach}, first, Follow::No);
+    if (playing_) {
+        setParts({{first, first + kEach}, {second, second + kEach}});
+    }
+}
+
 void Playback::playFrom(Seconds time) {
     constexpr Seconds kAtEnd{0.05};
     const bool nothingLeft = time + kAtEnd >= document_.duration().value_or(Seconds::max());

@@ -37,6 +37,8 @@ public:
     void play(TimeSpan span, std::optional<Seconds> from = {});
     /// Plays from shortly before `time` to shortly after it. The views stay where they are.
     void playAcross(Seconds time);
+    /// Plays a few seconds from `first` on, and then from `second` on. The views stay where they are.
+    void playMoments(Seconds first, Seconds second);
     /// To the recording's end.
     void playFrom(Seconds time);
     void playRepetition(int index);
@@ -117,7 +119,7 @@ private:
     double speed_ = 1;
     std::optional<std::pair<TimeSpan, TimeSpan>> ears_;
     Seconds position_{};
-    std::vector<TimeSpan> parts_;  ///< Empty unless a selection of several parts plays.
+    std::vector<TimeSpan> parts_;  ///< Empty unless several passages play in turn.
     std::size_t part_ = 0;         ///< The one of those that is heard.
     QString deviceMessage_;
     QTimer frameTimer_;

@@ -12,14 +12,17 @@ DocumentOpener::DocumentOpener(Document& document, AnnotationLoader& annotations
     QObject::connect(&project, &ProjectFile::restoring, &demoWorker_, &Worker::abandon);
 }
 
-void DocumentOpener::open(const Input& input, const std::optional<Request>& request,
-                          const Paths& annotations) {
+void DocumentOpener::open(const Input& input, const std::optional<Request>& request, const Paths& annotations,
+                          const std::function<void()>& then) {
     demoWorker_.abandon();
     project_.abandonOpening();
     document_.open(
         input, request.value_or(document_.carriedRequest()),
-        [this, annotations] {
+        [this, annotations, then] {
             annotations.empty() ? annotations_.loadBeside() : addAnnotations(annotations);
+            if (then) {
+                then();
+            }
         },
         [this] { return project_.mayDiscard(); });
 }
@@ -37,15 +40,16 @@ void DocumentOpener::openProject(const std::filesystem::path& file, const Reques
     });
 }
 
-void DocumentOpener::openDemo(const std::optional<Request>& request) {
-    demoWorker_.start([this, request, files = demoFiles(demoFolder() / "Refrain demo.wav")](const Job& job) {
+void DocumentOpener::openDemo(const std::optional<Request>& request, const std::function<void()>& then) {
+    demoWorker_.start([this, request, then,
+                       files = demoFiles(demoFolder() / "Refrain demo.wav")](const Job& job) {
         std::error_code code;
         if (!std::filesystem::exists(files.audio, code) || !std::filesystem::exists(files.annotation, code)) {
             // A folder that cannot be made shows as a file that cannot be written.
             std::filesystem::create_directories(files.audio.parent_path(), code);
             writeDemo(files.audio, job.task());
         }
-        job.post([this, request, files] { open({files.audio}, request); });
+        job.post([this, request, then, files] { open({files.audio}, request, {}, then); });
     });
 }
 

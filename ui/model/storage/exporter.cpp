@@ -5,6 +5,15 @@
 #include "engine/stages/stage_parameters.h"
 
 namespace refrain::ui {
+namespace {
+
+void requireUnchanged(const std::filesystem::path& source, const Fingerprint& opened, const Task& task) {
+    if (fingerprintOf(source, task) != opened) {
+        throw InputError(source, Exporter::tr("it has changed since it was opened").toStdString());
+    }
+}
+
+}  // namespace
 
 std::vector<ClipChoice> Exporter::clipChoices(const Selection& selection) const {
     std::vector<ClipChoice> choices;
@@ -91,20 +100,39 @@ void Exporter::writeClips(const std::vector<Clip>& clips, const ClipOptions& opt
     const Paths files = filesOf(clips);
     start(files,
           [=, source = document_.input().file, fingerprint = document_.fingerprint()](const Task& task) {
-              if (fingerprintOf(source, task) != fingerprint) {
-                  throw InputError(source, tr("it has changed since it was opened").toStdString());
-              }
+              requireUnchanged(source, fingerprint, task);
               return Outcome{files, refrain::writeClips(source, clips, options, task).warnings};
           });
 }
 
-void Exporter::writeStage(Stage stage, Measure measure, const std::filesystem::path& file) {
+void Exporter::writeReport(ReportContent content, const std::filesystem::path& file) {
+    content.analysis = document_.analysis();
+    content.parts = document_.parts();
+    content.hasSound = document_.recording() != nullptr;
+    content.tags = content.hasSound ? document_.recording()->tags() : Tags();
+    for (const Lane& lane : lanes_.all()) {
+        if ((lane.kind == Lane::Kind::Form || lane.isAnnotation()) && !lane.traits.hidden) {
+            content.lanes.push_back(lane.layer);
+        }
+    }
+    start({file}, [content, file, fingerprint = document_.fingerprint()](const Task& task) {
+        if (content.hasSound) {
+            requireUnchanged(content.analysis->input.file, fingerprint, task);
+        }
+        Outcome outcome{{file}};
+        writeFile(file, htmlReport(content, outcome.warnings, task));
+        return outcome;
+    });
+}
+
+void Exporter::writeStage(Stage stage, Measure measure, std::optional<TimeSpan> passage,
+                          const std::filesystem::path& file) {
     Settings settings = document_.plan().settings;
     settings.set(parameter::kMeasure, kMeasureNames.at(static_cast<std::size_t>(measure)));
-    const Part* part = document_.part();
+    const Part* part = stage == Stage::Accumulated ? document_.parts().holding(passage) : document_.part();
     start({file},
           [=, pipeline = part != nullptr ? part->pipeline : *document_.pipeline()](const Task& task) mutable {
-              exportStage(pipeline, settings, stage, file, task);
+              exportStage(pipeline, settings, stage, passage, file, task);
               return Outcome{{file}};
           });
 }

@@ -4,6 +4,7 @@
 #include "engine/annotations/writing.h"
 #include "engine/audio/clip.h"
 #include "ui/model/storage/file_watcher.h"
+#include "ui/model/storage/html_report.h"
 #include "ui/model/storage/project_file.h"
 
 namespace refrain::ui {
@@ -43,8 +44,11 @@ public:
     [[nodiscard]] bool busy() const { return worker_.busy(); }
 
     void writeClips(const std::vector<Clip>& clips, const ClipOptions& options);
-    /// The scape plot is of `measure`.
-    void writeStage(Stage stage, Measure measure, const std::filesystem::path& file);
+    /// `content` need not have what the document and the lanes give. There must be an analysis.
+    void writeReport(ReportContent content, const std::filesystem::path& file);
+    /// The scape plot is of `measure`, and the accumulated scores are those of `passage`.
+    void writeStage(Stage stage, Measure measure, std::optional<TimeSpan> passage,
+                    const std::filesystem::path& file);
     /// The reference, the other annotations, and last the computed lanes: a file's first layer is the
     /// reference when it is opened, and an analysis must not be scored against itself.
     [[nodiscard]] LaneChoice allLanes() const;

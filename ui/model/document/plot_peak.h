@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/model/document/document.h"
+
+namespace refrain::ui {
+
+/// The passage of the highest fitness in a plot.
+struct FitnessPeak {
+    TimeSpan span;
+    double fitness = 0;
+};
+
+/// One sentence on why the first of `thumbnails`, which `analysis` gives, is not `peak`. Empty if it is, or
+/// if the method does not look at the plot's peaks at all.
+[[nodiscard]] QString whyNotThePeak(const FitnessPeak& peak, std::span<const Thumbnail> thumbnails,
+                                    const Analysis& analysis, InputKind kind);
+
+/// The highest point of the scape plot that is shown, where the method has chosen another passage.
+class PlotPeak : public QObject {
+    Q_OBJECT
+
+public:
+    PlotPeak(const Document& document, JobTracker& jobs);
+
+    /// Both are empty if there is nothing to explain.
+    [[nodiscard]] std::optional<TimeSpan> span() const { return span_; }
+    [[nodiscard]] const QString& sentence() const { return sentence_; }
+
+signals:
+    void changed();
+
+private:
+    void restart();
+    void set(std::optional<TimeSpan> span, const QString& sentence);
+
+    const Document& document_;
+    std::optional<TimeSpan> span_;
+    QString sentence_;
+    Worker worker_;
+};
+
+}  // namespace refrain::ui

@@ -3,6 +3,9 @@
 #include "engine/annotations/reading.h"
 #include "engine/batch/collection.h"
 #include "engine/core/parallel.h"
+#include "engine/evaluation/families.h"
+#include "engine/evaluation/scores.h"
+#include "engine/methods/form.h"
 #include "tests/figures/strophic_song.h"
 #include "tests/support/fixtures.h"
 
@@ -26,6 +29,18 @@ std::optional<TimeSpan> bestOf(const MethodResult& result) {
     return result.thumbnails.empty() ? std::nullopt : std::optional(result.thumbnails.front().span);
 }
 
+Sections oneSection(Song& song) { return {{song.extent(), std::string(kUnexplained), {}}}; }
+
+Sections formIn(const MethodResult& result, Song& song) {
+    return result.sections.empty() ? oneSection(song) : result.sections;
+}
+
+PrecisionRecall pairwise(const Song& song, const Sections& form) {
+    const Scores scores = compare(song.reference(), {.form = form}, kDefaultLabelMatch);
+    return {valueOf(scores, "Pairwise Precision").value_or(0),
+            valueOf(scores, "Pairwise Recall").value_or(0)};
+}
+
 void setByName(Settings& settings, std::string_view name, std::string_view value) {
     const Parameter& parameter = parameterNamed(name);
     settings.set(parameter, parameter.parse(value));
@@ -39,15 +54,20 @@ void forEachSong(const Trial& trial, const std::function<void(Song&)>& visit) {
     const Ledger noOutputs(trial.folder);
     Collection collection =
         findCollection(std::array{tables ? trial.folder / "chroma" : trial.folder}, noOutputs, {});
-    pairReferences(collection, tables ? trial.folder / "reference" : trial.folder, noOutputs, {});
-    std::erase_if(collection.members, [](const Member& member) { return member.reference.empty(); });
+    pairReferences(collection, tables ? trial.folder / trial.references : trial.folder, noOutputs, {});
+    std::erase_if(collection.members, [&](const Member& member) {
+        return member.reference.empty() ||
+               utf8Of(member.file.filename()).find(trial.only) == std::string::npos;
+    });
     if (collection.members.empty()) {
         throw InputError(trial.folder, "it holds no song with a reference");
     }
     parallelFor((static_cast<int>(collection.members.size()) - 1) / trial.every + 1, [&](int index) {
         const Member& member = collection.members[index * trial.every];
         Song song(member.file, readAnnotation(member.reference).layers.front().sections, trial);
-        visit(song);
+        if (!trial.needsChorus || chorusesOf(song.reference()).size() >= 2) {
+            visit(song);
+        }
     });
 }
 

@@ -116,8 +116,8 @@ int writeFilesOnly(const CommandLine& line) {
                     *line.figure);
     }
     if (line.report) {
-        workspace.exporter.writeReport(
-            reportContentOf(views, workspace.lanes, workspace.scores, workspace.peak), *line.report);
+        workspace.exporter.writeReport(reportContentOf(views, workspace.lanes, workspace.scores),
+                                       *line.report);
     }
     return finishWork(line, workspace, interrupted).value_or(0);
 }

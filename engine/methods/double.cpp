@@ -3,7 +3,6 @@
 #include "engine/evaluation/clustering.h"
 #include "engine/methods/double_thumbnails.h"
 #include "engine/methods/method.h"
-#include "engine/stages/stage_parameters.h"
 
 namespace refrain {
 namespace {
@@ -38,9 +37,11 @@ MethodResult runDouble(const MethodCall& call) {
 }  // namespace
 
 Method doubleMethod() {
+    std::vector<const Parameter*> parameters = iterativeMethod().parameters;  // They include those of joint.
+    std::ranges::copy(serraMethod().parameters, std::back_inserter(parameters));
     return {.name = "double",
             .summary = "The result of iterative or of joint, whichever agrees better with the form of serra",
-            .parameters = {&parameter::kMainLength},
+            .parameters = std::move(parameters),
             .settings = jointMethod().settings,
             .run = runDouble};
 }

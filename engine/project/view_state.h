@@ -30,8 +30,6 @@ struct ViewOptions {
     Measure measure = Measure::Fitness;
     MatrixView matrix = MatrixView::Thresholded;
     std::optional<int> picture;  ///< One of the method's pictures, in place of the matrix.
-    bool showNovelty = false;
-    bool clickPlaysMoments = false;  ///< A click on a cell of the matrix does.
     bool snapToPeak = false;
     bool colourByPart = false;
     bool markSections = true;
@@ -42,6 +40,8 @@ struct ViewOptions {
     bool showSpectrogram = false;
     bool clickAtBoundaries = false;
     SnapTarget snap = SnapTarget::Nothing;
+    bool showNovelty = false;
+    bool clickPlaysMoments = false;  ///< A click on a cell of the matrix does.
 
     friend bool operator==(const ViewOptions&, const ViewOptions&) = default;
 };

@@ -200,9 +200,12 @@ private slots:
     }
 
     void aFloorThatTheUserHasRaisedIsBlamedToo() {
-        const Scratch scratch;
+        const Scratch scratch;  // An exact copy lies deeper than any floor.
+        QVERIFY(!resultOf(scratch.write("piece.csv", chordTable("ABA")), "chai", "chai-min-depth=0.7")
+                     .thumbnails.empty());
+        SKIP_WITHOUT_DATA("audio/sugar-plum-fairy.ogg");
         const MethodResult result =
-            resultOf(scratch.write("piece.csv", chordTable("ABA")), "chai", "chai-min-depth=0.7");
+            resultOf(dataPath("audio/sugar-plum-fairy.ogg"), "chai", "chai-min-depth=0.7");
         QVERIFY(result.thumbnails.empty());
         VERIFY_CONTAINS(withFlags(result.warnings.back()), "--chai-min-depth 0.7, rules out");
     }

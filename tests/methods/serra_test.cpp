@@ -48,8 +48,11 @@ private slots:
     }
 
     void boundariesLieWhereTheLagsChange() {
-        const std::vector<float> novelty = changesOf(structureFeaturesOf(idealPlot("ABACB"), 20, {}));
-        QCOMPARE(peaksOf(novelty, 0.05, 5), (std::vector<Frame>{30, 60, 90, 120}));
+        const std::vector<float> novelty = changesOf(structureFeaturesOf(idealPlot("ABACBD"), 20, {}));
+        QCOMPARE(peaksOf(novelty, 0.05, 5), (std::vector<Frame>{30, 60, 90, 120, 150}));
+        // Lags are circular: here B recurs 90 frames later and the next A 60 earlier, which is the same lag.
+        QCOMPARE(peaksOf(changesOf(structureFeaturesOf(idealPlot("ABACB"), 20, {})), 0.05, 5),
+                 (std::vector<Frame>{30, 90, 120}));
         QCOMPARE(peaksOf(changesOf(structureFeaturesOf(idealPlot("ABC"), 20, {})), 0.05, 5),
                  std::vector<Frame>());
     }
@@ -69,6 +72,21 @@ private slots:
             resultOf(scratch.write("piece.csv", chordTable("BACADA")), "serra", "min-length=40");
         QVERIFY(result.thumbnails.empty() && !result.sections.empty());
         VERIFY_CONTAINS(withFlags(result.warnings.back()), "--min-length and --max-length rule out");
+    }
+
+    void aLeastNoveltyThatLeavesNoBoundaryIsBlamed() {
+        const Scratch scratch;
+        const MethodResult result =
+            resultOf(scratch.write("piece.csv", chordTable("BACADA")), "serra", "serra-min-novelty=1");
+        VERIFY_CONTAINS(withFlags(result.warnings.back()), "--serra-min-novelty 1 rules out every boundary");
+    }
+
+    void doubleHeedsTheParametersOfItsMethodsWithoutAWarning() {
+        const Scratch scratch;
+        QCOMPARE(
+            resultOf(scratch.write("piece.csv", chordTable("BACADA")), "double", "rounds=3 serra-kernel=20")
+                .warnings,
+            Warnings());
     }
 
     void doubleTakesTheFormThatAgreesWithIt() {

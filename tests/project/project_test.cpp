@@ -80,6 +80,8 @@ private slots:
         Project project = everythingInVersion2(root_);
         project.state.input.rate = 2.5;
         project.state.selection = {1s / 3.0, 2s / 3.0};
+        project.state.options.showNovelty = project.state.options.clickPlaysMoments = true;
+        project.state.options.matrix = MatrixView::Both;
         project.original = root_ / "b.refrain";
         writeProject(file_, project);
         QVERIFY(readProject(file_) == project);

@@ -280,7 +280,12 @@ private slots:
     void windowSavesAndCopiesFiguresAndMatrices() {
         Driver user;
         QVERIFY(user.openForm("ABA", true));
-        answerInTurn(user, {chooseEntries({"Scape"}), typeText(user.scratch.path("scape.png"))});
+        const auto onlyScape = [](QDialog& dialog) {
+            fieldOf<QAbstractButton>(dialog, "Self-similarity").click();
+            fieldOf<QAbstractButton>(dialog, "Timeline").click();
+            dialog.accept();
+        };
+        answerInTurn(user, {onlyScape, typeText(user.scratch.path("scape.png"))});
         user.press("Ctrl+Shift+F");
         const QImage saved(pathText(user.scratch.path("scape.png")));
         QCOMPARE(saved.width(), 1654);

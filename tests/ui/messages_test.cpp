@@ -92,7 +92,8 @@ private slots:
 
     void matrixUnderAnotherNameIsToldWhatItNeeds() {
         QVERIFY(user->openForm("ABA"));
-        workspace().exporter.writeStage(Stage::Thresholded, Measure::Fitness, user->scratch.path("ssm.npy"));
+        workspace().exporter.writeStage(Stage::Thresholded, Measure::Fitness, {},
+                                        user->scratch.path("ssm.npy"));
         QVERIFY(user->settle());
         QVERIFY(!user->open(user->scratch.write("ssm.bin", contentOf(user->scratch.path("ssm.npy")))));
         VERIFY_CONTAINS(shownNotices(), "needs the extension .npy and \"Frame rate\"");

@@ -115,8 +115,9 @@ private slots:
 
     void labelsTagsAndNamesStayText() {
         const std::string title = "</title><script>document.title = 'run'</script>";
-        const std::string label = R"(<img src="elsewhere.png" onerror="alert(1)" > &amp; %1 "ü")";
-        const Clip song{{0s, 90s}, scratch_.path("<i>a&b.flac"), {{"TITLE", title}, {"ARTIST", "<b>Band</b>"}}};
+        const std::string label = "<img src=\"elsewhere.png\" onerror=\"alert(1)\"> &amp; %1 \"ü\"";
+        const Clip song{
+            {0s, 90s}, scratch_.path("<i>a&b.flac"), {{"TITLE", title}, {"ARTIST", "<b>Band</b>"}}};
         writeClips(demo_.audio, {&song, 1}, {}, {});
         const fs::path lab = scratch_.write("<u>lane.lab", "0\t40\t" + label + "\n40\t90\t<!--\n");
         const fs::path page = scratch_.path("hostile.html");

@@ -199,7 +199,7 @@ private slots:
             }
         };
         expectDifferent(user->scape(), {"1", "2", "3", "4", "5", "6", "Shift+C"});
-        expectDifferent(user->matrix(), {"V", "V", "V", "V"});
+        expectDifferent(user->matrix(), QStringList(6, "V"));
         QCOMPARE(user->find<QComboBox>("scape-measure").currentText(), "Average similarity");
     }
 

@@ -74,8 +74,7 @@ void addToolAndStatusBars(Commands& commands, Document& document, Playback& play
 /// all annotations among `paths`; without one, those join what is open.
 void openPaths(QWidget* parent, const Paths& paths, DocumentOpener& opener, CollectionModel& collection);
 /// The views as a figure, and the scores of the lane in front, for Exporter::writeReport(). Throws Error.
-[[nodiscard]] ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores,
-                                            const PlotPeak& peak);
+[[nodiscard]] ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores);
 /// Asks about unsaved work before the open document goes. False keeps it.
 bool mayDiscard(QWidget* parent, ProjectFile& project);
 /// Asks about each copy of unsaved work that a crash has left, until one is taken. True if one is.

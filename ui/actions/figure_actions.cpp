@@ -31,16 +31,11 @@ void exportFigure(QWidget* parent, Views& views, const FigureRequest& request, c
 
 }  // namespace
 
-ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores,
-                              const PlotPeak& peak) {
+ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores) {
     constexpr int kDpi = 192;
     ReportContent content{.figures = {{figurePng(views, {.dpi = kDpi, .hasLegend = true}),
-                                       Commands::tr("In the scape plot, on the left, each point is a "
-                                                    "passage, at its centre across and its length "
-                                                    "upwards. On the right, a diagonal stripe in the "
-                                                    "self-similarity matrix is a repetition. The "
-                                                    "timeline lies below them.")}},
-                          .peak = peak.sentence()};
+                                       Commands::tr("On the left: %1 On the right: %2")
+                                           .arg(views.scape.caption(), views.matrix.caption())}}};
     if (const auto estimate = scores.estimateLane(); estimate && lanes.referenceLane()) {
         const auto nameOf = [&lanes](int lane) { return toQString(lanes.all()[lane].layer->name); };
         content.scores = scores.scoresOf(*estimate);

@@ -64,7 +64,7 @@ void addPlotChoices(Commands& commands, Viewport& viewport, Heatmaps& heatmaps) 
     commands.add(
         commands.addChoice(Menu::View, Commands::tr("Self-Si&milarity"), choices),
         {{"next-matrix", Commands::tr("&Next View"), Commands::tr("V"),
-          [&heatmaps] { heatmaps.choose((heatmaps.choice() + 1) % heatmaps.choices()); }},
+          [&heatmaps] { heatmaps.chooseNext(); }},
          viewSwitch(viewport, "novelty", Commands::tr("Show Its Novelty &Curve"), Commands::tr("Shift+V"),
                     &ViewOptions::showNovelty, Glyph::Curve),
          viewSwitch(viewport, "click-plays-moments", Commands::tr("A Click &Plays the Two Moments of a Cell"),

@@ -86,6 +86,16 @@ std::vector<LegendEntry> MatrixPlotView::legend(const Theme& theme, bool showsSe
     return {};
 }
 
+QString MatrixPlotView::caption() const {
+    const ViewOptions& options = viewport_.options();
+    if (options.picture && document_.analysis()) {
+        return engineText(document_.analysis()->result.pictures.at(*options.picture).title) + '.';
+    }
+    return options.matrix <= MatrixView::KeyShift
+               ? tr("In the self-similarity matrix a diagonal stripe is a repetition.")
+               : meaningOf(options.matrix);
+}
+
 std::optional<LevelTree> MatrixPlotView::tree() const {
     if (!heatmaps_.showsTree() || heatmaps_.matrix() || lanes_.all().empty()) {
         return {};
@@ -258,10 +268,13 @@ std::optional<std::pair<Seconds, Seconds>> MatrixPlotView::momentsAt(QPointF pla
     if (timeRunsUp() || showsAccumulation()) {
         return std::pair(across, up);
     }
-    // One axis is a lag, which may be counted round the end.
+    // One axis is a lag.
     const TimeSpan whole = document_.wholeExtent();
-    return std::pair(timeRunsAcross() ? across : up,
-                     across + up - (across + up >= whole.end ? whole.length() : Seconds(0)));
+    const Seconds later = across + up;
+    if (later >= whole.end && !heatmap->lagIsCircular) {
+        return {};
+    }
+    return std::pair(timeRunsAcross() ? across : up, later < whole.end ? later : later - whole.length());
 }
 
 QString MatrixPlotView::readoutAt(QPointF place) const {

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] static QString titleOf(MatrixView view);
     [[nodiscard]] static QString meaningOf(MatrixView view);
     [[nodiscard]] std::vector<LegendEntry> legend(const Theme& theme, bool showsSelection) const override;
+    /// How to read what it shows now, in whole sentences.
+    [[nodiscard]] QString caption() const;
 
     /// Where the elevator column and the curves lie beside `area`, if they are shown.
     [[nodiscard]] static QRectF elevatorBeside(const PlotArea& area);

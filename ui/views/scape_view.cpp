@@ -98,6 +98,12 @@ QString ScapeView::meaningOf(Measure measure) {
     return meanings.at(static_cast<std::size_t>(measure));
 }
 
+QString ScapeView::caption() const {
+    const QString text =
+        tr("In the scape plot each point is a passage, at its centre across and its length upwards.");
+    return marksPeak() ? text + ' ' + peak_.sentence() : text;
+}
+
 std::vector<LegendEntry> ScapeView::legend(const Theme& theme, bool showsSelection) const {
     std::vector<LegendEntry> entries;
     if (!document_.thumbnails().empty()) {

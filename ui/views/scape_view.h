@@ -19,6 +19,8 @@ public:
     /// What it means, and which way is better.
     [[nodiscard]] static QString meaningOf(Measure measure);
     [[nodiscard]] std::vector<LegendEntry> legend(const Theme& theme, bool showsSelection) const override;
+    /// How to read what it shows now, in whole sentences.
+    [[nodiscard]] QString caption() const;
     /// Where `span` lies in the view.
     [[nodiscard]] QPointF pointOf(TimeSpan span) const;
 

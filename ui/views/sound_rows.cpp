@@ -98,8 +98,10 @@ void drawWaveform(const Canvas& canvas, const QRectF& row, const Recording& reco
 QString levelText(const Recording& recording, TimeSpan span) {
     const Peak peak = recording.waveform(span, 1).front();
     const float level = std::max(peak.high, -peak.low);
-    return level > 0 ? SoundRows::tr("peak %L1 dB").arg(20 * std::log10(level), 0, 'f', 1)
-                     : SoundRows::tr("silence");
+    if (level > 0) {
+        return SoundRows::tr("peak %L1 dB").arg(20 * std::log10(level), 0, 'f', 1);
+    }
+    return recording.complete() ? SoundRows::tr("silence") : QString();
 }
 
 QString spectrumText(const Heatmap& spectrum, Seconds time, double height) {

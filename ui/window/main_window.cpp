@@ -96,7 +96,7 @@ void MainWindow::addCommands() {
     addOpenActions(commands_, model_.document, model_.project, model_.opener, model_.notices, opener);
     addProjectActions(commands_, model_.document, model_.project, recovery_, model_.notices);
     addFigureActions(commands_, views_, model_.document, model_.project, model_.exporter, model_.notices,
-                     [this] { return reportContentOf(views_, model_.lanes, model_.scores, model_.peak); });
+                     [this] { return reportContentOf(views_, model_.lanes, model_.scores); });
     addExportActions(commands_, model_.document, model_.viewport, model_.selection, model_.project,
                      model_.exporter, model_.notices);
     addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.exporter);

@@ -101,6 +101,37 @@ Thumbnail thumbnailAt(TimeSpan span, const Peak& peak, const Frames& frames) {
     return thumbnail;
 }
 
+enum class Columns { Frames, Lags };
+
+/// Beats differ in length, and the cells of a picture do not. A cell takes the maximum of those that it
+/// covers.
+Grid<float> inEvenTime(const Grid<float>& values, const Frames& frames, Columns columns) {
+    const int cells = std::min(frames.count(), kLargestPicture);
+    const double cellsASecond = cells / frames.extent().length().count();
+    const auto cellsOf = [&](Frame frame, Frame origin) {
+        const auto edge = [&](Frame each) {
+            return static_cast<int>((frames.bounds[each] - frames.bounds[origin]).count() * cellsASecond +
+                                    0.5);
+        };
+        const int first = std::min(edge(frame), cells - 1);
+        return Segment{first, std::clamp(edge(frame + 1) - 1, first, cells - 1)};
+    };
+    Grid<float> picture(cells, cells, columns == Columns::Lags ? 0.0F : -1.0F);
+    for (Frame frame = 0; frame < frames.count(); ++frame) {
+        const Frame origin = columns == Columns::Lags ? frame : 0;
+        const Segment rows = cellsOf(frame, 0);
+        for (Frame other = origin; other < frames.count(); ++other) {
+            const Segment across = cellsOf(other, origin);
+            for (int row = rows.first; row <= rows.last; ++row) {
+                for (int column = across.first; column <= across.last; ++column) {
+                    picture(row, column) = std::max(picture(row, column), values(frame, other - origin));
+                }
+            }
+        }
+    }
+    return picture;
+}
+
 MethodResult run(const MethodCall& call) {
     MethodResult result;
     const Frames frames = framesFor(call, result.warnings);
@@ -137,9 +168,14 @@ MethodResult run(const MethodCall& call) {
         }
     }
 
-    result.pictures.push_back(
-        {"Filtered time-lag matrix", "Lag", "Time", {Seconds(0), extent.length()}, extent, shrunk(timeLag)});
-    result.pictures.push_back(matrixPicture("Correlation", correlation, extent, -1));
+    result.pictures = {
+        {"Filtered time-lag matrix",
+         "Lag",
+         "Time",
+         {Seconds(0), extent.length()},
+         extent,
+         inEvenTime(timeLag, frames, Columns::Lags)},
+        {"Correlation", "Time", "Time", extent, extent, inEvenTime(correlation, frames, Columns::Frames)}};
     return result;
 }
 

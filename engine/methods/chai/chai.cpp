@@ -204,7 +204,7 @@ std::string obstacleTo(Level level, Segment range, const MethodCall& call) {
     }
     if (const std::string_view name = leastDepthFor(call.settings).name; depth) {
         return fmt::format(
-            "Refrain's floor on the depth of a match, {}, rules out its repetitions. With {}{} it finds a "
+            "Refrain's floor on the depth of a match, {}, rules out its matches. With {}{} it finds a "
             "form, though faint matches may be chance",
             mention(name, textOf(level.matching.leastDepth)), mention(name, fmt::format("{:g}", *depth)),
             also);
@@ -212,8 +212,8 @@ std::string obstacleTo(Level level, Segment range, const MethodCall& call) {
     return byPitch && !level.costs.minima.empty()
                ? fmt::format(
                      "its pitches do not match for long enough, even without Refrain's floor on the depth. "
-                     "The main "
-                     "pitch of a mix jumps between voices, so the music may repeat all the same: try {}",
+                     "The main pitch of a mix jumps between voices, so the music may repeat all the same: "
+                     "try {}",
                      mention(kFeature.name, "chroma"))
                : "";
 }

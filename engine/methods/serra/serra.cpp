@@ -161,6 +161,9 @@ MethodResult run(const MethodCall& call) {
         result.sections = formOfGroups(
             segments, groupsOf(sectionLikenessOf(plot, segments, call.task), settings.number(kLikeness)),
             frames);
+    } else if (!call.passage && !peaksOf(novelty.values, 0, framesIn(kPeakReach.count())).empty()) {
+        result.obstacle =
+            mention(kLeastNovelty.name, textOf(settings.value(kLeastNovelty))) + " rules out every boundary";
     }
     if (call.passage) {
         result.thumbnails = {

@@ -7,6 +7,7 @@ namespace refrain::ui {
 FitnessBySpan fitnessOfSections(const Parts& parts, std::span<const Section> sections,
                                 const FitnessBySpan& known, const Task& task) {
     constexpr double kMostCells = 2e9;  // A few seconds' work; an hour in one piece has a fortieth of them.
+    constexpr double kMostly = 0.9;
     double cells = 0;
     FitnessBySpan values;
     for (const Section& section : sections) {
@@ -14,7 +15,7 @@ FitnessBySpan fitnessOfSections(const Parts& parts, std::span<const Section> sec
         const Part* part = parts.holding(section.span);
         if (const auto found = known.find(ends); found != known.end()) {
             values.insert(*found);
-        } else if (part != nullptr && overlap(section.span, part->extent) > Seconds(0) &&
+        } else if (part != nullptr && overlap(section.span, part->extent) > kMostly * section.span.length() &&
                    cells < kMostCells) {
             task.check();
             const Similarity& similarity = *part->scape->similarity();

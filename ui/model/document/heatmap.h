@@ -37,6 +37,7 @@ struct Heatmap {
     QString valueLabel;
     bool timeAcross = true;  ///< Whether the columns span the recording's time, and not a lag or a shift.
     bool timeUp = true;
+    bool lagIsCircular = false;  ///< Past the end, it goes on from the start.
     /// Of Kind::Accumulated: the family that is traced through it, and the frames of that.
     PathFamily family;
     TimeAxis axis;

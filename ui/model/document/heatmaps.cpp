@@ -45,9 +45,13 @@ Heatmaps::Heatmaps(const Document& document, Viewport& viewport, const Selection
     connect(&selection, &Selection::changed, this, &Heatmaps::prepareMatrix);
 }
 
+bool Heatmaps::lacksSoundFor(MatrixView view) const {
+    return (view == MatrixView::Timbre || view == MatrixView::Both) && !document_.holds(InputKind::Recording);
+}
+
 QString Heatmaps::whyNoMatrix() const {
     const MatrixView view = viewport_.options().matrix;
-    if ((view == MatrixView::Timbre || view == MatrixView::Both) && !document_.holds(InputKind::Recording)) {
+    if (lacksSoundFor(view)) {
         return tr("Timbre needs a recording.");
     }
     if (view == MatrixView::Accumulated && document_.parts().holding(selection_.span()) == nullptr) {
@@ -72,6 +76,14 @@ void Heatmaps::choose(int index) {
     options.picture = index >= kMatrixViews ? std::optional(index - kMatrixViews) : std::nullopt;
     options.matrix = options.picture ? options.matrix : static_cast<MatrixView>(index);
     viewport_.setOptions(options);
+}
+
+void Heatmaps::chooseNext() {
+    int next = choice() + 1;
+    while (next < kMatrixViews && lacksSoundFor(static_cast<MatrixView>(next))) {
+        ++next;
+    }
+    choose(next % choices());
 }
 
 void Heatmaps::prepareChroma() {

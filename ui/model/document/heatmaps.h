@@ -25,6 +25,8 @@ public:
     [[nodiscard]] int choices() const;
     [[nodiscard]] int choice() const;
     void choose(int index);
+    /// Passes over the views that this input does not have.
+    void chooseNext();
 
 signals:
     void chromaChanged();
@@ -40,6 +42,7 @@ private:
         friend bool operator==(const Source&, const Source&) = default;
     };
 
+    [[nodiscard]] bool lacksSoundFor(MatrixView view) const;
     void prepareChroma();
     void prepareMatrix();
     void prepareFrom(const Source& source, std::function<Heatmap(const Task&)> make);

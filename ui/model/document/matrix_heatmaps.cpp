@@ -152,7 +152,8 @@ Heatmap pictureHeatmap(const std::shared_ptr<const Picture>& picture, const Task
             .xLabel = engineText(picture->xLabel),
             .yLabel = engineText(picture->yLabel),
             .timeAcross = !namesAnOffset(picture->xLabel),
-            .timeUp = !namesAnOffset(picture->yLabel)};
+            .timeUp = !namesAnOffset(picture->yLabel),
+            .lagIsCircular = picture->yLabel.starts_with("Circular")};
 }
 
 bool showsOffsets(const Picture& picture) {

@@ -1,6 +1,7 @@
 #include "ui/model/storage/html_report.h"
 
 #include <QFile>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 
 #include "engine/audio/clip.h"
@@ -34,7 +35,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::string page() const {
+    [[nodiscard]] auto page() const {
         const QString file = pathText(analysis_.input.file.filename());
         const QString title = content_.tags.title().empty() ? file : toQString(content_.tags.title());
         Html body = Html::element("h1", title);
@@ -43,9 +44,7 @@ public:
                                             title == file ? QString() : file, spanText(analysis_.axis.extent),
                                             tr("method %1").arg(toQString(analysis_.plan.method->name))}));
         for (const std::string& warning : result_.warnings) {
-            // A report is passed on, and the folders of its author are nobody else's business.
-            body += Html::element(
-                "p", messageText(toQString(warning)).replace(pathText(analysis_.input.file), file));
+            body += Html::element("p", withoutFolders(messageText(toQString(warning))));
         }
         for (const auto& [png, caption] : content_.figures) {
             body += Html::figure(png, caption);
@@ -64,6 +63,12 @@ private:
         QString heading;
         const Thumbnail* thumbnail = nullptr;  ///< A piece may have none.
     };
+
+    /// A report is passed on, and the folders of its author are nobody else's business.
+    [[nodiscard]] QString withoutFolders(QString message) const {
+        return message.replace('"' + pathText(analysis_.input.file.parent_path() / ""), "\"")
+            .replace(QRegularExpression("\"/[^\"]*/"), "\"");
+    }
 
     [[nodiscard]] static std::vector<TimeSpan> ownSpansOf(const Thumbnail& thumbnail) {
         return thumbnail.parts.empty() ? std::vector{thumbnail.span} : thumbnail.parts;
@@ -103,11 +108,11 @@ private:
             throw OutputError(toPath(QDir::tempPath()), folder.errorString().toStdString());
         }
         if (isFull) {
-            warnings.push_back(tr("A report holds at most %1 minutes of sound in %2 passages, so the last "
-                                  "repetitions cannot be played.")
-                                   .arg(kMostSound.count())
-                                   .arg(kMostClips)
-                                   .toStdString());
+            whyUnheard_ = tr("A report holds at most %1 minutes of sound in %2 passages, so the last "
+                             "repetitions cannot be played.")
+                              .arg(kMostSound.count())
+                              .arg(kMostClips);
+            warnings.push_back(whyUnheard_.toStdString());
         }
         if (!clips.empty()) {
             writeClips(analysis_.input.file, clips, {.compact = true}, task_);
@@ -160,7 +165,7 @@ private:
         Html all;
         if (!listed_.empty()) {
             all += Html::element("h2", tr("Thumbnails and their repetitions"));
-            all += Html::element("p", content_.peak);
+            all += Html::element("p", whyUnheard_);
         }
         for (const auto& [heading, thumbnail] : listed_) {
             const bool lettered = thumbnail != nullptr && !thumbnail->label.empty();
@@ -236,6 +241,7 @@ private:
     const Task& task_;
     std::vector<Listed> listed_;
     std::vector<std::pair<TimeSpan, QByteArray>> sounds_;
+    QString whyUnheard_;
 };
 
 }  // namespace

@@ -17,7 +17,6 @@ struct ReportContent {
     Tags tags;
     bool hasSound = false;
     std::vector<Figure> figures;
-    QString peak;                                     ///< Why the thumbnail is not the plot's peak.
     std::vector<std::shared_ptr<const Layer>> lanes;  ///< The form and the annotations.
     QString scored;                                   ///< What was scored against what.
     Scores scores;

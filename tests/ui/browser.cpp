@@ -60,10 +60,10 @@ QJsonObject Browser::nextMessage() {
         unread_ += process_.readAllStandardOutput();
     }
     const qsizetype end = unread_.indexOf('\0', searched);
-    const QJsonObject message = QJsonDocument::fromJson(unread_.left(end)).object();
+    QJsonObject message = QJsonDocument::fromJson(unread_.left(end)).object();
     unread_.remove(0, end + 1);
-    const QJsonValue event = message["method"];
-    const QJsonValue facts = message["params"];
+    const QJsonValue event = message.value("method");
+    const QJsonValue facts = message.value("params");
     loaded_ = loaded_ || event == "Page.loadEventFired";
     if (const QString url = facts["request"]["url"].toString();
         event == "Network.requestWillBeSent" && !url.startsWith("data:")) {

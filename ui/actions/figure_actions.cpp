@@ -33,9 +33,9 @@ void exportFigure(QWidget* parent, Views& views, const FigureRequest& request, c
 
 ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores) {
     constexpr int kDpi = 192;
-    ReportContent content{.figures = {{figurePng(views, {.dpi = kDpi, .hasLegend = true}),
-                                       Commands::tr("On the left: %1 On the right: %2")
-                                           .arg(views.scape.caption(), views.matrix.caption())}}};
+    ReportContent content{
+        .figures = {{figurePng(views, {.dpi = kDpi, .hasLegend = true}),
+                     Commands::tr("Left: %1 Right: %2").arg(views.scape.caption(), views.matrix.caption())}}};
     if (const auto estimate = scores.estimateLane(); estimate && lanes.referenceLane()) {
         const auto nameOf = [&lanes](int lane) { return toQString(lanes.all()[lane].layer->name); };
         content.scores = scores.scoresOf(*estimate);

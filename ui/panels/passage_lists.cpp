@@ -144,13 +144,16 @@ RepetitionList::RepetitionList(const Document& document, const Selection& select
     fill();
 }
 
+QString RepetitionList::whyEmpty() const {
+    if (!selection_.span()) {
+        return tr("Click the scape plot, or drag along the timeline, to select a passage.");
+    }
+    return document_.pieces().empty() ? QString()
+                                      : tr("Repetitions are found for a passage within one piece.");
+}
+
 void RepetitionList::fill() {
-    setPlaceholder(document_.analyzing() ? QString()
-                   : selection_.span()
-                       ? (document_.pieces().empty()
-                              ? QString()
-                              : tr("Repetitions are found for a passage within one piece."))
-                       : tr("Click the scape plot, or drag along the timeline, to select a passage."));
+    setPlaceholder(document_.analyzing() ? QString() : whyEmpty());
     const int own = countOf(selection_.passage());
     setRowCount(own + countOf(selection_.partner()));
     for (int row = 0; row < topLevelItemCount(); ++row) {

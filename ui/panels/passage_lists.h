@@ -35,6 +35,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    [[nodiscard]] QString whyEmpty() const;
     void hideNeedlessColumns();
 
     const Document& document_;

@@ -110,8 +110,8 @@ Grid<float> inEvenTime(const Grid<float>& values, const Frames& frames, Columns 
     const double cellsASecond = cells / frames.extent().length().count();
     const auto cellsOf = [&](Frame frame, Frame origin) {
         const auto edge = [&](Frame each) {
-            return static_cast<int>((frames.bounds[each] - frames.bounds[origin]).count() * cellsASecond +
-                                    0.5);
+            return static_cast<int>(
+                std::lround((frames.bounds[each] - frames.bounds[origin]).count() * cellsASecond));
         };
         const int first = std::min(edge(frame), cells - 1);
         return Segment{first, std::clamp(edge(frame + 1) - 1, first, cells - 1)};

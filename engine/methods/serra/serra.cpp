@@ -82,6 +82,7 @@ FeatureSeries framesOf(const Chromagram& chroma) {
 std::vector<Segment> segmentsBetween(std::vector<Frame> boundaries, Frame frames) {
     std::vector<Segment> segments;
     boundaries.push_back(frames);
+    segments.reserve(boundaries.size());
     for (Frame first = 0; const Frame next : boundaries) {
         segments.push_back({std::exchange(first, next), next - 1});
     }

@@ -36,10 +36,12 @@ def draw_bars(axes: Axes, table: Table, column: str) -> None:
     cells = [row[column] for row in table.values()]
     axes.barh(list(table), [cell.mean for cell in cells], xerr=[cell.margin or 0 for cell in cells], color="#9cc7e4",
               ecolor=COLOURS[0], label="Refrain, with its 95 % interval")
+    digits = max(len(f"{cell.published or 0:g}".partition(".")[2]) for cell in cells)
     for place, cell in enumerate(cells):
-        axes.text(0.01, place, f"{cell.mean:.3f}" + (f" ({cell.published:g})" if cell.published else ""), va="center")
+        published = f" ({cell.published:.{digits}f})" if cell.published else ""
+        axes.text(1.02, place, f"{cell.mean:.3f}{published}", va="center")
     axes.plot([cell.published for cell in cells], range(len(cells)), label="Published (in brackets)", **PAPER)
-    axes.set(xlim=(0, 1), ylim=(len(cells) - 0.5, -0.5), xlabel=column)
+    axes.set(xlim=(0, 1.4), xticks=[0, 0.25, 0.5, 0.75, 1], ylim=(len(cells) - 0.5, -0.5), xlabel=column)
     axes.grid(visible=False, axis="y")
 
 
@@ -89,7 +91,7 @@ def sections(run: Experiments, figure: Figure) -> None:
             axes.bar(start, fitness, end - start, align="edge", color=COLOURS[0] if main else GREY, edgecolor="white",
                      label="The reference's main part" if main else "Other sections")
             axes.text((start + end) / 2, fitness + 0.01, f"{label.split('_(')[0].replace('_', ' ')} {fitness:.2f}",
-                      ha="center", va="bottom", rotation=90 if end - start < 15 else 0)
+                      ha="center", va="bottom", rotation=90 if end - start < 15 or fitness == 0 else 0)
     axes.set(title='The Beatles, "Birthday"', xlabel="Time (s)", ylabel="Fitness", ylim=(-0.12, 0.5))
 
 

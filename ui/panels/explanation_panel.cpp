@@ -95,7 +95,12 @@ void drawMeanScale(const Canvas& canvas, const Fitness& fitness, const QColor& c
 
 ExplanationPanel::ExplanationPanel(const Selection& selection) : selection_(selection) {
     setObjectName("why");
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setAccessibleName(tr("Why this fitness"));
+    // Its text takes as long to draw as a plot's marks, which must not wait for it while the pointer moves.
+    repaint_.setSingleShot(true);
+    repaint_.setInterval(50);
+    connect(&repaint_, &QTimer::timeout, this, [this] { update(); });
     connect(&selection, &Selection::passageChanged, this, &ExplanationPanel::follow);
     connect(&selection, &Selection::previewChanged, this, &ExplanationPanel::follow);
 }
@@ -114,7 +119,9 @@ void ExplanationPanel::follow() {
         }
     }
     setAccessibleDescription(lines.join('\n'));
-    update();
+    if (!repaint_.isActive()) {
+        repaint_.start();
+    }
 }
 
 QRectF ExplanationPanel::rowAt(int index) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
 #include "ui/model/document/selection.h"
@@ -30,6 +31,7 @@ private:
     void follow();
 
     const Selection& selection_;
+    QTimer repaint_;
 };
 
 }  // namespace refrain::ui

@@ -238,6 +238,7 @@ private:
             source_.drawOverlay(canvas);
         }
         if (!figure_ && showsFocus) {
+            canvas.painter.setClipping(false);  // QCustomPlot clips the last row of pixels.
             canvas.painter.setPen(QPen(theme_->selection, 1));
             canvas.painter.setBrush(Qt::NoBrush);
             canvas.painter.drawRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5));

@@ -91,6 +91,11 @@ struct TimeAxis {
     friend bool operator==(const TimeAxis&, const TimeAxis&) = default;
 };
 
+/// What the whole frames of `axis` span: the last may reach past the extent.
+[[nodiscard]] inline TimeSpan framesSpan(const TimeAxis& axis) {
+    return {axis.extent.start, axis.extent.start + Seconds(axis.frames / axis.rate)};
+}
+
 /// `m:ss`, or `h:mm:ss` from an hour on, with `decimals` places of the second.
 [[nodiscard]] std::string clockText(Seconds time, int decimals = 0);
 

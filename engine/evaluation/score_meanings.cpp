@@ -3,7 +3,7 @@
 namespace refrain {
 
 ScoreMeaning meaningOf(std::string_view name) {
-    constexpr Better kLower = Better::Lower;
+    constexpr std::string_view kLower = "Lower is better";
     static const std::vector<std::pair<std::string_view, ScoreMeaning>> kMeanings = {
         {"Thumbnail Precision",
          {"The share of the thumbnail that lies in a section of the reference's main part"}},

@@ -10,8 +10,7 @@ std::string scoresAsText(const Scores& scores, LabelMatch match, Meanings meanin
     for (const auto& [name, value] : scores) {
         text += fmt::format("{:<30}{:>8.3f}", name, value);
         const ScoreMeaning meaning = meaningOf(name);
-        text +=
-            meanings == Meanings::Given ? fmt::format("  {}. {}.\n", meaning.line, meaning.advice()) : "\n";
+        text += meanings == Meanings::Given ? fmt::format("  {}. {}.\n", meaning.line, meaning.advice) : "\n";
     }
     return text;
 }

@@ -56,15 +56,10 @@ inline constexpr std::array<std::string_view, 6> kAccuracies = {
 
 [[nodiscard]] std::optional<double> valueOf(const Scores& scores, std::string_view name);
 
-enum class Better { Higher, Lower };
-
+/// Both without a full stop.
 struct ScoreMeaning {
-    std::string_view line;  ///< Without a full stop.
-    Better better = Better::Higher;
-
-    [[nodiscard]] std::string_view advice() const {
-        return better == Better::Lower ? "Lower is better" : "Higher is better";
-    }
+    std::string_view line;
+    std::string_view advice = "Higher is better";
 };
 
 /// Of one of scoreNames().

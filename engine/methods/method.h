@@ -24,6 +24,10 @@ struct MethodCall {
     /// The family of the user's passage if there is one, and otherwise what a search finds. `changes` are
     /// laid over the settings.
     [[nodiscard]] FoundFamilies families(const Settings& changes = {}) const;
+    /// The user's passage, which there must be, cut to `extent`.
+    [[nodiscard]] TimeSpan passageWithin(TimeSpan extent) const {
+        return {std::max(passage.value().start, extent.start), std::min(passage.value().end, extent.end)};
+    }
     /// The value of `length`, for a method whose thumbnails all have that length, brought within the least
     /// and the greatest length. Adds a warning if that changes it.
     [[nodiscard]] Seconds fixedLength(const Parameter& length, Warnings& warnings) const;

@@ -27,6 +27,9 @@ struct Thumbnail {
     std::string label;                    ///< Of its sections, where the method gives a form.
     /// Figures of the method's own, by their key in the report.
     std::vector<std::pair<std::string, double>> figures;
+
+    /// Its parts, or its span if it has none.
+    [[nodiscard]] std::vector<TimeSpan> passages() const { return parts.empty() ? std::vector{span} : parts; }
 };
 
 struct Chorus {

@@ -32,6 +32,12 @@ Picture matrixPicture(std::string title, const Grid<float>& matrix, TimeSpan ext
     return picture;
 }
 
+TimeCurve changeCurve(std::string title, const TimeAxis& axis, std::vector<float> changes) {
+    const TimeSpan span = framesSpan(axis);
+    const Seconds half(0.5 / axis.rate);
+    return {std::move(title), {span.start - half, span.end - half}, std::move(changes)};
+}
+
 Picture familiesPicture(std::string title, const Similarity& similarity,
                         const std::vector<PathFamily>& families) {
     constexpr float kPath = 2.5F;  // Similarity is at most 1.

@@ -16,6 +16,9 @@ inline constexpr int kLargestPicture = 1024;
 [[nodiscard]] Picture matrixPicture(std::string title, const Grid<float>& matrix, TimeSpan extent,
                                     float floor);
 
+/// A curve of `changes`, one for each frame of `axis`, each of which lies at the start of its frame.
+[[nodiscard]] TimeCurve changeCurve(std::string title, const TimeAxis& axis, std::vector<float> changes);
+
 /// The paths of `families`, bright on a dimmed matrix.
 [[nodiscard]] Picture familiesPicture(std::string title, const Similarity& similarity,
                                       const std::vector<PathFamily>& families);

@@ -35,8 +35,7 @@ PrecisionRecall randomHits(const std::vector<Seconds>& truth, Seconds end, Secon
 
 /// The share of the parts of `thumbnail` that begin within two seconds of a section of the reference.
 double beginsSection(const Song& song, const Thumbnail& thumbnail) {
-    const std::vector<TimeSpan> parts =
-        thumbnail.parts.empty() ? std::vector{thumbnail.span} : thumbnail.parts;
+    const std::vector<TimeSpan> parts = thumbnail.passages();
     const auto begins = [&](TimeSpan part) {
         return std::ranges::any_of(song.reference(), [part](const Section& section) {
             return std::chrono::abs(section.span.start - part.start) <= Seconds(2);

@@ -26,8 +26,7 @@ void addProjectActions(Commands& commands, const Document& document, ProjectFile
                        Notices& notices);
 /// Figures and the report.
 void addFigureActions(Commands& commands, Views& views, const Document& document, const ProjectFile& project,
-                      Exporter& exporter, Notices& notices,
-                      const std::function<ReportContent()>& reportContent);
+                      const Lanes& lanes, const LaneScores& scores, Exporter& exporter, Notices& notices);
 /// Clips and matrices.
 void addExportActions(Commands& commands, const Document& document, const Viewport& viewport,
                       const Selection& selection, const ProjectFile& project, Exporter& exporter,

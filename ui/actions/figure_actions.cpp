@@ -34,8 +34,8 @@ void exportFigure(QWidget* parent, Views& views, const FigureRequest& request, c
 ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores& scores) {
     constexpr int kDpi = 192;
     ReportContent content{
-        .figures = {{figurePng(views, {.dpi = kDpi, .hasLegend = true}),
-                     Commands::tr("Left: %1 Right: %2").arg(views.scape.caption(), views.matrix.caption())}}};
+        .figure = figurePng(views, {.dpi = kDpi, .hasLegend = true}),
+        .caption = Commands::tr("Left: %1 Right: %2").arg(views.scape.caption(), views.matrix.caption())};
     if (const auto estimate = scores.estimateLane(); estimate && lanes.referenceLane()) {
         const auto nameOf = [&lanes](int lane) { return toQString(lanes.all()[lane].layer->name); };
         content.scores = scores.scoresOf(*estimate);
@@ -47,8 +47,7 @@ ReportContent reportContentOf(Views& views, const Lanes& lanes, const LaneScores
 }
 
 void addFigureActions(Commands& commands, Views& views, const Document& document, const ProjectFile& project,
-                      Exporter& exporter, Notices& notices,
-                      const std::function<ReportContent()>& reportContent) {
+                      const Lanes& lanes, const LaneScores& scores, Exporter& exporter, Notices& notices) {
     const auto noticing = [&notices](const std::function<void()>& run) {
         return [&notices, run] {
             try {
@@ -72,11 +71,11 @@ void addFigureActions(Commands& commands, Views& views, const Document& document
         }
     };
     const auto analysed = [&] { return document.analysis() && !document.analyzing() && !exporter.busy(); };
-    const auto report = [&, reportContent, analysed] {
+    const auto report = [&, analysed] {
         const auto chosen = askFileToWrite(commands.window(), Commands::tr("Export Report"),
                                            project.outputStem("report"), {{"HTML", ".html"}});
         if (chosen && analysed()) {
-            exporter.writeReport(reportContent(), chosen->file);
+            exporter.writeReport(reportContentOf(views, lanes, scores), chosen->file);
         }
     };
     const auto drawn = [&document] { return !document.scapes().empty(); };

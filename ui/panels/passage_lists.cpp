@@ -160,14 +160,12 @@ void RepetitionList::fill() {
         const Passage& passage = row < own ? *selection_.passage() : *selection_.partner();
         const int index = row < own ? row : row - own;
         const Repetition& repetition = passage.repetitions[index];
-        const std::optional<double> share = passage.shareOf(repetition);
         const bool itself = index == passage.ownRepetition();
-        QTreeWidgetItem& item = setRow(
-            row, {spanText(repetition.span), itself ? tr("selection") : tempoText(repetition.tempo),
-                  itself ? QString() : keyText(repetition.semitones),
-                  itself ? QString()
-                         : tr("%1 %").arg(std::min(qRound(100 * repetition.confidence.value_or(1)), 99)),
-                  share ? tr("%1 %").arg(qRound(100 * *share)) : QString()});
+        QTreeWidgetItem& item =
+            setRow(row, {spanText(repetition.span), itself ? tr("selection") : tempoText(repetition.tempo),
+                         itself ? QString() : keyText(repetition.semitones),
+                         itself ? QString() : confidenceText(repetition.confidence.value_or(1)),
+                         shareText(passage.shareOf(repetition))});
         const Theme& theme = currentTheme();
         item.setIcon(0, swatch(mixed(theme.ground, row < own ? theme.selection : theme.partner,
                                      itself                   ? 1

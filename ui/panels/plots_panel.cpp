@@ -85,7 +85,7 @@ QWidget* matrixChoice(const Document& document, const Viewport& viewport, Heatma
     return box;
 }
 
-QWidget* peakNote(const PlotPeak& peak, const Viewport& viewport) {
+QWidget* peakNote(const PlotPeak& peak) {
     QLabel* note = plainLabel({}, LabelRole::Dim);
     note->setObjectName("peak-note");
     note->setFont(smallFont());
@@ -93,12 +93,10 @@ QWidget* peakNote(const PlotPeak& peak, const Viewport& viewport) {
     note->setMinimumWidth(1);
     note->setContentsMargins(10, 2, 10, 5);
     note->hide();
-    const auto show = [note, &peak, &viewport] {
+    QObject::connect(&peak, &PlotPeak::changed, note, [note, &peak] {
         note->setText(peak.sentence());
-        note->setHidden(peak.sentence().isEmpty() || viewport.options().measure != Measure::Fitness);
-    };
-    QObject::connect(&peak, &PlotPeak::changed, note, show);
-    QObject::connect(&viewport, &Viewport::optionsChanged, note, show);
+        note->setHidden(peak.sentence().isEmpty());
+    });
     return note;
 }
 
@@ -127,7 +125,7 @@ PlotsPanel::PlotsPanel(Views& views, QWidget* timelinePane, const Document& docu
       scapeBar_(titleBar(tr("Scape plot"), measureChoice(viewport))),
       matrixBar_(titleBar(tr("Self-similarity"), matrixChoice(document, viewport, heatmaps))) {
     auto* plots = new QSplitter;
-    plots->addWidget(pane({guide_, &views.scape, peakNote(peak, viewport)}, scapeBar_));
+    plots->addWidget(pane({guide_, &views.scape, peakNote(peak)}, scapeBar_));
     plots->addWidget(pane({&views.matrix}, matrixBar_));
     plots->setSizes({5000, 5000});
     plots->setHandleWidth(5);

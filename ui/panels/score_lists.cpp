@@ -21,7 +21,7 @@ std::vector<ChiefScore> chiefScores() {
 }
 
 QString meaningOfScore(std::string_view name) {
-    return meaningText(meaningOf(name).line, meaningOf(name).advice());
+    return meaningText(meaningOf(name).line, meaningOf(name).advice);
 }
 
 QString valueText(std::optional<double> value) {

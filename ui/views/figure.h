@@ -17,8 +17,6 @@ struct FigureViews {
     bool scape = true;
     bool matrix = true;
     bool timeline = true;
-
-    friend bool operator==(const FigureViews&, const FigureViews&) = default;
 };
 
 inline constexpr std::array<std::pair<std::string_view, bool FigureViews::*>, 3> kFigureViews = {

@@ -101,7 +101,7 @@ QString ScapeView::meaningOf(Measure measure) {
 QString ScapeView::caption() const {
     const QString text =
         tr("In the scape plot each point is a passage, at its centre across and its length upwards.");
-    return marksPeak() ? text + ' ' + peak_.sentence() : text;
+    return peak_.span() ? text + ' ' + peak_.sentence() : text;
 }
 
 std::vector<LegendEntry> ScapeView::legend(const Theme& theme, bool showsSelection) const {
@@ -110,7 +110,7 @@ std::vector<LegendEntry> ScapeView::legend(const Theme& theme, bool showsSelecti
         entries.push_back(
             {LegendEntry::Mark::Badge, theme.part(lanes_.colourOfThumbnail(0)), tr("Thumbnail, by rank")});
     }
-    if (marksPeak()) {
+    if (peak_.span()) {
         entries.push_back({LegendEntry::Mark::Cross, theme.text, tr("Highest fitness")});
     }
     if (showsSelection && selection_.span()) {
@@ -274,7 +274,7 @@ void ScapeView::drawMarks(const Canvas& canvas) const {
         painter.setPen(inkOn(colour));
         painter.drawText(badge, Qt::AlignCenter | Qt::TextDontClip, QString::number(rank + 1));
     }
-    if (marksPeak()) {
+    if (peak_.span()) {
         drawCross(painter, apexOf(canvas.area, *peak_.span()), canvas.theme);
     }
 }

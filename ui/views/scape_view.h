@@ -64,10 +64,6 @@ private:
     void drawMarks(const Canvas& canvas) const;
     void drawReadout(const Canvas& canvas) const;
 
-    [[nodiscard]] bool marksPeak() const {
-        return peak_.span() && viewport_.options().measure == Measure::Fitness;
-    }
-
     const PlotPeak& peak_;
     // Kept until the plot changes, since marks are redrawn far more often.
     mutable std::optional<Rendering> rendering_;

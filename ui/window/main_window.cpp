@@ -95,8 +95,8 @@ void MainWindow::addCommands() {
     // In the order of their groups in the menus.
     addOpenActions(commands_, model_.document, model_.project, model_.opener, model_.notices, opener);
     addProjectActions(commands_, model_.document, model_.project, recovery_, model_.notices);
-    addFigureActions(commands_, views_, model_.document, model_.project, model_.exporter, model_.notices,
-                     [this] { return reportContentOf(views_, model_.lanes, model_.scores); });
+    addFigureActions(commands_, views_, model_.document, model_.project, model_.lanes, model_.scores,
+                     model_.exporter, model_.notices);
     addExportActions(commands_, model_.document, model_.viewport, model_.selection, model_.project,
                      model_.exporter, model_.notices);
     addAnnotationFileActions(commands_, model_.document, model_.lanes, model_.annotations, model_.exporter);

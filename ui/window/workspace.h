@@ -30,7 +30,7 @@ struct Workspace {
     Viewport viewport{document};
     MethodComparison comparison{document, jobs};
     ScapeSharpener sharpener{document, viewport, jobs};
-    PlotPeak peak{document, jobs};
+    PlotPeak peak{document, viewport, jobs};
     Spectrogram spectrogram{document, viewport, jobs};
     Selection selection{document, jobs};
     Heatmaps heatmaps{document, viewport, selection, jobs};

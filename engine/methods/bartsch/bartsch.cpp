@@ -146,11 +146,11 @@ MethodResult run(const MethodCall& call) {
         static_cast<Frame>(std::clamp<double>(std::round(length / frameLength), 1, frames.count()));
     const Seconds leastLag = call.settings.number(kLeastLag) * extent.length();
 
-    const Grid<float> correlation = correlationOf(frames, call.task);
+    call.task.report("Correlating", 0);
+    const Grid<float> correlation = innerProducts(frames.values, call.task);  // The matrix C of equation 7.
     const Grid<float> timeLag = timeLagOf(correlation, window, call.task);
     if (call.passage) {
-        const TimeSpan span{std::max(call.passage->start, extent.start),
-                            std::min(call.passage->end, extent.end)};
+        const TimeSpan span = call.passageWithin(extent);
         result.thumbnails.push_back(
             thumbnailAt(span, peakAt(timeLag, frames, frames.nearest(span.start), leastLag), frames));
     } else {

@@ -1,9 +1,6 @@
 #include "engine/methods/bartsch/time_lag.h"
 
 #include <algorithm>
-#include <numeric>
-
-#include "engine/core/parallel.h"
 
 namespace refrain::bartsch {
 namespace {
@@ -12,19 +9,6 @@ namespace {
 constexpr float kLeastCorrelation = 1e-4F;
 
 }  // namespace
-
-Grid<float> correlationOf(const Frames& frames, const Task& task) {
-    Grid<float> correlation(frames.count(), frames.count());
-    parallelFor(frames.count(), [&](Frame row) {
-        task.report("Correlating", row / static_cast<double>(frames.count()));
-        const std::span<const float> own = frames.values.row(row);
-        for (Frame column = 0; column < frames.count(); ++column) {
-            correlation(row, column) =
-                std::inner_product(own.begin(), own.end(), frames.values.row(column).begin(), 0.0F);
-        }
-    });
-    return correlation;
-}
 
 Grid<float> timeLagOf(const Grid<float>& correlation, Frame window, const Task& task) {
     const Frame frames = correlation.rows();

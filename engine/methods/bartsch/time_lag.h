@@ -7,9 +7,6 @@
 /// Correlation, its filtering and the choice of a thumbnail (Bartsch and Wakefield 2005, III.C to III.E).
 namespace refrain::bartsch {
 
-/// The matrix C of equation 7.
-[[nodiscard]] Grid<float> correlationOf(const Frames& frames, const Task& task);
-
 /// The matrix T of equation 8 under a moving average of `window` frames: a row a start, a column a lag. It is
 /// 0 where the later segment would not fit. O(frames²) for any window.
 [[nodiscard]] Grid<float> timeLagOf(const Grid<float>& correlation, Frame window, const Task& task);

@@ -163,8 +163,7 @@ Picture pictureOf(const Level& level, const TimeAxis& axis) {
 
 void addThumbnails(const MethodCall& call, TimeSpan extent, MethodResult& result) {
     if (call.passage) {
-        result.thumbnails = {thumbnailAt(result.sections, {std::max(call.passage->start, extent.start),
-                                                           std::min(call.passage->end, extent.end)})};
+        result.thumbnails = {thumbnailAt(result.sections, call.passageWithin(extent))};
         return;
     }
     const Seconds length = call.fixedLength(kLength, result.warnings);

@@ -149,10 +149,7 @@ MethodResult run(const MethodCall& call) {
     const RecurrencePlot plot = recurrencePlotOf(frames.values, framesIn(settings.number(kEmbedding)),
                                                  settings.number(kNeighbours), call.task);
     const Grid<float> features = structureFeaturesOf(plot, framesIn(settings.number(kKernel)), call.task);
-    const Seconds half(0.5 / axis.rate);  // A change lies at the start of its frame.
-    TimeCurve novelty{"Novelty",
-                      {axis.extent.start - half, axis.extent.start + Seconds(axis.frames / axis.rate) - half},
-                      changesOf(features)};
+    TimeCurve novelty = changeCurve("Novelty", axis, changesOf(features));
     const std::vector<Frame> boundaries =
         peaksOf(novelty.values, settings.number(kLeastNovelty), framesIn(kPeakReach.count()));
     std::ranges::transform(boundaries, std::back_inserter(novelty.marks),
@@ -169,9 +166,7 @@ MethodResult run(const MethodCall& call) {
             mention(kLeastNovelty.name, textOf(settings.value(kLeastNovelty))) + " rules out every boundary";
     }
     if (call.passage) {
-        result.thumbnails = {
-            chai::thumbnailAt(result.sections, {std::max(call.passage->start, axis.extent.start),
-                                                std::min(call.passage->end, axis.extent.end)})};
+        result.thumbnails = {chai::thumbnailAt(result.sections, call.passageWithin(axis.extent))};
     } else {
         result.thumbnails = typicalSections(result.sections, settings);
         if (result.thumbnails.empty() && !repeatedFamilies(result.sections, LabelMatch::Exact).empty()) {

@@ -43,7 +43,7 @@ void addDeclared(Labels& labels) {
     add(annotationWriters(), &AnnotationWriter::title);
     add(
         scoreNames(), std::identity(), [](std::string_view name) { return meaningOf(name).line; },
-        [](std::string_view name) { return meaningOf(name).advice(); });
+        [](std::string_view name) { return meaningOf(name).advice; });
 }
 
 void addNamed(Labels& labels, const Analysis& analysis) {

@@ -48,11 +48,6 @@ struct Heatmap {
     [[nodiscard]] std::optional<Reading> readingAt(Seconds across, double height) const;
 };
 
-/// What the whole frames of `axis` span: the last may reach past the extent.
-[[nodiscard]] inline TimeSpan framesSpan(const TimeAxis& axis) {
-    return {axis.extent.start, axis.extent.start + Seconds(axis.frames / axis.rate)};
-}
-
 /// The patch of `before` that was made from `source`, if any, so that one more piece costs only its own.
 [[nodiscard]] std::shared_ptr<const Patch> knownPatch(const std::shared_ptr<const Heatmap>& before,
                                                       const void* source);

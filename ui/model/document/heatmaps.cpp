@@ -42,7 +42,11 @@ Heatmaps::Heatmaps(const Document& document, Viewport& viewport, const Selection
                 prepareMatrix();
             });
     connect(&viewport, &Viewport::optionsChanged, this, &Heatmaps::prepareMatrix);
-    connect(&selection, &Selection::changed, this, &Heatmaps::prepareMatrix);
+    connect(&selection, &Selection::changed, this, [this] {
+        if (viewport_.options().matrix == MatrixView::Accumulated) {
+            prepareMatrix();
+        }
+    });
 }
 
 bool Heatmaps::lacksSoundFor(MatrixView view) const {

@@ -1,5 +1,6 @@
 #include "ui/model/document/matrix_heatmaps.h"
 
+#include "engine/methods/pictures.h"
 #include "ui/model/core/strings.h"
 
 namespace refrain::ui {
@@ -68,9 +69,7 @@ ShownMatrix shownMatrixOf(const Part& part, const Settings& settings, MatrixChoi
          {std::pair(raw, QT_TRANSLATE_NOOP("Engine", "Novelty of harmony")),
           std::pair(timbre, QT_TRANSLATE_NOOP("Engine", "Novelty of timbre"))}) {
         if (matrix && choice.withNovelty) {
-            const TimeSpan span = framesSpan(matrix->axis);
-            const Seconds half(0.5 / matrix->axis.rate);  // A change lies at the start of its frame.
-            shown.curves.push_back({title, {span.start - half, span.end - half}, noveltyOf(*matrix, task)});
+            shown.curves.push_back(changeCurve(title, matrix->axis, noveltyOf(*matrix, task)));
         }
     }
     return shown;

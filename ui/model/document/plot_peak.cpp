@@ -90,8 +90,10 @@ QString whyNotThePeak(const FitnessPeak& peak, std::span<const Thumbnail> thumbn
                : QString();
 }
 
-PlotPeak::PlotPeak(const Document& document, JobTracker& jobs) : document_(document) {
+PlotPeak::PlotPeak(const Document& document, const Viewport& viewport, JobTracker& jobs)
+    : document_(document), viewport_(viewport) {
     jobs.watch(worker_, JobTracker::Kind::Quiet);
+    connect(&viewport, &Viewport::optionsChanged, this, &PlotPeak::changed);
     connect(&document, &Document::scapeChanged, this, &PlotPeak::restart);
     connect(&document, &Document::analyzingChanged, this, &PlotPeak::restart);
     connect(&document, &Document::pieceChanged, this, [this] { set({}, {}); });

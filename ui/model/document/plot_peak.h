@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/document/document.h"
+#include "ui/model/document/viewport.h"
 
 namespace refrain::ui {
 
@@ -20,20 +20,22 @@ class PlotPeak : public QObject {
     Q_OBJECT
 
 public:
-    PlotPeak(const Document& document, JobTracker& jobs);
+    PlotPeak(const Document& document, const Viewport& viewport, JobTracker& jobs);
 
-    /// Both are empty if there is nothing to explain.
-    [[nodiscard]] std::optional<TimeSpan> span() const { return span_; }
-    [[nodiscard]] const QString& sentence() const { return sentence_; }
+    /// Both are empty if there is nothing to explain, or the plot shows another measure than fitness.
+    [[nodiscard]] std::optional<TimeSpan> span() const { return isShown() ? span_ : std::nullopt; }
+    [[nodiscard]] QString sentence() const { return isShown() ? sentence_ : QString(); }
 
 signals:
     void changed();
 
 private:
+    [[nodiscard]] bool isShown() const { return viewport_.options().measure == Measure::Fitness; }
     void restart();
     void set(std::optional<TimeSpan> span, const QString& sentence);
 
     const Document& document_;
+    const Viewport& viewport_;
     std::optional<TimeSpan> span_;
     QString sentence_;
     Worker worker_;

@@ -26,6 +26,14 @@ QString keyText(std::optional<double> semitones) {
         .arg(std::abs(*semitones), 0, 'g', 2);
 }
 
+QString shareText(std::optional<double> share) {
+    return share ? Selection::tr("%1 %").arg(qRound(100 * *share)) : QString();
+}
+
+QString confidenceText(std::optional<double> confidence) {
+    return confidence ? shareText(std::min(*confidence, 0.99)) : QString();
+}
+
 QString differenceOf(const Repetition& repetition) {
     QStringList differences;
     if (isDoubtful(repetition)) {

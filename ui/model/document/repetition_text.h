@@ -11,7 +11,11 @@ namespace refrain::ui {
 [[nodiscard]] QString tempoText(std::optional<double> tempo);
 /// "+2 st", or "same"; empty where unknown.
 [[nodiscard]] QString keyText(std::optional<double> semitones);
-/// Both, as far as they differ, and whether it is doubtful.
+/// "28 %" for 0.28; empty where unknown.
+[[nodiscard]] QString shareText(std::optional<double> share);
+/// The same for an estimate, which never says 100 %.
+[[nodiscard]] QString confidenceText(std::optional<double> confidence);
+/// Tempo and key, as far as they differ, and whether it is doubtful.
 [[nodiscard]] QString differenceOf(const Repetition& repetition);
 /// differenceOf(), and then a shorter form for a narrow block.
 [[nodiscard]] QStringList captionsOf(const Repetition& repetition);

@@ -44,7 +44,7 @@ std::optional<TimeSpan> Gestures::markAt(const ScapeSpot& spot) const {
     for (const Thumbnail& thumbnail : document_.thumbnails()) {
         consider(thumbnail.span);
     }
-    if (peak_.span() && viewport_.options().measure == Measure::Fitness) {
+    if (peak_.span()) {
         consider(*peak_.span());
     }
     if (const auto marked = lanes_.marked(viewport_.options()); marked && !nearest) {

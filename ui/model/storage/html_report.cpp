@@ -46,9 +46,7 @@ public:
         for (const std::string& warning : result_.warnings) {
             body += Html::element("p", withoutFolders(messageText(toQString(warning))));
         }
-        for (const auto& [png, caption] : content_.figures) {
-            body += Html::figure(png, caption);
-        }
+        body += Html::figure(content_.figure, content_.caption);
         for (const Html& part : {thumbnails(), lanes(), scores(), parameters()}) {
             body += part;
         }
@@ -70,17 +68,13 @@ private:
             .replace(QRegularExpression("\"/[^\"]*/"), "\"");
     }
 
-    [[nodiscard]] static std::vector<TimeSpan> ownSpansOf(const Thumbnail& thumbnail) {
-        return thumbnail.parts.empty() ? std::vector{thumbnail.span} : thumbnail.parts;
-    }
-
     /// The thumbnails come before their repetitions, in case there is not room for all.
     [[nodiscard]] std::vector<TimeSpan> spansToHear() const {
         std::vector<TimeSpan> own;
         std::vector<TimeSpan> others;
         for (const auto& [heading, thumbnail] : listed_) {
             if (thumbnail != nullptr) {
-                std::ranges::copy(ownSpansOf(*thumbnail), std::back_inserter(own));
+                std::ranges::copy(thumbnail->passages(), std::back_inserter(own));
                 std::ranges::transform(thumbnail->repetitions, std::back_inserter(others), &Repetition::span);
             }
         }
@@ -132,15 +126,12 @@ private:
     }
 
     [[nodiscard]] Html occurrences(const Thumbnail& thumbnail) const {
-        const auto percent = [](std::optional<double> share) {
-            return share ? tr("%1 %").arg(qRound(100 * *share)) : QString();
-        };
         const double score = thumbnail.fitness.value_or(Fitness()).score;
         const auto shareOf = [&](const Repetition& each) {
-            return percent(each.score && score > 0 ? std::optional(*each.score / score) : std::nullopt);
+            return shareText(each.score && score > 0 ? std::optional(*each.score / score) : std::nullopt);
         };
         HtmlRows rows;
-        for (const TimeSpan span : ownSpansOf(thumbnail)) {
+        for (const TimeSpan span : thumbnail.passages()) {
             const auto own = std::ranges::find(thumbnail.repetitions, span, &Repetition::span);
             rows.push_back({spanText(span, 1),
                             tr("the thumbnail"),
@@ -150,11 +141,9 @@ private:
                             playerOf(span)});
         }
         for (const Repetition& each : thumbnail.repetitions) {
-            if (std::ranges::count(ownSpansOf(thumbnail), each.span) == 0) {
+            if (std::ranges::count(thumbnail.passages(), each.span) == 0) {
                 rows.push_back({spanText(each.span, 1), tempoText(each.tempo), keyText(each.semitones),
-                                percent(each.confidence ? std::optional(std::min(*each.confidence, 0.99))
-                                                        : std::nullopt),
-                                shareOf(each), playerOf(each.span)});
+                                confidenceText(each.confidence), shareOf(each), playerOf(each.span)});
             }
         }
         return Html::table({tr("Passage"), tr("Tempo"), tr("Key"), tr("Sure"), tr("Share of the score"), {}},
@@ -208,7 +197,7 @@ private:
         HtmlRows rows;
         for (const auto& [name, value] : content_.scores) {
             rows.push_back({engineText(name), QString("%L1").arg(value, 0, 'f', 3),
-                            meaningText(meaningOf(name).line, meaningOf(name).advice())});
+                            meaningText(meaningOf(name).line, meaningOf(name).advice)});
         }
         Html all;
         if (!rows.empty()) {

@@ -7,22 +7,18 @@ namespace refrain::ui {
 
 /// All that a report shows, as values that another thread may read.
 struct ReportContent {
-    struct Figure {
-        QByteArray png;
-        QString caption;
-    };
-
     std::shared_ptr<const Analysis> analysis;
     Parts parts;
     Tags tags;
     bool hasSound = false;
-    std::vector<Figure> figures;
+    QByteArray figure;  ///< A PNG.
+    QString caption;
     std::vector<std::shared_ptr<const Layer>> lanes;  ///< The form and the annotations.
     QString scored;                                   ///< What was scored against what.
     Scores scores;
 };
 
-/// One page that needs no other file and no network: the figures and the sound of each thumbnail and
+/// One page that needs no other file and no network: the figure and the sound of each thumbnail and
 /// repetition lie in it. The sound is cut from the input's file. Throws Error or Cancelled.
 [[nodiscard]] std::string htmlReport(const ReportContent& content, Warnings& warnings, const Task& task);
 

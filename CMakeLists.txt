@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(Refrain VERSION 0.1.0 DESCRIPTION "See and hear how a piece of music repeats" LANGUAGES CXX)
+project(Refrain VERSION 0.2.0 DESCRIPTION "See and hear how a piece of music repeats" LANGUAGES CXX)
 
 option(REFRAIN_WINDOW "Build the window (needs Qt)" ON)
+option(REFRAIN_PYTHON "Build the Python module (needs pybind11)" OFF)
 option(REFRAIN_TESTS "Build the tests and benchmarks" ON)
 option(REFRAIN_INSTALL "Build the manual pages, and offer to install and package" ON)
 option(REFRAIN_FUZZ "Link the fuzz targets with libFuzzer; see the preset fuzz" OFF)

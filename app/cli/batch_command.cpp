@@ -5,9 +5,9 @@
 
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
 #include "engine/batch/summary.h"
+#include "engine/options/shared_options.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 

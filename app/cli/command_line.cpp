@@ -1,10 +1,7 @@
-
 #include <sstream>
-#include <thread>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "app/cli/command.h"
 #include "app/cli/console.h"
@@ -14,9 +11,6 @@
 
 namespace refrain::cli {
 namespace {
-
-constexpr int kMostThreads = 1024;
-constexpr int kMostThreadsPerCore = 4;  // More would gain nothing, and each reserves memory.
 
 /// CLI11 takes a value such as "[2001] Album [Disc 1, Live]" for a list, and has no switch against that. So
 /// this character follows a closing bracket while CLI11 has the value.
@@ -49,11 +43,7 @@ Arguments argumentsOf(const CLI::App& app, const Command& command) {
     Arguments::Values values;
     for (const Option& option : command.options) {
         for (const std::string& given : app.get_option(option.name)->results()) {
-            const std::string& value = values[option.name].emplace_back(unguarded(given));
-            if (!option.choices.empty() && std::ranges::find(option.choices, value) == option.choices.end()) {
-                throw UsageError(fmt::format("{} takes one of {}, not \"{}\".", option.name,
-                                             fmt::join(option.choices, ", "), value));
-            }
+            option.requireChoice(values[option.name].emplace_back(unguarded(given)));
         }
     }
     return Arguments(std::move(values));
@@ -72,10 +62,7 @@ std::string subjectOf(const Command& command, const Arguments& arguments) {
 int run(const Command& command, const Arguments& arguments) {
     try {
         const Supervisor supervisor;
-        if (const auto threads = arguments.count("--threads", 0, kMostThreads)) {
-            const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-            setThreadCount(std::min(*threads, kMostThreadsPerCore * cores));
-        }
+        setThreadCount(threadsOf(arguments));
         return command.run(arguments, supervisor.task());
     } catch (const std::bad_alloc&) {
         throw Error(fmt::format("There is not enough memory for {}.", subjectOf(command, arguments)));

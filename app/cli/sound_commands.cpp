@@ -4,13 +4,13 @@
 
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "app/cli/shared_options.h"
 #include "engine/analysis/passages.h"
 #include "engine/audio/clip.h"
 #include "engine/audio/sound_writer.h"
 #include "engine/core/files.h"
 #include "engine/demo/demo.h"
 #include "engine/features/chroma_table.h"
+#include "engine/options/shared_options.h"
 
 namespace refrain::cli {
 namespace {

@@ -4,8 +4,8 @@
 #include <QRegularExpression>
 
 #include "app/cli/console.h"
-#include "app/cli/shared_options.h"
 #include "engine/core/version.h"
+#include "engine/options/shared_options.h"
 #include "ui/model/storage/file_kind.h"
 
 namespace refrain::ui {
@@ -68,7 +68,7 @@ public:
     }
 
     [[nodiscard]] CommandLine commandLine() const {
-        CommandLine line{.input = input(), .demo = isSet("demo"), .request = cli::requestOf(arguments())};
+        CommandLine line{.input = input(), .demo = isSet("demo"), .request = requestOf(arguments())};
         std::ranges::transform(values("annotation"), std::back_inserter(line.annotations), toPath);
         require(line.input || line.annotations.empty(), tr("--annotation needs an INPUT."));
         for (const char* name : {"range", "channel"}) {
@@ -114,15 +114,15 @@ private:
     }
 
     /// For the options that are read as refrain-cli reads them.
-    [[nodiscard]] cli::Arguments arguments() const {
-        cli::Arguments::Values values;
+    [[nodiscard]] Arguments arguments() const {
+        Arguments::Values values;
         for (const QString& name : optionNames()) {
             if (!QStringList{"demo", "force", "no-selection", "ssm", "novelty", "legend", "dark"}.contains(
                     name)) {
                 values["--" + name.toStdString()] = {value(name).toStdString()};
             }
         }
-        return cli::Arguments(std::move(values));
+        return Arguments(std::move(values));
     }
 
     [[nodiscard]] std::optional<Input> input() const {
@@ -132,8 +132,8 @@ private:
         if (files.isEmpty()) {
             return {};
         }
-        Input input = cli::inputOf(arguments(), toPath(files.front()));
-        cli::requireFittingRate(input, isSet("ssm"));
+        Input input = inputOf(arguments(), toPath(files.front()));
+        requireFittingRate(input, isSet("ssm"));
         return input;
     }
 

@@ -1,5 +1,6 @@
 #include "engine/analysis/stage_export.h"
 
+#include "engine/core/parallel.h"
 #include "engine/features/matrix_file.h"
 #include "engine/stages/stage_parameters.h"
 
@@ -19,24 +20,27 @@ Grid<float> valuesOf(ScapePlot plot, Measure measure, const Task& task) {
         plot = plot.withExact(ScapeRegion::whole(frames), task);
     }
     Grid<float> values(frames, frames);
-    for (Frame start = 0; start < frames; ++start) {
+    parallelFor(frames, [&](Frame row) {
         task.check();
-        for (Frame length = 1; start + length <= frames; ++length) {
-            values(length - 1, start) =
-                static_cast<float>(plot.value(measure, Segment::ofLength(start, length)));
+        for (Frame start = 0; start + row < frames; ++start) {
+            values(row, start) = static_cast<float>(plot.value(measure, {start, start + row}));
         }
-    }
+    });
     return values;
 }
 
 }  // namespace
 
-void exportStage(Pipeline& pipeline, const Settings& settings, Stage stage, std::optional<TimeSpan> passage,
-                 const std::filesystem::path& target, const Task& task) {
-    const auto writeFrames = [&](const auto& frames) {
-        writeMatrix(target, frames->values, frames->axis, task);
+StageSink matrixFileSink(const std::filesystem::path& target, const Task& task) {
+    return [target, task](const Grid<float>& values, const std::optional<TimeAxis>& chromaAxis) {
+        writeMatrix(target, values, chromaAxis, task);
     };
-    const auto write = [&](const Grid<float>& values) { writeMatrix(target, values, std::nullopt, task); };
+}
+
+void computeStage(Pipeline& pipeline, const Settings& settings, Stage stage, std::optional<TimeSpan> passage,
+                  const StageSink& sink, const Task& task) {
+    const auto writeFrames = [&](const auto& frames) { sink(frames->values, frames->axis); };
+    const auto write = [&](const Grid<float>& values) { sink(values, std::nullopt); };
     const auto similarity = [&](SsmStage which) { return pipeline.similarity(settings, task, which); };
     switch (stage) {
         case Stage::Chroma:

@@ -56,14 +56,14 @@ private:
 /// Reads a SampleBuffer as an AudioReader reads a file.
 class BufferReader {
 public:
-    explicit BufferReader(const SampleBuffer& buffer) : buffer_(buffer), rest_(buffer.samples) {}
+    explicit BufferReader(const SampleBuffer& buffer) : buffer_(buffer), rest_(buffer.all()) {}
 
     [[nodiscard]] AudioFormat format() const { return buffer_.format; }
     [[nodiscard]] Samples position() const {
-        return Samples((std::ssize(buffer_.samples) - std::ssize(rest_)) / format().channels);
+        return Samples((std::ssize(buffer_.all()) - std::ssize(rest_)) / format().channels);
     }
     [[nodiscard]] double fractionDone(Seconds /*until*/) const {
-        return 1 - static_cast<double>(rest_.size()) / static_cast<double>(buffer_.samples.size());
+        return 1 - static_cast<double>(rest_.size()) / static_cast<double>(buffer_.all().size());
     }
     [[nodiscard]] static ChannelLayout statedLayout() { return ChannelLayout::Unknown; }
     [[nodiscard]] static Warnings warnings() { return {}; }

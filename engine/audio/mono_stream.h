@@ -30,7 +30,10 @@ inline constexpr float kLargestSample = 1e12F;
 /// A recording in memory.
 struct SampleBuffer {
     AudioFormat format;
-    std::vector<float> samples;  ///< Interleaved.
+    std::vector<float> samples;   ///< Interleaved.
+    std::span<const float> lent;  ///< In place of `samples`, where the caller keeps them alive.
+
+    [[nodiscard]] std::span<const float> all() const { return samples.empty() ? lent : samples; }
 };
 
 class Recording;

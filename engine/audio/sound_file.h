@@ -1,22 +1,15 @@
 #pragma once
 
-#include <mutex>
 #include <span>
 
 #include <sndfile.h>
 
 #include "engine/audio/handle.h"
+#include "engine/core/global_mutex.h"
 
 namespace refrain {
 
 using SoundFile = Handle<SNDFILE, sf_close>;
-
-/// Threads take turns at what touches libsndfile's global state. Opening a file sets its error. The first
-/// write to a file draws an Ogg serial number, or has LAME fill its tables.
-[[nodiscard]] inline std::mutex& soundFileMutex() {
-    static std::mutex mutex;
-    return mutex;
-}
 
 /// Opens the bytes of `stream`, which must stay where it is for as long as the result lives. It is written
 /// if it has write(), and else read. Null on failure.
@@ -36,7 +29,7 @@ template <class Stream>
             return static_cast<Stream*>(self)->write(static_cast<const char*>(bytes), count);
         };
     }
-    const std::scoped_lock lock(soundFileMutex());
+    const std::scoped_lock lock(mutexOf(GlobalState::SoundFile));
     return SoundFile(sf_open_virtual(&io, io.write != nullptr ? SFM_WRITE : SFM_READ, &info, &stream));
 }
 

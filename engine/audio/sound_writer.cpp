@@ -109,7 +109,7 @@ struct SoundWriter::State {
         const std::size_t most = kFramesAtOnce * stored.channels;
         for (std::size_t start = 0; start < samples.size(); start += most) {
             const auto part = samples.subspan(start, std::min(most, samples.size() - start));
-            std::unique_lock turn(soundFileMutex(), std::defer_lock);
+            std::unique_lock turn(mutexOf(GlobalState::SoundFile), std::defer_lock);
             if (!std::exchange(begun, true)) {
                 turn.lock();
             }

@@ -30,7 +30,7 @@ void produceAndConsume(std::size_t lead, const Task& task,
     std::deque<Item> items;
     std::exception_ptr failure;
     bool ended = false;
-    std::jthread producer([&](const std::stop_token& stop) {
+    std::jthread producer = startThread([&](const std::stop_token& stop) {
         const auto hand = [&](Item item) {
             std::unique_lock lock(mutex);
             if (!changed.wait(lock, stop, [&] { return items.size() < lead; })) {

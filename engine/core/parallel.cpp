@@ -6,7 +6,7 @@
 #include <exception>
 #include <memory>
 #include <mutex>
-#include <thread>
+#include <utility>
 #include <vector>
 
 namespace refrain {
@@ -21,19 +21,25 @@ struct Loop {
     std::exception_ptr failure;
 };
 
+class Pool;
+
+/// Null where the thread uses the process's pool.
+thread_local Pool* ownPool = nullptr;
+
 class Pool {
 public:
-    explicit Pool(int threads) {
-        for (int i = 1; i < threads; ++i) {
-            workers_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
-        }
-    }
+    explicit Pool(int threads)
+        : threads_(threads > 0 ? threads
+                               : std::max(1, static_cast<int>(std::thread::hardware_concurrency()))) {}
 
-    [[nodiscard]] int threads() const { return static_cast<int>(workers_.size()) + 1; }
+    [[nodiscard]] int threads() const { return threads_; }
 
     void run(int count, const std::function<void(int)>& body) {
         Loop loop{body, count};
         std::unique_lock lock(mutex_);
+        while (std::ssize(workers_) + 1 < threads_) {
+            workers_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
+        }
         open_.push_back(&loop);
         changed_.notify_all();
         work(loop, lock);
@@ -45,6 +51,7 @@ public:
 
 private:
     void serve(const std::stop_token& stop) {
+        ownPool = this;
         std::unique_lock lock(mutex_);
         while (changed_.wait(lock, stop, [this] { return !open_.empty(); })) {
             Loop& loop = *open_.front();
@@ -74,24 +81,42 @@ private:
         std::erase(open_, &loop);
     }
 
+    int threads_;
     std::mutex mutex_;
     std::condition_variable_any changed_;
     std::vector<Loop*> open_;
     std::vector<std::jthread> workers_;  // Last, so that they stop before the rest goes.
 };
 
-int coreCount() { return std::max(1, static_cast<int>(std::thread::hardware_concurrency())); }
-
-std::unique_ptr<Pool>& pool() {
-    static auto instance = std::make_unique<Pool>(coreCount());
+std::unique_ptr<Pool>& processPool() {
+    static auto instance = std::make_unique<Pool>(0);
     return instance;
 }
+
+Pool* pool() { return ownPool != nullptr ? ownPool : processPool().get(); }
 
 }  // namespace
 
 int threadCount() { return pool()->threads(); }
 
-void setThreadCount(int count) { pool() = std::make_unique<Pool>(count > 0 ? count : coreCount()); }
+void setThreadCount(int count) { processPool() = std::make_unique<Pool>(count); }
+
+void withOwnThreads(int count, const std::function<void()>& work) {
+    struct Loan {
+        Pool* before;
+        ~Loan() { ownPool = before; }
+    };
+    Pool own(count);
+    const Loan loan{std::exchange(ownPool, &own)};
+    work();
+}
+
+std::jthread startThread(std::function<void(const std::stop_token&)> work) {
+    return std::jthread([shared = ownPool, work = std::move(work)](const std::stop_token& stop) {
+        ownPool = shared;
+        work(stop);
+    });
+}
 
 void parallelFor(int count, const std::function<void(int)>& body) {
     if (count == 1) {

@@ -2,25 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 #include <new>
 #include <numbers>
 
 #include <fftw3.h>
 
 #include "engine/audio/handle.h"
+#include "engine/core/global_mutex.h"
 
 namespace refrain {
-namespace {
-
-/// Of FFTW's functions only fftwf_execute is thread-safe.
-std::mutex fftwMutex;
-
-}  // namespace
 
 template <auto Release, class T>
 void releaseInTurn(T* object) {
-    const std::scoped_lock lock(fftwMutex);
+    const std::scoped_lock lock(mutexOf(GlobalState::Fftw));
     Release(object);
 }
 
@@ -34,7 +28,7 @@ struct PowerSpectrum::Fftw {
 };
 
 PowerSpectrum::PowerSpectrum(int size) : size_(size), fftw_(std::make_unique<Fftw>()), power_(size / 2 + 1) {
-    const std::scoped_lock lock(fftwMutex);
+    const std::scoped_lock lock(mutexOf(GlobalState::Fftw));
     fftw_->input.reset(fftwf_alloc_real(size));
     fftw_->output.reset(fftwf_alloc_complex(power_.size()));
     if (!fftw_->input || !fftw_->output) {

@@ -57,6 +57,11 @@ inline constexpr Steps kDefaultSteps = Steps::Warping;
 [[nodiscard]] Grid<float> accumulatedScores(const SimilarityMatrix& ssm, Segment segment, Steps steps,
                                             const Task& task);
 
+/// The two halves of plainPathFamily(), for a segment's `columns` alone: D in double precision, and the paths
+/// that it holds. Their columns count from the segment's first. Neither matrix may be empty.
+[[nodiscard]] Grid<double> accumulatedScores(const Grid<double>& columns);
+[[nodiscard]] std::vector<Path> tracedPaths(const Grid<double>& accumulated);
+
 /// The sums of plainPathFamily() for every segment, as [length - 1][start]. O(frames⁴) on one thread.
 [[nodiscard]] Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps = kDefaultSteps);
 

@@ -9,7 +9,8 @@ namespace {
 constexpr double kImpossible = -std::numeric_limits<double>::infinity();
 
 /// A row of D from the two rows before it, and that row's `scores` in the segment's columns.
-void accumulate(std::span<double> row, const double* before, const double* twoBefore, const float* scores,
+template <class Score>
+void accumulate(std::span<double> row, const double* before, const double* twoBefore, const Score* scores,
                 Steps steps) {
     const bool warps = steps == Steps::Warping;
     const std::size_t length = row.size() - 1;
@@ -29,43 +30,48 @@ void accumulate(std::span<double> row, const double* before, const double* twoBe
 class Accumulation {
 public:
     /// `storage` is only lent, to spare one allocation a segment.
-    Accumulation(const SimilarityMatrix& ssm, Segment segment, Steps steps, std::vector<double>& storage)
-        : ssm_(ssm),
-          segment_(segment),
-          length_(segment.length()),
-          warps_(steps == Steps::Warping),
-          cells_(storage) {
+    Accumulation(Frame rows, Segment segment, Steps steps, std::vector<double>& storage)
+        : rows_(rows), segment_(segment), length_(segment.length()), steps_(steps), cells_(storage) {
         // Two rows stand before the first, so that every step has a cell to come from.
-        cells_.resize(std::max(cells_.size(), static_cast<std::size_t>(ssm.rows() + 2) * (length_ + 1)));
+        cells_.resize(std::max(cells_.size(), static_cast<std::size_t>(rows + 2) * (length_ + 1)));
         std::fill_n(cells_.begin(), 2 * (length_ + 1), kImpossible);
         at(-1, 0) = 0;
-        for (Frame n = 0; n < ssm.rows(); ++n) {
+    }
+
+    [[nodiscard]] std::span<double> cells() {
+        return {&at(0, 0), static_cast<std::size_t>(rows_) * (length_ + 1)};
+    }
+
+    template <class Score>
+    void fill(const Grid<Score>& ssm) {
+        for (Frame n = 0; n < rows_; ++n) {
             accumulate(std::span(&at(n, 0), length_ + 1), &at(n - 1, 0), &at(n - 2, 0),
-                       &ssm(n, segment.first), steps);
+                       &ssm(n, segment_.first), steps_);
         }
     }
 
     /// The optimal path family of (4).
-    [[nodiscard]] PathFamily backtrace() {
+    [[nodiscard]] std::vector<Path> backtrace() {
         std::vector<Path> paths;
-        for (Frame n = ssm_.rows() - 1; n >= 0; --n) {
+        for (Frame n = rows_ - 1; n >= 0; --n) {
             if (at(n, length_) > at(n, 0)) {  // The better term of (8) in the last row, and of (6) before it.
                 paths.push_back(pathEndingAt(n));
                 n = paths.back().cells.front().row;
             }
         }
         std::ranges::reverse(paths);
-        return familyOf(ssm_, segment_, std::move(paths));
+        return paths;
     }
 
 private:
     double& at(Frame n, Frame m) { return cells_[static_cast<std::size_t>(n + 2) * (length_ + 1) + m]; }
-    double overTwoRows(Frame n, Frame m) { return warps_ ? at(n - 2, m - 1) : kImpossible; }
-    double overTwoColumns(Frame n, Frame m) { return warps_ && m > 2 ? at(n - 1, m - 2) : kImpossible; }
+    [[nodiscard]] bool warps() const { return steps_ == Steps::Warping; }
+    double overTwoRows(Frame n, Frame m) { return warps() ? at(n - 2, m - 1) : kImpossible; }
+    double overTwoColumns(Frame n, Frame m) { return warps() && m > 2 ? at(n - 1, m - 2) : kImpossible; }
 
     Path pathEndingAt(Frame n) {
         Path path;
-        for (Frame m = length_; m > 0;) {
+        for (Frame m = length_; m > 0 && n >= 0;) {
             path.cells.push_back({n, segment_.first + m - 1});
             if (m == 1 || at(n - 1, m - 1) >= std::max(overTwoRows(n, m), overTwoColumns(n, m))) {
                 n -= 1;
@@ -82,18 +88,39 @@ private:
         return path;
     }
 
-    const SimilarityMatrix& ssm_;
+    Frame rows_;
     Segment segment_;
     Frame length_;
-    bool warps_;
+    Steps steps_;
     std::vector<double>& cells_;
 };
+
+PathFamily familyBy(const SimilarityMatrix& ssm, Segment segment, Steps steps, std::vector<double>& storage) {
+    Accumulation d(ssm.rows(), segment, steps, storage);
+    d.fill(ssm);
+    return familyOf(ssm, segment, d.backtrace());
+}
 
 }  // namespace
 
 PathFamily plainPathFamily(const SimilarityMatrix& ssm, Segment segment, Steps steps) {
     std::vector<double> storage;
-    return Accumulation(ssm, segment, steps, storage).backtrace();
+    return familyBy(ssm, segment, steps, storage);
+}
+
+Grid<double> accumulatedScores(const Grid<double>& columns) {
+    std::vector<double> storage;
+    Accumulation d(columns.rows(), Segment::ofLength(0, columns.columns()), kDefaultSteps, storage);
+    d.fill(columns);
+    return Grid<double>::fromRows({d.cells().begin(), d.cells().end()}, columns.columns() + 1);
+}
+
+std::vector<Path> tracedPaths(const Grid<double>& accumulated) {
+    std::vector<double> storage;
+    Accumulation d(accumulated.rows(), Segment::ofLength(0, accumulated.columns() - 1), kDefaultSteps,
+                   storage);
+    std::ranges::copy(accumulated.cells(), d.cells().begin());
+    return d.backtrace();
 }
 
 Grid<float> accumulatedScores(const SimilarityMatrix& ssm, Segment segment, Steps steps, const Task& task) {
@@ -116,8 +143,7 @@ Grid<FamilySums> plainScapePlot(const SimilarityMatrix& ssm, Steps steps) {
     std::vector<double> storage;
     for (Frame length = 1; length <= frames; ++length) {
         for (Frame start = 0; start + length <= frames; ++start) {
-            plot(length - 1, start) =
-                Accumulation(ssm, Segment::ofLength(start, length), steps, storage).backtrace().sums;
+            plot(length - 1, start) = familyBy(ssm, Segment::ofLength(start, length), steps, storage).sums;
         }
     }
     return plot;

@@ -34,12 +34,12 @@ void requireFrames(std::size_t frames, double rate, double slowest, double faste
 void requireUsableBuffer(const SampleBuffer& sound, const fs::path& name) {
     const auto [rate, channels] = sound.format;
     requireWithinLimits(name, sound.format);
-    if (sound.samples.size() % channels != 0) {
-        throw InputError(name, fmt::format("its {} values do not divide into {} channels",
-                                           sound.samples.size(), channels));
+    if (sound.all().size() % channels != 0) {
+        throw InputError(
+            name, fmt::format("its {} values do not divide into {} channels", sound.all().size(), channels));
     }
-    requireFrames(sound.samples.size() / channels, rate, kLowestSampleRate, kHighestSampleRate, name);
-    requireValuesWithin(sound.samples, channels, -kLargestSample, kLargestSample, name);
+    requireFrames(sound.all().size() / channels, rate, kLowestSampleRate, kHighestSampleRate, name);
+    requireValuesWithin(sound.all(), channels, -kLargestSample, kLargestSample, name);
 }
 
 void requireUsableBuffer(const ChromaBuffer& chroma, const fs::path& name) {

@@ -7,33 +7,59 @@ configure_file(changelog.in changelog @ONLY)
 set(changelog ${CMAKE_CURRENT_BINARY_DIR}/changelog)
 include(Compress)
 refrain_compress(${changelog})
-install(FILES ${changelog}.gz DESTINATION ${documents})
 
-# dpkg-shlibdeps finds what is linked. These are loaded while the programs run.
+# Makes a package of what is installed as `component`.
+macro(refrain_package component name section depends summary description)
+    string(TOUPPER ${component} key)
+    list(APPEND CPACK_COMPONENTS_ALL ${component})
+    set(CPACK_DEBIAN_${key}_PACKAGE_NAME ${name})
+    set(CPACK_DEBIAN_${key}_PACKAGE_SECTION ${section})
+    set(CPACK_DEBIAN_${key}_PACKAGE_DEPENDS "${depends}")
+    set(CPACK_DEBIAN_${key}_DESCRIPTION "${summary}\n${description}")
+    install(FILES copyright ${changelog}.gz DESTINATION ${data}/doc/${name} COMPONENT ${component})
+endmacro()
+
+# dpkg-shlibdeps finds what is linked. FFmpeg and Qt's plug-ins are loaded while the programs run.
 pkg_check_modules(AVFORMAT REQUIRED libavformat)
 string(REGEX MATCH "^[0-9]+" avformatMajor ${AVFORMAT_VERSION})
-set(loaded libavformat${avformatMajor})
+set(ffmpeg libavformat${avformatMajor})
+set(loaded ${ffmpeg})
 if(TARGET refrain)
     # In Debian 12 the plug-in for SVG icons is still part of the library.
-    list(APPEND loaded qt6-qpa-plugins qt6-wayland "qt6-svg-plugins | libqt6svg6 (<< 6.7)" fonts-dejavu-core)
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libasound2-plugins, fonts-inter")
+    string(APPEND loaded ", qt6-qpa-plugins, qt6-wayland, qt6-svg-plugins | libqt6svg6 (<< 6.7), fonts-dejavu-core")
+    set(CPACK_DEBIAN_PROGRAMS_PACKAGE_RECOMMENDS "libasound2-plugins, fonts-inter")
 endif()
-list(JOIN loaded ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_NAME refrain)
-set(CPACK_PACKAGE_CONTACT ${REFRAIN_PACKAGER})
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "see and hear how a piece of music repeats")
-set(CPACK_PACKAGE_DESCRIPTION
+refrain_package(programs refrain sound "${loaded}" "see and hear how a piece of music repeats"
     "Refrain finds the passages of a recording that come again, also faster or in
 another key. Its window shows them in a scape plot and a self-similarity
 matrix, and plays them. Its command line gives thumbnails and forms, cuts
 previews, and converts and scores annotations.")
+
+set(engine "Refrain finds the thumbnails, the form and the repetitions of a recording, and
+scores them against annotations.")
+set(library librefrain${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+refrain_package(library ${library} libs ${ffmpeg} "find how a piece of music repeats (library)"
+    "${engine} This is its shared library.")
+refrain_package(development librefrain-dev libdevel "${library} (= ${PROJECT_VERSION})"
+    "find how a piece of music repeats (development files)" "${engine} This is its header and CMake package.")
+if(TARGET refrain-python)
+    get_property(minor GLOBAL PROPERTY REFRAIN_PYTHON_MINOR)
+    math(EXPR next "${minor} + 1")
+    refrain_package(python python3-refrain python "python3 (>= 3.${minor}~), python3 (<< 3.${next}), python3-numpy, ${ffmpeg}"
+        "find how a piece of music repeats (Python module)" "${engine} This is its module for Python 3.")
+    set(CPACK_DEBIAN_PYTHON_PACKAGE_SUGGESTS python3-matplotlib)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_PACKAGE_NAME refrain)
+set(CPACK_PACKAGE_CONTACT ${REFRAIN_PACKAGER})
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "")
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_SOURCE_GENERATOR "")

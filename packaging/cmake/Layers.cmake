@@ -35,3 +35,10 @@ function(refrain_add_layer)
         COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DALLOWED=${pattern}
                 -P ${PROJECT_SOURCE_DIR}/packaging/cmake/CheckIncludes.cmake)
 endfunction()
+
+# Keeps the names of the layers out of a shared library, where they could clash with those of its user.
+function(refrain_hide_layers target)
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
+    endif()
+endfunction()

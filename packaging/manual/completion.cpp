@@ -9,7 +9,6 @@ namespace refrain::manual {
 namespace {
 
 using cli::Command;
-using cli::Option;
 
 /// Its choices, or the words of a value that the help writes as "on|off".
 std::string choicesOf(const Option& option) {

@@ -9,7 +9,6 @@ namespace refrain::manual {
 namespace {
 
 using cli::Command;
-using cli::Option;
 
 /// As one line of roff text.
 std::string escaped(std::string_view text) {

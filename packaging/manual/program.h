@@ -11,7 +11,7 @@ struct Program {
     std::string description;  ///< Plain text.
 };
 
-[[nodiscard]] inline bool isFlag(const cli::Option& option) { return option.name.starts_with('-'); }
+[[nodiscard]] inline bool isFlag(const Option& option) { return option.name.starts_with('-'); }
 
 /// In roff, for section 1.
 [[nodiscard]] std::string manualPage(const Program& program);

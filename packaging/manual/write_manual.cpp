@@ -32,14 +32,14 @@ Program commandLine() {
 }
 
 /// Reads the indented table of QCommandLineParser's help, whose rows are "  -h, --flag <VALUE>  Text".
-std::vector<cli::Option> optionsIn(std::istream& help) {
-    std::vector<cli::Option> options;
+std::vector<Option> optionsIn(std::istream& help) {
+    std::vector<Option> options;
     for (std::string line; std::getline(help, line);) {
         if (line.starts_with("   ") && !options.empty()) {
             options.back().help += ' ' + std::string(trimmed(line));
         } else if (line.starts_with("  ")) {
             const std::size_t gap = std::min(line.find("  ", 2), line.size());
-            cli::Option& option = options.emplace_back();
+            Option& option = options.emplace_back();
             option.help = trimmed(std::string_view(line).substr(gap));
             std::istringstream words(line.substr(0, gap));
             for (std::string word; words >> word;) {
@@ -57,12 +57,11 @@ std::vector<cli::Option> optionsIn(std::istream& help) {
 Program window(const fs::path& helpFile) {
     requireReadable(helpFile);
     std::ifstream help(helpFile);
-    std::vector<cli::Option> options = optionsIn(help);
+    std::vector<Option> options = optionsIn(help);
     // Its help lists no choices, but an option that `analyze` has too takes the same.
-    const std::vector<cli::Option> shared = cli::analyzeCommand().options;
-    for (cli::Option& option : options) {
-        if (const auto same = std::ranges::find(shared, option.name, &cli::Option::name);
-            same != shared.end()) {
+    const std::vector<Option> shared = cli::analyzeCommand().options;
+    for (Option& option : options) {
+        if (const auto same = std::ranges::find(shared, option.name, &Option::name); same != shared.end()) {
             option.choices = same->choices;
         }
     }

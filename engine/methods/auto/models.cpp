@@ -1,8 +1,8 @@
 #include "engine/methods/auto/models.h"
 
-#include <mutex>
 #include <optional>
 
+#include "engine/core/global_mutex.h"
 #include "engine/methods/auto/network.h"
 
 namespace refrain::automatic {
@@ -44,10 +44,10 @@ constexpr std::array<std::span<const char* const>, kStepNames.size()> kModelLine
 }  // namespace
 
 Grid<float> builtInModels(Step step, const Inputs& inputs) {
-    static std::array<std::pair<std::mutex, std::optional<Network>>, kStepNames.size()> networks;
+    static std::array<std::optional<Network>, kStepNames.size()> networks;
     const auto index = static_cast<std::size_t>(step);
-    auto& [mutex, network] = networks.at(index);
-    if (const std::scoped_lock lock(mutex); !network) {
+    std::optional<Network>& network = networks.at(index);
+    if (const std::scoped_lock lock(mutexOf(GlobalState::Models)); !network) {
         const auto lines = kModelLines.at(index);
         network.emplace(kStepNames.at(index), std::vector<std::string_view>(lines.begin(), lines.end()));
     }

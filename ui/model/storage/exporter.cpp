@@ -132,7 +132,7 @@ void Exporter::writeStage(Stage stage, Measure measure, std::optional<TimeSpan> 
     const Part* part = stage == Stage::Accumulated ? document_.parts().holding(passage) : document_.part();
     start({file},
           [=, pipeline = part != nullptr ? part->pipeline : *document_.pipeline()](const Task& task) mutable {
-              exportStage(pipeline, settings, stage, passage, file, task);
+              computeStage(pipeline, settings, stage, passage, matrixFileSink(file, task), task);
               return Outcome{{file}};
           });
 }

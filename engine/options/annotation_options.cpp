@@ -1,12 +1,12 @@
 
 #include <fmt/format.h>
 
-#include "app/cli/shared_options.h"
 #include "engine/annotations/tables/table_layout.h"
+#include "engine/options/shared_options.h"
 #include "engine/text/numbers.h"
 #include "engine/text/strings.h"
 
-namespace refrain::cli {
+namespace refrain {
 namespace {
 
 std::optional<Seconds> secondsOf(const Arguments& arguments, std::string_view flag, Seconds least) {
@@ -70,6 +70,10 @@ Seconds shiftOf(const Arguments& arguments) {
     return secondsOf(arguments, "--shift", -kLatestTime).value_or(Seconds(0));
 }
 
+Option durationOption() {
+    return {"--duration", "SECONDS", "The recording's length, which ends a list of starts"};
+}
+
 Option labelsOption() {
     return {.name = "--labels",
             .value = "stem|exact",
@@ -83,4 +87,4 @@ LabelMatch labelMatchOf(const Arguments& arguments) {
     return arguments.choice("--labels", kLabelMatchNames, kDefaultLabelMatch);
 }
 
-}  // namespace refrain::cli
+}  // namespace refrain

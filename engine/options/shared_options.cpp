@@ -1,4 +1,4 @@
-#include "app/cli/shared_options.h"
+#include "engine/options/shared_options.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,7 +9,7 @@
 #include "engine/stages/presets.h"
 #include "engine/text/numbers.h"
 
-namespace refrain::cli {
+namespace refrain {
 namespace {
 
 constexpr Seconds kOpenEnd{1e6};
@@ -161,4 +161,4 @@ std::optional<Seconds> clipLengthOf(const Arguments& arguments) {
     return length ? std::optional(Seconds(*length)) : std::nullopt;
 }
 
-}  // namespace refrain::cli
+}  // namespace refrain

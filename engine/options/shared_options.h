@@ -1,12 +1,12 @@
 #pragma once
 
-#include "app/cli/command.h"
 #include "engine/analysis/analysis.h"
 #include "engine/annotations/reading.h"
 #include "engine/core/files.h"
 #include "engine/evaluation/labels.h"
+#include "engine/options/arguments.h"
 
-namespace refrain::cli {
+namespace refrain {
 
 /// `own`, then --encoding and --decimal.
 [[nodiscard]] std::vector<Option> withTextOptions(std::vector<Option> own);
@@ -50,7 +50,9 @@ void requireFittingRate(const Input& input, bool isMatrix);
 /// --shift; 0 without it.
 [[nodiscard]] Seconds shiftOf(const Arguments& arguments);
 
+[[nodiscard]] Option durationOption();
+
 [[nodiscard]] Option labelsOption();
 [[nodiscard]] LabelMatch labelMatchOf(const Arguments& arguments);
 
-}  // namespace refrain::cli
+}  // namespace refrain

@@ -1,0 +1,126 @@
+"""The JSON report as objects. A field that the method does not compute is None or empty."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from . import _core
+from ._form import Form, Section, Sectioned
+
+
+@dataclass(frozen=True)
+class Repetition:
+    """One occurrence of a thumbnail. A `tempo` of 1.2 is 20 % faster, and `frames` includes both ends."""
+
+    start: float
+    end: float
+    frames: tuple[int, int] | None = None
+    tempo: float | None = None
+    semitones: float | None = None
+    score: float | None = None
+    confidence: float | None = None
+
+
+@dataclass(frozen=True)
+class Thumbnail:
+    """A passage that represents the piece. Its `repetitions` are in order of time, and include itself."""
+
+    start: float
+    end: float
+    frames: tuple[int, int] | None = None
+    label: str | None = None
+    fitness: float | None = None
+    score: float | None = None
+    normalized_score: float | None = None
+    coverage: int | None = None
+    normalized_coverage: float | None = None
+    repetitions: list[Repetition] = field(default_factory=list, repr=False)
+
+
+@dataclass(frozen=True)
+class Chorus:
+    """Refrain's guess at the chorus, with a confidence from 0 to 1."""
+
+    start: float
+    end: float
+    confidence: float
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One piece of an album or a concert."""
+
+    start: float
+    end: float
+    title: str | None = None
+    thumbnails: list[Thumbnail] = field(default_factory=list, repr=False)
+    song: float | None = None
+    chorus: Chorus | None = None
+
+
+LISTS: dict[str, type] = {"repetitions": Repetition, "thumbnails": Thumbnail, "sections": Section, "levels": Form,
+                          "pieces": Piece}
+
+
+def value_of(key: str, value: Any) -> Any:
+    if key in LISTS:
+        return [record_of(LISTS[key], item) for item in value]
+    if key == "chorus" and value is not None:
+        return record_of(Chorus, value)
+    return tuple(value) if key == "frames" else value
+
+
+def record_of(kind: Any, item: Mapping[str, Any]) -> Any:
+    return kind(**{each.name: value_of(each.name, item[each.name]) for each in fields(kind) if each.name in item})
+
+
+class Report(Sectioned):
+    """What analyze() found. Report(text) and Report(dictionary) read one that was stored."""
+
+    def __init__(self, report: str | Mapping[str, Any]) -> None:
+        self._json = report if isinstance(report, str) else json.dumps(dict(report), indent=2) + "\n"
+        _core.check_report(self._json)
+        whole = self.to_dict()
+        self.input: str = whole["input"]
+        self.duration: float = whole["duration"]
+        self.frame_rate: float = whole["frame_rate"]
+        self.frames: int = whole["frames"]
+        self.method: str = whole["method"]
+        self.parameters: dict[str, bool | float | str] = whole["parameters"]
+        self.warnings: list[str] = whole["warnings"]
+        self.thumbnails: list[Thumbnail] = value_of("thumbnails", whole["thumbnails"])
+        """Best first. Empty if nothing repeats."""
+        self.sections: list[Section] = value_of("sections", whole.get("sections", []))
+        """The form, if the method gives one."""
+        self.levels: list[Form] = value_of("levels", whole.get("levels", []))
+        """Coarser and finer forms."""
+        self.song: float | None = whole.get("song")
+        """The probability that verse and chorus are the right words for this music."""
+        self.chorus: Chorus | None = value_of("chorus", whole.get("chorus"))
+        self.pieces: list[Piece] = value_of("pieces", whole.get("pieces", []))
+        """Empty for a single piece."""
+
+    def to_json(self) -> str:
+        """What `refrain-cli analyze --json` prints."""
+        return self._json
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON report, with all its fields."""
+        return dict(json.loads(self._json))
+
+    def __reduce__(self) -> tuple[type["Report"], tuple[str]]:
+        return Report, (self._json,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and self.to_dict() == other.to_dict()
+
+    def __repr__(self) -> str:
+        best = "".join(f", thumbnail {each.start:.1f} to {each.end:.1f} s" for each in self.thumbnails[:1])
+        form = f", form {' '.join(self.labels)}" if self.sections and not self.pieces else ""
+        pieces = f", {len(self.pieces)} pieces" if self.pieces else ""
+        return f"<Report of {self.input!r} by {self.method}{pieces}{best or ', nothing repeats'}{form}>"
+
+    def _repr_html_(self) -> str:
+        from ._timeline import html_of  # It imports this module.
+        return html_of(self)

@@ -1,0 +1,32 @@
+"""Finds a recording's thumbnail, scores it against an annotation, and plots it.
+
+Usage: thumbnail.py RECORDING ANNOTATION PICTURE
+"""
+
+import sys
+
+from matplotlib import pyplot
+
+import refrain
+
+recording, annotation, picture = sys.argv[1:]
+
+report = refrain.analyze(recording)
+if not report.thumbnails or report.thumbnails[0].frames is None:
+    sys.exit("Nothing repeats.")
+best = report.thumbnails[0]
+print(f"Thumbnail: {best.start:.1f} to {best.end:.1f} s, heard {len(best.repetitions)} times")
+
+scores = refrain.compare(annotation, report)
+for name in "Thumbnail F-measure", "Pairwise F-measure":
+    print(f"{name}: {scores[name]:.2f}" if name in scores else f"{name} is not defined for this annotation")
+
+# With the report's method, the matrix has the report's frames.
+matrix = refrain.ssm(recording, method=report.method)
+family = refrain.path_family(matrix, *report.thumbnails[0].frames)
+
+figure, axes = pyplot.subplot_mosaic("ab;cc", figsize=(11, 6.5), height_ratios=[5, 2], layout="constrained")
+refrain.plot.scape(refrain.scape(matrix), family, rate=report.frame_rate, ax=axes["a"])
+refrain.plot.ssm(matrix, family, rate=report.frame_rate, ax=axes["b"])
+refrain.plot.form(refrain.read_annotation(annotation), report, ax=axes["c"])
+figure.savefig(picture)

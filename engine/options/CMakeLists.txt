@@ -1,0 +1,1 @@
+refrain_add_layer(USES engine/analysis)

@@ -43,7 +43,7 @@ refrain_package(library ${library} libs ${ffmpeg} "find how a piece of music rep
 refrain_package(development librefrain-dev libdevel "${library} (= ${PROJECT_VERSION})"
     "find how a piece of music repeats (development files)" "${engine} This is its header and CMake package.")
 if(TARGET refrain-python)
-    get_property(minor GLOBAL PROPERTY REFRAIN_PYTHON_MINOR)
+    get_target_property(minor refrain-python PYTHON_MINOR)
     math(EXPR next "${minor} + 1")
     refrain_package(python python3-refrain python "python3 (>= 3.${minor}~), python3 (<< 3.${next}), python3-numpy, ${ffmpeg}"
         "find how a piece of music repeats (Python module)" "${engine} This is its module for Python 3.")

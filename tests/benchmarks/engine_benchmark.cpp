@@ -73,6 +73,22 @@ void scape(benchmark::State& state, Case* song, std::int64_t instructionSet) {
     hwy::SetSupportedTargetsForTest(0);
 }
 
+// These two have no baseline. They are the baseline of python_calls.py.
+
+void scapeAlone(benchmark::State& state, Case* song) {
+    const auto ssm = song->matrix();
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(ScapePlot(ssm).withExact(ScapeRegion::whole(ssm->axis.frames), {}));
+    }
+}
+
+void analyzeAlone(benchmark::State& state, Case* song) {
+    while (state.KeepRunning()) {
+        Pipeline pipeline(song->input);
+        benchmark::DoNotOptimize(analyze(pipeline, {.preset = song->preset}, {}));
+    }
+}
+
 /// The real program from start to exit.
 void fileToThumbnail(benchmark::State& state, Case* song) {
     song->race(state, [&] {
@@ -134,6 +150,10 @@ void runAll() {
         if (!each.input.rate) {
             add("file/" + each.name, fileToThumbnail, &each)->MinTime(2);
         }
+    }
+    if (hasData(kBrahms, "alone") && hasData(kSong, "alone")) {
+        add("alone/scape", scapeAlone, &cases[0]);
+        add("alone/analyze", analyzeAlone, &cases[1]);
     }
     if (hasData(kBillboard, "fast")) {
         for (const std::string preset : {"paper", "fmp"}) {

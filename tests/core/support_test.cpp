@@ -46,6 +46,22 @@ private slots:
         setThreadCount(0);
     }
 
+    void ownThreadsHoldForAllThatTheirWorkStarts() {
+        const int before = threadCount();
+        std::atomic<int> others = 0;
+        withOwnThreads(before + 2, [&] {
+            startThread([&](const std::stop_token& /*stop*/) {
+                parallelFor(200, [&](int /*index*/) {
+                    others += threadCount() != before + 2 ? 1 : 0;
+                    std::this_thread::yield();
+                });
+            }).join();
+        });
+        QCOMPARE(others.load(), 0);
+        QCOMPARE(messageOf([&] { withOwnThreads(before + 1, [] { throw Error("own"); }); }), "own");
+        QCOMPARE(threadCount(), before);
+    }
+
     void nestedLoopsVisitEveryIndexOnce() {
         std::vector<std::atomic<int>> visits(400);
         parallelFor(20,

@@ -32,7 +32,11 @@ private slots:
         int files = 0;
         for (const auto& entry : std::filesystem::recursive_directory_iterator(test::sourcePath("engine"))) {
             const std::filesystem::path& file = entry.path();
-            if ((file.extension() == ".cpp" || file.extension() == ".h") && file.stem() != "wording") {
+            // These two layers read the flags, and the window's model cannot include them.
+            const bool readsFlags = file.parent_path() == test::sourcePath("engine/options") ||
+                                    file.parent_path() == test::sourcePath("engine/refrain");
+            if ((file.extension() == ".cpp" || file.extension() == ".h") && file.stem() != "wording" &&
+                !readsFlags) {
                 const auto found = flag.match(QString::fromStdString(test::contentOf(file)));
                 QVERIFY2(!found.hasMatch(), (utf8Of(file) + ": " + found.captured().toStdString()).c_str());
                 ++files;

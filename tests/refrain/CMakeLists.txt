@@ -1,0 +1,1 @@
+refrain_add_tests(LINK engine_refrain NEEDS refrain-cli)

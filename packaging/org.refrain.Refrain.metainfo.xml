@@ -21,5 +21,8 @@
     <binary>refrain-cli</binary>
     <mediatype>application/x-refrain-project</mediatype>
   </provides>
+  <releases>
+    <release version="0.2.0" date="2027-01-01"/>
+  </releases>
   <content_rating type="oars-1.1"/>
 </component>

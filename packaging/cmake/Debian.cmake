@@ -19,6 +19,12 @@ macro(refrain_package component name section depends summary description)
     install(FILES copyright ${changelog}.gz DESTINATION ${data}/doc/${name} COMPONENT ${component})
 endmacro()
 
+# Adds a file to the control data of the package that was named last.
+macro(refrain_control name content)
+    file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/${key}/${name} "${content}\n")
+    list(APPEND CPACK_DEBIAN_${key}_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_BINARY_DIR}/${key}/${name})
+endmacro()
+
 # dpkg-shlibdeps finds what is linked. FFmpeg and Qt's plug-ins are loaded while the programs run.
 pkg_check_modules(AVFORMAT REQUIRED libavformat)
 string(REGEX MATCH "^[0-9]+" avformatMajor ${AVFORMAT_VERSION})
@@ -37,9 +43,12 @@ previews, and converts and scores annotations.")
 
 set(engine "Refrain finds the thumbnails, the form and the repetitions of a recording, and
 scores them against annotations.")
-set(library librefrain${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+get_target_property(soversion refrain-engine SOVERSION)
+set(library librefrain${soversion})
 refrain_package(library ${library} libs ${ffmpeg} "find how a piece of music repeats (library)"
     "${engine} This is its shared library.")
+refrain_control(shlibs "librefrain ${soversion} ${library}")
+refrain_control(triggers "activate-noawait ldconfig")
 refrain_package(development librefrain-dev libdevel "${library} (= ${PROJECT_VERSION})"
     "find how a piece of music repeats (development files)" "${engine} This is its header and CMake package.")
 if(TARGET refrain-python)
@@ -47,6 +56,8 @@ if(TARGET refrain-python)
     math(EXPR next "${minor} + 1")
     refrain_package(python python3-refrain python "python3 (>= 3.${minor}~), python3 (<< 3.${next}), python3-numpy, ${ffmpeg}"
         "find how a piece of music repeats (Python module)" "${engine} This is its module for Python 3.")
+    refrain_control(postinst "#!/bin/sh\nset -e\npy3compile -p python3-refrain")
+    refrain_control(prerm "#!/bin/sh\nset -e\npy3clean -p python3-refrain")
     set(CPACK_DEBIAN_PYTHON_PACKAGE_SUGGESTS python3-matplotlib)
 endif()
 
@@ -55,7 +66,7 @@ set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_PACKAGE_NAME refrain)
 set(CPACK_PACKAGE_CONTACT ${REFRAIN_PACKAGER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "")
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

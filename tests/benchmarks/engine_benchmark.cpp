@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <hwy/targets.h>
 
+#include "engine/analysis/analysis.h"
 #include "engine/core/paths.h"
 #include "engine/fitness/path_family.h"
 #include "engine/stages/pipeline.h"

@@ -39,6 +39,9 @@ struct HeldSource {
 void addSources(py::module_& module) {
     py::class_<HeldSource>(module, "Source");
     module.def("file", [](const std::filesystem::path& file) { return HeldSource{file}; });
+    module.def("matrix_file", [](const std::filesystem::path& file, double rate) {
+        return HeldSource{SsmFile{file, rate}};
+    });
     module.def("audio", [](const Array<float>& samples, int rate) {
         return HeldSource{Audio{valuesIn(samples), rate, static_cast<int>(samples.shape(1))}, samples};
     });

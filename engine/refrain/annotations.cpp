@@ -51,10 +51,16 @@ Annotation checkedAnnotation(const Layers& given, const std::string& name) {
     return annotation;
 }
 
-/// Messages call it `name` unless it is a file.
-AnnotationSource sourceOf(const Compared& compared, const std::string& name) {
+/// Messages call it `name` unless it is a file. Its flags begin with `prefix`.
+AnnotationSource sourceOf(const Compared& compared, const std::string& name, const std::string& prefix,
+                          const Arguments& arguments) {
     if (const auto* file = std::get_if<std::filesystem::path>(&compared)) {
         return annotationFile(*file);
+    }
+    for (const std::string& flag : {prefix + "columns", prefix + "time-unit"}) {
+        if (arguments.has(flag)) {
+            throw UsageError(fmt::format("{} goes with a file only, and the {} is none.", flag, name));
+        }
     }
     return {name, [&compared, name](const AnnotationOptions& options) {
                 const auto* report = std::get_if<Report>(&compared);
@@ -85,9 +91,9 @@ std::map<std::string, double> compare(const Compared& reference, const Compared&
                                       const Options& options) {
     std::map<std::string, double> scores;
     library::run(library::Function::Compare, options, [&](const library::Call& call) {
-        for (const auto [name, value] :
-             compareAnnotations(sourceOf(reference, "reference"), sourceOf(estimate, "estimate"),
-                                call.arguments, call.warn)) {
+        for (const auto [name, value] : compareAnnotations(
+                 sourceOf(reference, "reference", "--", call.arguments),
+                 sourceOf(estimate, "estimate", "--estimate-", call.arguments), call.arguments, call.warn)) {
             scores.emplace(name, value);
         }
     });

@@ -94,13 +94,19 @@ void run(Function function, const Options& options, const std::function<void(con
 
 Pipeline pipelineOf(const Source& source, const Arguments& arguments) {
     const auto* file = std::get_if<std::filesystem::path>(&source);
-    const Input input = inputOf(arguments, file != nullptr ? *file : std::filesystem::path());
+    Input input = inputOf(arguments, file != nullptr ? *file : std::filesystem::path());
     if (file != nullptr) {
-        requireFittingRate(input, input.rate && kindOf(input) == InputKind::Matrix);
+        requireFittingRate(input, false);
         return Pipeline(input);
     }
     if (input.rate) {
-        throw UsageError("--rate goes with a file only; an input in memory has its own.");
+        throw UsageError("--rate goes with the path of a chroma table only; other inputs have their own.");
+    }
+    if (const auto* stored = std::get_if<SsmFile>(&source)) {
+        input.file = stored->file;
+        input.rate = inputOf(Arguments(Arguments::Values{{"--rate", {textOf(stored->rate)}}}), {}).rate;
+        requireFittingRate(input, true);
+        return Pipeline(input);
     }
     if (const auto* audio = std::get_if<Audio>(&source)) {
         return {SampleBuffer{.format = {audio->sampleRate, audio->channels}, .lent = audio->samples},

@@ -68,12 +68,22 @@ struct Ssm {
     double rate = 1;                ///< Frames a second.
 };
 
-/// A file is a recording, a chroma table, or, with the flag "rate", a NumPy matrix.
-using Source = std::variant<std::filesystem::path, Audio, Chroma, Ssm>;
+/// A finished matrix in a NumPy file.
+struct SsmFile {
+    std::filesystem::path file;
+    double rate = 1;
+};
+
+/// A path is that of a recording or a chroma table.
+using Source = std::variant<std::filesystem::path, Audio, Chroma, Ssm, SsmFile>;
 
 /// The main fields of the JSON report, which the manual describes. What a method does not compute is empty.
 class REFRAIN_API Report {
 public:
+    struct Passage {
+        double start = 0;
+        double end = 0;
+    };
     struct Repetition {
         double start = 0;
         double end = 0;
@@ -88,6 +98,7 @@ public:
         std::string label;
         std::optional<double> fitness;
         std::vector<Repetition> repetitions;  ///< In order of time, itself included.
+        std::vector<Passage> parts;           ///< Only if it consists of several.
     };
     struct Section {
         double start = 0;
@@ -136,7 +147,7 @@ private:
 
 [[nodiscard]] REFRAIN_API Report analyze(const Source& source, const Options& options = {});
 
-/// The whole report as it was made. A later change to its fields does not show here.
+/// The whole report as it was made. Neither this nor compare() sees a later change to its fields.
 [[nodiscard]] REFRAIN_API std::string toJson(const Report& report);
 
 struct Matrix {

@@ -20,6 +20,8 @@ std::optional<double> numberAt(const json& object, const char* key) {
     return object.contains(key) ? std::optional(object.at(key).get<double>()) : std::nullopt;
 }
 
+Report::Passage passageIn(const json& item) { return {item.at("start"), item.at("end")}; }
+
 Report::Repetition repetitionIn(const json& item) {
     return {item.at("start"),        item.at("end"),
             numberAt(item, "tempo"), numberAt(item, "semitones"),
@@ -27,8 +29,12 @@ Report::Repetition repetitionIn(const json& item) {
 }
 
 Report::Thumbnail thumbnailIn(const json& item) {
-    return {item.at("start"), item.at("end"), item.value("label", ""), numberAt(item, "fitness"),
-            itemsIn(item, "repetitions", repetitionIn)};
+    return {item.at("start"),
+            item.at("end"),
+            item.value("label", ""),
+            numberAt(item, "fitness"),
+            itemsIn(item, "repetitions", repetitionIn),
+            itemsIn(item, "parts", passageIn)};
 }
 
 Report::Section sectionIn(const json& item) {
@@ -70,6 +76,9 @@ Report::Report(std::string text) : json_(std::move(text)) {
         const json root = json::parse(json_, limitDepth);
         if (root.at("schema") != 1) {
             refuse("its schema is not 1, so it may be from a later release");
+        }
+        for (const char* key : {"input", "frames", "parameters", "thumbnails"}) {
+            static_cast<void>(root.at(key));
         }
         duration = root.at("duration");
         frameRate = root.at("frame_rate");

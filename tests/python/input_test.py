@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 import pytest
-from support import cli_json
+from support import CASES, cli_json
 
 import refrain
 
@@ -88,6 +88,12 @@ def test_chroma_goes_either_way_round(song, tmp_path):
     (lambda: refrain.compare(([[0, 1]], ["a", "b"]), ([[0, 1]], ["a"])), "reference has 2 labels"),
     (lambda: refrain.compare(([[0, 1]], ["a"]), ([[0, np.nan]], ["a"])), "estimate.* from 0 to nan"),
     (lambda: refrain.compare(([[0, 1]], ["a"]), refrain.Form("", [])), "0 sections"),
+    (lambda: refrain.compare(([[0, 9]], ["a"]), ([[0, 9]], ["a"]), time_unit=0.001), "time_unit goes with a file"),
+    (lambda: refrain.analyze(ssm=CASES / "chroma/librosa.npy", rate=10), "is square"),
+    (lambda: refrain.analyze(ssm=CASES / "audio/id3.wav", rate=10), "id3.wav.*NumPy"),
+    (lambda: refrain.analyze(ssm=CASES / "chroma/librosa.npy", rate=0), "rate takes"),
+    (lambda: refrain.analyze(np.zeros(9000), sample_rate="8000"), "sample_rate"),
+    (lambda: refrain.Report({"schema": 1}), "'input' not found"),
     (lambda: refrain.Report("{"), "no report"),
     (lambda: refrain.Report({"schema": 2}), "later release"),
     (lambda: refrain.Report("[" * 100000), "nests"),
@@ -112,6 +118,10 @@ def test_bad_values_name_their_cause(call, cause):
     (lambda: refrain.analyze(__file__, progress=True), "progress takes a function"),
     (lambda: refrain.scape(np.eye(9), range=(1, 2)), "need rate"),
     (lambda: refrain.path_family(np.eye(9), 0.5, 2), "integer"),
+    (lambda: refrain.analyze((NOISE, 8000), sample_rate=8000), "unpack it"),
+    (lambda: refrain.Report(CASES), "text of a report"),
+    (lambda: refrain.plot.ssm(np.eye(9), [[(0, 0)]]), "path_family"),
+    (lambda: refrain.plot.form("song.lab"), "read_annotation"),
     (lambda: refrain.compare(3, 4), "reference must be"),
 ])
 def test_wrong_calls_name_their_cause(call, cause):

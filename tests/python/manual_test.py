@@ -41,8 +41,8 @@ def test_plots_put_things_where_they_are(song):
     place = [left + column / picture.shape[1] * (right - left), bottom + row / len(picture) * (top - bottom)]
     assert place == pytest.approx([38.5, 19]) and ax.collections[-1].get_offsets().tolist() == [[38.5, 19]]
 
-    lines = refrain.plot.ssm(matrix, family, rate=2).lines
-    assert [line.get_xydata()[0].tolist() for line in lines] == [[29.25, row / 2 + 0.25]
+    lines = refrain.plot.ssm(matrix, family, rate=2, start=10).lines
+    assert [line.get_xydata()[0].tolist() for line in lines] == [[39.25, row / 2 + 10.25]
                                                                  for row in family.segments[:, 0]]
     report = refrain.analyze(song)
     ax = refrain.plot.form(report, refrain.Form("$a^$", [refrain.Section(0, 5, "$a^$")]))

@@ -21,7 +21,7 @@ def assert_shows(record, fields):
             continue
         if name not in fields:
             assert value in (None, [])
-        elif name == "chorus":
+        elif name in ("chorus", "range"):
             assert_shows(value, fields[name])
         elif isinstance(value, list) and name != "warnings":
             assert len(value) == len(fields[name])
@@ -40,6 +40,7 @@ def assert_shows(record, fields):
     ({"transpose": False, "roles": False, "chroma": "stft", "threads": 1}, "--transpose off --roles off --chroma stft"),
     ({"range": (1e-5, None), "segment": np.array([9.6, 28.8]), "channel": 1},
      "--range 0.00001: --segment 9.6:28.8 --channel 1"),
+    ({"method": "chai", "chai_strategy": "hybrid"}, "--method chai --chai-strategy hybrid"),
     ({"range": "0:10-2:00", "method": "chai", "keep": 0.1}, "--range 10:120 --method chai --keep 0.1"),
 ])
 def test_a_report_is_the_command_lines(song, keywords, flags):
@@ -135,4 +136,5 @@ def test_a_form_goes_into_mir_eval(song):
     ours = refrain.compare(reference, report, labels="exact")
     assert theirs["Pairwise F-measure"] > 0.9
     assert {name: ours[name] for name in theirs} == pytest.approx(dict(theirs))
-    assert refrain.analyze(song, preset="paper").intervals.shape == (0, 2)
+    with pytest.warns(refrain.RefrainWarning, match="fitness gives no form"):
+        assert refrain.analyze(song, preset="paper").intervals.shape == (0, 2)

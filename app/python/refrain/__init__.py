@@ -12,12 +12,12 @@ from ._analysis import PathFamily, analyze, features, path_family, scape, ssm
 from ._annotations import Annotation, compare, read_annotation
 from ._calls import Error, RefrainWarning
 from ._form import Form, Section
-from ._report import Chorus, Piece, Repetition, Report, Thumbnail
+from ._report import Chorus, Passage, Piece, Repetition, Report, Thumbnail
 
 __version__ = _core.VERSION
-__all__ = ["Annotation", "Chorus", "Error", "Form", "PathFamily", "Piece", "RefrainWarning", "Repetition", "Report",
-           "Section", "Thumbnail", "analyze", "compare", "features", "fmp", "path_family", "plot", "read_annotation",
-           "scape", "ssm"]
+__all__ = ["Annotation", "Chorus", "Error", "Form", "Passage", "PathFamily", "Piece", "RefrainWarning", "Repetition",
+           "Report", "Section", "Thumbnail", "analyze", "compare", "features", "fmp", "path_family", "plot",
+           "read_annotation", "scape", "ssm"]
 
 # Pickles and tracebacks then hold the public names, which stay from release to release.
 for _name in __all__:

@@ -23,24 +23,26 @@ def _prepared(function: str, source: Input, sample_rate: float | None, chroma: I
     given = [each for each in (source, chroma, ssm) if each is not None]
     if len(given) != 1:
         raise TypeError(f"{function}() takes one input: a file or samples, or else chroma= or ssm=")
-    is_file = isinstance(given[0], (str, bytes, os.PathLike))
-    if sample_rate is not None and (is_file or source is None):
+    values = given[0]
+    if sample_rate is not None and (isinstance(values, (str, bytes, os.PathLike)) or source is None):
         raise TypeError("sample_rate goes with samples only; chroma= and ssm= take rate, their frames a second")
-    if isinstance(given[0], (str, bytes, os.PathLike)):
-        return _core.file(path_of(given[0])), flags | flags_of(function, {"rate": rate})
+    if isinstance(values, (str, bytes, os.PathLike)) and ssm is None:
+        return _core.file(path_of(values)), flags | flags_of(function, {"rate": rate})
     if source is not None:
         if sample_rate is None or rate is not None:
             raise TypeError("Samples need sample_rate. Give chroma as chroma= and a matrix as ssm=, each with rate")
-        return _core.audio(_arrays.interleaved(given[0]), _arrays.whole_rate(sample_rate)), flags
+        return _core.audio(_arrays.interleaved(values), _arrays.whole_rate(sample_rate)), flags
     if rate is None:
         raise TypeError("chroma= and ssm= need rate, their frames a second")
+    if isinstance(values, (str, bytes, os.PathLike)):
+        return _core.matrix_file(path_of(values), float(rate)), flags
     if chroma is not None:
-        return _core.chroma(_arrays.chroma_rows(given[0]), float(rate)), flags
-    return _core.matrix(_arrays.floats_of(_arrays.square("ssm", given[0])), float(rate)), flags
+        return _core.chroma(_arrays.chroma_rows(values), float(rate)), flags
+    return _core.matrix(_arrays.floats_of(_arrays.square("ssm", values)), float(rate)), flags
 
 
 @lists_keywords
-def analyze(source: Input = None, /, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
+def analyze(source: Input = None, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
             rate: float | None = None, progress: Progress | None = None, **options: Option) -> Report:
     """Find the thumbnails, the form and the chorus.
 
@@ -61,21 +63,21 @@ def analyze(source: Input = None, /, *, sample_rate: float | None = None, chroma
 
 
 @lists_keywords
-def features(source: Input = None, /, *, sample_rate: float | None = None, chroma: Input = None,
+def features(source: Input = None, *, sample_rate: float | None = None, chroma: Input = None,
              rate: float | None = None, progress: Progress | None = None, **options: Option) -> Floats:
     """The smoothed chroma, with a row for each frame: by default, two a second. The input is that of analyze()."""
     return _core.features(*_prepared("features", source, sample_rate, chroma, None, rate, options), Listener(progress))
 
 
 @lists_keywords
-def ssm(source: Input = None, /, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
+def ssm(source: Input = None, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
         rate: float | None = None, progress: Progress | None = None, **options: Option) -> Floats:
     """The self-similarity matrix: by default thresholded, at two frames a second. The input is that of analyze()."""
     return _core.ssm(*_prepared("ssm", source, sample_rate, chroma, ssm, rate, options), Listener(progress))
 
 
 @lists_keywords
-def scape(source: Input = None, /, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
+def scape(source: Input = None, *, sample_rate: float | None = None, chroma: Input = None, ssm: Input = None,
           rate: float | None = None, progress: Progress | None = None, **options: Option) -> Floats:
     """The exact scape plot, indexed [length - 1, start], with 0 where a segment would run past the end.
 

@@ -1,10 +1,9 @@
 """Arrays of any type and layout become those that the engine reads. One that already fits is not copied."""
 
-import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
 from ._calls import Error
@@ -13,9 +12,11 @@ Floats = NDArray[np.float32]
 PITCH_CLASSES = 12
 
 
-def numbers_of(name: str, values: ArrayLike, dimensions: tuple[int, ...], kinds: str = "fiub") -> NDArray[Any]:
+def numbers_of(name: str, values: object, dimensions: tuple[int, ...], kinds: str = "fiub") -> NDArray[Any]:
     if isinstance(values, np.ma.MaskedArray) and values.mask.any():
         raise Error(f"{name} has masked values; fill them first")
+    if isinstance(values, tuple) and len({np.shape(each) for each in values}) > 1:
+        raise TypeError(f"{name} must be one array, not a tuple; unpack it as in `samples, rate = librosa.load(file)`")
     array = np.asarray(values)
     if array.dtype.kind not in kinds:
         held = f"an array of {array.dtype}" if array.ndim else type(values).__name__
@@ -41,7 +42,7 @@ def full_scale_of(samples: NDArray[Any]) -> int:
     return 1 << (bits - 1)
 
 
-def interleaved(values: ArrayLike) -> Floats:
+def interleaved(values: object) -> Floats:
     """A row for each instant, from soundfile's layout or librosa's."""
     array = numbers_of("samples", values, (1, 2), "fiu")
     if array.ndim == 1:
@@ -59,7 +60,7 @@ def interleaved(values: ArrayLike) -> Floats:
     return samples
 
 
-def chroma_rows(values: ArrayLike) -> Floats:
+def chroma_rows(values: object) -> Floats:
     """A row for each frame."""
     array = numbers_of("chroma", values, (2,))
     if array.shape.count(PITCH_CLASSES) != 1:
@@ -68,7 +69,7 @@ def chroma_rows(values: ArrayLike) -> Floats:
     return floats_of(array if array.shape[1] == PITCH_CLASSES else array.T)
 
 
-def square(name: str, values: ArrayLike) -> NDArray[Any]:
+def square(name: str, values: object) -> NDArray[Any]:
     array = numbers_of(name, values, (2,))
     if array.shape[0] != array.shape[1]:
         raise Error(f"{name} has the shape {array.shape}, and must be square")
@@ -76,6 +77,6 @@ def square(name: str, values: ArrayLike) -> NDArray[Any]:
 
 
 def whole_rate(sample_rate: float) -> int:
-    if not (math.isfinite(sample_rate) and sample_rate == int(sample_rate) and 0 < sample_rate < 2**31):
-        raise Error(f"sample_rate takes a positive whole number, not {sample_rate}")
+    if isinstance(sample_rate, str) or not 0 < sample_rate < 2**31 or sample_rate != int(sample_rate):
+        raise Error(f"sample_rate takes a positive whole number, not {sample_rate!r}")
     return int(sample_rate)

@@ -41,7 +41,7 @@ def clock(seconds: float) -> str:
 def html_of(report: Report) -> str:
     rows = rows_of(report)
     colours = colours_of(rows)
-    origin = report.to_dict().get("range", {"start": 0})["start"]
+    origin = report.range.start if report.range else 0
     facts = [f"<b>{escape(report.input)}</b>, {clock(report.duration)}, estimated by {escape(report.method)}."]
     facts += [f"Thumbnail: {clock(best.start)} to {clock(best.end)}." for best in report.thumbnails[:1]]
     if chorus := report.chorus:

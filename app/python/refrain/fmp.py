@@ -75,7 +75,7 @@ def compute_fitness(path_family: Paths, score: float, N: int) -> tuple[float, fl
 def compute_fitness_scape_plot(S: ArrayLike) -> list[Doubles]:
     """The plots of fitness, score, normalised score, coverage and normalised coverage, as [length - 1, start].
 
-    They are computed on all cores, and are exact to about six digits.
+    They are computed on all cores, with scores of about six digits. Of two families that close, either may count.
     """
     return list(_core.all_scapes(_arrays.floats_of(_arrays.square("S", S)), Listener()))
 

@@ -1,6 +1,7 @@
 """One call for each kind of picture. They need Matplotlib, draw into `ax` or a new figure, and return the axes.
 
-With `rate`, the frames a second, the axes show seconds. Without it they show frames.
+With `rate`, the frames a second, the axes show seconds. Without it they show frames. `start` is the time of the first
+frame, if only a range was analysed.
 """
 
 from typing import TYPE_CHECKING
@@ -32,8 +33,14 @@ def _axes(ax: "Axes | None", width: float, height: float) -> "Axes":
     return pyplot.subplots(figsize=(width, height), layout="constrained")[1]
 
 
-def scape(values: ArrayLike, family: PathFamily | None = None, *, rate: float | None = None, label: str = "Fitness",
-          ax: "Axes | None" = None) -> "Axes":
+def _has_paths(family: object) -> bool:
+    if not isinstance(family, PathFamily):
+        raise TypeError(f"family takes what refrain.path_family() gives, not {type(family).__name__}")
+    return bool(family.paths)
+
+
+def scape(values: ArrayLike, family: PathFamily | None = None, *, rate: float | None = None, start: float = 0,
+          label: str = "Fitness", ax: "Axes | None" = None) -> "Axes":
     """Draw what refrain.scape() gives: each segment at its centre and length. Marks the segments of `family`."""
     plot = _arrays.square("The scape plot", values)
     frames, step, unit = len(plot), 1 / (rate or 1), "s" if rate else "frames"
@@ -43,36 +50,39 @@ def scape(values: ArrayLike, family: PathFamily | None = None, *, rate: float | 
         picture[row, row:2 * frames - row] = plot[row, :frames - row].repeat(2)
     ax = _axes(ax, 6, 4.5)
     image = ax.imshow(picture, cmap="magma_r", origin="lower", aspect="auto", interpolation="nearest",
-                      extent=(0, frames * step, step / 2, (frames + 0.5) * step))
+                      extent=(start, start + frames * step, step / 2, (frames + 0.5) * step))
     ax.figure.colorbar(image, ax=ax, label=label)
-    if family is not None and family.paths:
+    if family is not None and _has_paths(family):
         own = family.paths[0][[0, -1], 1].reshape(1, 2)
-        for segments, colour, size in (family.segments, "white", 25), (own, MARK, 60):
+        for segments, colour, edge, size in (family.segments, "white", "black", 25), (own, MARK, "white", 60):
             first, end = segments[:, 0] * step, (segments[:, 1] + 1) * step
-            ax.scatter((first + end) / 2, end - first, size, colour, edgecolors="white" if colour == MARK else "black")
+            ax.scatter(start + (first + end) / 2, end - first, size, colour, edgecolors=edge)
     ax.set(xlabel=f"Centre ({unit})", ylabel=f"Length ({unit})")
     return ax
 
 
-def ssm(values: ArrayLike, family: PathFamily | None = None, *, rate: float | None = None,
+def ssm(values: ArrayLike, family: PathFamily | None = None, *, rate: float | None = None, start: float = 0,
         ax: "Axes | None" = None) -> "Axes":
     """Draw a self-similarity matrix, with the segment and the paths of `family`. Cells below 0 are white."""
     matrix = _arrays.square("ssm", values)
     step, unit = 1 / (rate or 1), "s" if rate else "frames"
     ax = _axes(ax, 5.5, 4.5)
-    image = ax.imshow(np.maximum(matrix, 0), cmap="Greys", origin="lower", extent=(0, len(matrix) * step) * 2)
+    image = ax.imshow(np.maximum(matrix, 0), cmap="Greys", origin="lower",
+                      extent=(start, start + len(matrix) * step) * 2)
     ax.figure.colorbar(image, ax=ax, label="Similarity")
-    if family is not None and family.paths:
+    if family is not None and _has_paths(family):
         first, last = family.paths[0][[0, -1], 1]
-        ax.axvspan(first * step, (last + 1) * step, color=MARK, alpha=0.15, linewidth=0)
+        ax.axvspan(start + first * step, start + (last + 1) * step, color=MARK, alpha=0.15, linewidth=0)
         for path in family.paths:
-            ax.plot((path[:, 1] + 0.5) * step, (path[:, 0] + 0.5) * step, color=PATH, linewidth=2)
+            ax.plot(*(start + (path[:, ::-1].T + 0.5) * step), color=PATH, linewidth=2)
     ax.set(xlabel=f"Time ({unit})", ylabel=f"Time ({unit})")
     return ax
 
 
 def form(*forms: Report | Form, ax: "Axes | None" = None) -> "Axes":
     """Draw reports and annotations below each other. A report shows its form and its thumbnails' repetitions."""
+    if not all(isinstance(each, (Report, Form)) for each in forms):
+        raise TypeError("form() takes what refrain.analyze() and refrain.read_annotation() give, or their layers")
     groups = [_timeline.rows_of(each) if isinstance(each, Report) else [each] for each in forms]
     rows = [(row, _timeline.colours_of(group)) for group in groups for row in group]
     ax = _axes(ax, 9, 0.8 + 0.4 * len(rows))

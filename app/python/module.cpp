@@ -37,7 +37,7 @@ struct HeldSource {
 };
 
 void addSources(py::module_& module) {
-    py::class_<HeldSource>(module, "Source");
+    const py::class_<HeldSource> opaque(module, "Source");
     module.def("file", [](const std::filesystem::path& file) { return HeldSource{file}; });
     module.def("matrix_file", [](const std::filesystem::path& file, double rate) {
         return HeldSource{SsmFile{file, rate}};
@@ -82,7 +82,7 @@ void addAnalysis(py::module_& module) {
 }
 
 void addAnnotations(py::module_& module) {
-    py::class_<Compared>(module, "Compared");
+    const py::class_<Compared> opaque(module, "Compared");
     module.def("compared_file", [](const std::filesystem::path& file) { return Compared(file); });
     module.def("compared_report", [](std::string json) { return Compared(Report(std::move(json))); });
     module.def("compared_layers", [](const PlainLayers& plain) {
@@ -135,9 +135,9 @@ void addTables(py::module_& module) {
     module.attr("OPTIONS") = tables;
 }
 
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's type.
+void translate(std::exception_ptr thrown) {
     try {
-        std::rethrow_exception(thrown);
+        std::rethrow_exception(std::move(thrown));
     } catch (const Exception& error) {
         const py::object raised =
             py::module_::import("refrain._calls").attr("error")(lenientText(error.what()));

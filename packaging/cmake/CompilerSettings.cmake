@@ -41,3 +41,8 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+if(SKBUILD)
+    # An active conda environment is on the path, and the few of our libraries that it has would be mixed with
+    # the system's. CMAKE_PREFIX_PATH still names one on purpose.
+    set(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH OFF)
+endif()

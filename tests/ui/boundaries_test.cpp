@@ -117,9 +117,9 @@ private slots:
         user->type("soon\r");
         VERIFY_CONTAINS(said.back().front().toString(), "is no time");
         user->type("0:22.0625\r");
-        QCOMPARE(lanes().frontLayer()->sections[2].span.start, 22.0625s);
+        QCOMPARE(lanes().frontLayer()->sections[2].span.start, Seconds(22.0625));
         press({"F4", "Return", "F4"});
-        QCOMPARE(boundary(), 22.0625s);
+        QCOMPARE(boundary(), Seconds(22.0625));
         user->type("3\r");
         VERIFY_CONTAINS(said.back().front().toString(), "stops at 0:10.050");
     }

@@ -9,6 +9,11 @@
 #include <utility>
 #include <vector>
 
+#ifdef __linux__
+#include <pthread.h>
+#include <sched.h>
+#endif
+
 namespace refrain {
 namespace {
 
@@ -20,6 +25,20 @@ struct Loop {
     int guests = 0;
     std::exception_ptr failure;
 };
+
+/// In a virtual machine, Linux may leave a new thread on its creator's core for 10 ms while another is idle.
+/// The thread stays free to run anywhere, and a refusal does no harm.
+void moveToAnotherCore([[maybe_unused]] std::jthread& thread) {
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (const int own = sched_getcpu(); own >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        cpu_set_t others = allowed;
+        CPU_CLR(own, &others);
+        pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+        pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+    }
+#endif
+}
 
 class Pool;
 
@@ -38,7 +57,7 @@ public:
         Loop loop{body, count};
         std::unique_lock lock(mutex_);
         while (std::ssize(workers_) + 1 < threads_) {
-            workers_.emplace_back([this](const std::stop_token& stop) { serve(stop); });
+            moveToAnotherCore(workers_.emplace_back([this](const std::stop_token& stop) { serve(stop); }));
         }
         open_.push_back(&loop);
         changed_.notify_all();

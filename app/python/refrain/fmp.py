@@ -1,7 +1,7 @@
 """The functions of libfmp's c4s3_thumbnail that compute, with their names, arguments and results.
 
 The recursion is that of Müller, Jiang and Grosche 2013: a path starts in the segment's first column. libfmp also lets
-it skip that column, so its score is sometimes a little higher. S is a self-similarity matrix, a segment is
+it skip that column, so its score is sometimes higher. S is a self-similarity matrix, a segment is
 [first, last] with both frames included, and a path is a list of (row, column within the segment).
 """
 

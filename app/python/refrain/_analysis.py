@@ -1,7 +1,6 @@
 """From a file or an array to a report, or to one of the matrices on the way."""
 
 import operator
-import os
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _core
 from ._arrays import Floats
-from ._calls import Error, File, Listener, Option, Progress, flags_of, lists_keywords, path_of
+from ._calls import FILE_TYPES, Error, File, Listener, Option, Progress, flags_of, lists_keywords, path_of
 from ._report import Report
 
 Input = File | ArrayLike | None
@@ -24,9 +23,9 @@ def _prepared(function: str, source: Input, sample_rate: float | None, chroma: I
     if len(given) != 1:
         raise TypeError(f"{function}() takes one input: a file or samples, or else chroma= or ssm=")
     values = given[0]
-    if sample_rate is not None and (isinstance(values, (str, bytes, os.PathLike)) or source is None):
+    if sample_rate is not None and (isinstance(values, FILE_TYPES) or source is None):
         raise TypeError("sample_rate goes with samples only; chroma= and ssm= take rate, their frames a second")
-    if isinstance(values, (str, bytes, os.PathLike)) and ssm is None:
+    if isinstance(values, FILE_TYPES) and ssm is None:
         return _core.file(path_of(values)), flags | flags_of(function, {"rate": rate})
     if source is not None:
         if sample_rate is None or rate is not None:
@@ -34,7 +33,7 @@ def _prepared(function: str, source: Input, sample_rate: float | None, chroma: I
         return _core.audio(_arrays.interleaved(values), _arrays.whole_rate(sample_rate)), flags
     if rate is None:
         raise TypeError("chroma= and ssm= need rate, their frames a second")
-    if isinstance(values, (str, bytes, os.PathLike)):
+    if isinstance(values, FILE_TYPES):
         return _core.matrix_file(path_of(values), float(rate)), flags
     if chroma is not None:
         return _core.chroma(_arrays.chroma_rows(values), float(rate)), flags
@@ -83,7 +82,7 @@ def scape(source: Input = None, *, sample_rate: float | None = None, chroma: Inp
 
     `source` is a self-similarity matrix, or any input of analyze().
     """
-    if ssm is None and sample_rate is None and not isinstance(source, (str, bytes, os.PathLike)):
+    if ssm is None and sample_rate is None and not isinstance(source, FILE_TYPES):
         source, ssm = None, source
     if ssm is not None and rate is None and options.get("range") is None:
         rate = 1  # Without a range, the plot does not depend on it.

@@ -1,6 +1,5 @@
 """Reading annotations, and scoring against them."""
 
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import _arrays, _core
-from ._calls import Error, File, Listener, Option, flags_of, lists_keywords, path_of
+from ._calls import FILE_TYPES, Error, File, Listener, Option, flags_of, lists_keywords, path_of
 from ._form import Form, Section
 from ._report import Report
 
@@ -44,7 +43,7 @@ def _form_of(name: str, intervals: ArrayLike, labels: Sequence[str]) -> Form:
 
 
 def _compared(name: str, given: Compared) -> _core.Compared:
-    if isinstance(given, (str, bytes, os.PathLike)):
+    if isinstance(given, FILE_TYPES):
         return _core.compared_file(path_of(given))
     if isinstance(given, (Report, Mapping)):
         return _core.compared_report((given if isinstance(given, Report) else Report(given)).to_json())

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from . import _core
 
 File = str | bytes | os.PathLike[Any]
+FILE_TYPES = (str, bytes, os.PathLike)  # File, for isinstance().
 Option = bool | int | float | str | np.generic | Sequence[float | str | None] | NDArray[Any] | None
 Progress = Callable[[str, float], object]
 Function = TypeVar("Function", bound=Callable[..., object])

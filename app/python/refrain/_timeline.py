@@ -1,5 +1,6 @@
 """Forms as rows of coloured bars, for Matplotlib and for Jupyter."""
 
+from collections import Counter
 from html import escape
 
 from ._form import Form, Section
@@ -24,9 +25,9 @@ def rows_of(report: Report) -> list[Form]:
 
 def colours_of(rows: list[Form]) -> dict[str, str]:
     """A label that stands only once is grey."""
-    labels = [label for row in rows for label in row.labels]
-    repeated = [label for label in dict.fromkeys(labels) if labels.count(label) > 1]
-    return dict.fromkeys(labels, GREY) | {label: COLOURS[index % len(COLOURS)] for index, label in enumerate(repeated)}
+    counts = Counter(label for row in rows for label in row.labels)
+    repeated = [label for label, count in counts.items() if count > 1]
+    return dict.fromkeys(counts, GREY) | {label: COLOURS[index % len(COLOURS)] for index, label in enumerate(repeated)}
 
 
 def caption_of(section: Section) -> str:
